@@ -1,0 +1,118 @@
+namespace ResearchKit;
+
+/// <summary>
+/// Prices exactly by a program over the recourse LP's duals, with no guessed constant.
+/// <para>If every sensitivity has a finite range, the program maximises Q − price directly.</para>
+/// <para>
+/// Otherwise it asks whether any ξ makes "recourse rows, and cost ≤ τ + price" infeasible. The proofs of that form a
+/// cone, so its multipliers can be cut to λ ≤ 1 and |g_k| ≤ G_k for any G > 0: the optimum is positive exactly when such
+/// a ξ exists. G, taken from the gradients seen, only sets the units in which rounding errors are measured.
+/// </para>
+/// </summary>
+internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet support, HashSet<double[]> impossible)
+{
+    private const int MostFalseAlarms = 100;
+
+    // In units of the largest G_k times range: a scenario this close to one that meets the threshold passes.
+    private const double Resolution = 1e-6;
+
+    private Dictionary<int, (double Least, double Most)>? ranges;
+    private bool hasRanges;
+
+    private SolveContext Context => function.Recourse.Context;
+
+    public Priced[] Price(PricingRequest[] requests)
+    {
+        if (!hasRanges)
+            (ranges, hasRanges) = (DualRecourse.Ranges(function, support), true);
+        function.Tangents([.. requests.Select(request => request.Starts[^1])]);
+        var cone = ranges is not null && ranges.Values.All(range => double.IsFinite(range.Most - range.Least)) ? null : Normalisation();
+        return Context.Map(requests.Length, g => Price(requests[g], cone));
+    }
+
+    private Priced Price(PricingRequest request, Cone? cone)
+    {
+        using var program = new MathProgram(Context.Solver);
+        using var lp = new RecourseLp(function.Recourse.Model, Context.Solver);
+        var threshold = request.Best + request.Tolerance;
+        var unit = cone?.Unit ?? 1;
+        var formulation = Formulate(program, request, cone, cone is null ? 0 : threshold);
+        foreach (var point in impossible)
+            formulation.TryExclude(point);
+        var limits = new ProgramLimits(Context.Deadline, cone is null ? 0 : 0.1, cone is null ? request.Tolerance / 4 : Resolution * unit / 2) { FeasibilityTolerance = 1e-7 };
+        var cleared = double.NegativeInfinity;
+        for (var attempt = 0; attempt < MostFalseAlarms; attempt++)
+        {
+            var result = program.Solve(limits).OrThrow("the worst-case subproblem");
+            if (result.Status == SolveStatus.Infeasible && attempt > 0)
+                return new Priced([], Math.Max(cleared, request.Best));
+            result.OptimalOrThrow("the worst-case subproblem");
+
+            // The program's value rests on products that hold only to the solver's tolerance; the LP's is exact.
+            var point = formulation.Read(result.Point);
+            var value = lp.Solve(function.AtPlan, point, Context.Deadline).Value;
+            var (gain, bound) = (value - request.Price.At(point), -result.Bound);
+            bound = cone is null ? bound : bound <= Resolution * unit ? threshold : double.PositiveInfinity;
+            bound = Math.Max(bound, Math.Max(gain, cleared));
+            if (gain > request.Best + (request.Tolerance / 2) || bound <= threshold)
+                return new Priced([(point, value)], bound);
+            cleared = Math.Max(cleared, gain);
+            if (!formulation.TryExclude(point))
+                return double.IsFinite(bound) || gain > request.Best ? new Priced([(point, value)], bound) : throw CannotProve();
+        }
+
+        throw CannotProve();
+    }
+
+    private static SolverException CannotProve() =>
+        new("The worst case could not be proved: the subproblem keeps reporting scenarios that the recourse LP does not confirm. Rescale the model or loosen the gap.");
+
+    private IPricingFormulation Formulate(MathProgram program, PricingRequest request, Cone? cone, double threshold)
+    {
+        var (isConvex, price) = (function.Recourse.IsConvex, request.Price);
+        var grid = isConvex ? support.Grid(price) : null;
+        var scale = program.AddColumn(cone is null ? 1 : 0, 1);
+        var scenario = grid is null ? support.AddTo(program) : null;
+        var reference = grid?.Origin ?? request.Starts[^1];
+        var dual = new DualRecourse(program, function.AtPlan, reference, scale, scenario);
+        foreach (var (k, column) in dual.Sensitivities)
+        {
+            var (least, most) = ranges?[k] ?? (double.NegativeInfinity, double.PositiveInfinity);
+            if (cone is null)
+            {
+                program.SetBounds(column, least, most);
+                continue;
+            }
+
+            // With a finite range the sensitivity is already tied to λ.
+            program.SetBounds(column, double.IsFinite(least) ? Math.Min(least, 0) : Math.Min(-cone.Steepest[k], 2 * most), double.IsFinite(most) ? Math.Max(most, 0) : Math.Max(cone.Steepest[k], 2 * least));
+        }
+
+        foreach (var (row, column) in function.Recourse.Model.RecourseRows.Zip(dual.Duals))
+        {
+            if (cone is not null && CompiledModel.HasUncertainRecourse(row, support.Varies))
+                program.SetBounds(column, row.IsEquality ? -cone.LargestDual : 0, cone.LargestDual);
+        }
+
+        var parts = new PricingParts(program, dual, scale, price, threshold);
+        return grid is not null ? new GridFormulation(parts, grid)
+            : isConvex && price.IsLinear && support is PolyhedronSet polyhedron ? new PolyhedronFormulation(parts, polyhedron, scenario!, reference)
+            : new BilinearFormulation(parts, support, scenario!);
+    }
+
+    private Cone Normalisation()
+    {
+        double[] widths = [.. support.Most.Zip(support.Least, (most, least) => most - least)];
+        double[] seen = [.. widths.Select((_, k) => function.Seen.Select(tangent => 2 * Math.Abs(tangent.Gradient[k])).DefaultIfEmpty().Max())];
+        var unit = seen.Zip(widths, (slope, width) => slope * width).DefaultIfEmpty().Max();
+        unit = Math.Max(unit, Math.Max(1e-3 * function.Seen.Select(tangent => Math.Abs(tangent.Value)).DefaultIfEmpty().Max(), 1));
+
+        // A coordinate that has never mattered may still make the recourse infeasible, so none gets a negligible weight.
+        return new Cone(
+            [.. seen.Zip(widths, (slope, width) => width > 0 ? Math.Max(slope, 0.1 * unit / width) : 0)],
+            Math.Max(1, 2 * function.Seen.Select(tangent => tangent.LargestDual).DefaultIfEmpty().Max()),
+            unit);
+    }
+
+    private sealed record Cone(double[] Steepest, double LargestDual, double Unit);
+}

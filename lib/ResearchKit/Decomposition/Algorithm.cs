@@ -1,0 +1,125 @@
+namespace ResearchKit;
+
+/// <summary>How the master problem bounds the recourse cost from below.</summary>
+public enum Master
+{
+    /// <summary>
+    /// A search if the first stage is finite and the model has an evaluator. Otherwise replicas while they are few, and
+    /// beyond that cuts with one replica at the mean of each distribution.
+    /// </summary>
+    Automatic,
+
+    /// <summary>A copy of the recourse problem for each scenario found: column-and-constraint generation.</summary>
+    Replicas,
+
+    /// <summary>One Benders cut for each scenario found.</summary>
+    Cuts,
+
+    /// <summary>A best-first search over all plans of a bounded integer first stage, ranked by the distributions found.</summary>
+    Search,
+
+    /// <summary>A replica for every scenario or vertex from the start: the extensive form.</summary>
+    Extensive,
+}
+
+/// <summary>How the worst distribution is found for a plan.</summary>
+public enum Oracle
+{
+    /// <summary>Column generation that proves only the plans that matter, with branch and price for selectors.</summary>
+    Automatic,
+
+    /// <summary>Lu and Zeng's Oracle-2, and Oracle-2^I for selectors, proved for every plan.</summary>
+    ColumnGeneration,
+
+    /// <summary>Lu and Zeng's Oracle-1: one nonconvex program on SCIP. It is practical for very small problems only.</summary>
+    FiniteProgram,
+
+    /// <summary>No distribution, only the worst scenario at the master's multipliers, as in basic C&amp;CG and basic Benders.</summary>
+    MasterPrices,
+}
+
+/// <summary>How the worst single scenario is found.</summary>
+public enum Pricing
+{
+    /// <summary>By listing points, by the model's hints and by local ascent, with a program only for the proof.</summary>
+    Fastest,
+
+    /// <summary>Always by a mixed-integer or nonconvex program, as the papers do. The model's hints are ignored.</summary>
+    Program,
+}
+
+/// <summary>
+/// The plug-ins of the decomposition loop. Every combination is exact and gives the same optimum. Start from a preset
+/// and change it with <c>with</c>.
+/// </summary>
+public sealed record Algorithm
+{
+    /// <summary>The fastest exact method that the library knows for the problem at hand.</summary>
+    public static Algorithm Default { get; } = new();
+
+    /// <summary>One program with a replica for every scenario or vertex. Sets with too many are refused.</summary>
+    public static Algorithm ExtensiveForm { get; } = new() { Master = Master.Extensive };
+
+    /// <summary>C&amp;CG-DRO as published: Lu and Zeng's Algorithm 1 with master (21), Oracle-2 and refinements C1 and C2.</summary>
+    public static Algorithm CcgDro { get; } = new() { Master = Master.Replicas, Oracle = Oracle.ColumnGeneration, Pricing = Pricing.Program, CheckFeasibilityFirst = true };
+
+    /// <summary>Benders-DRO, their Remark 9, with feasibility cuts. Under an expectation it is multi-cut Benders.</summary>
+    public static Algorithm BendersDro { get; } = CcgDro with { Master = Master.Cuts };
+
+    /// <summary>C&amp;CG with one scenario an iteration, or one for each Wasserstein sample. Under a worst case it is Zeng and Zhao's.</summary>
+    public static Algorithm BasicCcg { get; } = new() { Master = Master.Replicas, Oracle = Oracle.MasterPrices, Pricing = Pricing.Program };
+
+    /// <summary>As <see cref="BasicCcg"/>, with cuts in place of replicas.</summary>
+    public static Algorithm BasicBenders { get; } = BasicCcg with { Master = Master.Cuts };
+
+    /// <summary>The master problem.</summary>
+    public Master Master { get; init; }
+
+    /// <summary>The oracle for worst-case expectations.</summary>
+    public Oracle Oracle { get; init; }
+
+    /// <summary>The method for worst scenarios.</summary>
+    public Pricing Pricing { get; init; }
+
+    /// <summary>
+    /// Whether to compute the worst expected violation (16) before the cost, and to give the master the slacks and the
+    /// feasibility constraint of (21). Otherwise infeasible scenarios are handled as pricing meets them. Oracle-1
+    /// always checks first, and <see cref="Oracle.MasterPrices"/> never.
+    /// </summary>
+    public bool CheckFeasibilityFirst { get; init; }
+
+    /// <summary>Refinement C1: column generation starts from the scenarios of earlier iterations.</summary>
+    public bool ReuseScenarios { get; init; } = true;
+
+    /// <summary>
+    /// Refinement C2: only scenarios of positive probability enter the master. Switching it off needs
+    /// <see cref="CheckFeasibilityFirst"/>, whose slacks let the master hold scenarios that cannot occur.
+    /// </summary>
+    public bool DropUnusedScenarios { get; init; } = true;
+
+    /// <summary>Refinement C3: the cost oracle starts from the feasibility oracle's distribution.</summary>
+    public bool SeedFromFeasibility { get; init; }
+
+    internal bool SeparatesFeasibility => Oracle == Oracle.FiniteProgram || (CheckFeasibilityFirst && Oracle != Oracle.MasterPrices);
+
+    /// <summary>The model as this algorithm sees it, after refusing combinations that cannot work.</summary>
+    internal CompiledModel Admit(CompiledModel model, Criterion criterion)
+    {
+        criterion.CheckAgainst(model);
+        if (!Enum.IsDefined(Master) || !Enum.IsDefined(Oracle) || !Enum.IsDefined(Pricing))
+            throw new ArgumentException($"The algorithm has a setting that does not exist: {Master}, {Oracle}, {Pricing}.");
+        if (!DropUnusedScenarios && !SeparatesFeasibility)
+            throw new NotSupportedException("DropUnusedScenarios = false needs CheckFeasibilityFirst = true and an oracle that finds distributions.");
+        if (Oracle == Oracle.MasterPrices && (Master == Master.Search || criterion.Classes.Any(scenarios => scenarios is AmbiguousClass { Set.SelectorCount: > 0 })))
+            throw new NotSupportedException("Basic C&CG and basic Benders need the master's multipliers, which neither a search nor a mixed-integer ambiguity set has. Use Algorithm.CcgDro or Algorithm.Default.");
+        if (Master == Master.Cuts && model.Recourse.FirstOrDefault(variable => variable.IsInteger) is { } integer)
+            throw new NotSupportedException($"Integer recourse ({integer.Name}) has no Benders cuts. Use Algorithm.Default or Algorithm.ExtensiveForm.");
+        return Pricing == Pricing.Program ? model with { Hints = new RecourseHints() } : model;
+    }
+
+    internal IOracle OracleFor(ScenarioClass scenarios) => scenarios switch
+    {
+        AmbiguousClass { Set: var set } => SeparatesFeasibility ? new FeasibilityFirstOracle(set, this, this) : new AmbiguityOracle(set, this),
+        _ => new KnownOracle((KnownClass)scenarios),
+    };
+}

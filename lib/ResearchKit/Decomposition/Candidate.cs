@@ -1,0 +1,20 @@
+namespace ResearchKit;
+
+/// <summary>A plan with what the oracles found for each class: its whole cost lies between Value and Bound.</summary>
+internal sealed record Candidate(double[] Plan, Finding[] Findings, double Value, double Bound)
+{
+    public static Candidate Of(CompiledModel model, Criterion criterion, double[] plan, Finding[] findings)
+    {
+        double Total(Func<Finding, double> part) => findings.All(finding => finding.IsFeasible)
+            ? model.FirstStageCost(plan) + findings.Zip(criterion.Classes, (finding, scenarios) => scenarios.Probability * part(finding)).Sum()
+            : double.PositiveInfinity;
+        return new Candidate(plan, findings, Total(finding => finding.Value), Total(finding => finding.Bound));
+    }
+}
+
+/// <summary>Why a solve ended.</summary>
+internal sealed record Ending(SolveStatus Status, string Message, Conflict? Conflict = null)
+{
+    public static Ending Stopped(Deadline deadline) =>
+        new(deadline.Reason, deadline.Reason == SolveStatus.Cancelled ? "The solve was cancelled." : "The time limit was reached.");
+}

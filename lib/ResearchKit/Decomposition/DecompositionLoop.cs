@@ -1,0 +1,242 @@
+using System.Diagnostics;
+
+namespace ResearchKit;
+
+/// <summary>The state and the steps of Lu and Zeng's Algorithm 1, for any master and any oracles. Always a minimisation.</summary>
+internal sealed class DecompositionLoop : IDisposable
+{
+    // The shares of the allowed gap that the master and the oracles may leave open.
+    private const double MasterShare = 0.25;
+    private const double OracleShare = 0.1;
+    private const int MostStalls = 3;
+    private const int UnboundedMastersBeforeDiagnosis = 5;
+
+    private readonly CompiledModel model;
+    private readonly Criterion criterion;
+    private readonly SolveOptions options;
+    private readonly SolveContext context;
+    private readonly ClassRecourse[] recourses;
+    private readonly IOracle[] oracles;
+    private readonly IMaster master;
+    private readonly Stopwatch masterClock = Stopwatch.StartNew();
+    private readonly Stopwatch oracleClock = new();
+    private double lowerBound = double.NegativeInfinity;
+    private Candidate? best;
+    private Candidate? latest;
+    private int count;
+    private int stalls;
+    private int unboundedMasters;
+
+    public DecompositionLoop(CompiledModel model, Criterion criterion, SolveOptions options, SolveContext context)
+    {
+        (this.model, this.criterion, this.options, this.context) = (model, criterion, options, context);
+        var algorithm = options.Algorithm;
+        recourses = [.. criterion.Classes.Select(scenarios => new ClassRecourse(model, scenarios.Varies, context))];
+        oracles = [.. criterion.Classes.Select(algorithm.OracleFor)];
+        var searches = algorithm.Master == Master.Search || (algorithm is { Master: Master.Automatic, Oracle: not Oracle.MasterPrices }
+            && model.Hints.Evaluator is not null && criterion.Classes.Any(scenarios => scenarios is AmbiguousClass { Set.Support.IsDiscrete: true }));
+        var plans = searches ? PlanList.Of(model) : null;
+        if (plans is null && algorithm.Master == Master.Search)
+            throw new NotSupportedException($"Master.Search needs bounded integer first-stage variables, and plans that fit in {PlanList.MostValues} numbers. Use Master.Automatic.");
+        master = plans is null ? new ProgramMaster(model, recourses, criterion, algorithm, context) : new SearchMaster(model, recourses, criterion, plans, context);
+        masterClock.Stop();
+    }
+
+    public double UpperBound => best?.Bound ?? double.PositiveInfinity;
+
+    /// <summary>The lower bound at which the best plan counts as optimal.</summary>
+    private double Cutoff => double.IsFinite(UpperBound) ? UpperBound - options.AllowedGap(UpperBound) : UpperBound;
+
+    private bool IsClosed => double.IsFinite(UpperBound) && lowerBound >= Cutoff;
+
+    /// <summary>Each stall asks a hundred times more of the solvers.</summary>
+    private double Strictness => Math.Pow(0.01, stalls);
+
+    /// <summary>Takes one iteration, and says why the loop has ended if it has.</summary>
+    public Ending? Iterate(bool isLast)
+    {
+        (latest, count) = (null, count + 1);
+        try
+        {
+            try
+            {
+                return Advance(isLast);
+            }
+            catch (UnboundedRecourseException) when (recourses.Zip(criterion.Classes).All(at => at.First.IsConvex || at.Second is KnownClass))
+            {
+                return UnboundedIfFeasible();
+            }
+        }
+        catch (OperationCanceledException) when (context.Deadline.MayHavePassed)
+        {
+            return Ending.Stopped(context.Deadline);
+        }
+        catch (UnboundedRecourseException error)
+        {
+            throw new NotSupportedException($"{error.Message} A worst case over uncertain recourse costs or coefficients needs a finite value in every scenario.");
+        }
+        catch (SolverException error)
+        {
+            return new Ending(SolveStatus.Failed, error.Message);
+        }
+        finally
+        {
+            masterClock.Stop();
+            oracleClock.Stop();
+        }
+    }
+
+    public Iteration Describe(int number, TimeSpan elapsed) =>
+        new(number, Bounds(), latest is null ? null : new Plan(model, latest.Plan), WeightedScenario.Of(model, criterion, latest), master.ScenarioCount, master.CutCount, elapsed);
+
+    public Solution Report(Ending ending, Iteration[] iterations, TimeSpan elapsed)
+    {
+        var kept = ending.Status is SolveStatus.Infeasible or SolveStatus.Unbounded ? null : best;
+        var objective = kept is null ? double.NaN : Math.Min(Math.Max(double.IsFinite(kept.Value) ? kept.Value : kept.Bound, lowerBound), kept.Bound);
+        return new Solution(
+            ending, kept is null ? null : new Plan(model, kept.Plan), model.Sign * objective, Bounds(), WeightedScenario.Of(model, criterion, kept), iterations,
+            new SolveTimes(elapsed, masterClock.Elapsed, oracleClock.Elapsed));
+    }
+
+    public void Dispose()
+    {
+        foreach (var part in (IDisposable[])[master, .. oracles, .. recourses])
+            part.Dispose();
+    }
+
+    private ObjectiveBounds Bounds() => ObjectiveBounds.Of(model, Math.Min(lowerBound, UpperBound), UpperBound);
+
+    private Ending? Advance(bool isLast)
+    {
+        masterClock.Start();
+        var share = MasterShare * Strictness;
+        var proposal = master.Solve(new ProgramLimits(context.Deadline, share * options.RelativeGap, share * options.AllowedGap(0)) { FeasibilityTolerance = stalls == 0 ? null : 1e-9 }, Cutoff);
+        masterClock.Stop();
+        switch (proposal.Status)
+        {
+            case SolveStatus.Infeasible when double.IsInfinity(UpperBound):
+                lowerBound = double.PositiveInfinity;
+                return Infeasible(Conflict.Find(model, master.Required, context));
+            case SolveStatus.Infeasible or SolveStatus.Failed:
+                throw new SolverException("The solver had numerical trouble with the master problem. Rescale the model so that its coefficients span fewer orders of magnitude.");
+            case SolveStatus.Unbounded when proposal.Plan is null || ++unboundedMasters > UnboundedMastersBeforeDiagnosis:
+                return DiagnoseUnboundedMaster(proposal);
+        }
+
+        lowerBound = Math.Max(lowerBound, proposal.Bound);
+        if (proposal.Status is SolveStatus.LimitReached or SolveStatus.Cancelled)
+        {
+            if (proposal is { Plan: { } stopped, Findings: { } account })
+                Consider(Candidate.Of(model, criterion, stopped, account));
+            throw new OperationCanceledException();
+        }
+
+        if (IsClosed || proposal.Plan is not { } plan)
+            return Optimal();
+        RecourseFunction[] functions = [.. recourses.Select(recourse => recourse.At(plan))];
+        var candidate = Assess(plan, functions, isLast);
+        if (IsClosed)
+            return Optimal();
+
+        masterClock.Start();
+        var hasLearned = false;
+        foreach (var (s, finding) in candidate.Findings.Index())
+            hasLearned |= master.Learn(s, finding, functions[s]);
+        if (!hasLearned && proposal.Status != SolveStatus.Unbounded && ++stalls > MostStalls)
+            throw new SolverException("The bounds stopped closing: rounding errors in the solver exceed the gap. Rescale the model (shrink any big-M constants), or loosen the gap.");
+        return null;
+    }
+
+    /// <summary>Searches for the plan's worst case, and proves it if the plan matters.</summary>
+    private Candidate Assess(double[] plan, RecourseFunction[] functions, bool isLast)
+    {
+        oracleClock.Start();
+        var scale = Math.Min(Math.Abs(lowerBound), Math.Abs(UpperBound));
+        var share = OracleShare * Strictness;
+        var tolerance = double.IsFinite(scale) ? new Tolerance(share * options.AllowedGap(scale)) : new Tolerance(share * options.AllowedGap(0), share * options.RelativeGap);
+        Candidate Ask(bool prove) => Consider(Candidate.Of(model, criterion, plan, context.Map(oracles.Length, s => oracles[s].Assess(tolerance, prove))));
+
+        foreach (var (s, oracle) in oracles.Index())
+            oracle.Begin(functions[s], master.Advise(s));
+        var candidate = Ask(prove: options.Algorithm.Oracle != Oracle.Automatic);
+
+        // A proof is worth its cost when the master has nothing left to learn, or when it would halve the gap.
+        var gap = candidate.Value - lowerBound;
+        var isWorthProving = gap <= options.AllowedGap(candidate.Value) || ((isLast || count > 2) && candidate.Value < UpperBound && (isLast || gap <= (UpperBound - lowerBound) / 2));
+        if (options.Algorithm.Oracle == Oracle.Automatic && double.IsFinite(candidate.Value) && isWorthProving && !IsClosed)
+            candidate = Ask(prove: true);
+        oracleClock.Stop();
+        return candidate;
+    }
+
+    /// <summary>Keeps the plan with the best proved cost; until one is proved, the one that looks best.</summary>
+    private Candidate Consider(Candidate candidate)
+    {
+        if (best is { Bound: double.PositiveInfinity } && ScenarioComparer.Instance.Equals(best.Plan, candidate.Plan))
+            best = null;
+        if (candidate.Bound < UpperBound || (double.IsInfinity(UpperBound) && double.IsFinite(candidate.Value) && candidate.Value < (best?.Value ?? double.PositiveInfinity)))
+            best = candidate;
+        return latest = candidate;
+    }
+
+    private Ending Optimal()
+    {
+        var plan = best?.Plan ?? throw new SolverException("The master has no plan left, but none was proved feasible.");
+        foreach (var (s, finding) in best.Findings.Index())
+        {
+            var function = recourses[s].At(plan);
+            function.CheckEvaluator(finding);
+            if (finding.Kind == FindingKind.Maximisers)
+            {
+                // The basic algorithms never form a distribution, so read one off the master's scenarios.
+                oracles[s].Begin(function, new MasterAdvice([.. master.Advise(s).Scenarios, .. finding.Atoms], []));
+                best.Findings[s] = oracles[s].Assess(default, prove: false) is { IsFeasible: true } found ? found with { Bound = finding.Bound } : finding;
+            }
+        }
+
+        return new Ending(SolveStatus.Optimal, "The plan is optimal within the gap.");
+    }
+
+    private static Ending Infeasible(Conflict conflict) => new(SolveStatus.Infeasible, $"No plan is feasible. {conflict}", conflict);
+
+    /// <summary>Either the problem is unbounded, or the scenarios that show it is not will bound the master.</summary>
+    private Ending? DiagnoseUnboundedMaster(Proposal proposal)
+    {
+        var program = (ProgramMaster)master;
+        if (proposal.Plan is null)
+            return program.IsComplete || recourses.All(recourse => recourse.IsConvex) ? UnboundedIfFeasible() : throw new NotSupportedException("The recourse is unbounded in some scenario. A worst case over uncertain recourse costs or coefficients needs a finite value in every one: bound the recourse variables.");
+        using var recession = Auxiliary(model.Recession(), out var ending);
+        if (ending.Status == SolveStatus.Unbounded || recession.UpperBound < -1e-6)
+            return UnboundedIfFeasible();
+        var hasLearned = false;
+        for (var s = 0; s < recourses.Length; s++)
+        {
+            foreach (var finding in ((ProgramMaster)recession.master).Lessons(s))
+                hasLearned |= program.Replicate(s, finding);
+        }
+
+        return hasLearned ? null : throw new SolverException("The master problem stays unbounded although the problem is not. Give the first-stage variables bounds.");
+    }
+
+    private Ending UnboundedIfFeasible()
+    {
+        using var feasibility = Auxiliary(model.WithoutObjective(), out var ending);
+        (best, lowerBound) = (null, ending.Status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity);
+        return ending.Status == SolveStatus.Infeasible ? ending
+            : new Ending(SolveStatus.Unbounded, "The objective has no limit. Look for a variable without a bound, or a cost with the wrong sign.");
+    }
+
+    private DecompositionLoop Auxiliary(CompiledModel derived, out Ending ending)
+    {
+        var loop = new DecompositionLoop(derived, criterion, new SolveOptions { AbsoluteGap = 1e-7, RelativeGap = 1e-3 }, context);
+        Ending? found;
+        do
+            found = loop.Iterate(isLast: false);
+        while (found is null);
+        ending = found;
+        if (ending.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded)
+            return loop;
+        loop.Dispose();
+        throw ending.Status == SolveStatus.Failed ? new SolverException(ending.Message) : new OperationCanceledException();
+    }
+}

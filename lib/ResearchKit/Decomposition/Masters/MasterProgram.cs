@@ -1,0 +1,66 @@
+namespace ResearchKit;
+
+/// <summary>The program of a <see cref="ProgramMaster"/> with its last solution, to which classes add replicas and cuts.</summary>
+internal sealed class MasterProgram
+{
+    private readonly Dictionary<double[], int> planNumbers = new(ScenarioComparer.Instance);
+    private readonly HashSet<(int Column, int Plan)> cutsTaken = [];
+    private double[] values = [];
+
+    public MasterProgram(CompiledModel model, SolveContext context)
+    {
+        (Model, Program, ReplicaSize) = (model, new MathProgram(context.Solver), model.ReplicaSize);
+        model.AddFirstStage(Program);
+    }
+
+    public CompiledModel Model { get; }
+    public MathProgram Program { get; }
+    public double[] Plan { get; private set; } = [];
+    public int ReplicaSize { get; }
+    public int ReplicaCount { get; private set; }
+    public int CutCount { get; private set; }
+
+    public void Accept(double[] solution, double[] plan)
+    {
+        (values, Plan) = (solution, plan);
+        planNumbers.TryAdd(plan, planNumbers.Count);
+    }
+
+    /// <summary>A column's last value; −∞ if it is newer than the last solve.</summary>
+    public double ValueOf(int column) => column < values.Length ? values[column] : double.NegativeInfinity;
+
+    /// <summary>Whether the last solution put a column below a true value.</summary>
+    public bool Underrates(int column, double value) => value > ValueOf(column) + (1e-10 * Math.Abs(value));
+
+    /// <summary>
+    /// Adds a replica whose cost defines a column. With an elastic model its rows have slacks, whose sum defines
+    /// <paramref name="violation"/>: Lu and Zeng's (18c), (18e) and (18f).
+    /// </summary>
+    public void AddReplica(double[] scenario, int cost, CompiledModel? elastic = null, int violation = -1)
+    {
+        ReplicaCount++;
+        var first = (elastic ?? Model).AddReplica(Program, scenario);
+        var constant = Model.RecourseCost.RightSide.At(scenario);
+        Program.AddRow(Model.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(cost, -1), constant, constant);
+        if (elastic is not null)
+            Program.AddRow(elastic.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(violation, -1), 0, 0);
+    }
+
+    /// <summary>Adds column ≥ cut, taken at the last plan, unless the master already knows as much. Returns whether it did.</summary>
+    public bool AddCut(int column, Cut cut, bool isFirst = false)
+    {
+        if (!double.IsFinite(cut.Value) || !(isFirst || Underrates(column, cut.Value)) || !cutsTaken.Add((column, planNumbers[Plan])))
+            return false;
+        var (form, side) = (new LinearForm((column, 1)), cut.Value);
+        var noise = 1e-13 * cut.Slope.Select(Math.Abs).DefaultIfEmpty().Max();
+        foreach (var (j, slope) in cut.Slope.Index().Where(at => Math.Abs(at.Item) > noise))
+        {
+            form.Add(j, -slope);
+            side -= slope * Plan[j];
+        }
+
+        Program.AddAtLeast(form, side);
+        CutCount++;
+        return true;
+    }
+}

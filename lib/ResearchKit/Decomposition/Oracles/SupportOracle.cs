@@ -1,0 +1,41 @@
+namespace ResearchKit;
+
+/// <summary>Questions about an ambiguity set alone, answered by column generation on the indicator of one scenario.</summary>
+internal sealed class SupportOracle(UncertaintySet support, double[]? marked, Deadline deadline) : IPricer
+{
+    // Well above what the LP's tolerance lets an impossible scenario have.
+    private const double LeastPossibleProbability = 5e-7;
+
+    /// <summary>One distribution of the set, or null if it is empty.</summary>
+    public static Finding? FindMember(AmbiguitySet set)
+    {
+        // The highest corner is the worst case of many models, which makes it a good first scenario.
+        double[][] starts = set.Samples.Length > 0 ? set.Samples
+            : [set.Support.Cheapest(MomentFunction.Linear([.. set.Support.Varies.Select(varies => varies ? -1.0 : 0)]), default)];
+        return Maximise(set, null, starts.Select((start, g) => new Atom(start, g, 0)), default) is { } member ? member with { Unused = [] } : null;
+    }
+
+    /// <summary>Whether some distribution of the set gives the scenario a positive probability.</summary>
+    public static bool CanOccur(AmbiguitySet set, double[] scenario, Deadline deadline) => set.ReachesAllOfSupport
+        || Maximise(set, scenario, [.. set.Member.Atoms, .. Enumerable.Range(0, set.GroupCount).Select(g => new Atom(scenario, g, 0))], deadline)?.Value > LeastPossibleProbability;
+
+    public double[] Values(IReadOnlyList<double[]> scenarios) => [.. scenarios.Select(Value)];
+
+    public Priced[] Price(PricingRequest[] requests, bool prove) => Array.ConvertAll(requests, request =>
+    {
+        var point = support.Cheapest(request.Price, deadline);
+        return Priced.Exactly(point, Value(point), request.Price);
+    });
+
+    private static Finding? Maximise(AmbiguitySet set, double[]? marked, IEnumerable<Atom> starts, Deadline deadline)
+    {
+        var context = new SolveContext(Solver.Highs, 1) { Deadline = deadline };
+        using var generation = new ColumnGeneration(set, new SupportOracle(set.Support, marked, deadline), context, _ => null);
+        generation.Add(starts);
+
+        // Only the sign of the probability matters.
+        return SelectorSearch.BranchAndPrice(generation, new Tolerance(LeastPossibleProbability / 10, Relative: 1e3), prove: false);
+    }
+
+    private double Value(double[] scenario) => ScenarioComparer.Instance.Equals(scenario, marked) ? 1 : 0;
+}

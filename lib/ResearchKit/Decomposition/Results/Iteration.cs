@@ -1,0 +1,41 @@
+namespace ResearchKit;
+
+/// <summary>The record of one iteration of a <see cref="Decomposition"/>.</summary>
+public sealed class Iteration
+{
+    private readonly ObjectiveBounds bounds;
+    private readonly Lazy<IReadOnlyList<WeightedScenario>> worstCase;
+
+    internal Iteration(int number, ObjectiveBounds bounds, Plan? plan, Lazy<IReadOnlyList<WeightedScenario>> worstCase, int scenarioCount, int cutCount, TimeSpan elapsed) =>
+        (Number, this.bounds, Plan, this.worstCase, ScenarioCount, CutCount, Elapsed) = (number, bounds, plan, worstCase, scenarioCount, cutCount, elapsed);
+
+    /// <summary>Counts from 1.</summary>
+    public int Number { get; }
+
+    /// <inheritdoc cref="Solution.LowerBound"/>
+    public double LowerBound => bounds.Lower;
+
+    /// <inheritdoc cref="Solution.UpperBound"/>
+    public double UpperBound => bounds.Upper;
+
+    /// <inheritdoc cref="Solution.Gap"/>
+    public double Gap => bounds.Gap;
+
+    /// <summary>The plan that was put to the adversary; null if the master alone ended the iteration.</summary>
+    public Plan? Plan { get; }
+
+    /// <summary>The scenarios that the adversary chose against that plan.</summary>
+    public IReadOnlyList<WeightedScenario> WorstCase => worstCase.Value;
+
+    /// <summary>The distinct scenarios in the master after the iteration.</summary>
+    public int ScenarioCount { get; }
+
+    /// <summary>The Benders cuts in the master after the iteration.</summary>
+    public int CutCount { get; }
+
+    /// <summary>The time spent solving, up to the end of the iteration.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>The number and the bounds.</summary>
+    public override string ToString() => $"iteration {Number}: bounds {bounds}, {ScenarioCount} scenarios";
+}

@@ -1,0 +1,44 @@
+namespace ResearchKit;
+
+/// <summary>The algorithm, solver, tolerances and limits of a solve.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>The algorithm; by default the fastest exact one.</summary>
+    public Algorithm Algorithm { get; init => field = Guard.NotNull(value); } = Algorithm.Default;
+
+    /// <summary>The solver; by default HiGHS.</summary>
+    public Solver Solver { get; init => field = Guard.NotNull(value); } = Solver.Highs;
+
+    /// <summary>The solve ends when the bounds differ by at most this share of the best plan's objective. The default is 1e-4.</summary>
+    public double RelativeGap { get; init => field = Guard.NonNegative(value, nameof(RelativeGap)); } = 1e-4;
+
+    /// <summary>It also ends when they differ by at most this much. The default is 1e-6.</summary>
+    public double AbsoluteGap { get; init => field = Guard.NonNegative(value, nameof(AbsoluteGap)); } = 1e-6;
+
+    /// <summary>The most time to spend solving, or null for no limit.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value < TimeSpan.Zero ? throw new ArgumentException($"TimeLimit is {value}, but must not be negative. Use null for no limit.") : value;
+    }
+
+    /// <summary>The most iterations to take, or null for no limit.</summary>
+    public int? IterationLimit
+    {
+        get;
+        init => field = value < 0 ? throw new ArgumentException($"IterationLimit is {value}, but must not be negative. Use null for no limit.") : value;
+    }
+
+    /// <summary>The most subproblems solved at once; by default one for each processor. Results do not depend on it.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value >= 1 ? value : throw new ArgumentException($"Threads is {value}, but must be at least 1.");
+    } = Environment.ProcessorCount;
+
+    /// <summary>Called after each iteration, on the solving thread.</summary>
+    public Action<Iteration>? Progress { get; init; }
+
+    /// <summary>How far apart the bounds may end, near an objective. Solvers cannot resolve less than the floor.</summary>
+    internal double AllowedGap(double objective) => Math.Max(Math.Max(AbsoluteGap, 1e-8), Math.Max(RelativeGap, 1e-9) * Math.Abs(objective));
+}

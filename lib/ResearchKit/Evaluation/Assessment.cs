@@ -1,0 +1,110 @@
+using System.Diagnostics;
+
+namespace ResearchKit;
+
+/// <summary>One round of column generation: Lu and Zeng's Proposition 7 for a plan's whole objective.</summary>
+/// <param name="LowerBound">A lower bound on the plan's objective.</param>
+/// <param name="UpperBound">An upper bound on it.</param>
+/// <param name="ColumnCount">The scenarios in the pricing master.</param>
+/// <param name="WorstCase">The worst distribution on those scenarios.</param>
+public sealed record AssessmentRound(double LowerBound, double UpperBound, int ColumnCount, IReadOnlyList<WeightedScenario> WorstCase);
+
+/// <summary>A given plan's objective under a criterion: what the adversary can do to it.</summary>
+public sealed class Assessment
+{
+    private readonly ObjectiveBounds bounds;
+
+    private Assessment(Ending ending, CompiledModel model, Criterion criterion, Candidate candidate, AssessmentRound[] rounds, TimeSpan elapsed)
+    {
+        (Status, Message, Objective, Rounds, Elapsed) = (ending.Status, ending.Message, (model.Sign * candidate.Value) + 0.0, rounds.AsReadOnly(), elapsed);
+        (bounds, WorstCase) = (ObjectiveBounds.Of(model, candidate.Value, candidate.Bound), WeightedScenario.Of(model, criterion, candidate).Value);
+    }
+
+    /// <summary>Optimal when the worst case is proved, and Infeasible when a scenario that can occur has no recourse.</summary>
+    public SolveStatus Status { get; }
+
+    /// <summary>The status in words.</summary>
+    public string Message { get; }
+
+    /// <summary>The objective under <see cref="WorstCase"/>; the worst infinity for an infeasible plan.</summary>
+    public double Objective { get; }
+
+    /// <summary>A proved lower bound on the plan's objective.</summary>
+    public double LowerBound => bounds.Lower;
+
+    /// <summary>A proved upper bound on the plan's objective.</summary>
+    public double UpperBound => bounds.Upper;
+
+    /// <summary>The worst distribution found; for an infeasible plan it includes a scenario that shows it.</summary>
+    public IReadOnlyList<WeightedScenario> WorstCase { get; }
+
+    /// <summary>The rounds of column generation, if the criterion has one set without selectors; otherwise empty.</summary>
+    public IReadOnlyList<AssessmentRound> Rounds { get; }
+
+    /// <summary>The time taken.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>The status, the objective and the bounds.</summary>
+    public override string ToString() => $"{Status}: objective {Expression.Format(Objective)}, bounds {bounds}";
+
+    internal static Assessment Of(CompiledModel model, double[] plan, Criterion criterion, SolveOptions options, CancellationToken token)
+    {
+        var clock = Stopwatch.StartNew();
+
+        // There is no master here to supply prices. Pricing tells an infeasible plan, but Oracle-1 does none.
+        var algorithm = options.Algorithm with { Master = Master.Automatic, Oracle = options.Algorithm.Oracle == Oracle.MasterPrices ? Oracle.ColumnGeneration : options.Algorithm.Oracle };
+        model = algorithm.Admit(model, criterion);
+        var context = new SolveContext(options.Solver, options.Threads) { Deadline = new Deadline(options.TimeLimit, token) };
+        var classes = criterion.Classes;
+        var checksFirst = algorithm.Oracle == Oracle.FiniteProgram && !model.IsElastic;
+        ClassRecourse[] recourses = [.. classes.Select(scenarios => new ClassRecourse(model, scenarios.Varies, context))];
+        IOracle[] oracles =
+        [
+            .. classes.Select(IOracle (scenarios) => scenarios is not AmbiguousClass { Set: var set } ? new KnownOracle((KnownClass)scenarios)
+                : checksFirst ? new FeasibilityFirstOracle(set, algorithm, Algorithm.Default)
+                : new AmbiguityOracle(set, algorithm) { IsWatched = true }),
+        ];
+        var ending = Run(oracles, [.. recourses.Select(recourse => recourse.At(plan))], options, context);
+        foreach (var part in (IDisposable[])[.. oracles, .. recourses])
+            part.Dispose();
+
+        var rounds = oracles.Where(oracle => oracle is not KnownOracle).ToArray() is [AmbiguityOracle only] ? only.Rounds : [];
+        AssessmentRound Describe(Finding round)
+        {
+            var candidate = Candidate.Of(model, criterion, plan, [.. oracles.Select(oracle => oracle is KnownOracle ? oracle.Current : round)]);
+            var bounds = ObjectiveBounds.Of(model, candidate.Value, candidate.Bound);
+            return new AssessmentRound(bounds.Lower, bounds.Upper, round.Atoms.Length + round.Unused.Length, WeightedScenario.Of(model, criterion, candidate).Value);
+        }
+
+        return new Assessment(ending, model, criterion, Candidate.Of(model, criterion, plan, [.. oracles.Select(oracle => oracle.Current)]), [.. rounds.Select(Describe)], clock.Elapsed);
+    }
+
+    private static Ending Run(IOracle[] oracles, RecourseFunction[] functions, SolveOptions options, SolveContext context)
+    {
+        try
+        {
+            var findings = context.Map(oracles.Length, s =>
+            {
+                oracles[s].Begin(functions[s], MasterAdvice.None);
+                var finding = oracles[s].Assess(new Tolerance(options.AllowedGap(0), options.RelativeGap), prove: true);
+                functions[s].CheckEvaluator(finding);
+                return finding;
+            });
+            return findings.All(finding => finding.IsFeasible)
+                ? new Ending(SolveStatus.Optimal, "The worst case is proved within the gap.")
+                : new Ending(SolveStatus.Infeasible, "The plan has no feasible recourse in a scenario that can occur.");
+        }
+        catch (OperationCanceledException) when (context.Deadline.MayHavePassed)
+        {
+            return Ending.Stopped(context.Deadline);
+        }
+        catch (UnboundedRecourseException error)
+        {
+            return new Ending(SolveStatus.Unbounded, error.Message);
+        }
+        catch (SolverException error)
+        {
+            return new Ending(SolveStatus.Failed, error.Message);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+
+namespace ResearchKit;
+
+/// <summary>Checks of users' arguments, with messages that name the value at fault.</summary>
+internal static class Guard
+{
+    public static T NotNull<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "")
+        where T : class => value ?? throw new ArgumentNullException(name);
+
+    public static double Finite(double value, string what) => double.IsFinite(value)
+        ? value
+        : throw new ArgumentException($"{what} is {Expression.Format(value)}, but must be a finite number. Look for a missing value or a division by zero in the data.");
+
+    public static double NonNegative(double value, string what) => Finite(value, what) >= 0
+        ? value
+        : throw new ArgumentException($"{what} is {Expression.Format(value)}, but must not be negative.");
+
+    /// <summary>A finite copy of the vector.</summary>
+    public static double[] Vector(IReadOnlyList<double> values, string name)
+    {
+        double[] copy = [.. NotNull(values, name)];
+        if (Array.FindIndex(copy, value => !double.IsFinite(value)) is >= 0 and var i)
+            Finite(copy[i], $"{name}[{i}]");
+        return copy;
+    }
+
+    /// <summary>Finite copies of at least one vector, all of one length.</summary>
+    public static double[][] Vectors(IReadOnlyList<double[]> vectors, string name)
+    {
+        if (NotNull(vectors, name).Count == 0)
+            throw new ArgumentException($"{name} is empty. Give at least one vector.", name);
+        var copies = new double[vectors.Count][];
+        for (var i = 0; i < copies.Length; i++)
+        {
+            copies[i] = Vector(vectors[i], $"{name}[{i}]");
+            SameLength(copies[0].Length, $"{name}[0]", copies[i].Length, $"{name}[{i}]");
+        }
+
+        return copies;
+    }
+
+    public static void SameLength(int length, string name, int otherLength, string otherName)
+    {
+        if (length != otherLength)
+            throw new ArgumentException($"{name} has {length} values but {otherName} has {otherLength}. They must have the same length.");
+    }
+
+    /// <summary>Probabilities rescaled to sum to 1 exactly; equal ones when none are given.</summary>
+    public static double[] Probabilities(IReadOnlyList<double>? probabilities, int count, string ofWhat)
+    {
+        if (probabilities is null)
+            return [.. Enumerable.Repeat(1.0 / count, count)];
+        SameLength(probabilities.Count, "probabilities", count, ofWhat);
+        var sum = probabilities.Select((p, i) => NonNegative(p, $"probabilities[{i}]")).Sum();
+        return Math.Abs(sum - 1) <= 1e-6
+            ? [.. probabilities.Select(p => p / sum)]
+            : throw new ArgumentException(FormattableString.Invariant($"The probabilities of the {ofWhat} sum to {sum:G9}, not 1. Divide each by their sum."), nameof(probabilities));
+    }
+}

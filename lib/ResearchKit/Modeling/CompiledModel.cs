@@ -1,0 +1,129 @@
+namespace ResearchKit;
+
+/// <summary>
+/// An immutable, sparse snapshot of a model, always as a minimisation:
+/// min Offset + Cost·x + Q(x, ξ) over <see cref="FirstStageRows"/>, where Q(x, ξ) is the least value of
+/// <see cref="RecourseCost"/> (its left side minus its right) over <see cref="RecourseRows"/>.
+/// </summary>
+internal sealed record CompiledModel
+{
+    public required TwoStageModel Source { get; init; }
+
+    /// <summary>−1 when the user maximises: the factor between values here and the user's.</summary>
+    public required double Sign { get; init; }
+
+    public required Symbol[] FirstStage { get; init; }
+    public required Symbol[] Recourse { get; init; }
+    public required Symbol[] Uncertain { get; init; }
+    public required double Offset { get; init; }
+    public required double[] Cost { get; init; }
+    public required ModelRow[] FirstStageRows { get; init; }
+    public required ModelRow[] RecourseRows { get; init; }
+    public required ModelRow RecourseCost { get; init; }
+    public required RecourseHints Hints { get; init; }
+
+    /// <summary>Whether slacks make the recourse feasible in every scenario.</summary>
+    public bool IsElastic { get; init; }
+
+    public bool HasIntegerRecourse => Recourse.Any(variable => variable.IsInteger);
+
+    /// <summary>The nonzeros that one replica of the recourse adds to a master.</summary>
+    public int ReplicaSize => RecourseRows.Append(RecourseCost).Sum(row => 1 + row.Recourse.Length + row.FirstStage.Length);
+
+    public static CompiledModel Of(TwoStageModel model)
+    {
+        var objective = model.Objective ?? throw new InvalidOperationException("The model has no objective. Call Minimize or Maximize first.");
+        var sign = model.IsMaximization ? -1 : 1;
+        var (cost, offset) = (new double[model.Symbols[SymbolKind.FirstStage].Count], 0.0);
+        foreach (var term in objective.Terms.Where(IsFirstStage))
+        {
+            if (term.Decision is null)
+                offset += sign * term.Coefficient;
+            else
+                cost[term.Decision.Index] += sign * term.Coefficient;
+        }
+
+        var rows = model.Constraints.ToLookup(constraint => constraint.Body.Terms.All(IsFirstStage), Scaled);
+        return new CompiledModel
+        {
+            Source = model,
+            Sign = sign,
+            FirstStage = [.. model.Symbols[SymbolKind.FirstStage]],
+            Recourse = [.. model.Symbols[SymbolKind.Recourse]],
+            Uncertain = [.. model.Symbols[SymbolKind.Uncertain]],
+            Offset = offset,
+            Cost = cost,
+            FirstStageRows = [.. rows[true]],
+            RecourseRows = [.. rows[false]],
+            RecourseCost = ModelRow.Of("objective", [.. objective.Terms.Where(term => !IsFirstStage(term))], sign, isEquality: true),
+            Hints = model.Hints,
+        };
+    }
+
+    public double FirstStageCost(ReadOnlySpan<double> plan)
+    {
+        var total = Offset;
+        for (var j = 0; j < plan.Length; j++)
+            total += Cost[j] * plan[j];
+        return total;
+    }
+
+    /// <summary>Whether Q is convex in the coordinates that vary: none of them multiplies a recourse variable.</summary>
+    public bool IsConvexIn(bool[] varies) => !RecourseRows.Append(RecourseCost).Any(row => HasUncertainRecourse(row, varies));
+
+    public static bool HasUncertainRecourse(ModelRow row, bool[] varies) =>
+        row.Recourse.Any(entry => entry.Value.Slopes.Any(term => varies[term.Index]));
+
+    /// <summary>Rounds integers and clips to bounds: a stray −7e-12 in a plan can make a subproblem unbounded.</summary>
+    public double[] Clean(double[] values) =>
+    [
+        .. FirstStage.Select((variable, j) =>
+            Math.Clamp(variable.IsInteger ? Math.Round(values[j]) : Math.Abs(values[j]) < 1e-11 ? 0 : values[j], variable.Lower, variable.Upper) + 0.0),
+    ];
+
+    public void CheckDimension(int dimension, string what)
+    {
+        if (dimension != Uncertain.Length)
+            throw new ArgumentException($"{what} has {dimension} values, but the model has {Uncertain.Length} uncertain values ({string.Join(", ", Source.UncertainValues)}). Give one for each, in the order of declaration.");
+    }
+
+    /// <summary>Adds x and its rows to an empty program, so that variable j is column j.</summary>
+    public void AddFirstStage(MathProgram program)
+    {
+        program.Offset = Offset;
+        foreach (var variable in FirstStage)
+            program.AddColumn(variable.Lower, variable.Upper, Cost[variable.Index], variable.IsInteger);
+        foreach (var row in FirstStageRows)
+            program.AddRow(row.LeftSide([], 0, withFirstStage: true), row.RightSide.Constant, row.UpperSide(row.RightSide.Constant));
+    }
+
+    /// <summary>Adds a copy of the recourse for one scenario, and returns the column where its y starts.</summary>
+    public int AddReplica(MathProgram program, double[] scenario)
+    {
+        var first = program.ColumnCount;
+        foreach (var variable in Recourse)
+            program.AddColumn(variable.Lower, variable.Upper, 0, variable.IsInteger);
+        foreach (var row in RecourseRows)
+        {
+            var side = row.RightSide.At(scenario);
+            program.AddRow(row.LeftSide(scenario, first, withFirstStage: true), side, row.UpperSide(side));
+        }
+
+        return first;
+    }
+
+    private static bool IsFirstStage(Term term) => term.Uncertain is null && term.Decision?.Kind != SymbolKind.Recourse;
+
+    /// <summary>Centres a row's coefficients on 1, by a power of two, so that no tolerance depends on its units.</summary>
+    private static ModelRow Scaled(Constraint constraint)
+    {
+        var terms = constraint.Body.Terms;
+        var hasRecourse = terms.Any(term => term.Decision?.Kind == SymbolKind.Recourse);
+        double[] sizes = [.. terms.Where(term => hasRecourse ? term.Decision?.Kind == SymbolKind.Recourse : !term.IsConstant).Select(term => Math.Abs(term.Coefficient))];
+
+        // A coefficient far below the largest is most likely rounding dust, and must not set the scale.
+        var middle = sizes.Length == 0 ? 1 : Math.Sqrt(sizes.Max() * Math.Max(sizes.Min(), 1e-9 * sizes.Max()));
+        var factor = Math.ScaleB(constraint.Relation == Relation.AtMost ? -1 : 1, -(int)Math.Round(Math.Log2(middle)));
+        return ModelRow.Of(constraint.Name ?? "", terms, factor, constraint.Relation == Relation.Equal);
+    }
+}

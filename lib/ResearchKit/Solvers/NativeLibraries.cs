@@ -1,0 +1,40 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+
+namespace ResearchKit;
+
+/// <summary>Finds the solver libraries that the OR-Tools runtime package ships, under each system's file name.</summary>
+internal static class NativeLibraries
+{
+    public const string Highs = "highs";
+    public const string Scip = "scip";
+
+    private static readonly Lazy<bool> Registration = new(() =>
+    {
+        NativeLibrary.SetDllImportResolver(typeof(NativeLibraries).Assembly, Resolve);
+        return true;
+    });
+
+    public static void Register() => _ = Registration.Value;
+
+    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
+    {
+        var (system, highs, scip) = OperatingSystem.IsWindows() ? ("win", "highs.dll", "libscip.dll")
+            : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib", "libscip.10.0.dylib")
+            : ("linux", "libhighs.so.1", "libscip.so.10.0");
+        if (name is not (Highs or Scip))
+            return 0;
+        var file = name == Highs ? highs : scip;
+        var platform = $"{system}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
+
+        // A notebook that references the assembly by path has no deps.json to lead to the natives.
+        var folder = Path.GetDirectoryName(assembly.Location) ?? AppContext.BaseDirectory;
+        if (NativeLibrary.TryLoad(Path.Combine(folder, "runtimes", platform, "native", file), out var handle)
+            || NativeLibrary.TryLoad(file, assembly, searchPath, out handle))
+        {
+            return handle;
+        }
+
+        throw new DllNotFoundException($"{file} could not be loaded for {platform}. It comes with the package Google.OrTools.runtime.{platform}: restore and build again.");
+    }
+}

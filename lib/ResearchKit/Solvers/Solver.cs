@@ -1,0 +1,54 @@
+namespace ResearchKit;
+
+/// <summary>A mathematical programming solver, chosen through <see cref="SolveOptions.Solver"/>.</summary>
+public abstract class Solver
+{
+    private protected Solver()
+    {
+    }
+
+    /// <summary>HiGHS, the default. It solves linear and mixed-integer programs and leaves nonconvex ones to SCIP.</summary>
+    public static Solver Highs { get; } = new HighsSolver();
+
+    /// <summary>SCIP, with SoPlex for linear programs. It also solves nonconvex quadratic programs.</summary>
+    public static Solver Scip { get; } = new ScipSolver();
+
+    /// <summary>The solver's name.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The version of the native library.</summary>
+    /// <exception cref="DllNotFoundException">The library does not load on this machine.</exception>
+    public abstract string Version { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>Opens native state able to solve programs of the given kind.</summary>
+    internal abstract ISolverSession Open(ProgramKind kind);
+}
+
+/// <summary>What a program demands of its solver.</summary>
+internal enum ProgramKind
+{
+    Linear,
+    MixedInteger,
+
+    /// <summary>Has quadratic rows or SOS1 sets.</summary>
+    Nonconvex,
+}
+
+/// <summary>The native side of one <see cref="MathProgram"/>, kept between solves for warm starts.</summary>
+internal interface ISolverSession : IDisposable
+{
+    /// <summary>Loads what the program has gained or changed since the last call, and minimises.</summary>
+    ProgramResult Solve(MathProgram program, ProgramLimits limits);
+
+    /// <summary>After an infeasible LP: row multipliers, signed like duals, that add the rows up to a contradiction.</summary>
+    double[]? DualRay(MathProgram program);
+
+    /// <summary>After an unbounded LP: a feasible direction along which the cost falls.</summary>
+    double[]? PrimalRay(MathProgram program);
+}
+
+/// <summary>A solver refused a call or could not finish for numerical reasons.</summary>
+internal sealed class SolverException(string message) : InvalidOperationException(message);

@@ -1,0 +1,32 @@
+namespace ResearchKit;
+
+/// <summary>{u ∈ {0, 1}ⁿ : Σ u ≤ atMost}, Lu and Zeng's support for disruptions.</summary>
+internal sealed class BinarySet(int dimension, int atMost) : UncertaintySet(new double[dimension], [.. Enumerable.Repeat(Math.Min(atMost, 1.0), dimension)])
+{
+    private const int MostListed = 20_000;
+
+    private readonly VertexGrid grid = new([.. Enumerable.Repeat<Level[]>([new(0), new(1, 0)], dimension)], [atMost]);
+    private double[][]? points;
+
+    internal override bool IsDiscrete => true;
+
+    public override string ToString() => $"binary vectors of length {Dimension} with at most {atMost} ones";
+
+    internal override VertexGrid? Grid(MomentFunction price) => price.IsSeparable ? grid : null;
+
+    internal override double[][]? Candidates(MomentFunction price) => price.IsSeparable ? null : points ??= grid.List(MostListed);
+
+    internal override double[] Cheapest(MomentFunction price, Deadline deadline) =>
+        Grid(price)?.Cheapest(price) ?? Candidates(price)?.MinBy(point => price.At(point)) ?? base.Cheapest(price, deadline);
+
+    internal override int[] AddTo(MathProgram program)
+    {
+        var columns = AddBoundedColumns(program, integer: true);
+        program.AddAtMost(new LinearForm([.. columns.Select(column => (column, 1.0))]), atMost);
+        return columns;
+    }
+
+    internal override double[] Read(double[] values, int[] columns) => [.. columns.Select(column => values[column] > 0.5 ? 1.0 : 0)];
+
+    private protected override bool ContainsWithinBounds(double[] point) => point.All(value => value is 0 or 1) && point.Sum() <= atMost;
+}

@@ -1,0 +1,85 @@
+namespace ResearchKit;
+
+/// <summary>lower ≤ ξ ≤ upper.</summary>
+internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lower, upper)
+{
+    public static BoxSet Checked(IReadOnlyList<double> lower, IReadOnlyList<double> upper)
+    {
+        Guard.SameLength(Guard.NotNull(lower).Count, nameof(lower), Guard.NotNull(upper).Count, nameof(upper));
+        for (var k = 0; k < lower.Count; k++)
+        {
+            if (double.IsInfinity(lower[k]) || double.IsInfinity(upper[k]))
+                throw new ArgumentException($"The box is unbounded in coordinate {k}. Give finite bounds: a worst case needs a bounded set.");
+            if (lower[k] > upper[k])
+                throw new ArgumentException($"The box is empty: lower[{k}] = {Expression.Format(lower[k])} is above upper[{k}] = {Expression.Format(upper[k])}. Check the order of the arguments.");
+        }
+
+        return new BoxSet(Guard.Vector(lower, nameof(lower)), Guard.Vector(upper, nameof(upper)));
+    }
+
+    public override string ToString() => $"box in {Dimension} dimensions";
+
+    /// <summary>
+    /// Between its kinks the price is concave, so each coordinate of a maximiser is at a bound or a kink. Lu and Zeng's
+    /// Remark 5(ii) names the bounds only, which is not enough for an L1 distance.
+    /// </summary>
+    internal override VertexGrid? Grid(MomentFunction price) => price.IsSeparable && !Varies.Index().Any(at => at.Item && price.Curvature[at.Index] > 0)
+        ? new VertexGrid([.. Enumerable.Range(0, Dimension).Select(k => Array.ConvertAll(Breakpoints(price, k), value => new Level(value)))], [])
+        : null;
+
+    internal override double[] Cheapest(MomentFunction price, Deadline deadline)
+    {
+        if (price.IsSeparable)
+            return [.. Enumerable.Range(0, Dimension).Select(k => CheapestAlong(price, k))];
+        return price is { Coupled: [{ Kind: MomentKind.Distance } distance], HasSeparableCurves: false }
+            ? CheapestWithDistance(price.Slope, distance.Center, distance.Weight)
+            : base.Cheapest(price, deadline);
+    }
+
+    internal override int[] AddTo(MathProgram program) => AddBoundedColumns(program);
+
+    private protected override bool ContainsWithinBounds(double[] point) => true;
+
+    private double[] Breakpoints(MomentFunction price, int k) => Varies[k]
+        ? [Least[k], .. price.Kinks[k].Select(kink => kink.At).Where(at => at > Least[k] && at < Most[k]).Distinct().Order(), Most[k]]
+        : [Least[k]];
+
+    private double CheapestAlong(MomentFunction price, int k)
+    {
+        var points = Breakpoints(price, k);
+        IEnumerable<double> candidates = points;
+        if (price.Curvature[k] > 0)
+        {
+            candidates = candidates.Concat(points.Zip(points[1..], (from, to) =>
+            {
+                var slope = price.Slope[k] + price.Kinks[k].Sum(kink => kink.Weight * Math.Sign(((from + to) / 2) - kink.At));
+                return Math.Clamp(-slope / (2 * price.Curvature[k]), from, to);
+            }));
+        }
+
+        return candidates.MinBy(value => price.Along(k, value));
+    }
+
+    /// <summary>The minimiser of slope·ξ + weight·‖ξ − center‖₂ is center − t·slope, clipped, with distance weight·t.</summary>
+    private double[] CheapestWithDistance(double[] slope, double[] center, double weight)
+    {
+        double Coordinate(int k, double t) => Math.Clamp(center[k] - (t * slope[k]), Least[k], Most[k]);
+        double Distance(double t)
+        {
+            var sum = 0.0;
+            for (var k = 0; k < Dimension; k++)
+                sum += (Coordinate(k, t) - center[k]) * (Coordinate(k, t) - center[k]);
+            return Math.Sqrt(sum);
+        }
+
+        // Beyond `high` every coordinate is clipped, and distance/t only falls.
+        var (low, high) = (0.0, Enumerable.Range(0, Dimension).Max(k => slope[k] == 0 ? 0 : (Most[k] - Least[k]) / Math.Abs(slope[k])));
+        for (var step = 0; step < 120 && high - low > 1e-13 * high; step++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Distance(middle) > weight * middle ? (middle, high) : (low, middle);
+        }
+
+        return [.. Enumerable.Range(0, Dimension).Select(k => Snap(Coordinate(k, low), k))];
+    }
+}

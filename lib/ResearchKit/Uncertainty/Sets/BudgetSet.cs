@@ -1,0 +1,61 @@
+namespace ResearchKit;
+
+/// <summary>center + deviation ∘ z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget.</summary>
+internal sealed class BudgetSet : UncertaintySet
+{
+    private readonly double[] center;
+    private readonly double[] deviation;
+    private readonly double budget;
+    private readonly VertexGrid vertices;
+
+    private BudgetSet(double[] center, double[] deviation, double budget)
+        : base(Shifted(center, deviation, -Math.Min(budget, 1)), Shifted(center, deviation, Math.Min(budget, 1)))
+    {
+        (this.center, this.deviation, this.budget) = (center, deviation, budget);
+
+        // A vertex has ⌊budget⌋ coordinates at ±1 and one at ± the fraction that is left.
+        var whole = (int)budget;
+        var fraction = budget - whole;
+        Level[] Pair(int k, double size, int from) => Varies[k] && size > 0 ? [new(center[k] + (size * deviation[k]), from), new(center[k] - (size * deviation[k]), from)] : [];
+        vertices = new VertexGrid(
+            [.. center.Select(Level[] (middle, k) => [new(middle), .. Pair(k, Math.Min(whole, 1), 0), .. Pair(k, fraction, 1)])],
+            [whole, fraction > 0 ? 1 : 0],
+            IsSaturated: true);
+    }
+
+    public static UncertaintySet Checked(IReadOnlyList<double> center, IReadOnlyList<double> deviation, double budget)
+    {
+        var (middle, reach) = (Guard.Vector(center, nameof(center)), Guard.Vector(deviation, nameof(deviation)));
+        Guard.SameLength(middle.Length, nameof(center), reach.Length, nameof(deviation));
+        for (var k = 0; k < reach.Length; k++)
+            Guard.NonNegative(reach[k], $"deviation[{k}]");
+        var size = Math.Min(Guard.NonNegative(budget, "The budget"), 1);
+        var box = new BoxSet(Shifted(middle, reach, -size), Shifted(middle, reach, size));
+        return budget >= box.Varies.Count(varies => varies) ? box : new BudgetSet(middle, reach, budget);
+    }
+
+    public override string ToString() => $"budget set in {Dimension} dimensions, budget {Expression.Format(budget)}";
+
+    internal override VertexGrid? Grid(MomentFunction price) => price.IsSeparable && price.IsConcave ? vertices : null;
+
+    internal override double[] Cheapest(MomentFunction price, Deadline deadline) => Grid(price)?.Cheapest(price) ?? base.Cheapest(price, deadline);
+
+    internal override int[] AddTo(MathProgram program)
+    {
+        var (columns, spent) = (AddBoundedColumns(program), new LinearForm());
+        foreach (var k in Enumerable.Range(0, Dimension).Where(k => Varies[k]))
+        {
+            var (up, down) = (program.AddColumn(0, 1), program.AddColumn(0, 1));
+            program.AddRow(new LinearForm((columns[k], 1), (up, -deviation[k]), (down, deviation[k])), center[k], center[k]);
+            spent.Add(up, 1).Add(down, 1);
+        }
+
+        program.AddAtMost(spent, budget);
+        return columns;
+    }
+
+    private protected override bool ContainsWithinBounds(double[] point) =>
+        point.Select((value, k) => Varies[k] ? Math.Max(0, Math.Abs(value - center[k]) - Slack(k)) / deviation[k] : 0).Sum() <= budget + 1e-9;
+
+    private static double[] Shifted(double[] center, double[] deviation, double z) => [.. center.Zip(deviation, (middle, reach) => middle + (z * reach))];
+}

@@ -1,0 +1,33 @@
+namespace ResearchKit;
+
+/// <summary>Listed scenarios.</summary>
+internal sealed class FiniteSet(double[][] points) : UncertaintySet(
+    [.. points[0].Select((_, k) => points.Min(point => point[k]))],
+    [.. points[0].Select((_, k) => points.Max(point => point[k]))])
+{
+    private readonly double[][] distinct = [.. points.Distinct(ScenarioComparer.Instance)];
+
+    internal override bool IsDiscrete => true;
+
+    public override string ToString() => $"{distinct.Length} points in {Dimension} dimensions";
+
+    internal override double[][] Candidates(MomentFunction price) => distinct;
+
+    internal override double[] Cheapest(MomentFunction price, Deadline deadline) => distinct.MinBy(point => price.At(point)) ?? distinct[0];
+
+    internal override int[] AddTo(MathProgram program)
+    {
+        var columns = AddBoundedColumns(program);
+        int[] chosen = [.. distinct.Select(_ => program.AddColumn(0, 1, 0, integer: true))];
+        program.AddRow(new LinearForm([.. chosen.Select(column => (column, 1.0))]), 1, 1);
+        for (var k = 0; k < Dimension; k++)
+            program.AddRow(new LinearForm([(columns[k], -1), .. chosen.Select((column, i) => (column, distinct[i][k]))]), 0, 0);
+        return columns;
+    }
+
+    internal override double[] Read(double[] values, int[] columns) =>
+        distinct.MinBy(point => point.Select((value, k) => Math.Abs(value - values[columns[k]])).Sum()) ?? distinct[0];
+
+    private protected override bool ContainsWithinBounds(double[] point) =>
+        distinct.Any(listed => listed.Index().All(at => Math.Abs(at.Item - point[at.Index]) <= Slack(at.Index)));
+}

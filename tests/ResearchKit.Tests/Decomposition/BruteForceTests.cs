@@ -1,0 +1,87 @@
+namespace ResearchKit.Tests;
+
+public class BruteForceTests
+{
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("RESEARCHKIT_TEST_SEEDS"), out var seeds) ? seeds : 6;
+
+    public static TheoryData<string> Kinds => [.. RandomCriteria.Kinds];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void EveryAlgorithmFindsTheOptimum(string kind)
+    {
+        var names = Algorithms.ByName.Keys.Where(name => kind != "selectors" || !(name.StartsWith("basic", StringComparison.Ordinal) || name == "extensive"));
+        var solved = Enumerable.Range(0, Seeds).Count(seed => Check(kind, seed, new RandomProblem(seed), names.Select(name => (name, Algorithms.Options(name)))));
+        Assert.True(solved >= Seeds / 3, "Too few of the random problems were feasible to test anything.");
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void MaximisingTheNegativeGivesTheNegative(string kind)
+    {
+        for (var seed = 100; seed < 100 + (Seeds / 2); seed++)
+            Check(kind, seed, new RandomProblem(seed), [("default", Algorithms.Options("default")), ("Benders-DRO", Algorithms.Options("Benders-DRO"))], maximise: true);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void TheScaleOfARowChangesNothing(string kind)
+    {
+        for (var seed = 200; seed < 200 + (Seeds / 2); seed++)
+        {
+            var random = new Random(seed);
+            Check(kind, seed, new RandomProblem(seed), [("default", Algorithms.Options("default")), ("C&CG-DRO", Algorithms.Options("C&CG-DRO"))], rowScale: _ => Math.Pow(10, random.Next(-3, 7)));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void TheSearchMasterFindsTheOptimum(string kind)
+    {
+        for (var seed = 300; seed < 300 + Seeds; seed++)
+            Check(kind, seed, new RandomProblem(seed, integerPlan: true), [("search", new SolveOptions { Algorithm = new() { Master = Master.Search }, RelativeGap = 1e-6 })]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void ScipFindsTheOptimum(string kind)
+    {
+        for (var seed = 400; seed < 400 + (Seeds / 3); seed++)
+            Check(kind, seed, new RandomProblem(seed), [("default", Algorithms.Options("default") with { Solver = Solver.Scip }), ("C&CG-DRO", Algorithms.Options("C&CG-DRO") with { Solver = Solver.Scip })]);
+    }
+
+    [Theory]
+    [InlineData("box", 11)]
+    [InlineData("budget", 7)]
+    [InlineData("mean", 9)]
+    public void SetsTooLargeToSearchByListingAreStillSolvedExactly(string kind, int dimension)
+    {
+        for (var seed = 0; seed < Seeds; seed += 3)
+            Assert.True(Check(kind, seed, new RandomProblem(seed, dimension), [("default", Algorithms.Options("default")), ("basic C&CG", Algorithms.Options("basic C&CG"))]));
+    }
+
+    /// <summary>Returns whether the problem was feasible.</summary>
+    private static bool Check(string kind, int seed, RandomProblem problem, IEnumerable<(string Name, SolveOptions Options)> runs, bool maximise = false, Func<int, double> rowScale = null)
+    {
+        var (model, xi) = problem.Build(maximise, rowScale);
+        var (criterion, listed) = RandomCriteria.Make(kind, seed, model, xi);
+        var expected = BruteForce.Solve(problem, listed);
+        foreach (var (name, options) in runs)
+        {
+            var (solution, context) = (model.Solve(criterion, options), $"{name}, seed {seed}");
+            if (double.IsInfinity(expected))
+            {
+                Assert.True(solution.Status == SolveStatus.Infeasible, $"{context}: {solution}");
+                Assert.NotEmpty(solution.Conflict.Constraints);
+                continue;
+            }
+
+            var optimum = maximise ? -expected : expected;
+            Close.Optimum(optimum, solution, context: context);
+            Close.To(1, solution.WorstCase.Sum(scenario => scenario.Probability), context: context);
+            Close.To(optimum, solution.WorstCase.Sum(scenario => scenario.Probability * solution.Plan.Recourse(scenario.Values).Objective), 2e-5, context);
+        }
+
+        return double.IsFinite(expected);
+    }
+}
