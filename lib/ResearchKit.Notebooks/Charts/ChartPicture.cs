@@ -1,0 +1,37 @@
+namespace ResearchKit.Notebooks;
+
+/// <summary>Draws a chart as a PNG, for readers that run no scripts.</summary>
+internal static class ChartPicture
+{
+    private static readonly Lock Gate = new();
+
+    // A browser takes seconds to start and a tenth of one to draw, so one serves the whole process.
+    private static DrawingPage? page;
+
+    /// <summary>The picture of a figure from <see cref="ChartHtml.Json"/>, or null when there is no browser or it fails.</summary>
+    public static byte[]? TryDraw(string figure, Action<string> warn)
+    {
+        if (Chromium.Location is null) return null;
+        lock (Gate)
+        {
+            try
+            {
+                // Interrupting a kernel can signal its browser as well.
+                if (page is { HasEnded: true }) Close();
+                return (page ??= new DrawingPage()).Draw(figure);
+            }
+            catch (Exception error) when (error is IOException or System.Net.HttpListenerException)
+            {
+                warn($"No picture of this chart: {error.Message}");
+                Close();
+                return null;
+            }
+        }
+    }
+
+    private static void Close()
+    {
+        page?.Dispose();
+        page = null;
+    }
+}

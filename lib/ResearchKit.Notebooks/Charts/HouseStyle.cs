@@ -1,0 +1,46 @@
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+
+namespace ResearchKit.Notebooks;
+
+/// <summary>Assembles Plotly.NET charts in the house style from plotly.js attributes.</summary>
+internal static class HouseStyle
+{
+    public const int Width = 760, Height = 440;
+
+    /// <summary>A trace with the properties of an anonymous object as its attributes.</summary>
+    public static Trace Trace(string type, object attributes) => Fill(new Trace2D(type), attributes);
+
+    public static LinearAxis Axis(string title, string type = "linear", object? attributes = null)
+    {
+        if (string.IsNullOrWhiteSpace(title)) throw new ArgumentException("Every axis needs a title: the quantity and its unit.");
+        var axis = Fill(new LinearAxis(), new { type, automargin = true, zeroline = false, showline = true, linecolor = "#999", gridcolor = "#e8e8e8" });
+        axis.SetProperty("title", Fill(new Title(), new { text = Text(title), standoff = 10 }));
+        return Fill(axis, attributes);
+    }
+
+    public static GenericChart Chart(IEnumerable<Trace> traces, string? title, LinearAxis xaxis, LinearAxis yaxis, object? attributes = null)
+    {
+        Trace[] all = [.. traces];
+        if (all.Length == 0) throw new ArgumentException("A chart needs at least one series.");
+        var layout = Fill(new Layout(), new { xaxis, yaxis, width = Width, height = Height, showlegend = true });
+        layout.SetProperty("margin", Fill(new Margin(), new { l = 60, r = 20, b = 50, t = title is null ? 20 : 50 }));
+        layout.SetProperty("font", Fill(new Font(), new { family = "Helvetica, Arial, sans-serif", size = 13, color = "#222" }));
+        if (title is not null) layout.SetProperty("title", Fill(new Title(), new { text = Text(title), x = 0.02 }));
+        var chart = GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfArray(all));
+        return GenericChart.setLayout(Fill(layout, attributes), chart);
+    }
+
+    /// <summary>Plotly reads tags and entities in labels; a user's text must stay text.</summary>
+    public static string Text(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+
+    /// <summary>JSON has no NaN or infinity, and plotly.js draws null as a gap.</summary>
+    public static double?[] Values(IEnumerable<double> values) => [.. values.Select(value => double.IsFinite(value) ? value : (double?)null)];
+
+    private static T Fill<T>(T target, object? attributes) where T : DynamicObj.DynamicObj
+    {
+        foreach (var property in attributes?.GetType().GetProperties() ?? [])
+            if (property.GetValue(attributes) is { } value) target.SetProperty(property.Name, value);
+        return target;
+    }
+}

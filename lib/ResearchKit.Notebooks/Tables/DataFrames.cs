@@ -1,0 +1,50 @@
+using System.Globalization;
+using System.Reflection;
+using Microsoft.Data.Analysis;
+
+namespace ResearchKit.Notebooks;
+
+/// <summary>Makes DataFrames from plain objects.</summary>
+public static class DataFrames
+{
+    /// <summary>
+    /// One row a record or anonymous object, and one column a public property. Numbers and Booleans keep their kind, null is
+    /// an empty cell, and anything else becomes text.
+    /// </summary>
+    /// <param name="rows">The objects.</param>
+    /// <param name="headers">Column names to use in place of the properties' names: one for each, or none.</param>
+    public static DataFrame ToDataFrame<T>(this IEnumerable<T> rows, params string[] headers)
+    {
+        T[] all = [.. rows];
+        var properties = typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance);
+        if (properties.Length == 0 || properties.Any(property => property.GetIndexParameters().Length > 0) || typeof(T).IsArray)
+            throw new ArgumentException($"{typeof(T).Name} has no properties to use as columns. Select objects such as new {{ Name = …, Cost = … }}.", nameof(rows));
+        if (headers.Length > 0 && headers.Length != properties.Length)
+            throw new ArgumentException($"There are {headers.Length} headers for {properties.Length} properties.", nameof(headers));
+        return new DataFrame(properties.Select((property, index) => Column(
+            headers.Length > 0 ? headers[index] : property.Name, property.PropertyType, all.Select(row => row is null ? null : property.GetValue(row)))));
+    }
+
+    private static DataFrameColumn Column(string name, Type type, IEnumerable<object?> cells)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        return (type.IsEnum ? TypeCode.String : Type.GetTypeCode(type)) switch
+        {
+            TypeCode.Boolean => new BooleanDataFrameColumn(name, As<bool>(cells)),
+            >= TypeCode.SByte and <= TypeCode.Int32 => new Int32DataFrameColumn(name, As<int>(cells)),
+            TypeCode.UInt32 or TypeCode.Int64 => new Int64DataFrameColumn(name, As<long>(cells)),
+            >= TypeCode.Single and <= TypeCode.Decimal => new DoubleDataFrameColumn(name, As<double>(cells)),
+            _ => new StringDataFrameColumn(name, cells.Select(Text)),
+        };
+    }
+
+    private static IEnumerable<T?> As<T>(IEnumerable<object?> cells) where T : struct =>
+        cells.Select(cell => (T?)(cell is null ? null : Convert.ChangeType(cell, typeof(T), CultureInfo.InvariantCulture)));
+
+    private static string? Text(object? cell) => cell switch
+    {
+        null => null,
+        not string and System.Collections.IEnumerable items => string.Join(", ", items.Cast<object?>().Select(TableHtml.Cell)),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+    };
+}
