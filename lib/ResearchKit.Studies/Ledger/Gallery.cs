@@ -1,0 +1,42 @@
+using System.Text.RegularExpressions;
+
+namespace ResearchKit.Studies;
+
+/// <summary>Writes the README.md of recorded results: by paper and item, published beside ours.</summary>
+internal static partial class Gallery
+{
+    public static void Write(string folder, IReadOnlyList<Study> studies)
+    {
+        var ledger = LedgerFile.Read(folder);
+        List<string> page =
+        [
+            "# Recorded results",
+            $"Written by `researchkit run --publish` from [ledger.csv](ledger.csv). In all: {LedgerFile.Totals(ledger)}.",
+        ];
+        foreach (var study in studies)
+        {
+            page.Add($"## {Text(study.Title)}");
+            foreach (var item in study.Items)
+            {
+                var id = $"{study.Id}/{item.Id}";
+                var rows = Array.FindAll(ledger, row => row.Item == id);
+                page.Add($"### {id}: {Text(item.Shows)}");
+                page.AddRange(rows.Length == 0 ? ["Not recorded."] : Section(folder, id, rows));
+            }
+        }
+        AtomicFile.Write(Path.Combine(folder, "README.md"), string.Join("\n\n", page) + "\n");
+    }
+
+    private static IEnumerable<string> Section(string folder, string id, LedgerRow[] rows) =>
+    [
+        $"{LedgerFile.Totals(rows)}. The numbers are in [{id}.csv]({id}.csv).",
+        .. ItemPictures.Existing(folder, id).Select(picture => $"![{id}]({picture})"),
+        "| Claim | Published | Ours | Data | Profile | Verdict | Note |\n|---|--:|--:|---|---|---|---|\n" + string.Join('\n', rows.Select(row =>
+            $"| {string.Join(" | ", new[] { row.Claim, row.Published, row.Ours, row.Data, row.Profile, row.Verdict, row.Note }.Select(Text))} |")),
+    ];
+
+    private static string Text(string text) => Markup().Replace(text.ReplaceLineEndings(" "), @"\$0");
+
+    [GeneratedRegex(@"[\\`*_\[\]<>|&$~]")]
+    private static partial Regex Markup();
+}
