@@ -1,0 +1,21 @@
+namespace ResearchKit.Cli;
+
+/// <summary>A clone of the ResearchKit repository.</summary>
+internal sealed record Checkout(string Root)
+{
+    public string Notebooks => Path.Combine(Root, "notebooks");
+
+    public string Figures => Path.Combine(Root, "figures");
+
+    /// <summary>The checkout that holds <paramref name="folder"/>, or null.</summary>
+    public static Checkout? Find(string? folder) =>
+        folder is null ? null : File.Exists(Path.Combine(folder, "ResearchKit.sln")) ? new Checkout(folder) : Find(Path.GetDirectoryName(folder));
+
+    /// <summary>The checkout that holds <paramref name="folder"/>, or else the one this program was built in.</summary>
+    public static Checkout Require(string folder) => Find(folder) ?? Find(AppContext.BaseDirectory)
+        ?? throw new UsageException($"{folder} is not inside a clone of ResearchKit. Change to one and try again.");
+
+    /// <summary>Whether <paramref name="path"/> is <paramref name="folder"/> or lies under it.</summary>
+    public static bool Holds(string folder, string path) =>
+        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+}

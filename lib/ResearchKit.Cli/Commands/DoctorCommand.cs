@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using ResearchKit.Notebooks;
+
+namespace ResearchKit.Cli;
+
+/// <summary><c>researchkit doctor</c>. It fails only for what is broken, not for what is optional and absent.</summary>
+internal static class DoctorCommand
+{
+    private const string Ok = "ok", Absent = "absent", Broken = "BROKEN";
+
+    public static Command Create(App app)
+    {
+        var command = new Command("doctor", "Show the solvers, kernel, browser and data found, and how to mend what is missing.");
+        command.SetAction(async (_, cancellation) =>
+        {
+            Finding[] findings =
+            [
+                new(".NET", Ok, $"{Environment.Version} on {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"),
+                await KernelAsync(app, cancellation),
+                LabCommand.FindJupyter() is { } jupyter ? new("Jupyter", Ok, jupyter) : new("Jupyter", Absent, $"Only `lab` needs it. {LabCommand.HowToInstall}"),
+                Browser(),
+                Data(),
+            ];
+            foreach (var finding in findings) app.Output.WriteLine($"{finding.Name,-9}{finding.State,-8}{finding.Detail}");
+            return findings.Any(finding => finding.State == Broken) ? App.Failure : App.Success;
+        });
+        return command;
+    }
+
+    private static async Task<Finding> KernelAsync(App app, CancellationToken cancellation)
+    {
+        if (Checkout.Find(app.WorkingFolder) is not { } checkout) return new("Kernel", Absent, "It is pinned in a clone of ResearchKit; run this inside one.");
+        return await KernelTool.VersionAsync(checkout, cancellation) is { } version
+            ? new("Kernel", Ok, $".NET Interactive {version}")
+            : new("Kernel", Absent, "`reproduce` and `lab` restore it, as does `dotnet tool restore`.");
+    }
+
+    private static Finding Browser()
+    {
+        if (Chromium.Location is null)
+            return new("Browser", Absent, $"Only pictures of charts need it. Install Chromium, Chrome or Edge, or set {Chromium.Variable} to one.");
+        string? problem = null;
+        ChartPicture.TryDraw(ChartHtml.Json(Charts.Lines("x", "y", [new Series("Test", [1, 2])])), warning => problem = warning);
+        return problem is null ? new("Browser", Ok, Chromium.Location) : new("Browser", Broken, problem);
+    }
+
+    private static Finding Data() => Environment.GetEnvironmentVariable("RESEARCHKIT_DATA") switch
+    {
+        null or "" => new("Data", Absent, "The shipped datasets are built in. Set RESEARCHKIT_DATA to a folder of larger public data."),
+        var folder when Directory.Exists(folder) => new("Data", Ok, folder),
+        var folder => new("Data", Broken, $"RESEARCHKIT_DATA names {folder}, which is not a folder. Correct or unset it."),
+    };
+
+    private sealed record Finding(string Name, string State, string Detail);
+}

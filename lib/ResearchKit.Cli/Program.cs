@@ -1,0 +1,4 @@
+using ResearchKit.Cli;
+using ResearchKit.Studies;
+
+return await new App(StudyRegistry.All, Environment.CurrentDirectory, Console.Out, Console.Error).InvokeAsync(args);

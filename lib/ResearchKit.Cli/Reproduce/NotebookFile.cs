@@ -1,0 +1,42 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace ResearchKit.Cli;
+
+/// <summary>An .ipynb file, kept as JSON so that what this program does not know of survives.</summary>
+internal sealed record NotebookFile(string Path, string Name, JsonObject Json)
+{
+    // Jupyter's own layout, so that saving there makes a small diff.
+    private static readonly JsonSerializerOptions Layout =
+        new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public IEnumerable<JsonObject> Cells => Json["cells"]!.AsArray().Cast<JsonObject>();
+
+    public IEnumerable<JsonObject> CodeCells => Cells.Where(cell => Text(cell["cell_type"]) == "code");
+
+    public IEnumerable<JsonObject> Outputs => CodeCells.SelectMany(OutputsOf);
+
+    public static NotebookFile Read(string path, string name)
+    {
+        try
+        {
+            if (JsonNode.Parse(File.ReadAllText(path)) is not JsonObject json || json["cells"] is not JsonArray cells || cells.Any(cell => cell is not JsonObject))
+                throw new InvalidDataException($"{path} is not a notebook: it has no list of cells.");
+            if (json["metadata"] is JsonObject metadata && metadata["kernelspec"] is JsonObject spec && Text(spec["name"]) is var kernel and not KernelTool.SpecName)
+                throw new InvalidDataException($"{path} is written for the kernel '{kernel}'. Only {KernelTool.SpecName} notebooks can be run.");
+            return new NotebookFile(path, name, json);
+        }
+        catch (JsonException error)
+        {
+            throw new InvalidDataException($"{path}, line {error.LineNumber + 1}: this is not a notebook, since it is not valid JSON.", error);
+        }
+    }
+
+    public static IEnumerable<JsonObject> OutputsOf(JsonObject cell) => (cell["outputs"] as JsonArray ?? []).OfType<JsonObject>();
+
+    /// <summary>The format allows text as one string or as a list of lines.</summary>
+    public static string Text(JsonNode? node) => node is JsonArray lines ? string.Concat(lines.Select(Text)) : node?.ToString() ?? "";
+
+    public string ToJson() => Json.ToJsonString(Layout) + "\n";
+}
