@@ -1,0 +1,49 @@
+using System.Text.Json.Nodes;
+using Plotly.NET;
+
+namespace ResearchKit.Workbench.Tests;
+
+public class ChartTests
+{
+    private static JsonNode Data(GenericChart chart) => JsonNode.Parse(ChartHtml.Json(chart))["data"];
+
+    [Fact]
+    public void AMethodKeepsItsColourAndOtherSeriesAvoidIt()
+    {
+        var lines = Data(Charts.Lines("x", "y", [new("Mine", [1, 2]), new("C&CG-DRO: upper bound", [1, 2])]));
+        var bars = Data(Charts.Bars("x", "y", ["a"], [("C&CG-DRO", [1])]));
+        Assert.Equal((string)bars[0]["marker"]["color"], (string)lines[1]["line"]["color"]);
+        Assert.NotEqual((string)lines[0]["line"]["color"], (string)lines[1]["line"]["color"]);
+    }
+
+    [Fact]
+    public void AnInfiniteCostKeepsTheDistributionFunctionBelowOne()
+    {
+        var trace = Data(Charts.Ecdf("Cost", [("Plan", [3, double.PositiveInfinity, 1, 2])]))[0];
+        Assert.Equal([1, 1, 2, 3, null], trace["x"].AsArray().Select(value => (double?)value));
+        Assert.Equal([0, 0.25, 0.5, 0.75, 1], trace["y"].AsArray().Select(value => (double)value));
+    }
+
+    [Fact]
+    public void LabelsStayText()
+    {
+        var chart = Charts.Scatter("x", "y", [new("</script><b>", [1])]);
+        Assert.Equal("&lt;/script&gt;&lt;b&gt;", (string)Data(chart)[0]["name"]);
+        Assert.DoesNotContain("<", ChartHtml.Json(GenericChart.ofTraceObject(false, HouseStyle.Trace("bar", new { name = "</script>" }))));
+    }
+
+    [Fact]
+    public void BadInputIsNamed()
+    {
+        Refused("2 x values and 1 y", () => new Series("s", [1, 2], [1]));
+        Refused("title", () => Charts.Lines(" ", "y", [new("s", [1])]));
+        Refused("at least one series", () => Charts.Lines("x", "y", []));
+        Refused("1 values for 2 categories", () => Charts.Bars("x", "y", ["a", "b"], [("s", [1])]));
+        Refused("'a' appears twice", () => Charts.Bars("x", "y", ["a", "a"], [("s", [1, 2])]));
+        Refused("infinite", () => Charts.Box("x", "y", [("s", [double.PositiveInfinity])]));
+        Refused("1 rows of 2", () => Charts.Heatmap("x", "y", "z", ["a", "b"], ["c"], [[1]]));
+        Refused("'Swapped' needs a latitude", () => Charts.Map([new MapPoint("Swapped", 38, -121)]));
+
+        static void Refused(string cause, Func<object> make) => Assert.Contains(cause, Assert.Throws<ArgumentException>(make).Message);
+    }
+}

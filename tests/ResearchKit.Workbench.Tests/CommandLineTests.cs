@@ -1,0 +1,46 @@
+namespace ResearchKit.Workbench.Tests;
+
+public sealed class CommandLineTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("frobnicate", "frobnicate")]
+    [InlineData("run", "run")]
+    [InlineData("run toy/table", "The items are: toy/table-1, toy/figure-1")]
+    [InlineData("run toy --profile huge", "huge")]
+    [InlineData("run toy --out broken.ipynb", "is a file")]
+    [InlineData("run toy --out .", "ledger.csv, line 1: there is no column 'item'")]
+    [InlineData("reproduce absent", "no notebook at 'absent'")]
+    [InlineData("reproduce broken", "broken.ipynb, line 2")]
+    [InlineData("reproduce python.ipynb", "python3")]
+    [InlineData("reproduce empty --out .", "would overwrite")]
+    public async Task BadInputEndsWithStatus2AndItsCause(string line, string cause)
+    {
+        File.WriteAllText(scratch["ledger.csv"], "mine\n");
+        File.WriteAllText(scratch["broken.ipynb"], "{\n?");
+        File.WriteAllText(scratch["empty.ipynb"], """{"cells":[]}""");
+        File.WriteAllText(scratch["python.ipynb"], """{"cells":[],"metadata":{"kernelspec":{"name":"python3"}}}""");
+        var (status, _, error) = await scratch.RunAsync(line.Split(' '));
+        Assert.Equal(2, status);
+        Assert.Contains(cause, error);
+    }
+
+    [Fact]
+    public async Task DoctorReportsEachPart()
+    {
+        var (status, output, _) = await scratch.RunAsync("doctor");
+        Assert.True(status == 0, output);
+        Assert.All(["Kernel", "Jupyter", "Browser", "Data"], part => Assert.Matches($"(?m)^{part} +(ok|absent) ", output));
+    }
+
+    [Fact]
+    public void TheKernelSpecStaysOnLoopbackAndCarriesPlotly()
+    {
+        var spec = Path.Combine(KernelTool.Register(new Checkout(scratch.Folder)), "kernels", ".net-csharp");
+        Assert.Contains("--http-local-only", File.ReadAllText(Path.Combine(spec, "kernel.json")));
+        Assert.Contains("newPlot", File.ReadAllText(Path.Combine(spec, "plotly.min.js")));
+    }
+}

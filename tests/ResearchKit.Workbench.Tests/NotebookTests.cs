@@ -1,0 +1,127 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace ResearchKit.Workbench.Tests;
+
+/// <summary>The fixture notebook, executed once by <c>reproduce</c> in the real kernel.</summary>
+public sealed class ExecutedNotebook : IAsyncLifetime
+{
+    internal static string Source { get; } = Path.Combine(Scratch.Repository.Root, "tests", "ResearchKit.Workbench.Tests", "Fixtures", "displays.ipynb");
+
+    internal Scratch Scratch { get; } = new();
+
+    internal NotebookFile Notebook => NotebookFile.Read(Scratch["displays.ipynb"], "displays");
+
+    public async Task InitializeAsync()
+    {
+        var (status, _, error) = await Scratch.RunAsync("reproduce", Source, "--out", ".");
+        Assert.True(status == 0, error);
+    }
+
+    public Task DisposeAsync()
+    {
+        Scratch.Dispose();
+        return Task.CompletedTask;
+    }
+}
+
+public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNotebook>
+{
+    private const int ChartCount = 10;
+
+    private static async Task<string> RenderAsync(string path)
+    {
+        using var browser = Chromium.Open(new Uri(path).AbsoluteUri, "--virtual-time-budget=20000");
+        return (await Task.WhenAll(browser.StandardOutput.ReadToEndAsync(), browser.StandardError.ReadToEndAsync()))[0];
+    }
+
+    private static void AssertChartsDrawn(string page)
+    {
+        Assert.Equal(ChartCount, page.AsSpan().Count("class=\"plot-container plotly\""));
+        Assert.All(["trace scatter", "trace bars", "trace boxes", "hm\"", "slice\""], kind => Assert.Contains($"<g class=\"{kind}", page));
+        Assert.Contains(">Step, 3 in all</text>", page);
+        Assert.Contains(">&lt;/script&gt;&lt;b&gt;Bounds&lt;/b&gt;</text>", page);
+    }
+
+    [Fact]
+    public void EveryDisplayWorksInTheKernel()
+    {
+        var html = executed.Notebook.Outputs.Select(output => NotebookFile.Text(output["data"]?["text/html"])).ToArray();
+        Assert.Equal(ChartCount, html.Count(text => text.Contains(ChartHtml.Marker)));
+        Assert.Contains(html, text => text.Contains("&lt;b&gt;C&amp;CG&lt;/b&gt;</td>"));
+        var printed = string.Concat(executed.Notebook.Outputs.Select(output => NotebookFile.Text(output["text"])));
+        Assert.Contains("ξ in ", printed);
+        Assert.Contains("Can be interrupted: True", printed);
+    }
+
+    [BrowserFact]
+    public async Task TheReportDrawsChartsAndMathematicsOffline()
+    {
+        var page = await RenderAsync(executed.Scratch["index.html"]);
+        AssertChartsDrawn(page);
+        Assert.Contains("<mi>ξ</mi>", page);
+        Assert.Equal(ChartCount, Directory.GetFiles(executed.Scratch.Folder, "*.png").Length);
+    }
+
+    [BrowserFact]
+    public void APublishedNotebookHoldsPicturesAndNoLocalPath()
+    {
+        var json = Publisher.ForCommit(executed.Notebook, Scratch.Repository);
+        Assert.Equal(ChartCount, json.AsSpan().Count("\"image/png\": \"iVBOR"));
+        Assert.DoesNotContain("<script", json);
+        Assert.DoesNotContain(JsonEncodedText.Encode(Scratch.Repository.Root).Value, json);
+        Assert.Contains("ξ in .", json);
+        Assert.InRange(json.Length, 0, ChartCount * 100_000);
+    }
+
+    [BrowserFact("jupyter-nbconvert")]
+    public async Task InJupyterWithNoPicturesAndAnotherKernelSpecChartsStillDrawOffline()
+    {
+        using var scratch = new Scratch();
+        var data = KernelTool.Register(new Checkout(scratch.Folder));
+        var spec = Path.Combine(data, "kernels", KernelTool.SpecName, "kernel.json");
+        File.WriteAllText(spec, File.ReadAllText(spec).Replace(ChartHtml.ServedVariable, "UNUSED"));
+        var start = new ProcessStartInfo("jupyter-nbconvert",
+            ["--execute", "--to", "html", "--template", "basic", "--ExecutePreprocessor.timeout=600", "--output-dir", scratch.Folder, ExecutedNotebook.Source])
+        {
+            RedirectStandardError = true,
+            Environment = { ["JUPYTER_PATH"] = data, [Chromium.Variable] = "none" },
+        };
+        using var jupyter = Process.Start(start);
+        var log = await jupyter.StandardError.ReadToEndAsync();
+        await jupyter.WaitForExitAsync();
+        Assert.True(jupyter.ExitCode == 0, log);
+
+        var html = File.ReadAllText(scratch["displays.html"]);
+        Assert.InRange(html.Length, ChartHtml.PlotlyJs.Length, 2 * ChartHtml.PlotlyJs.Length);
+        File.WriteAllText(scratch["page.html"], "<meta charset=\"utf-8\">" + html);
+        AssertChartsDrawn(await RenderAsync(scratch["page.html"]));
+    }
+
+    [Theory]
+    [InlineData("throw new Exception(\"<no luck>\");", "<no luck>")]
+    [InlineData("int count = \"three\";", "CS0029")]
+    [InlineData("Environment.Exit(7);", "The kernel ended with status 7")]
+    public async Task AFailingCellStopsItsNotebookAndFailsTheRun(string code, string cause)
+    {
+        using var scratch = new Scratch();
+        var cells = new[] { "1 + 1", code, "2 + 2" }.Select(source => new { cell_type = "code", source });
+        File.WriteAllText(scratch["fails.ipynb"], JsonSerializer.Serialize(new { cells }));
+        var (status, _, error) = await scratch.RunAsync("reproduce", "fails", "--out", "out");
+        Assert.Equal(1, status);
+        Assert.Contains("code cell 2", error);
+        Assert.Contains(cause, error);
+        Assert.Equal([1, 2, null], NotebookFile.Read(scratch["out/fails.ipynb"], "fails").Cells.Select(cell => (int?)cell["execution_count"]));
+        Assert.Contains("FAILED after", File.ReadAllText(scratch["out/index.html"]));
+    }
+
+    [Fact]
+    public async Task AKernelThatHoldsAnOlderBuildAsksForARestart()
+    {
+        using var kernel = new KernelProcess(Scratch.Repository, Scratch.Repository.Root);
+        await kernel.SubmitAsync("AppContext.SetData(\"ResearchKit.Build\", \"older\");", default).ToArrayAsync();
+        var (type, body) = await kernel.SubmitAsync("#!import environment/setup.dib", default).LastAsync();
+        Assert.Equal("CommandFailed", type);
+        Assert.Contains("Restart the kernel", (string)body["message"]);
+    }
+}
