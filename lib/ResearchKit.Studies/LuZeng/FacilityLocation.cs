@@ -46,10 +46,12 @@ public sealed class FacilityLocation
         // Without capacities, uncertain demand separates by client, which the library finds by itself.
         if (fails || capacities is not null)
         {
+            var network = new ServiceNetwork(costs, capacities);
             Model.Hints = new RecourseHints
             {
                 IsSupermodular = !fails,
-                Evaluator = plan => new ServiceCost(costs, capacities, plan) is var service && fails ? service.UnderFailures(nominal) : service.UnderDemand,
+                Evaluator = plan => new ServiceCost(network, plan) is var service && fails ? service.UnderFailures(nominal, isExact: true) : service.UnderDemand,
+                Relaxation = fails && capacities is not null ? plan => new ServiceCost(network, plan).UnderFailures(nominal, isExact: false) : null,
             };
         }
     }

@@ -1,77 +1,111 @@
 namespace ResearchKit.Studies.LuZeng;
 
+/// <summary>Service costs by client and site, the capacities if any, and each client's sites from the nearest.</summary>
+internal sealed record ServiceNetwork(double[][] Costs, double[]? Capacities)
+{
+    public int[][] Preferences { get; } = [.. Costs.Select(row => Enumerable.Range(0, row.Length).OrderBy(j => row[j]).ToArray())];
+}
+
 /// <summary>
 /// The recourse of one design without an LP. Every client goes to its nearest working facility; with capacities, each
 /// overload then moves along a cheapest chain of reassignments to a facility with room (successive shortest paths).
 /// </summary>
 internal sealed class ServiceCost
 {
-    private const int MostRememberedFacilities = 12;
     private const double Dust = 1e-9;
 
+    // Facilities are numbered by their position among the open ones.
     private readonly int[] open;
-    private readonly double[] costs;
     private readonly double[]? capacities;
     private readonly int clients;
+    private readonly double[] costs;
+    private readonly byte[] preferences;
 
-    public ServiceCost(double[][] allCosts, double[]? allCapacities, IReadOnlyList<double> plan)
+    public ServiceCost(ServiceNetwork network, IReadOnlyList<double> plan)
     {
-        (open, clients) = ([.. Enumerable.Range(0, plan.Count).Where(j => plan[j] > 0.5)], allCosts.Length);
-        capacities = allCapacities is null ? null : Array.ConvertAll(open, j => allCapacities[j]);
-        costs = new double[clients * open.Length];
+        Span<int> sites = stackalloc int[plan.Count], position = stackalloc int[plan.Count];
+        var count = 0;
+        for (var j = 0; j < plan.Count; j++)
+        {
+            position[j] = plan[j] > 0.5 ? count : -1;
+            if (position[j] >= 0)
+                sites[count++] = j;
+        }
+
+        (open, clients) = (sites[..count].ToArray(), network.Costs.Length);
+        capacities = network.Capacities is { } all ? Array.ConvertAll(open, j => all[j]) : null;
+        (costs, preferences) = (new double[clients * count], new byte[clients * count]);
         for (var i = 0; i < clients; i++)
         {
-            for (var j = 0; j < open.Length; j++)
-                costs[(i * open.Length) + j] = allCosts[i][open[j]];
+            var rank = i * count;
+            foreach (var j in network.Preferences[i])
+            {
+                if (position[j] >= 0)
+                    (costs[(i * count) + position[j]], preferences[rank++]) = (network.Costs[i][j], (byte)position[j]);
+            }
         }
     }
 
-    public double UnderDemand(ReadOnlySpan<double> demand) => Solve(demand, failed: 0);
+    public double UnderDemand(ReadOnlySpan<double> demand) => Solve(demand, failed: 0, isExact: true);
 
-    /// <summary>Only the failures of open facilities matter, so few patterns recur and each is solved once.</summary>
-    public ScenarioValue UnderFailures(double[] demand)
+    /// <summary>
+    /// The cost as a function of the failures. If not exact it leaves overloads in place, and so is a lower bound.
+    /// Only the failures of open facilities matter, so patterns recur, and those that need rebalancing are remembered.
+    /// </summary>
+    public ScenarioValue UnderFailures(double[] demand, bool isExact)
     {
-        var known = new double[open.Length <= MostRememberedFacilities ? 1 << open.Length : 0];
+        var known = isExact && capacities is not null ? new Dictionary<long, double>() : null;
         return failures =>
         {
             var failed = 0L;
             for (var j = 0; j < open.Length; j++)
-                failed |= failures[open[j]] > 0.5 ? 1L << j : 0;
-            return failed >= known.Length ? Solve(demand, failed) : known[failed] > 0 ? known[failed] : known[failed] = Solve(demand, failed);
+                failed |= (long)failures[open[j]] << j;
+            return known is null ? Solve(demand, failed, isExact) : known.TryGetValue(failed, out var cost) ? cost : known[failed] = Solve(demand, failed, isExact);
         };
     }
 
-    private double Solve(ReadOnlySpan<double> demand, long failed)
+    private double Solve(ReadOnlySpan<double> demand, long failed, bool isExact)
     {
-        Span<int> working = stackalloc int[open.Length];
-        var (count, spare, total) = (0, 0.0, 0.0);
-        for (var j = 0; j < open.Length; j++)
-        {
-            if (((failed >> j) & 1) == 0)
-                (working[count++], spare) = (j, spare + (capacities?[j] ?? double.PositiveInfinity));
-        }
-
-        for (var i = 0; i < clients; i++)
-            spare -= demand[i];
-        if (count == 0 || spare < -1e-7)
+        if (failed == (1L << open.Length) - 1 || !HasRoom(demand, failed))
             return double.PositiveInfinity;
-
-        Span<double> flow = stackalloc double[capacities is null ? 0 : costs.Length];
-        Span<double> room = stackalloc double[open.Length];
-        capacities?.CopyTo(room);
-        working = working[..count];
+        var rebalances = isExact && capacities is not null;
+        Span<double> flow = stackalloc double[rebalances ? costs.Length : 0], room = stackalloc double[rebalances ? open.Length : 0];
+        var total = 0.0;
         for (var i = 0; i < clients; i++)
         {
-            var row = costs.AsSpan(i * open.Length, open.Length);
-            var nearest = working[0];
-            foreach (var j in working)
-                nearest = row[j] < row[nearest] ? j : nearest;
-            total += demand[i] * row[nearest];
-            if (capacities is not null)
+            var rank = i * open.Length;
+            while (((failed >> preferences[rank]) & 1) == 1)
+                rank++;
+            int nearest = preferences[rank];
+            total += demand[i] * costs[(i * open.Length) + nearest];
+            if (rebalances)
                 (flow[(nearest * clients) + i], room[nearest]) = (demand[i], room[nearest] - demand[i]);
         }
 
-        return capacities is null ? total : total + Rebalance(working, flow, room);
+        if (!rebalances)
+            return total;
+        Span<int> working = stackalloc int[open.Length];
+        var count = 0;
+        for (var j = 0; j < open.Length; j++)
+        {
+            room[j] += capacities![j];
+            if (((failed >> j) & 1) == 0)
+                working[count++] = j;
+        }
+
+        return total + Rebalance(working[..count], flow, room);
+    }
+
+    private bool HasRoom(ReadOnlySpan<double> demand, long failed)
+    {
+        if (capacities is null)
+            return true;
+        var spare = 0.0;
+        for (var j = 0; j < open.Length; j++)
+            spare += (1 - ((failed >> j) & 1)) * capacities[j];
+        foreach (var amount in demand)
+            spare -= amount;
+        return spare >= -1e-7;
     }
 
     /// <summary>The extra cost of removing every overload. Prices on full facilities keep the edges non-negative for Dijkstra.</summary>

@@ -34,7 +34,7 @@ internal sealed class DecompositionLoop : IDisposable
         recourses = [.. criterion.Classes.Select(scenarios => new ClassRecourse(model, scenarios.Varies, context))];
         oracles = [.. criterion.Classes.Select(algorithm.OracleFor)];
         var searches = algorithm.Master == Master.Search || (algorithm is { Master: Master.Automatic, Oracle: not Oracle.MasterPrices }
-            && model.Hints.Evaluator is not null && criterion.Classes.Any(scenarios => scenarios is AmbiguousClass { Set.Support.IsDiscrete: true }));
+            && model.Hints.Evaluator is not null && criterion.Classes.Any(scenarios => scenarios is AmbiguousClass));
         var plans = searches ? PlanList.Of(model) : null;
         if (plans is null && algorithm.Master == Master.Search)
             throw new NotSupportedException($"Master.Search needs bounded integer first-stage variables, and plans that fit in {PlanList.MostValues} numbers. Use Master.Automatic.");
@@ -185,7 +185,7 @@ internal sealed class DecompositionLoop : IDisposable
         foreach (var (s, finding) in best.Findings.Index())
         {
             var function = recourses[s].At(plan);
-            function.CheckEvaluator(finding);
+            function.CheckHints(finding);
             if (finding.Kind == FindingKind.Maximisers)
             {
                 // The basic algorithms never form a distribution, so read one off the master's scenarios.

@@ -87,7 +87,7 @@ public sealed class Assessment
             {
                 oracles[s].Begin(functions[s], MasterAdvice.None);
                 var finding = oracles[s].Assess(new Tolerance(options.AllowedGap(0), options.RelativeGap), prove: true);
-                functions[s].CheckEvaluator(finding);
+                functions[s].CheckHints(finding);
                 return finding;
             });
             return findings.All(finding => finding.IsFeasible)

@@ -104,7 +104,7 @@ internal static class DerivedModels
                     FirstStage = [.. cost.FirstStage.Select(entry => entry with { Value = Share(entry.Value) })],
                     RightSide = Share(cost.RightSide),
                 },
-                Hints = model.Hints with { Evaluator = null },
+                Hints = model.Hints with { Evaluator = null, Relaxation = null },
             };
         }
 

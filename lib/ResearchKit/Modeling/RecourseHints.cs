@@ -18,6 +18,12 @@ public sealed record RecourseHints
     public Func<IReadOnlyList<double>, ScenarioValue>? Evaluator { get; init; }
 
     /// <summary>
+    /// Like <see cref="Evaluator"/>, but cheaper and allowed to err on the good side: the value of a relaxation of the
+    /// recourse. A search over plans screens them with it, and evaluates only those that survive.
+    /// </summary>
+    public Func<IReadOnlyList<double>, ScenarioValue>? Relaxation { get; init; }
+
+    /// <summary>
     /// States that, for every plan, the recourse cost is supermodular in ξ and stays feasible when ξ falls, as a
     /// transportation cost does in its demands. The worst case over a box then takes polynomially many evaluations.
     /// </summary>

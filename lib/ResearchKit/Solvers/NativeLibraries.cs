@@ -17,7 +17,7 @@ internal static class NativeLibraries
 
     public static void Register() => _ = Registration.Value;
 
-    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
+    public static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
     {
         var (system, highs, scip) = OperatingSystem.IsWindows() ? ("win", "highs.dll", "libscip.dll")
             : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib", "libscip.10.0.dylib")

@@ -92,7 +92,7 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
     private double[]? ConfirmInfeasible(RecourseFunction function, double[] scenario)
     {
         // The scenario that violates the rows most cuts off the most plans.
-        if (algorithm.Pricing == Pricing.Fastest && function.Recourse.IsConvex && !function.HasEvaluator)
+        if (algorithm.Pricing == Pricing.Fastest && function.Recourse.IsConvex)
         {
             var (deeper, _) = LocalAscent.Climb(function.Elastic, set.Support, MomentFunction.Zero(scenario.Length), scenario);
             if (double.IsInfinity(function.Value(deeper)) && CanOccur(deeper, function))

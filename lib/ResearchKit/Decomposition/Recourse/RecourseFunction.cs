@@ -6,7 +6,6 @@ internal sealed record Tangent(double Value, double[] Gradient, double LargestDu
 /// <summary>Q(x, ·) for one plan and one class: the model's own evaluator if it has one, else remembered LP solves.</summary>
 internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
 {
-    private readonly Dictionary<double[], Tangent> solved = new(ScenarioComparer.Instance);
     private ScenarioValue? evaluator;
 
     public ClassRecourse Recourse => recourse;
@@ -16,7 +15,9 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
     public bool HasEvaluator => recourse.Model.Hints.Evaluator is not null;
 
     /// <summary>Every finite LP solve so far.</summary>
-    public IEnumerable<Tangent> Seen => solved.Values.Where(tangent => double.IsFinite(tangent.Value));
+    public IEnumerable<Tangent> Seen => Solved.Values.Where(tangent => double.IsFinite(tangent.Value));
+
+    private Dictionary<double[], Tangent> Solved => field ??= new(ScenarioComparer.Instance);
 
     private Deadline Deadline => recourse.Context.Deadline;
 
@@ -24,18 +25,18 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
 
     public double[] Values(IReadOnlyList<double[]> scenarios) => HasEvaluator ? [.. scenarios.Select(Value)] : [.. Tangents(scenarios).Select(tangent => tangent.Value)];
 
-    public Tangent Tangent(double[] scenario) => solved.TryGetValue(Key(scenario), out var known) ? known : Tangents([scenario])[0];
+    public Tangent Tangent(double[] scenario) => Solved.TryGetValue(Key(scenario), out var known) ? known : Tangents([scenario])[0];
 
     public Tangent[] Tangents(IReadOnlyList<double[]> scenarios)
     {
         var (keys, atPlan) = (scenarios.Select(Key).ToArray(), AtPlan);
-        int[] missing = [.. Enumerable.Range(0, keys.Length).Where(i => !solved.ContainsKey(keys[i])).DistinctBy(i => keys[i], ScenarioComparer.Instance)];
+        int[] missing = [.. Enumerable.Range(0, keys.Length).Where(i => !Solved.ContainsKey(keys[i])).DistinctBy(i => keys[i], ScenarioComparer.Instance)];
         var found = recourse.Map(missing.Length, (lp, i) => lp.Solve(atPlan, scenarios[missing[i]], Deadline) is { IsFeasible: true } result
             ? new Tangent(result.Value, atPlan.ScenarioGradient(result), result.Duals.Aggregate(0.0, (most, dual) => Math.Max(most, Math.Abs(dual))))
             : new Tangent(double.PositiveInfinity, [], 0));
         for (var i = 0; i < missing.Length; i++)
-            solved[keys[missing[i]]] = found[i];
-        return Array.ConvertAll(keys, key => solved[key]);
+            Solved[keys[missing[i]]] = found[i];
+        return Array.ConvertAll(keys, key => Solved[key]);
     }
 
     /// <summary>The Benders cut of each scenario; its value is +∞ where the recourse is infeasible.</summary>
@@ -52,23 +53,35 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
     }
 
     /// <summary>The model's evaluator as a minimisation, for use on one thread.</summary>
-    public ScenarioValue NewEvaluator()
+    public ScenarioValue NewEvaluator() => FromHint(recourse.Model.Hints.Evaluator!, nameof(RecourseHints.Evaluator));
+
+    /// <summary>The model's relaxation as a minimisation, for use on one thread.</summary>
+    public ScenarioValue NewRelaxation() => FromHint(recourse.Model.Hints.Relaxation!, nameof(RecourseHints.Relaxation));
+
+    /// <summary>Refuses hints that the LP contradicts at the likeliest scenarios of a finding.</summary>
+    public void CheckHints(Finding finding)
     {
-        var (own, sign) = (recourse.Model.Hints.Evaluator!(plan.AsReadOnly()), recourse.Model.Sign);
-        return scenario => (sign * own(scenario)) is var value && value > double.NegativeInfinity
-            ? value
-            : throw new InvalidOperationException($"The model's Hints.Evaluator returned {Expression.Format(sign * value)}. It must return the recourse value, or {(sign > 0 ? "+" : "-")}infinity where the recourse is infeasible.");
+        var (hints, sign) = (recourse.Model.Hints, recourse.Model.Sign);
+        foreach (var atom in (hints.Evaluator ?? hints.Relaxation) is null ? [] : finding.Atoms.OrderByDescending(atom => atom.Probability).Take(10))
+        {
+            var exact = Tangent(atom.Scenario).Value;
+            void Check(string name, double own)
+            {
+                if (own != exact && !(Math.Abs(own - exact) <= 1e-5 * (1 + Math.Min(Math.Abs(own), Math.Abs(exact)))))
+                    throw new InvalidOperationException($"The model's Hints.{name} gives {Expression.Format(sign * own)} where the recourse LP gives {Expression.Format(sign * exact)}, in the scenario ({string.Join(", ", atom.Scenario.Select(Expression.Format))}). Correct the hint or remove it.");
+            }
+
+            Check(nameof(hints.Evaluator), Value(atom.Scenario));
+            Check(nameof(hints.Relaxation), hints.Relaxation is null ? exact : Math.Max(exact, NewRelaxation()(atom.Scenario)));
+        }
     }
 
-    /// <summary>Refuses an evaluator that disagrees with the LP at the likeliest scenarios of a finding.</summary>
-    public void CheckEvaluator(Finding finding)
+    private ScenarioValue FromHint(Func<IReadOnlyList<double>, ScenarioValue> hint, string name)
     {
-        foreach (var scenario in HasEvaluator ? finding.Atoms.OrderByDescending(atom => atom.Probability).Take(10).Select(atom => atom.Scenario) : [])
-        {
-            var (own, exact, sign) = (Value(scenario), Tangent(scenario).Value, recourse.Model.Sign);
-            if (own != exact && !(Math.Abs(own - exact) <= 1e-5 * (1 + Math.Min(Math.Abs(own), Math.Abs(exact)))))
-                throw new InvalidOperationException($"The model's Hints.Evaluator gives {Expression.Format(sign * own)} where the recourse LP gives {Expression.Format(sign * exact)}, in the scenario ({string.Join(", ", scenario.Select(Expression.Format))}). Correct the evaluator or remove it.");
-        }
+        var (own, sign) = (hint(plan.AsReadOnly()), recourse.Model.Sign);
+        return scenario => (sign * own(scenario)) is var value && value > double.NegativeInfinity
+            ? value
+            : throw new InvalidOperationException($"The model's Hints.{name} returned {Expression.Format(sign * value)}. It must return a number, or {(sign > 0 ? "+" : "-")}infinity where the recourse is infeasible.");
     }
 
     private double[] Key(double[] scenario) => Array.ConvertAll(AtPlan.Active, k => scenario[k]);

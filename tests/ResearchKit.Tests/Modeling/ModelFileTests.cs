@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+
+namespace ResearchKit.Tests;
+
+public class ModelFileTests
+{
+    private delegate int ReadModel(HighsHandle highs, [MarshalAs(UnmanagedType.LPUTF8Str)] string path);
+
+    [Theory]
+    [InlineData("lp", false)]
+    [InlineData("lp", true)]
+    [InlineData("mps", false)]
+    [InlineData("MPS", true)]
+    public void HighsReadsTheFileBackToTheBruteForceOptimum(string extension, bool maximise)
+    {
+        for (var seed = 0; seed < 12; seed += 3)
+        {
+            var problem = new RandomProblem(seed);
+            var model = problem.Build(maximise).Model;
+
+            // Names that a format would misread.
+            foreach (var name in new[] { "free", "1st <b>", "größe", "gr__e", "inflow" })
+                model.Add(model.FirstStage.Integer(name) <= 3, name);
+            double[][] scenarios = [[0, 1, 2], [1, -1, 0.5]];
+            var expected = BruteForce.Solve(problem, (0.25, [ListedFamily.One(scenarios[0])]), (0.75, [ListedFamily.One(scenarios[1])]));
+            var path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.{extension}");
+            model.Write(path, scenarios, [0.25, 0.75]);
+            var lowerCase = Path.ChangeExtension(path, extension.ToLowerInvariant());
+            File.Move(path, lowerCase, overwrite: true);
+            Close.To(maximise ? -expected : expected, Optimum(lowerCase));
+            File.Delete(lowerCase);
+        }
+    }
+
+    private static double Optimum(string path)
+    {
+        using var highs = HighsNative.Highs_create();
+        var library = NativeLibraries.Resolve(NativeLibraries.Highs, typeof(Solver).Assembly, null);
+        var read = Marshal.GetDelegateForFunctionPointer<ReadModel>(NativeLibrary.GetExport(library, "Highs_readModel"));
+        Assert.Equal(0, HighsNative.Highs_setBoolOptionValue(highs, "output_flag", 0));
+        Assert.Equal(0, HighsNative.Highs_setIntOptionValue(highs, "threads", 1));
+        Assert.Equal(0, HighsNative.Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0));
+        Assert.Equal(0, read(highs, path));
+        Assert.Equal(0, HighsNative.Highs_run(highs));
+        return HighsNative.Highs_getObjectiveValue(highs);
+    }
+}
