@@ -29,6 +29,26 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
 {
     private const int ChartCount = 10;
 
+    private static async Task<string> InJupyterAsync(Scratch scratch, string fixture, Func<string, string> editSpec)
+    {
+        var data = KernelTool.Register(new Checkout(scratch.Folder));
+        var spec = Path.Combine(data, "kernels", KernelTool.SpecName, "kernel.json");
+        File.WriteAllText(spec, editSpec(File.ReadAllText(spec)));
+        var start = new ProcessStartInfo("jupyter-nbconvert",
+            ["--execute", "--to", "html", "--template", "basic", "--ExecutePreprocessor.timeout=600", "--output-dir", scratch.Folder, fixture + ".ipynb"])
+        {
+            WorkingDirectory = Path.GetDirectoryName(ExecutedNotebook.Source),
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["JUPYTER_PATH"] = data, [Chromium.Variable] = "none" },
+        };
+        using var jupyter = Process.Start(start);
+        var log = await Task.WhenAll(jupyter.StandardOutput.ReadToEndAsync(), jupyter.StandardError.ReadToEndAsync());
+        await jupyter.WaitForExitAsync();
+        Assert.True(jupyter.ExitCode == 0, log[1]);
+        return File.ReadAllText(scratch[fixture + ".html"]);
+    }
+
     private static async Task<string> RenderAsync(string path)
     {
         using var browser = Chromium.Open(new Uri(path).AbsoluteUri, "--virtual-time-budget=20000");
@@ -78,24 +98,19 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
     public async Task InJupyterWithNoPicturesAndAnotherKernelSpecChartsStillDrawOffline()
     {
         using var scratch = new Scratch();
-        var data = KernelTool.Register(new Checkout(scratch.Folder));
-        var spec = Path.Combine(data, "kernels", KernelTool.SpecName, "kernel.json");
-        File.WriteAllText(spec, File.ReadAllText(spec).Replace(ChartHtml.ServedVariable, "UNUSED"));
-        var start = new ProcessStartInfo("jupyter-nbconvert",
-            ["--execute", "--to", "html", "--template", "basic", "--ExecutePreprocessor.timeout=600", "--output-dir", scratch.Folder, ExecutedNotebook.Source])
-        {
-            RedirectStandardError = true,
-            Environment = { ["JUPYTER_PATH"] = data, [Chromium.Variable] = "none" },
-        };
-        using var jupyter = Process.Start(start);
-        var log = await jupyter.StandardError.ReadToEndAsync();
-        await jupyter.WaitForExitAsync();
-        Assert.True(jupyter.ExitCode == 0, log);
-
-        var html = File.ReadAllText(scratch["displays.html"]);
+        var html = await InJupyterAsync(scratch, "displays", spec => spec.Replace(ChartHtml.ServedVariable, "UNUSED"));
         Assert.InRange(html.Length, ChartHtml.PlotlyJs.Length, 2 * ChartHtml.PlotlyJs.Length);
         File.WriteAllText(scratch["page.html"], "<meta charset=\"utf-8\">" + html);
         AssertChartsDrawn(await RenderAsync(scratch["page.html"]));
+    }
+
+    [BrowserFact("jupyter-nbconvert", "perl")]
+    public async Task AnInterruptCancelsOneCellAndTheKernelLives()
+    {
+        using var scratch = new Scratch();
+        // A test run started in the background inherits an ignored SIGINT, which a kernel under a Jupyter server does not.
+        var html = await InJupyterAsync(scratch, "interrupt", spec => spec.Replace("[\"dotnet\"", """["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet" """));
+        Assert.Contains("Interrupted: True; this cell too: False", html);
     }
 
     [Theory]

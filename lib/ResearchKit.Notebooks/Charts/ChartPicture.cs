@@ -14,24 +14,23 @@ internal static class ChartPicture
         if (Chromium.Location is null) return null;
         lock (Gate)
         {
-            try
+            while (true)
             {
-                // Interrupting a kernel can signal its browser as well.
-                if (page is { HasEnded: true }) Close();
-                return (page ??= new DrawingPage()).Draw(figure);
-            }
-            catch (Exception error) when (error is IOException or System.Net.HttpListenerException)
-            {
-                warn($"No picture of this chart: {error.Message}");
-                Close();
-                return null;
+                var isFresh = page is null;
+                try
+                {
+                    return (page ??= new DrawingPage()).Draw(figure);
+                }
+                catch (Exception error) when (error is IOException or System.Net.HttpListenerException)
+                {
+                    page?.Dispose();
+                    page = null;
+                    // Interrupting a kernel ends its browser too, so an old one's failure earns a second try.
+                    if (!isFresh) continue;
+                    warn($"No picture of this chart: {error.Message}");
+                    return null;
+                }
             }
         }
-    }
-
-    private static void Close()
-    {
-        page?.Dispose();
-        page = null;
     }
 }

@@ -37,8 +37,6 @@ internal sealed class DrawingPage : IDisposable
         errors = browser.StandardError.ReadToEndAsync();
     }
 
-    public bool HasEnded => browser.HasExited;
-
     private static string Html => $$"""
         <!doctype html><meta charset="utf-8"><body><img src="hold"><script>{{ChartHtml.PlotlyJs}}</script><script>
         (async () => {

@@ -1,7 +1,5 @@
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
-using Microsoft.DotNet.Interactive;
 
 namespace ResearchKit.Notebooks;
 
@@ -9,7 +7,7 @@ namespace ResearchKit.Notebooks;
 public static class Notebook
 {
     /// <summary>Cancelled when the user interrupts the running cell; never cancelled outside a notebook.</summary>
-    public static CancellationToken Cancellation => IsActive ? CellToken() : CancellationToken.None;
+    public static CancellationToken Cancellation => IsActive ? Interrupts.CellToken() : CancellationToken.None;
 
     /// <summary>Whether the kernel's assemblies may be touched: other hosts do not have them.</summary>
     internal static bool IsActive { get; private set; }
@@ -23,9 +21,7 @@ public static class Notebook
         AssemblyLoadContext.Default.Resolving += (kernel, wanted) =>
             wanted is { Name: "FSharp.Core", Version: not null } ? kernel.LoadFromAssemblyName(new AssemblyName(wanted.Name)) : null;
         Displays.Register();
+        Interrupts.Register();
         IsActive = true;
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static CancellationToken CellToken() => KernelInvocationContext.Current?.CancellationToken ?? CancellationToken.None;
 }
