@@ -71,6 +71,7 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
         Assert.Contains(html, text => text.Contains("&lt;b&gt;C&amp;CG&lt;/b&gt;</td>"));
         var printed = string.Concat(executed.Notebook.Outputs.Select(output => NotebookFile.Text(output["text"])));
         Assert.Contains("ξ in ", printed);
+        Assert.Contains($"Solvers: {Solver.Highs.Version}, {Solver.Scip.Version}", printed);
         Assert.Contains("Can be interrupted: True", printed);
     }
 

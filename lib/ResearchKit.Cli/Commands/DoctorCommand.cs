@@ -17,6 +17,8 @@ internal static class DoctorCommand
             Finding[] findings =
             [
                 new(".NET", Ok, $"{Environment.Version} on {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"),
+                Native(Solver.Highs),
+                Native(Solver.Scip),
                 await KernelAsync(app, cancellation),
                 LabCommand.FindJupyter() is { } jupyter ? new("Jupyter", Ok, jupyter) : new("Jupyter", Absent, $"Only `lab` needs it. {LabCommand.HowToInstall}"),
                 Browser(),
@@ -26,6 +28,19 @@ internal static class DoctorCommand
             return findings.Any(finding => finding.State == Broken) ? App.Failure : App.Success;
         });
         return command;
+    }
+
+    private static Finding Native(Solver solver)
+    {
+        try
+        {
+            return new(solver.Name, Ok, solver.Version);
+        }
+        catch (Exception error)
+        {
+            // However the library fails to load, the other findings are still wanted.
+            return new(solver.Name, Broken, $"{error.GetBaseException().Message} It comes with the Google.OrTools package: run `dotnet build` again.");
+        }
     }
 
     private static async Task<Finding> KernelAsync(App app, CancellationToken cancellation)

@@ -54,7 +54,9 @@ public sealed partial class Table
     {
         var index = IndexOf(column);
         RefuseAmbiguousPoints(index);
-        return [.. text.Rows.Select(row => Number(row, index, missing))];
+        double[] values = [.. text.Rows.Select(row => Number(row, index, missing))];
+        RefuseTotal(index, values);
+        return values;
     }
 
     private double Number(DelimitedText.Row row, int index, double? missing)
@@ -64,6 +66,15 @@ public sealed partial class Table
         if (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value))
             return value;
         throw Error(row, index, $"'{cell}' is not a finite number. Write it as 1234.5, with no unit or thousands separator.");
+    }
+
+    // A spreadsheet's row of totals would pass for one huge observation.
+    private void RefuseTotal(int index, double[] values)
+    {
+        if (values.Length < 3 || !Array.Exists(text.Rows[^1].Cells, TotalLabel().IsMatch)) return;
+        var sum = values[..^1].Where(double.IsFinite).Sum();
+        if (Math.Abs(values[^1] - sum) <= 0.01 * Math.Abs(sum))
+            throw Error(text.Rows[^1], index, "this row is the total of the rows above. Remove it.");
     }
 
     // Spreadsheets write semicolons where the comma is the decimal mark, and there 1.234 may mean 1234.
@@ -91,4 +102,7 @@ public sealed partial class Table
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}\.\d{3}$")]
     private static partial Regex ThousandsGroup();
+
+    [GeneratedRegex("^((grand )?totals?|sum):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TotalLabel();
 }

@@ -67,6 +67,7 @@ public class TableTests
     [InlineData("a,b\n1,2,5", "line 2: the row has 3 cells")]
     [InlineData("a,b\n1", "line 2: the row has 1 cells")]
     [InlineData("a,b\n1,\"2\n3,4", "line 2: a quotation mark")]
+    [InlineData("a,b\nx,1\ny,2\nTotal,3", "line 4, column 'b': this row is the total")]
     [InlineData("b,B\n1,2", "two columns are named 'B'")]
     [InlineData("a,c\n1,2", "no column 'b'. The header has: a, c")]
     [InlineData(" \n", "is empty")]
