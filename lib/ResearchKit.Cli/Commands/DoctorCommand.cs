@@ -39,7 +39,7 @@ internal static class DoctorCommand
         catch (Exception error)
         {
             // However the library fails to load, the other findings are still wanted.
-            return new(solver.Name, Broken, $"{error.GetBaseException().Message} It comes with the Google.OrTools package: run `dotnet build` again.");
+            return new(solver.Name, Broken, error.GetBaseException().Message);
         }
     }
 
