@@ -16,12 +16,12 @@ internal static class Guard
         ? value
         : throw new ArgumentException($"{what} is {Expression.Format(value)}, but must not be negative.");
 
-    /// <summary>A finite copy of the vector.</summary>
+    /// <summary>A copy of the vector, whose values a solver can take.</summary>
     public static double[] Vector(IReadOnlyList<double> values, string name)
     {
         double[] copy = [.. NotNull(values, name)];
-        if (Array.FindIndex(copy, value => !double.IsFinite(value)) is >= 0 and var i)
-            Finite(copy[i], $"{name}[{i}]");
+        if (Array.FindIndex(copy, value => !(Math.Abs(value) < 1e15)) is >= 0 and var i)
+            throw new ArgumentException($"{name}[{i}] is {Expression.Format(Finite(copy[i], $"{name}[{i}]"))}, too large for a solver. Keep numbers below 1e15 by changing units.");
         return copy;
     }
 

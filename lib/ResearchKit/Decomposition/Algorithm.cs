@@ -84,7 +84,7 @@ public sealed record Algorithm
     /// <summary>
     /// Whether to compute the worst expected violation (16) before the cost, and to give the master the slacks and the
     /// feasibility constraint of (21). Otherwise infeasible scenarios are handled as pricing meets them. Oracle-1
-    /// always checks first, and <see cref="Oracle.MasterPrices"/> never.
+    /// always checks first, by column generation, and <see cref="Oracle.MasterPrices"/> never.
     /// </summary>
     public bool CheckFeasibilityFirst { get; init; }
 
@@ -119,7 +119,7 @@ public sealed record Algorithm
 
     internal IOracle OracleFor(ScenarioClass scenarios) => scenarios switch
     {
-        AmbiguousClass { Set: var set } => SeparatesFeasibility ? new FeasibilityFirstOracle(set, this, this) : new AmbiguityOracle(set, this),
+        AmbiguousClass { Set: var set } => SeparatesFeasibility ? new FeasibilityFirstOracle(set, this) : new AmbiguityOracle(set, this),
         _ => new KnownOracle((KnownClass)scenarios),
     };
 }

@@ -21,34 +21,42 @@ internal sealed class SolveContext(Solver solver, int threads)
     /// </summary>
     public T[] Map<T>(int count, Func<int, T> compute)
     {
-        var (results, errors, next) = (new T[count], new Exception?[count], -1);
+        var (results, errors, next, firstFailure) = (new T[count], new Exception?[count], -1, count);
+
+        // Waiting for items rather than for helpers means that a busy thread pool delays nothing.
+        var unfinished = count;
+        var finished = new TaskCompletionSource();
         void Work()
         {
             for (var i = Interlocked.Increment(ref next); i < count; i = Interlocked.Increment(ref next))
             {
                 try
                 {
-                    results[i] = compute(i);
+                    results[i] = i < Volatile.Read(ref firstFailure) ? compute(i) : default!;
                 }
                 catch (Exception error)
                 {
                     errors[i] = error;
-                    Interlocked.Exchange(ref next, count);
+                    Interlocked.CompareExchange(ref firstFailure, i, count);
                 }
+
+                if (Interlocked.Decrement(ref unfinished) == 0)
+                    finished.SetResult();
             }
         }
 
-        void WorkThenIdle()
+        for (var helpers = 0; helpers < count - 1 && TryClaimThread(); helpers++)
         {
-            Work();
-            Interlocked.Increment(ref idleThreads);
+            ThreadPool.QueueUserWorkItem(_ =>
+            {
+                Work();
+                Interlocked.Increment(ref idleThreads);
+            });
         }
 
-        var helpers = new List<Task>();
-        while (helpers.Count < count - 1 && TryClaimThread())
-            helpers.Add(Task.Run(WorkThenIdle));
         Work();
-        Task.WaitAll(helpers);
+        if (count > 0)
+            finished.Task.Wait();
         if (Array.Find(errors, error => error is not null) is { } first)
             ExceptionDispatchInfo.Throw(first);
         return results;

@@ -61,7 +61,7 @@ public sealed class Assessment
         IOracle[] oracles =
         [
             .. classes.Select(IOracle (scenarios) => scenarios is not AmbiguousClass { Set: var set } ? new KnownOracle((KnownClass)scenarios)
-                : checksFirst ? new FeasibilityFirstOracle(set, algorithm, Algorithm.Default)
+                : checksFirst ? new FeasibilityFirstOracle(set, algorithm)
                 : new AmbiguityOracle(set, algorithm) { IsWatched = true }),
         ];
         var ending = Run(oracles, [.. recourses.Select(recourse => recourse.At(plan))], options, context);

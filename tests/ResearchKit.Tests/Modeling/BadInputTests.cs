@@ -37,6 +37,7 @@ public class BadInputTests
         ["classes sum to 0.5"] = _ => Criterion.Mixture((0.5, Criterion.WorstCase(Unit))),
         ["The box is empty"] = _ => UncertaintySet.Box([2], [1]),
         ["The box is unbounded in coordinate 1"] = _ => UncertaintySet.Box([0, 0], [1, double.PositiveInfinity]),
+        ["upper[0] is 1E+25, too large"] = _ => UncertaintySet.Box([0], [1e25]),
         ["upper[0] is NaN"] = _ => UncertaintySet.Box([0], [double.NaN]),
         ["lower has 2 values but upper has 1"] = _ => UncertaintySet.Box([0, 0], [1]),
         ["The budget is -1"] = _ => UncertaintySet.Budget([0], [1], -1),
@@ -75,14 +76,6 @@ public class BadInputTests
         var error = Assert.ThrowsAny<SystemException>(() => Mistakes[message](new LocationModel()));
         Assert.True(error is ArgumentException or NotSupportedException or InvalidOperationException);
         Assert.Contains(message, error.Message);
-    }
-
-    [Fact]
-    public void DataTooLargeForASolverFailsCleanly()
-    {
-        var solution = new LocationModel().Model.Solve(Criterion.Mixture((1, Criterion.WorstCase(UncertaintySet.Box([0, 0, 0], [1, 1, 1e25])))));
-        Assert.Equal(SolveStatus.Failed, solution.Status);
-        Assert.Contains("Rescale", solution.Message);
     }
 
     [Fact]

@@ -126,8 +126,15 @@ public abstract class SolverConformanceTests(Solver solver)
     public void CancellationInterruptsASolve()
     {
         using var program = MarketSplit(out _);
-        using var source = new CancellationTokenSource(200);
-        Assert.Equal(SolveStatus.Cancelled, program.Solve(new ProgramLimits(new Deadline(TimeSpan.FromMinutes(2), source.Token))).Status);
+        var source = new CancellationTokenSource();
+
+        // The token's own timer would wait for a pool thread, which other tests may be holding.
+        new Thread(() =>
+        {
+            Thread.Sleep(200);
+            source.Cancel();
+        }).Start();
+        Assert.Equal(SolveStatus.Cancelled, program.Solve(new ProgramLimits(new Deadline(TimeSpan.FromSeconds(30), source.Token))).Status);
     }
 
     [Fact]

@@ -16,5 +16,5 @@ internal static class Algorithms
 
     public static TheoryData<string> All => [.. ByName.Keys];
 
-    public static SolveOptions Options(string name, double gap = 1e-6) => new() { Algorithm = ByName[name], RelativeGap = gap, TimeLimit = TimeSpan.FromMinutes(2) };
+    public static SolveOptions Options(string name, double gap = 1e-6) => new() { Algorithm = ByName[name], RelativeGap = gap, TimeLimit = TimeSpan.FromSeconds(90) };
 }

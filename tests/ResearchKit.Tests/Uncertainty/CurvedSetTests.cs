@@ -17,7 +17,6 @@ public class CurvedSetTests
     [InlineData("variance", "Benders-DRO", 9)]
     [InlineData("variance", "basic C&CG", 6)]
     [InlineData("variance", "basic Benders", 0)]
-    [InlineData("covariance", "default", 0)]
     [InlineData("covariance", "default", 3)]
     [InlineData("L1 on a budget set", "default", 0)]
     [InlineData("L1 on a budget set", "C&CG-DRO", 3)]

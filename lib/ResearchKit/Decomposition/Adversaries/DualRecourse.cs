@@ -86,11 +86,11 @@ internal sealed class DualRecourse
     }
 
     /// <summary>Adds the whole dual objective, with its products, to a form.</summary>
-    public void AddObjective(QuadraticForm objective, int[] scenario, double weight = 1)
+    public void AddObjective(QuadraticForm objective, int[] scenario)
     {
-        objective.Linear.Add(AtReference, weight);
+        objective.Linear.Add(AtReference);
         foreach (var (k, sensitivity) in Sensitivities)
-            objective.AddProduct(sensitivity, scenario[k], weight).Add(sensitivity, -weight * reference[k]);
+            objective.AddProduct(sensitivity, scenario[k], 1).Add(sensitivity, -reference[k]);
     }
 
     /// <summary>A nonzero bound on a variable gets a multiplier; a zero bound only turns the equality into an inequality.</summary>

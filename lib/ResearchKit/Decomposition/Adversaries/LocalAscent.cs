@@ -21,9 +21,12 @@ internal static class LocalAscent
         var corners = directions.Select(next => support.Cheapest(
             MomentFunction.Linear([.. support.Least.Select((least, k) => support.Varies[k] ? -next() / (support.Most[k] - least) : 0)]), function.Recourse.Context.Deadline));
         var peaks = new List<(double[] Point, double Value)>();
+
+        // Q has few distinct gradients, and the same one always leads to the same point.
+        var steps = new Dictionary<double[], double[]>(ScenarioComparer.Instance);
         foreach (var start in request.Starts.TakeLast(MostStarts).Concat(corners))
         {
-            peaks.Add(Climb(function, support, request.Price, start));
+            peaks.Add(Climb(function, support, request.Price, start, steps));
             if (double.IsInfinity(peaks[^1].Value))
                 break;
         }
@@ -31,12 +34,14 @@ internal static class LocalAscent
         return new Priced(peaks, double.PositiveInfinity);
     }
 
-    public static (double[] Point, double Value) Climb(RecourseFunction function, UncertaintySet support, MomentFunction price, double[] point)
+    public static (double[] Point, double Value) Climb(RecourseFunction function, UncertaintySet support, MomentFunction price, double[] point, Dictionary<double[], double[]>? steps = null)
     {
         var tangent = function.Tangent(point);
         for (var step = 0; step < MostSteps && double.IsFinite(tangent.Value); step++)
         {
-            var next = support.Cheapest(price.Minus(tangent.Gradient), function.Recourse.Context.Deadline);
+            double[] slope = [.. tangent.Gradient.Select(value => (double)(float)value)];
+            var next = steps?.GetValueOrDefault(slope) ?? support.Cheapest(price.Minus(tangent.Gradient), function.Recourse.Context.Deadline);
+            steps?[slope] = next;
             var there = function.Tangent(next);
             if (there.Value - price.At(next) <= tangent.Value - price.At(point) + (1e-12 * Math.Abs(tangent.Value)))
                 break;

@@ -157,6 +157,24 @@ internal sealed class BilinearFormulation : IPricingFormulation
         objective.Maximise();
     }
 
+    /// <summary>
+    /// Keeps only proofs of a violation, scaled up until some multiplier meets its bound. The zero proof fits every ξ,
+    /// and spatial branching would otherwise have to rule out its neighbourhood all over the support.
+    /// </summary>
+    public void RequireViolation(IEnumerable<(int Column, bool IsUpper)> faces, double least)
+    {
+        program.AddAtMost(new LinearForm([.. program.Cost.Index()]), -least);
+        var met = new LinearForm();
+        foreach (var (column, isUpper) in faces)
+        {
+            var (isMet, lower, upper) = (program.AddColumn(0, 1, 0, integer: true), program.Lower[column], program.Upper[column]);
+            program.AddAtLeast(new LinearForm((column, isUpper ? 1 : -1), (isMet, lower - upper)), isUpper ? lower : -upper);
+            met.Add(isMet, 1);
+        }
+
+        program.AddRow(met, 1, 1);
+    }
+
     public double[] Read(double[] values) => support.Read(values, scenario);
 
     public bool TryExclude(double[] point)

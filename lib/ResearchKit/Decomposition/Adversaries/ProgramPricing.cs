@@ -44,8 +44,8 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
         for (var attempt = 0; attempt < MostFalseAlarms; attempt++)
         {
             var result = program.Solve(limits).OrThrow("the worst-case subproblem");
-            if (result.Status == SolveStatus.Infeasible && attempt > 0)
-                return new Priced([], Math.Max(cleared, request.Best));
+            if (result.Status == SolveStatus.Infeasible && (attempt > 0 || (cone is not null && formulation is BilinearFormulation)))
+                return new Priced([], cone is null ? Math.Max(cleared, request.Best) : threshold);
             result.OptimalOrThrow("the worst-case subproblem");
 
             // The program's value rests on products that hold only to the solver's tolerance; the LP's is exact.
@@ -75,6 +75,7 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
         var scenario = grid is null ? support.AddTo(program) : null;
         var reference = grid?.Origin ?? request.Starts[^1];
         var dual = new DualRecourse(program, function.AtPlan, reference, scale, scenario);
+        var faces = new List<(int Column, bool IsUpper)> { (scale, true) };
         foreach (var (k, column) in dual.Sensitivities)
         {
             var (least, most) = ranges?[k] ?? (double.NegativeInfinity, double.PositiveInfinity);
@@ -86,18 +87,26 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
 
             // With a finite range the sensitivity is already tied to λ.
             program.SetBounds(column, double.IsFinite(least) ? Math.Min(least, 0) : Math.Min(-cone.Steepest[k], 2 * most), double.IsFinite(most) ? Math.Max(most, 0) : Math.Max(cone.Steepest[k], 2 * least));
+            faces.AddRange(new[] { (column, false), (column, true) }.Where(face => double.IsInfinity(face.Item2 ? most : least)));
         }
 
         foreach (var (row, column) in function.Recourse.Model.RecourseRows.Zip(dual.Duals))
         {
-            if (cone is not null && CompiledModel.HasUncertainRecourse(row, support.Varies))
-                program.SetBounds(column, row.IsEquality ? -cone.LargestDual : 0, cone.LargestDual);
+            if (cone is null || !CompiledModel.HasUncertainRecourse(row, support.Varies))
+                continue;
+            program.SetBounds(column, row.IsEquality ? -cone.LargestDual : 0, cone.LargestDual);
+            faces.AddRange(row.IsEquality ? [(column, false), (column, true)] : [(column, true)]);
         }
 
         var parts = new PricingParts(program, dual, scale, price, threshold);
-        return grid is not null ? new GridFormulation(parts, grid)
-            : isConvex && price.IsLinear && support is PolyhedronSet polyhedron ? new PolyhedronFormulation(parts, polyhedron, scenario!, reference)
-            : new BilinearFormulation(parts, support, scenario!);
+        if (grid is not null)
+            return new GridFormulation(parts, grid);
+        if (isConvex && price.IsLinear && support is PolyhedronSet polyhedron)
+            return new PolyhedronFormulation(parts, polyhedron, scenario!, reference);
+        var bilinear = new BilinearFormulation(parts, support, scenario!);
+        if (cone is not null)
+            bilinear.RequireViolation(faces, Resolution * cone.Unit);
+        return bilinear;
     }
 
     private Cone Normalisation()

@@ -146,23 +146,9 @@ internal sealed class AmbiguousClassBound : ClassBound
 
     private int Violation(Held entry) => entry.Violation ??= Program.AddColumn(0, violations is null ? 0 : double.PositiveInfinity);
 
-    /// <summary>For each group, every point that is the worst for some plan and some multipliers.</summary>
-    private List<Atom> AllCandidates()
-    {
-        var (atoms, support) = (new List<Atom>(), set.Support);
-        var isListable = set.SelectorCount == 0 && (Recourse.IsConvex || support.IsDiscrete);
-        for (var g = 0; g < set.GroupCount; g++)
-        {
-            // Multipliers change sizes, and for an equality signs, so this price is as far from concave as any.
-            var price = MomentFunction.Combine(support.Dimension, set.Rows.Select(row => (row.For(g).Convexified(row.IsEquality), 1.0)));
-            var points = isListable ? support.Candidates(price) ?? support.Grid(price)?.List(MostListedScenarios) : null;
-            if (points is null || atoms.Count + points.Length > MostListedScenarios)
-                throw new NotSupportedException($"The extensive form needs a list of at most {MostListedScenarios} scenarios that holds every worst case, and there is none for {set}. Use Algorithm.Default.");
-            atoms.AddRange(points.Where(point => SupportOracle.CanOccur(set, point, Recourse.Context.Deadline)).Select(point => new Atom(point, g, 0)));
-        }
-
-        return atoms;
-    }
+    private IEnumerable<Atom> AllCandidates() => (set.SelectorCount == 0 ? set.Candidates(Recourse.IsConvex, MostListedScenarios) : null)
+        ?.Where(atom => SupportOracle.CanOccur(set, atom.Scenario, Recourse.Context.Deadline))
+        ?? throw new NotSupportedException($"The extensive form needs a list of at most {MostListedScenarios} scenarios that holds every worst case, and there is none for {set}. Use Algorithm.Default.");
 
     private sealed class Held(int cost)
     {

@@ -4,12 +4,13 @@ namespace ResearchKit;
 /// Steps 3 and 4 of Lu and Zeng's Algorithm 1: the worst expected violation WCEV(F) of (16) first, and the worst
 /// expected cost WCEV(O) only if that is zero (Lemma 12).
 /// </summary>
-internal sealed class FeasibilityFirstOracle(AmbiguitySet set, Algorithm algorithm, Algorithm forViolation) : IOracle
+internal sealed class FeasibilityFirstOracle(AmbiguitySet set, Algorithm algorithm) : IOracle
 {
     /// <summary>An expected violation up to this is a rounding error.</summary>
     public const double MostViolation = 1e-6;
 
-    private readonly AmbiguityOracle violation = new(set, forViolation);
+    // Oracle-1 finds a violation, but spatial branching cannot prove that there is none.
+    private readonly AmbiguityOracle violation = new(set, algorithm.Oracle == Oracle.FiniteProgram ? algorithm with { Oracle = Oracle.ColumnGeneration } : algorithm);
     private readonly AmbiguityOracle cost = new(set, algorithm);
     private Action<Finding>? beginCost;
     private Finding? verdict;

@@ -139,6 +139,23 @@ public sealed class AmbiguitySet
     internal MomentFunction Price(int group, double[] multipliers) =>
         MomentFunction.Combine(Support.Dimension, Rows.Select((row, i) => (row.For(group), row.IsEquality ? multipliers[i] : Math.Max(0, multipliers[i]))));
 
+    /// <summary>For each group, points that carry a worst distribution for every plan; null if there is no such list within the limit.</summary>
+    internal List<Atom>? Candidates(bool isRecourseConvex, int limit)
+    {
+        var atoms = new List<Atom>();
+        for (var g = 0; g < GroupCount; g++)
+        {
+            // Multipliers change sizes, and for an equality signs, so this price is as far from concave as any.
+            var price = MomentFunction.Combine(Support.Dimension, Rows.Select(row => (row.For(g).Convexified(row.IsEquality || Support.IsDiscrete), 1.0)));
+            var points = isRecourseConvex || Support.IsDiscrete ? Support.Candidates(price) ?? Support.Grid(price)?.List(limit) : null;
+            if (points is null || atoms.Count + points.Length > limit)
+                return null;
+            atoms.AddRange(points.Select(point => new Atom(point, g, 0)));
+        }
+
+        return atoms;
+    }
+
     /// <summary>Conditions that cannot hold together, none of which can be left out.</summary>
     private MomentRow[] Clash() => MinimalSubset.Of(Rows, rows => SupportOracle.FindMember(new AmbiguitySet(this, rows)) is null);
 }

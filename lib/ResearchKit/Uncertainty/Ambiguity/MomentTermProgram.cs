@@ -3,6 +3,8 @@ namespace ResearchKit;
 /// <summary>States a nonlinear <see cref="MomentTerm"/> in a program.</summary>
 internal static class MomentTermProgram
 {
+    private const int Tangents = 12;
+
     /// <summary>
     /// Adds a column in [0, 1] that is at least, or if exact equal to, the term's function over its largest value.
     /// </summary>
@@ -30,6 +32,10 @@ internal static class MomentTermProgram
             case MomentKind.Square:
                 var root = Scaled(term.Form, Math.Sqrt(largest));
                 excess.Add(value, 1).AddProduct(root, root, -1);
+
+                // Tangents are redundant, but being linear they carry over to products with this column.
+                foreach (var at in Enumerable.Range(0, Tangents + 1).Select(i => double.Lerp(program.Lower[root], program.Upper[root], (double)i / Tangents)))
+                    program.AddAtLeast(new LinearForm((value, 1), (root, -2 * at)), -at * at);
                 break;
             default:
                 // Near the centre a tolerance on squares is its square root in distance. The linear rows, which
