@@ -1,0 +1,31 @@
+using System.Diagnostics;
+using ResearchKit;
+using ResearchKit.Studies.LuZeng;
+
+// The first run of each case is shown too: it is what a notebook cell costs, compilation included.
+Console.WriteLine("case,first_s,median_of_5_s");
+var rows = PaperRow.OfTable(2).Where(row => row.Instance.SiteCount == 15).ToArray();
+foreach (var row in rows)
+{
+    Measure($"solve {row}", () =>
+    {
+        if (row.Solve() is { Status: not SolveStatus.Optimal } solution)
+            throw new InvalidOperationException($"{row} did not close: {solution}");
+    });
+}
+
+var problem = new FacilityLocation(rows[0].Instance);
+var (plan, scenarios) = (problem.Model.Solve(problem.Objective(rows[0].SetOn(problem))).Plan, problem.Samples(10_000));
+foreach (var threads in new[] { Environment.ProcessorCount, 1 })
+    Measure($"10,000 evaluations at {rows[0]}, threads: {threads}", () => plan.Evaluate(scenarios, new SolveOptions { Threads = threads }));
+
+static void Measure(string name, Action work)
+{
+    var seconds = Enumerable.Range(0, 5).Select(_ =>
+    {
+        var clock = Stopwatch.StartNew();
+        work();
+        return clock.Elapsed.TotalSeconds;
+    }).ToArray();
+    Console.WriteLine(FormattableString.Invariant($"\"{name}\",{seconds[0]:F2},{seconds.Order().ElementAt(2):F2}"));
+}

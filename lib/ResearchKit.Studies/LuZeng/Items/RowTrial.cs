@@ -1,0 +1,80 @@
+namespace ResearchKit.Studies.LuZeng;
+
+/// <summary>The bounds after one iteration.</summary>
+internal sealed record BoundsAt(int Iteration, double Seconds, double Lower, double Upper);
+
+/// <summary>The stored result of one algorithm on one row.</summary>
+/// <param name="Status">How the solve ended.</param>
+/// <param name="Lower">The lower bound.</param>
+/// <param name="Upper">The upper bound.</param>
+/// <param name="Iterations">The main iterations.</param>
+/// <param name="Scenarios">The scenarios in the last master.</param>
+/// <param name="Seconds">The time to build the model and its set, and to solve.</param>
+/// <param name="PeakMegabytes">The process's peak memory so far, which bounds this trial's.</param>
+/// <param name="InfeasibleDesigns">The iterations whose design proved infeasible.</param>
+/// <param name="WorstCaseSize">The scenarios of the final worst-case distribution.</param>
+/// <param name="Design">The open sites, counted from 1.</param>
+/// <param name="Trace">The bounds whenever they changed.</param>
+internal sealed record RowOutcome(
+    SolveStatus Status, double Lower, double Upper, int Iterations, int Scenarios, double Seconds, double PeakMegabytes,
+    int InfeasibleDesigns, int WorstCaseSize, int[] Design, BoundsAt[] Trace)
+{
+    public bool IsClosed() => Status == SolveStatus.Optimal;
+
+    /// <summary>The gap as the paper measures it: no cost is negative, so a lower bound counts as at least zero.</summary>
+    public double GapPercent() => double.IsFinite(Upper) ? 100 * (Upper - Math.Max(Lower, 0)) / Upper : double.PositiveInfinity;
+
+    public double SecondsToClose() => IsClosed() ? Seconds : double.PositiveInfinity;
+}
+
+/// <summary>One algorithm on one row: everything that the result depends on.</summary>
+internal sealed record RowTrial(FacilityInstance Instance, SetKind Set, double R, int Samples, string Method, double Gap, double LimitSeconds)
+{
+    public const string Default = "Default";
+    public const string CcgDro = "C&CG-DRO";
+    public const string BasicCcg = "Basic C&CG";
+    public const string BendersDro = "Benders-DRO";
+    public const string BasicBenders = "Basic Benders";
+
+    /// <summary>The paper's optimality tolerance.</summary>
+    public const double PaperGap = 0.005;
+
+    public const double DefaultLimitSeconds = 600;
+
+    /// <summary>The time limit of the published algorithms. The paper's is 7,200 s.</summary>
+    public static double BaselineSeconds(Profile profile) => profile == Profile.Paper ? 10 : 4;
+
+    /// <summary>The default path. Where the value is compared with a printed one, its own gap is kept out of the comparison.</summary>
+    public static RowOutcome RunDefault(RunContext context, PaperRow row) =>
+        Run(context, row, Default, row is { Set: SetKind.Moment, Instance.IsCapacitated: false } ? 1e-4 : PaperGap, DefaultLimitSeconds);
+
+    public static RowOutcome Run(RunContext context, PaperRow row, string method, double gap, double limitSeconds) => context.Trial(
+        "lu-zeng/row",
+        new RowTrial(row.Instance, row.Set, row.Set == SetKind.MixedInteger ? 0 : row.R, row.Samples, method, gap, limitSeconds),
+        trial => trial.Solve(row, context.Cancellation));
+
+    public override string ToString() => $"{Method} on {Instance.Hazard}{(Instance.IsCapacitated ? ", capacitated" : "")}, {Set}: {new PaperRow(Instance, Set, R, Samples, [])}";
+
+    private RowOutcome Solve(PaperRow row, CancellationToken cancellation)
+    {
+        // Without capacities every design is feasible, and the paper solves no feasibility subproblem.
+        var algorithm = Method switch
+        {
+            CcgDro => Algorithm.CcgDro with { CheckFeasibilityFirst = Instance.IsCapacitated },
+            BendersDro => Algorithm.BendersDro with { CheckFeasibilityFirst = Instance.IsCapacitated },
+            BasicCcg => Algorithm.BasicCcg,
+            BasicBenders => Algorithm.BasicBenders,
+            _ => Algorithm.Default,
+        };
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        var solution = row.Solve(new SolveOptions { Algorithm = algorithm, RelativeGap = Gap, TimeLimit = TimeSpan.FromSeconds(LimitSeconds) }, cancellation);
+        var seconds = clock.Elapsed.TotalSeconds;
+        using var process = System.Diagnostics.Process.GetCurrentProcess();
+        return new RowOutcome(
+            solution.Status, solution.LowerBound, solution.UpperBound, solution.Iterations.Count, solution.Iterations[^1].ScenarioCount, seconds, process.PeakWorkingSet64 / 1e6,
+            solution.Iterations.Count(iteration => iteration.WorstCase.Any(scenario => double.IsInfinity(scenario.Objective))),
+            solution.WorstCase.Count(scenario => scenario.Class == 1),
+            solution.HasPlan ? [.. solution.Plan.Values.Index().Where(at => at.Item > 0.5).Select(at => at.Index + 1)] : [],
+            [.. solution.Iterations.DistinctBy(at => (at.LowerBound, at.UpperBound)).Select(at => new BoundsAt(at.Number, at.Elapsed.TotalSeconds, at.LowerBound, at.UpperBound))]);
+    }
+}

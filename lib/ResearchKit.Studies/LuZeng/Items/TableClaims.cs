@@ -1,0 +1,94 @@
+using static System.FormattableString;
+
+namespace ResearchKit.Studies.LuZeng;
+
+/// <summary>What can be checked of Tables 2 to 8. Values are compared only where the instance can be recovered.</summary>
+internal static class TableClaims
+{
+    private const string Inferred = "sites, demand, distances and v are inferred from the paper's results";
+
+    /// <summary>Half a unit of the last printed digit.</summary>
+    private const double Rounding = 0.05;
+
+    public static IEnumerable<Claim> Of(TableRun run, RunContext context)
+    {
+        var rows = run.Rows;
+        foreach (var each in rows.Where(each => !each.Row.Instance.IsCapacitated && each.Row.Samples == 0))
+            yield return Value(each);
+        yield return Claim.Test(
+            "Every instance can be closed to 0.5%", rows.All(each => each.Default.IsClosed()),
+            "instances closed: by the paper's C&CG-DRO in 7,200 s, and by our default in 600 s", run.Data,
+            rows.Count(each => double.IsFinite(each.Row.CcgDro.Seconds)), rows.Count(each => each.Default.IsClosed()),
+            $"left open: {string.Join("; ", rows.Where(each => !each.Default.IsClosed()).Select(each => Invariant($"{each.Row} at [{each.Default.Lower:F2}, {each.Default.Upper:F2}]")))}");
+        yield return Claim.Test(
+            "A worst-case distribution needs at most one scenario more than the set has conditions, or samples (Propositions 5 and 19)",
+            rows.All(each => each.Default.WorstCaseSize <= 1 + (each.Row.Samples > 0 ? each.Row.Samples : each.Row.Instance.SiteCount)),
+            "the final distribution of every instance, with the two bounds on one mean counted once", run.Data);
+
+        var baselines = rows.SelectMany(each => each.Published.Values, (each, outcome) => (each.Default, Other: outcome)).ToArray();
+        yield return Claim.Test(
+            "The published algorithms and our default agree on the optimum",
+            baselines.All(pair => pair.Other.Lower <= pair.Default.Upper * (1 + 1e-5) && pair.Default.Lower <= pair.Other.Upper * (1 + 1e-5))
+                ? baselines.Any(pair => pair.Other.IsClosed()) ? true : null : false,
+            $"their bounds overlap ours in all {baselines.Length} runs, of which {baselines.Count(pair => pair.Other.IsClosed())} closed; inconclusive if none did",
+            run.Data) with
+        { Reduced = run.Reduction };
+
+        foreach (var claim in Comparisons(run))
+            yield return claim with { Reduced = run.Reduction };
+        foreach (var claim in run.Number is 6 or 7 ? Capacities(run, context) : [])
+            yield return claim;
+    }
+
+    private static Claim Value(RowRun each)
+    {
+        var (row, printed, ours) = (each.Row, each.Row.CcgDro, each.Default);
+        var note = row.Set == SetKind.MixedInteger ? $"{Inferred}; the set as stated does not depend on r" : Inferred;
+        var cause = row.Instance.Hazard == Hazard.Demand ? "the paper's random vector v is not printed, and we take -0.5 throughout"
+            : "the cause is not known; our value is proved, and the same inputs give Table 4's rows for 15 sites and p = 10";
+        return double.IsFinite(printed.Seconds)
+            ? Claim.Number($"The optimum at {row}", printed.Upper, ours.IsClosed() ? ours.Upper : double.NaN, new Tolerance(RowTrial.PaperGap), DataOrigin.Public, note, cause)
+            : Claim.Test(
+                Invariant($"The optimum at {row}, left open, lies in [{printed.Lower}, {printed.Upper}]"),
+                ours.IsClosed() ? ours.Upper >= printed.Lower - Rounding && ours.Lower <= printed.Upper + Rounding : null,
+                $"our bounds meet the printed ones; {note}", DataOrigin.Public, ours: ours.Upper, ifDiffers: cause);
+    }
+
+    private static IEnumerable<Claim> Comparisons(TableRun run)
+    {
+        if (run.Number is 2 or 3 or 4 or 5)
+            yield return Beats(run, RowTrial.CcgDro, RowTrial.BasicCcg);
+        if (run.Number == 2)
+        {
+            yield return Beats(run, RowTrial.CcgDro, RowTrial.BendersDro);
+            yield return Beats(run, RowTrial.BendersDro, RowTrial.BasicBenders);
+        }
+    }
+
+    /// <summary>Only instances that one of the two closed count, since a gap after a few seconds says little.</summary>
+    private static Claim Beats(TableRun run, string winner, string loser)
+    {
+        var pairs = run.Rows.Where(each => each.Published.ContainsKey(winner) && each.Published.ContainsKey(loser))
+            .Select(each => (Winner: each.Published[winner], Loser: each.Published[loser])).ToArray();
+        var decided = pairs.Where(pair => pair.Winner.IsClosed() || pair.Loser.IsClosed()).ToArray();
+        var wins = decided.Count(pair => pair.Winner.SecondsToClose() < pair.Loser.SecondsToClose());
+        return Claim.Test(
+            $"{winner} is faster than {loser}", decided.Length < 3 ? null : 2 * wins > decided.Length,
+            $"it closed first on {wins} of the {decided.Length} instances that either closed; a majority of at least 3 decides; "
+                + $"it ended with the smaller gap on {pairs.Except(decided).Count(pair => pair.Winner.GapPercent() < pair.Loser.GapPercent())} of the other {pairs.Length - decided.Length}",
+            run.Data);
+    }
+
+    private static IEnumerable<Claim> Capacities(TableRun run, RunContext context)
+    {
+        var meetsInfeasible = run.Rows.Count(each => each.Default.InfeasibleDesigns > 0);
+        yield return Claim.Test(
+            "With capacities, some designs must be ruled out as infeasible", meetsInfeasible > 0,
+            $"of {run.Rows.Length} instances, those where the master proposed a design that proved infeasible", run.Data, ours: meetsInfeasible);
+
+        var dearer = run.Rows.Count(each => each.Default.Lower > RowTrial.RunDefault(context, each.Row with { Instance = each.Row.Instance with { IsCapacitated = false } }).Upper);
+        yield return Claim.Test(
+            "Our capacities bind", 2 * dearer > run.Rows.Length,
+            $"of {run.Rows.Length} instances, those whose optimum is provably above the one without capacities; a majority is required", run.Data, ours: dearer);
+    }
+}
