@@ -60,7 +60,10 @@ public sealed record Algorithm
     /// <summary>One program with a replica for every scenario or vertex. Sets with too many are refused.</summary>
     public static Algorithm ExtensiveForm { get; } = new() { Master = Master.Extensive };
 
-    /// <summary>C&amp;CG-DRO as published: Lu and Zeng's Algorithm 1 with master (21), Oracle-2 and refinements C1 and C2.</summary>
+    /// <summary>
+    /// C&amp;CG-DRO as published: Lu and Zeng's Algorithm 1 with master (21) in the form of Remark 8(ii), Oracle-2 and
+    /// refinements C1 and C2. Unlike Step 1, the master starts with one distribution of the set, which bounds it.
+    /// </summary>
     public static Algorithm CcgDro { get; } = new() { Master = Master.Replicas, Oracle = Oracle.ColumnGeneration, Pricing = Pricing.Program, CheckFeasibilityFirst = true };
 
     /// <summary>Benders-DRO, their Remark 9, with feasibility cuts. Under an expectation it is multi-cut Benders.</summary>

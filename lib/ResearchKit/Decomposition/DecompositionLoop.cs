@@ -11,6 +11,9 @@ internal sealed class DecompositionLoop : IDisposable
     private const int MostStalls = 3;
     private const int UnboundedMastersBeforeDiagnosis = 5;
 
+    // A direction is taken this far, so that the rows' tolerance cannot pass for room to move.
+    private const double RecessionReach = 1e6;
+
     private readonly CompiledModel model;
     private readonly Criterion criterion;
     private readonly SolveOptions options;
@@ -29,7 +32,7 @@ internal sealed class DecompositionLoop : IDisposable
 
     public DecompositionLoop(CompiledModel model, Criterion criterion, SolveOptions options, SolveContext context)
     {
-        (this.model, this.criterion, this.options, this.context) = (model, criterion, options, context);
+        (this.model, this.criterion, this.options, this.context) = (model, criterion, options.InUnitsOf(model), context);
         var algorithm = options.Algorithm;
         recourses = [.. criterion.Classes.Select(scenarios => new ClassRecourse(model, scenarios.Varies, context))];
         oracles = [.. criterion.Classes.Select(algorithm.OracleFor)];
@@ -62,7 +65,7 @@ internal sealed class DecompositionLoop : IDisposable
             {
                 return Advance(isLast);
             }
-            catch (UnboundedRecourseException) when (recourses.Zip(criterion.Classes).All(at => at.First.IsConvex || at.Second is KnownClass))
+            catch (UnboundedRecourseException) when (criterion.IsUnboundedWithAnyScenario(model))
             {
                 return UnboundedIfFeasible();
             }
@@ -73,7 +76,7 @@ internal sealed class DecompositionLoop : IDisposable
         }
         catch (UnboundedRecourseException error)
         {
-            throw new NotSupportedException($"{error.Message} A worst case over uncertain recourse costs or coefficients needs a finite value in every scenario.");
+            throw error.AsUnsupported();
         }
         catch (SolverException error)
         {
@@ -94,7 +97,7 @@ internal sealed class DecompositionLoop : IDisposable
         var kept = ending.Status is SolveStatus.Infeasible or SolveStatus.Unbounded ? null : best;
         var objective = kept is null ? double.NaN : Math.Min(Math.Max(double.IsFinite(kept.Value) ? kept.Value : kept.Bound, lowerBound), kept.Bound);
         return new Solution(
-            ending, kept is null ? null : new Plan(model, kept.Plan), model.Sign * objective, Bounds(), WeightedScenario.Of(model, criterion, kept), iterations,
+            ending, kept is null ? null : new Plan(model, kept.Plan), model.Scale * objective, Bounds(), WeightedScenario.Of(model, criterion, kept), iterations,
             new SolveTimes(elapsed, masterClock.Elapsed, oracleClock.Elapsed));
     }
 
@@ -181,6 +184,12 @@ internal sealed class DecompositionLoop : IDisposable
 
     private Ending Optimal()
     {
+        if (lowerBound > UpperBound + options.AllowedGap(UpperBound) + (1e-5 * (1 + Math.Abs(UpperBound))))
+        {
+            lowerBound = double.NegativeInfinity;
+            throw new SolverException("The bounds crossed, which only rounding errors can cause. Rescale the model so that its numbers span fewer orders of magnitude.");
+        }
+
         var plan = best?.Plan ?? throw new SolverException("The master has no plan left, but none was proved feasible.");
         foreach (var (s, finding) in best.Findings.Index())
         {
@@ -205,8 +214,8 @@ internal sealed class DecompositionLoop : IDisposable
         var program = (ProgramMaster)master;
         if (proposal.Plan is null)
             return program.IsComplete || recourses.All(recourse => recourse.IsConvex) ? UnboundedIfFeasible() : throw new NotSupportedException("The recourse is unbounded in some scenario. A worst case over uncertain recourse costs or coefficients needs a finite value in every one: bound the recourse variables.");
-        using var recession = Auxiliary(model.Recession(), out var ending);
-        if (ending.Status == SolveStatus.Unbounded || recession.UpperBound < -1e-6)
+        using var recession = Auxiliary(model.Recession(RecessionReach), out var ending);
+        if (ending.Status == SolveStatus.Unbounded || recession.UpperBound < -1e-9 * RecessionReach)
             return UnboundedIfFeasible();
         var hasLearned = false;
         for (var s = 0; s < recourses.Length; s++)
@@ -228,7 +237,7 @@ internal sealed class DecompositionLoop : IDisposable
 
     private DecompositionLoop Auxiliary(CompiledModel derived, out Ending ending)
     {
-        var loop = new DecompositionLoop(derived, criterion, new SolveOptions { AbsoluteGap = 1e-7, RelativeGap = 1e-3 }, context);
+        var loop = new DecompositionLoop(derived, criterion, new SolveOptions { AbsoluteGap = 1e-10 * RecessionReach, RelativeGap = 1e-3 }, context);
         Ending? found;
         do
             found = loop.Iterate(isLast: false);

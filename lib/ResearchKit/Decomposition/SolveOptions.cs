@@ -12,7 +12,7 @@ public sealed record SolveOptions
     /// <summary>The solve ends when the bounds differ by at most this share of the best plan's objective. The default is 1e-4.</summary>
     public double RelativeGap { get; init => field = Guard.NonNegative(value, nameof(RelativeGap)); } = 1e-4;
 
-    /// <summary>It also ends when they differ by at most this much. The default is 1e-6.</summary>
+    /// <summary>It also ends when they differ by at most this much, or by proportionally less if all costs are tiny. The default is 1e-6.</summary>
     public double AbsoluteGap { get; init => field = Guard.NonNegative(value, nameof(AbsoluteGap)); } = 1e-6;
 
     /// <summary>The most time to spend solving, or null for no limit.</summary>
@@ -38,6 +38,8 @@ public sealed record SolveOptions
 
     /// <summary>Called after each iteration, on the solving thread.</summary>
     public Action<Iteration>? Progress { get; init; }
+
+    internal SolveOptions InUnitsOf(CompiledModel model) => this with { AbsoluteGap = AbsoluteGap / Math.Max(Math.Abs(model.Scale), 1) };
 
     /// <summary>How far apart the bounds may end, near an objective. Solvers cannot resolve less than the floor.</summary>
     internal double AllowedGap(double objective) => Math.Max(Math.Max(AbsoluteGap, 1e-8), Math.Max(RelativeGap, 1e-9) * Math.Abs(objective));

@@ -16,7 +16,7 @@ public sealed class Assessment
 
     private Assessment(Ending ending, CompiledModel model, Criterion criterion, Candidate candidate, AssessmentRound[] rounds, TimeSpan elapsed)
     {
-        (Status, Message, Objective, Rounds, Elapsed) = (ending.Status, ending.Message, (model.Sign * candidate.Value) + 0.0, rounds.AsReadOnly(), elapsed);
+        (Status, Message, Objective, Rounds, Elapsed) = (ending.Status, ending.Message, (model.Scale * candidate.Value) + 0.0, rounds.AsReadOnly(), elapsed);
         (bounds, WorstCase) = (ObjectiveBounds.Of(model, candidate.Value, candidate.Bound), WeightedScenario.Of(model, criterion, candidate).Value);
     }
 
@@ -53,7 +53,7 @@ public sealed class Assessment
 
         // There is no master here to supply prices. Pricing tells an infeasible plan, but Oracle-1 does none.
         var algorithm = options.Algorithm with { Master = Master.Automatic, Oracle = options.Algorithm.Oracle == Oracle.MasterPrices ? Oracle.ColumnGeneration : options.Algorithm.Oracle };
-        model = algorithm.Admit(model, criterion);
+        (model, options) = (algorithm.Admit(model, criterion), options.InUnitsOf(model));
         var context = new SolveContext(options.Solver, options.Threads) { Deadline = new Deadline(options.TimeLimit, token) };
         var classes = criterion.Classes;
         var checksFirst = algorithm.Oracle == Oracle.FiniteProgram && !model.IsElastic;
@@ -64,9 +64,11 @@ public sealed class Assessment
                 : checksFirst ? new FeasibilityFirstOracle(set, algorithm)
                 : new AmbiguityOracle(set, algorithm) { IsWatched = true }),
         ];
-        var ending = Run(oracles, [.. recourses.Select(recourse => recourse.At(plan))], options, context);
+        var ending = Run(oracles, [.. recourses.Select(recourse => recourse.At(plan))], options, context, criterion.IsUnboundedWithAnyScenario(model));
         foreach (var part in (IDisposable[])[.. oracles, .. recourses])
             part.Dispose();
+        if (ending.Status == SolveStatus.Unbounded && Of(model.WithoutObjective() with { Scale = model.Scale }, plan, criterion, options, token) is { Status: SolveStatus.Infeasible } infeasible)
+            return infeasible;
 
         var rounds = oracles.Where(oracle => oracle is not KnownOracle).ToArray() is [AmbiguityOracle only] ? only.Rounds : [];
         AssessmentRound Describe(Finding round)
@@ -79,7 +81,7 @@ public sealed class Assessment
         return new Assessment(ending, model, criterion, Candidate.Of(model, criterion, plan, [.. oracles.Select(oracle => oracle.Current)]), [.. rounds.Select(Describe)], clock.Elapsed);
     }
 
-    private static Ending Run(IOracle[] oracles, RecourseFunction[] functions, SolveOptions options, SolveContext context)
+    private static Ending Run(IOracle[] oracles, RecourseFunction[] functions, SolveOptions options, SolveContext context, bool mayBeUnbounded)
     {
         try
         {
@@ -90,9 +92,9 @@ public sealed class Assessment
                 functions[s].CheckHints(finding);
                 return finding;
             });
-            return findings.All(finding => finding.IsFeasible)
-                ? new Ending(SolveStatus.Optimal, "The worst case is proved within the gap.")
-                : new Ending(SolveStatus.Infeasible, "The plan has no feasible recourse in a scenario that can occur.");
+            return !findings.All(finding => finding.IsFeasible) ? new Ending(SolveStatus.Infeasible, "The plan has no feasible recourse in a scenario that can occur.")
+                : findings.All(finding => finding.Bound - finding.Value <= 2 * options.AllowedGap(finding.Value)) ? new Ending(SolveStatus.Optimal, "The worst case is proved within the gap.")
+                : new Ending(SolveStatus.Failed, "The bounds stopped closing: rounding errors in the solver exceed the gap. Rescale the model, shrink the support, or loosen the gap.");
         }
         catch (OperationCanceledException) when (context.Deadline.MayHavePassed)
         {
@@ -100,7 +102,7 @@ public sealed class Assessment
         }
         catch (UnboundedRecourseException error)
         {
-            return new Ending(SolveStatus.Unbounded, error.Message);
+            return mayBeUnbounded ? new Ending(SolveStatus.Unbounded, error.Message) : throw error.AsUnsupported();
         }
         catch (SolverException error)
         {

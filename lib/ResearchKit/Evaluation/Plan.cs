@@ -15,7 +15,7 @@ public sealed class Plan
     public IReadOnlyList<double> Values => values.AsReadOnly();
 
     /// <summary>The objective's terms that hold neither a recourse variable nor an uncertain value.</summary>
-    public double FirstStageObjective => (model.Sign * model.FirstStageCost(values)) + 0.0;
+    public double FirstStageObjective => (model.Scale * model.FirstStageCost(values)) + 0.0;
 
     /// <summary>The value of a first-stage variable, or of an expression in them.</summary>
     public double this[Expression expression] => Read(expression, null, null);
@@ -30,10 +30,11 @@ public sealed class Plan
         model.CheckDimension(point.Length, "The scenario");
         using var lp = new RecourseLp(model, options?.Solver ?? Solver.Highs);
         var result = lp.Solve(new RecourseAtPlan(model, values, new bool[point.Length]), point, default);
-        return new RecourseSolution(result.IsFeasible, FirstStageObjective + (model.Sign * result.Value), expression => Read(expression, point, result.Values));
+        return new RecourseSolution(result.IsFeasible, FirstStageObjective + (model.Scale * result.Value), expression => Read(expression, point, result.Values));
     }
 
     /// <summary>The plan's objective in each of many equally likely scenarios, such as held-out data, with its statistics.</summary>
+    /// <exception cref="InvalidOperationException">The recourse is unbounded in a scenario.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled, or the options' time limit passed.</exception>
     public Evaluation Evaluate(IReadOnlyList<double[]> scenarios, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -43,7 +44,7 @@ public sealed class Plan
         var context = new SolveContext(options.Solver, options.Threads) { Deadline = new Deadline(options.TimeLimit, cancellationToken) };
         using var recourse = new ClassRecourse(model, new bool[points[0].Length], context);
         var (atPlan, firstStage) = (recourse.At(values).AtPlan, model.FirstStageCost(values));
-        return new Evaluation(recourse.Map(points.Length, (lp, i) => firstStage + lp.Solve(atPlan, points[i], context.Deadline).Value), model.Sign);
+        return new Evaluation(recourse.Map(points.Length, (lp, i) => Math.Abs(model.Scale) * (firstStage + lp.Solve(atPlan, points[i], context.Deadline).Value)), Math.Sign(model.Scale));
     }
 
     /// <summary>The plan's objective under a criterion, with the worst distribution: Lu and Zeng's WCEV(O) of (4), plus the first stage.</summary>

@@ -9,8 +9,8 @@ internal sealed record CompiledModel
 {
     public required TwoStageModel Source { get; init; }
 
-    /// <summary>−1 when the user maximises: the factor between values here and the user's.</summary>
-    public required double Sign { get; init; }
+    /// <summary>The user's objective for each unit of this one: a power of two, negative when the user maximises.</summary>
+    public required double Scale { get; init; }
 
     public required Symbol[] FirstStage { get; init; }
     public required Symbol[] Recourse { get; init; }
@@ -33,21 +33,24 @@ internal sealed record CompiledModel
     public static CompiledModel Of(TwoStageModel model)
     {
         var objective = model.Objective ?? throw new InvalidOperationException("The model has no objective. Call Minimize or Maximize first.");
-        var sign = model.IsMaximization ? -1 : 1;
+
+        // Costs become matrix entries of the master, so extreme ones are brought to about 1, as the rows are.
+        var middle = Middle(objective.Terms.Where(term => term.Decision is not null));
+        var factor = (model.IsMaximization ? -1 : 1) / (middle is > 1e-3 and < 1e4 ? 1 : middle);
         var (cost, offset) = (new double[model.Symbols[SymbolKind.FirstStage].Count], 0.0);
         foreach (var term in objective.Terms.Where(IsFirstStage))
         {
             if (term.Decision is null)
-                offset += sign * term.Coefficient;
+                offset += factor * term.Coefficient;
             else
-                cost[term.Decision.Index] += sign * term.Coefficient;
+                cost[term.Decision.Index] += factor * term.Coefficient;
         }
 
         var rows = model.Constraints.ToLookup(constraint => constraint.Body.Terms.All(IsFirstStage), Scaled);
         return new CompiledModel
         {
             Source = model,
-            Sign = sign,
+            Scale = 1 / factor,
             FirstStage = [.. model.Symbols[SymbolKind.FirstStage]],
             Recourse = [.. model.Symbols[SymbolKind.Recourse]],
             Uncertain = [.. model.Symbols[SymbolKind.Uncertain]],
@@ -55,7 +58,7 @@ internal sealed record CompiledModel
             Cost = cost,
             FirstStageRows = [.. rows[true]],
             RecourseRows = [.. rows[false]],
-            RecourseCost = ModelRow.Of("objective", [.. objective.Terms.Where(term => !IsFirstStage(term))], sign, isEquality: true),
+            RecourseCost = ModelRow.Of("objective", [.. objective.Terms.Where(term => !IsFirstStage(term))], factor, isEquality: true),
             Hints = model.Hints,
         };
     }
@@ -114,16 +117,21 @@ internal sealed record CompiledModel
 
     private static bool IsFirstStage(Term term) => term.Uncertain is null && term.Decision?.Kind != SymbolKind.Recourse;
 
+    /// <summary>The power of two nearest the geometric middle of the coefficients.</summary>
+    private static double Middle(IEnumerable<Term> terms)
+    {
+        double[] sizes = [.. terms.Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty(1)];
+
+        // A coefficient far below the largest is most likely rounding dust, and must not set the scale.
+        return Math.ScaleB(1, (int)Math.Round(Math.Log2(sizes.Max() * Math.Max(sizes.Min(), 1e-9 * sizes.Max())) / 2));
+    }
+
     /// <summary>Centres a row's coefficients on 1, by a power of two, so that no tolerance depends on its units.</summary>
     private static ModelRow Scaled(Constraint constraint)
     {
         var terms = constraint.Body.Terms;
         var hasRecourse = terms.Any(term => term.Decision?.Kind == SymbolKind.Recourse);
-        double[] sizes = [.. terms.Where(term => hasRecourse ? term.Decision?.Kind == SymbolKind.Recourse : !term.IsConstant).Select(term => Math.Abs(term.Coefficient))];
-
-        // A coefficient far below the largest is most likely rounding dust, and must not set the scale.
-        var middle = sizes.Length == 0 ? 1 : Math.Sqrt(sizes.Max() * Math.Max(sizes.Min(), 1e-9 * sizes.Max()));
-        var factor = Math.ScaleB(constraint.Relation == Relation.AtMost ? -1 : 1, -(int)Math.Round(Math.Log2(middle)));
+        var factor = (constraint.Relation == Relation.AtMost ? -1 : 1) / Middle(terms.Where(term => hasRecourse ? term.Decision?.Kind == SymbolKind.Recourse : !term.IsConstant));
         return ModelRow.Of(constraint.Name ?? "", terms, factor, constraint.Relation == Relation.Equal);
     }
 }

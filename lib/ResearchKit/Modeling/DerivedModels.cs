@@ -6,7 +6,7 @@ internal static class DerivedModels
     /// <summary>The same constraints with a zero objective.</summary>
     public static CompiledModel WithoutObjective(this CompiledModel model) => model with
     {
-        Sign = 1,
+        Scale = 1,
         Offset = 0,
         Cost = new double[model.Cost.Length],
         RecourseCost = model.RecourseCost with { Recourse = [], FirstStage = [], RightSide = UncertainNumber.Zero },
@@ -33,10 +33,10 @@ internal static class DerivedModels
     }
 
     /// <summary>
-    /// The model seen from infinitely far: its plans are the directions, within the unit box, in which x can move
+    /// The model seen from infinitely far: its plans are the directions, within a box of the given reach, in which x can move
     /// for ever. A feasible model is unbounded exactly when this one has a negative optimum.
     /// </summary>
-    public static CompiledModel Recession(this CompiledModel model)
+    public static CompiledModel Recession(this CompiledModel model, double reach)
     {
         static Symbol Direction(Symbol variable, double reach) => new(
             variable.Kind, variable.Index, variable.Name, double.IsFinite(variable.Lower) ? 0 : -reach, double.IsFinite(variable.Upper) ? 0 : reach, isInteger: false);
@@ -44,9 +44,9 @@ internal static class DerivedModels
 
         return model with
         {
-            Sign = 1,
+            Scale = 1,
             Offset = 0,
-            FirstStage = [.. model.FirstStage.Select(variable => Direction(variable, 1))],
+            FirstStage = [.. model.FirstStage.Select(variable => Direction(variable, reach))],
             Recourse = [.. model.Recourse.Select(variable => Direction(variable, double.PositiveInfinity))],
             FirstStageRows = [.. model.FirstStageRows.Select(Homogeneous)],
             RecourseRows = [.. model.RecourseRows.Select(Homogeneous)],

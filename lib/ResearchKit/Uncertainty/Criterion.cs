@@ -51,6 +51,9 @@ public sealed class Criterion
     /// <summary>The criterion in words.</summary>
     public override string ToString() => description;
 
+    /// <summary>Whether one scenario with an unbounded recourse makes its whole class's term −∞.</summary>
+    internal bool IsUnboundedWithAnyScenario(CompiledModel model) => Classes.All(scenarios => scenarios is KnownClass || model.IsConvexIn(scenarios.Varies));
+
     /// <summary>Refuses a criterion that does not fit the model.</summary>
     internal void CheckAgainst(CompiledModel model)
     {

@@ -18,6 +18,8 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
 
     private ClassRecourse Recourse => function.Recourse;
 
+    private LinePricing? Lines => field ??= LinePricing.For(function, (BoxSet)support);
+
     private bool VerticesSuffice => Recourse.IsConvex || support.IsDiscrete;
 
     // The shortcuts for boxes have no way to step around a scenario.
@@ -55,7 +57,7 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
         if (support.Candidates(price) is { } points)
             return BestOf(points, price);
         if (support.Grid(price) is not { } grid)
-            return IsWholeBox ? OnPlane(price) : null;
+            return !IsWholeBox ? null : price.IsSeparable && Lines is { } known ? known.Price(price) : OnPlane(price);
 
         var limit = prove ? MostPointsToProve : MostPointsToSearch;
         if (IsWholeBox && Recourse.Parts.Length > 1 && (separable ??= new SeparablePricing(function)).Price(grid, price, limit) is { } sum)

@@ -10,7 +10,7 @@ namespace ResearchKit;
 /// <param name="confirmInfeasible">Given a scenario without recourse, one that can occur; null if it cannot.</param>
 internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveContext context, Func<double[], double[]?> confirmInfeasible) : IDisposable
 {
-    /// <summary>Probabilities below this are rounding errors of the LP.</summary>
+    /// <summary>Probabilities below this, times their leverage, are rounding errors of the LP.</summary>
     private const double LeastProbability = 1e-10;
 
     private const double MostViolation = 1e-9;
@@ -77,7 +77,7 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
             var finding = isDone || OnRound is not null ? Read(solution, bound) : Finding.None;
             OnRound?.Invoke(finding);
             if (isDone && prove && double.IsInfinity(bound))
-                throw new SolverException("The worst case could not be proved: the subproblem keeps returning a known scenario. If the ambiguity set's conditions leave part of the support with probability zero, shrink the support to the rest.");
+                throw new SolverException("The worst case could not be proved: the subproblem keeps returning a known scenario. Rescale the model or loosen the gap.");
             if (isDone)
                 return finding;
         }
@@ -110,7 +110,7 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
 
     private PricingRequest[] Requests(PricingSolution solution, double tolerance)
     {
-        var starts = master.Columns.Where((_, j) => solution.Probabilities[j] > LeastProbability).ToLookup(atom => atom.Group, atom => atom.Scenario);
+        var starts = master.Columns.Where((_, j) => solution.Probabilities[j] > 0).ToLookup(atom => atom.Group, atom => atom.Scenario);
         return [.. solution.GroupPrices.Select((best, g) => new PricingRequest(set.Price(g, solution.Multipliers), best, tolerance, [.. starts[g]]))];
     }
 
@@ -148,7 +148,7 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
     private Finding Read(PricingSolution solution, double bound)
     {
         var atoms = solution.Probabilities.Select((probability, j) => master.Columns[j] with { Probability = probability })
-            .Where(atom => double.IsFinite(atom.Value)).ToLookup(atom => atom.Probability > LeastProbability);
+            .Where(atom => double.IsFinite(atom.Value)).ToLookup(atom => atom.Probability * master.Leverage(atom) > LeastProbability);
         return new Finding(FindingKind.Distribution, [.. atoms[true]], solution.Value, Math.Max(bound, solution.Value)) { Selection = solution.Selection, Unused = [.. atoms[false]] };
     }
 }

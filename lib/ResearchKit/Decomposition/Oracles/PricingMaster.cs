@@ -12,14 +12,14 @@ internal sealed class PricingMaster : IDisposable
     private readonly AmbiguitySet set;
     private readonly MathProgram program;
     private readonly int firstScenario;
-    private readonly HashSet<double[]>[] held;
+    private readonly Dictionary<double[], double>[] leverages;
     private readonly List<Atom> columns = [];
     private bool isRepairing;
 
     public PricingMaster(AmbiguitySet set, Solver solver, bool integerSelectors = false)
     {
         (this.set, program) = (set, new MathProgram(solver));
-        held = [.. Enumerable.Range(0, set.GroupCount).Select(_ => new HashSet<double[]>(ScenarioComparer.Instance))];
+        leverages = [.. Enumerable.Range(0, set.GroupCount).Select(_ => new Dictionary<double[], double>(ScenarioComparer.Instance))];
         for (var z = 0; z < set.SelectorCount; z++)
             program.AddColumn(0, 1, 0, integerSelectors);
         foreach (var row in set.Rows)
@@ -38,15 +38,23 @@ internal sealed class PricingMaster : IDisposable
     /// <summary>The probability of each group.</summary>
     public double Weight => 1.0 / set.GroupCount;
 
-    public bool Holds(double[] scenario, int group) => held[group].Contains(scenario);
+    public bool Holds(double[] scenario, int group) => leverages[group].ContainsKey(scenario);
+
+    /// <summary>
+    /// What a column is divided by to keep its entries moderate. A remote scenario would otherwise use the LP's tolerance on its
+    /// probability to move a moment a long way.
+    /// </summary>
+    public double Leverage(Atom atom) => leverages[atom.Group][atom.Scenario];
 
     /// <summary>A scenario of value +∞ may be added only if it cannot occur, which makes its cost irrelevant.</summary>
     public void Add(Atom atom)
     {
-        if (!held[atom.Group].Add(atom.Scenario))
+        if (Holds(atom.Scenario, atom.Group))
             return;
+        (int Row, double Value)[] entries = [.. set.Rows.Select((row, i) => (i, row.For(atom.Group).At(atom.Scenario))), (set.Rows.Length + atom.Group, 1)];
+        var leverage = leverages[atom.Group][atom.Scenario] = entries.Max(entry => Math.Abs(entry.Value)) is > 1e3 and var largest ? largest / 1e3 : 1;
         columns.Add(atom);
-        program.AddColumn(0, double.PositiveInfinity, Cost(atom), [.. set.Rows.Select((row, i) => (i, row.For(atom.Group).At(atom.Scenario))), (set.Rows.Length + atom.Group, 1)]);
+        program.AddColumn(0, double.PositiveInfinity, Cost(atom), entries.Select(entry => (entry.Row, entry.Value / leverage)));
     }
 
     public void RestrictSelectors(double[] lower, double[] upper)
@@ -75,10 +83,12 @@ internal sealed class PricingMaster : IDisposable
         if (result.Status != SolveStatus.Optimal)
             return null;
         double[] prices = [.. (result.Duals ?? new double[program.RowCount]).Select(dual => -dual)];
-        return new PricingSolution(-result.Objective, result.Point[firstScenario..], result.Point[..set.SelectorCount], prices[set.Rows.Length..], prices[..set.Rows.Length]);
+        return new PricingSolution(
+            -result.Objective, [.. columns.Select((atom, j) => result.Point[firstScenario + j] / Leverage(atom))],
+            [.. result.Point[..set.SelectorCount].Select((value, z) => Math.Clamp(value, program.Lower[z], program.Upper[z]))], prices[set.Rows.Length..], prices[..set.Rows.Length]);
     }
 
     public void Dispose() => program.Dispose();
 
-    private double Cost(Atom atom) => isRepairing || double.IsInfinity(atom.Value) ? 0 : -atom.Value;
+    private double Cost(Atom atom) => isRepairing || double.IsInfinity(atom.Value) ? 0 : -atom.Value / Leverage(atom);
 }

@@ -61,14 +61,14 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
     /// <summary>Refuses hints that the LP contradicts at the likeliest scenarios of a finding.</summary>
     public void CheckHints(Finding finding)
     {
-        var (hints, sign) = (recourse.Model.Hints, recourse.Model.Sign);
+        var (hints, scale) = (recourse.Model.Hints, recourse.Model.Scale);
         foreach (var atom in (hints.Evaluator ?? hints.Relaxation) is null ? [] : finding.Atoms.OrderByDescending(atom => atom.Probability).Take(10))
         {
             var exact = Tangent(atom.Scenario).Value;
             void Check(string name, double own)
             {
                 if (own != exact && !(Math.Abs(own - exact) <= 1e-5 * (1 + Math.Min(Math.Abs(own), Math.Abs(exact)))))
-                    throw new InvalidOperationException($"The model's Hints.{name} gives {Expression.Format(sign * own)} where the recourse LP gives {Expression.Format(sign * exact)}, in the scenario ({string.Join(", ", atom.Scenario.Select(Expression.Format))}). Correct the hint or remove it.");
+                    throw new InvalidOperationException($"The model's Hints.{name} gives {Expression.Format(scale * own)} where the recourse LP gives {Expression.Format(scale * exact)}, in the scenario ({string.Join(", ", atom.Scenario.Select(Expression.Format))}). Correct the hint or remove it.");
             }
 
             Check(nameof(hints.Evaluator), Value(atom.Scenario));
@@ -78,10 +78,10 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
 
     private ScenarioValue FromHint(Func<IReadOnlyList<double>, ScenarioValue> hint, string name)
     {
-        var (own, sign) = (hint(plan.AsReadOnly()), recourse.Model.Sign);
-        return scenario => (sign * own(scenario)) is var value && value > double.NegativeInfinity
+        var (own, scale) = (hint(plan.AsReadOnly()), recourse.Model.Scale);
+        return scenario => (own(scenario) / scale) is var value && value > double.NegativeInfinity
             ? value
-            : throw new InvalidOperationException($"The model's Hints.{name} returned {Expression.Format(sign * value)}. It must return a number, or {(sign > 0 ? "+" : "-")}infinity where the recourse is infeasible.");
+            : throw new InvalidOperationException($"The model's Hints.{name} returned {Expression.Format(scale * value)}. It must return a number, or {(scale > 0 ? "+" : "-")}infinity where the recourse is infeasible.");
     }
 
     private double[] Key(double[] scenario) => Array.ConvertAll(AtPlan.Active, k => scenario[k]);

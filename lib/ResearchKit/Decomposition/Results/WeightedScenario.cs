@@ -36,7 +36,7 @@ public sealed class WeightedScenario
                where each.Item.Kind != FindingKind.Violation || value > 0
                select new WeightedScenario(
                    each.Index, criterion.Classes[each.Index].Probability * like.Sum(atom => atom.Probability), like.Key,
-                   model.Sign * (each.Item.Kind == FindingKind.Violation ? double.PositiveInfinity : firstStage + value)),
+                   model.Scale * (each.Item.Kind == FindingKind.Violation ? double.PositiveInfinity : firstStage + value)),
         ]);
     }
 }

@@ -32,6 +32,7 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
 
         // The library runs whole subproblems in parallel, which keeps results the same on any number of threads.
         Check(Highs_setIntOptionValue(highs, "threads", 1));
+        Check(Highs_setDoubleOptionValue(highs, "small_matrix_value", 1e-12));
         Check(Highs_setCallback(highs, &OnInterruptCheck, 0));
         Check(Highs_startCallback(highs, isMip ? MipInterruptCallback : SimplexInterruptCallback));
         if (isMip)

@@ -12,7 +12,7 @@ public enum Norm
 
 /// <summary>
 /// A nonempty family of distributions on a support, given by conditions E[ψ_i(ξ)] ≤ γ_i: Lu and Zeng's (3), with
-/// selectors their (33). A Wasserstein ball splits a distribution into one group for each sample, as in their (26).
+/// selectors their (33), in which z may enter γ but not ψ. A Wasserstein ball splits a distribution into one group for each sample, as in their (26).
 /// </summary>
 public sealed class AmbiguitySet
 {
@@ -45,6 +45,9 @@ public sealed class AmbiguitySet
 
     internal int GroupCount => Math.Max(1, Samples.Length);
 
+    /// <summary>Whether a finite list, however long, carries a worst distribution of every convex function.</summary>
+    internal bool HasCandidates => Support.IsDiscrete || Enumerable.Range(0, GroupCount).Select(LeastConcavePrice).All(price => price.IsConcave || Support.Grid(price) is not null);
+
     /// <summary>One distribution of the family, which starts every search.</summary>
     internal Finding Member { get; }
 
@@ -66,13 +69,13 @@ public sealed class AmbiguitySet
                 throw new ArgumentException($"The mean of coordinate {k}, in {range}, is outside the support [{Expression.Format(support.Least[k])}, {Expression.Format(support.Most[k])}], so the ambiguity set is empty. Move the mean or enlarge the support.");
         }
 
-        // A mean on the edge of a box leaves that coordinate no room to vary.
-        var room = support is BoxSet
-            ? new BoxSet([.. support.Least.Select((least, k) => lower[k] >= support.Most[k] ? support.Most[k] : least)], [.. support.Most.Select((most, k) => upper[k] <= support.Least[k] ? support.Least[k] : most)])
-            : support;
+        // A mean on the edge of the support leaves that coordinate no room to vary.
+        var room = support.Narrowed(
+            [.. support.Least.Select((least, k) => lower[k] >= support.Most[k] ? support.Most[k] : least)],
+            [.. support.Most.Select((most, k) => upper[k] <= support.Least[k] ? support.Least[k] : most)]);
         var rows = new List<MomentRow>();
         void Add(int k, Relation relation, string sign, double bound) => rows.Add(MomentRow.Scaled(
-            $"E[ξ{k}] {sign} {Expression.Format(bound)}", room, [MomentFunction.Of(room.Dimension, [new(MomentKind.Linear, 1, new UncertainNumber(-room.Least[k], [(k, 1)]), [])])], [], bound - room.Least[k], relation));
+            $"E[ξ{k}] {sign} {Expression.Format(bound)}", room, [MomentFunction.Of(room.Dimension, [new(MomentKind.Linear, 1, new UncertainNumber(0, [(k, 1)]), [])])], [], bound, relation));
         foreach (var k in Enumerable.Range(0, room.Dimension).Where(k => room.Varies[k]))
         {
             if (lower[k] == upper[k])
@@ -145,8 +148,7 @@ public sealed class AmbiguitySet
         var atoms = new List<Atom>();
         for (var g = 0; g < GroupCount; g++)
         {
-            // Multipliers change sizes, and for an equality signs, so this price is as far from concave as any.
-            var price = MomentFunction.Combine(Support.Dimension, Rows.Select(row => (row.For(g).Convexified(row.IsEquality || Support.IsDiscrete), 1.0)));
+            var price = LeastConcavePrice(g);
             var points = isRecourseConvex || Support.IsDiscrete ? Support.Candidates(price) ?? Support.Grid(price)?.List(limit) : null;
             if (points is null || atoms.Count + points.Length > limit)
                 return null;
@@ -155,6 +157,10 @@ public sealed class AmbiguitySet
 
         return atoms;
     }
+
+    /// <summary>Multipliers change sizes, and for an equality signs, so this price is as far from concave as any.</summary>
+    private MomentFunction LeastConcavePrice(int group) =>
+        MomentFunction.Combine(Support.Dimension, Rows.Select(row => (row.For(group).Convexified(row.IsEquality || Support.IsDiscrete), 1.0)));
 
     /// <summary>Conditions that cannot hold together, none of which can be left out.</summary>
     private MomentRow[] Clash() => MinimalSubset.Of(Rows, rows => SupportOracle.FindMember(new AmbiguitySet(this, rows)) is null);

@@ -101,6 +101,23 @@ internal sealed class MomentFunction
         return sum;
     }
 
+    /// <summary>factor times this function, plus a shift.</summary>
+    public MomentFunction Times(double factor, double shift = 0)
+    {
+        var product = Combine(Slope.Length, [(this, factor)]);
+        product.Constant += shift;
+        return product;
+    }
+
+    /// <summary>Bounds on the function over a set's bounding box; exact if it is separable.</summary>
+    public (double Least, double Most) Range(UncertaintySet set)
+    {
+        var box = new BoxSet(set.Least, set.Most);
+        double Least(MomentFunction function) => function.Constant + function.coupled.Sum(term => Math.Min(0, term.Weight) * term.Largest(set))
+            + Enumerable.Range(0, set.Dimension).Sum(k => function.Along(k, box.CheapestAlong(function, k)));
+        return (Least(this), -Least(Times(-1)));
+    }
+
     /// <summary>This function less factor · slope·ξ.</summary>
     public MomentFunction Minus(double[] slope, double factor = 1)
     {

@@ -1,8 +1,6 @@
 namespace ResearchKit;
 
-/// <summary>
-/// One condition E[ψ(ξ)] + Selectors·z ≤ Bound (or =), scaled so that ψ varies by about 1 over the support.
-/// </summary>
+/// <summary>One condition E[ψ(ξ)] + Selectors·z ≤ Bound (or =), scaled so that a solver's tolerance is small beside its room.</summary>
 /// <param name="Name">The condition as the user stated it.</param>
 /// <param name="Functions">ψ for each group, or one for all.</param>
 /// <param name="Selectors">The coefficients of z.</param>
@@ -12,19 +10,41 @@ internal sealed record MomentRow(string Name, MomentFunction[] Functions, (int I
 {
     public static MomentRow Scaled(string name, UncertaintySet support, MomentFunction[] functions, (int Index, double Value)[] selectors, double bound, Relation relation)
     {
-        var spread = Math.Max(functions.Max(function => function.Spread(support)), selectors.Select(term => Math.Abs(term.Value)).DefaultIfEmpty().Max());
-        var size = spread > 0 ? spread : Math.Max(Math.Abs(bound), 1);
-        var factor = (relation == Relation.AtLeast ? -1 : 1) / size;
+        var sign = relation == Relation.AtLeast ? -1 : 1;
+        var ranges = Array.ConvertAll(functions, function => function.Times(sign).Range(support));
+        var (least, most) = (ranges.Min(range => range.Least), ranges.Max(range => range.Most));
+        (selectors, bound) = ([.. selectors.Select(term => (term.Index, sign * term.Value))], sign * bound);
+        if (relation != Relation.Equal)
+            bound = Tighten(selectors, bound, most);
+
+        // The unit is the room that the bound leaves, not the width of the support, which may be vastly larger.
+        var (spread, room) = (most - least, relation == Relation.Equal ? Math.Min(bound - least, most - bound) : bound - least);
+        var size = spread <= 0 ? selectors.Select(term => Math.Abs(term.Value)).DefaultIfEmpty(Math.Abs(bound)).Max()
+            : selectors.Length == 0 && Math.Abs(room) > 1e-14 * spread ? Math.Min(Math.Abs(room), spread) : spread;
+        var factor = size > 0 ? 1 / size : 1;
         return new MomentRow(
-            name,
-            [.. functions.Select(function => MomentFunction.Combine(support.Dimension, [(function, factor)]))],
-            [.. selectors.Select(term => (term.Index, factor * term.Value))],
-            factor * bound,
-            relation == Relation.Equal);
+            name, [.. functions.Select(function => function.Times(sign * factor, shift: -factor * least))],
+            [.. selectors.Select(term => (term.Index, factor * term.Value))], factor * (bound - least), relation == Relation.Equal);
     }
 
     public MomentFunction For(int group) => Functions[Functions.Length == 1 ? 0 : group];
 
     /// <summary>γ(z).</summary>
     public double BoundAt(double[] selection) => Bound - Selectors.Sum(term => term.Value * selection[term.Index]);
+
+    /// <summary>Shrinks, in place, any big-M that switches the row off to the least that does. Returns the new bound.</summary>
+    private static double Tighten((int Index, double Value)[] selectors, double bound, double most)
+    {
+        for (var i = 0; i < selectors.Length; i++)
+        {
+            var others = most + selectors.Where((_, j) => j != i).Sum(term => Math.Max(0, term.Value));
+            var value = selectors[i].Value;
+            if (value > 0 && others < bound && others > bound - value)
+                (selectors[i].Value, bound) = (others - (bound - value), others);
+            else if (value < 0 && others > bound && others + value < bound)
+                selectors[i].Value = bound - others;
+        }
+
+        return bound;
+    }
 }

@@ -1,11 +1,11 @@
 namespace ResearchKit;
 
 /// <summary>{u ∈ {0, 1}ⁿ : Σ u ≤ atMost}, Lu and Zeng's support for disruptions.</summary>
-internal sealed class BinarySet(int dimension, int atMost) : UncertaintySet(new double[dimension], [.. Enumerable.Repeat(Math.Min(atMost, 1.0), dimension)])
+internal sealed class BinarySet(double[] lower, double[] upper, int atMost) : UncertaintySet(lower, upper)
 {
     private const int MostListed = 20_000;
 
-    private readonly VertexGrid grid = new([.. Enumerable.Repeat<Level[]>([new(0), new(1, 0)], dimension)], [atMost]);
+    private readonly VertexGrid grid = new([.. lower.Zip(upper, Level[] (least, most) => least < most ? [new(0), new(1, 0)] : [new(least)])], [atMost - (int)lower.Sum()]);
     private double[][]? points;
 
     internal override bool IsDiscrete => true;
@@ -18,6 +18,8 @@ internal sealed class BinarySet(int dimension, int atMost) : UncertaintySet(new 
 
     internal override double[] Cheapest(MomentFunction price, Deadline deadline) =>
         Grid(price)?.Cheapest(price) ?? Candidates(price)?.MinBy(point => price.At(point)) ?? base.Cheapest(price, deadline);
+
+    internal override UncertaintySet Narrowed(double[] lower, double[] upper) => lower.Sum() <= atMost ? new BinarySet(lower, upper, atMost) : this;
 
     internal override int[] AddTo(MathProgram program)
     {

@@ -36,6 +36,8 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
             : base.Cheapest(price, deadline);
     }
 
+    internal override UncertaintySet Narrowed(double[] lower, double[] upper) => new BoxSet(lower, upper);
+
     internal override int[] AddTo(MathProgram program) => AddBoundedColumns(program);
 
     private protected override bool ContainsWithinBounds(double[] point) => true;
@@ -44,7 +46,8 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
         ? [Least[k], .. price.Kinks[k].Select(kink => kink.At).Where(at => at > Least[k] && at < Most[k]).Distinct().Order(), Most[k]]
         : [Least[k]];
 
-    private double CheapestAlong(MomentFunction price, int k)
+    /// <summary>The value of coordinate k with the least price, after an extra slope.</summary>
+    internal double CheapestAlong(MomentFunction price, int k, double extraSlope = 0)
     {
         var points = Breakpoints(price, k);
         IEnumerable<double> candidates = points;
@@ -52,12 +55,12 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
         {
             candidates = candidates.Concat(points.Zip(points[1..], (from, to) =>
             {
-                var slope = price.Slope[k] + price.Kinks[k].Sum(kink => kink.Weight * Math.Sign(((from + to) / 2) - kink.At));
+                var slope = extraSlope + price.Slope[k] + price.Kinks[k].Sum(kink => kink.Weight * Math.Sign(((from + to) / 2) - kink.At));
                 return Math.Clamp(-slope / (2 * price.Curvature[k]), from, to);
             }));
         }
 
-        return candidates.MinBy(value => price.Along(k, value));
+        return candidates.MinBy(value => price.Along(k, value) + (extraSlope * value));
     }
 
     /// <summary>The minimiser of slope·ξ + weight·‖ξ − center‖₂ is center − t·slope, clipped, with distance weight·t.</summary>

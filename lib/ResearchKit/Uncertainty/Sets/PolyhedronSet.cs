@@ -114,7 +114,7 @@ internal sealed class PolyhedronSet : UncertaintySet
             if (point.All(double.IsFinite) && point.Select((value, k) => Math.Abs(value - Snap(value, k)) <= Slack(k) + 1e-12).All(isNear => isNear))
             {
                 point = [.. point.Select(Snap)];
-                if (Rows.All(row => row.SlackAt(point) >= -1e-8 * (Math.Abs(row.Side) + point.Max(Math.Abs))))
+                if (ContainsWithinBounds(point))
                     found.Add(point);
             }
         }

@@ -45,7 +45,7 @@ public abstract class UncertaintySet
 
     /// <summary>The 0/1 vectors with at most <paramref name="atMost"/> ones, such as failures. They are never listed in full.</summary>
     public static UncertaintySet Binary(int dimension, int atMost) => dimension >= 0 && atMost >= 0
-        ? new BinarySet(dimension, Math.Min(dimension, atMost))
+        ? new BinarySet(new double[dimension], [.. Enumerable.Repeat(Math.Min(atMost, 1.0), dimension)], Math.Min(dimension, atMost))
         : throw new ArgumentException($"A binary set needs a non-negative dimension and limit, but they are {dimension} and {atMost}.");
 
     /// <summary>Whether the point is in the set, up to rounding.</summary>
@@ -72,6 +72,9 @@ public abstract class UncertaintySet
 
     /// <summary>A grid that holds a maximiser of f − price for every convex f, if there is one.</summary>
     internal virtual VertexGrid? Grid(MomentFunction price) => null;
+
+    /// <summary>The set with some coordinates fixed at one of their ends, if its kind can say that; otherwise itself.</summary>
+    internal virtual UncertaintySet Narrowed(double[] lower, double[] upper) => this;
 
     /// <summary>Adds a point of the set to a program, and returns its columns.</summary>
     internal abstract int[] AddTo(MathProgram program);
