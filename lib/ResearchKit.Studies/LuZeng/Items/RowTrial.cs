@@ -44,9 +44,12 @@ internal sealed record RowTrial(FacilityInstance Instance, SetKind Set, double R
     /// <summary>The time limit of the published algorithms. The paper's is 7,200 s.</summary>
     public static double BaselineSeconds(Profile profile) => profile == Profile.Paper ? 10 : 4;
 
+    /// <summary>Whether the row needs none of the paper's unpublished samples and capacities.</summary>
+    public static bool HasComparableValue(PaperRow row) => row is { Samples: 0, Instance.IsCapacitated: false };
+
     /// <summary>The default path. Where the value is compared with a printed one, its own gap is kept out of the comparison.</summary>
     public static RowOutcome RunDefault(RunContext context, PaperRow row) =>
-        Run(context, row, Default, row is { Set: SetKind.Moment, Instance.IsCapacitated: false } ? 1e-4 : PaperGap, DefaultLimitSeconds);
+        Run(context, row, Default, HasComparableValue(row) ? 1e-4 : PaperGap, DefaultLimitSeconds);
 
     public static RowOutcome Run(RunContext context, PaperRow row, string method, double gap, double limitSeconds) => context.Trial(
         "lu-zeng/row",

@@ -13,7 +13,7 @@ internal static class TableClaims
     public static IEnumerable<Claim> Of(TableRun run, RunContext context)
     {
         var rows = run.Rows;
-        foreach (var each in rows.Where(each => !each.Row.Instance.IsCapacitated && each.Row.Samples == 0))
+        foreach (var each in rows.Where(each => RowTrial.HasComparableValue(each.Row)))
             yield return Value(each);
         yield return Claim.Test(
             "Every instance can be closed to 0.5%", rows.All(each => each.Default.IsClosed()),
@@ -45,7 +45,7 @@ internal static class TableClaims
         var (row, printed, ours) = (each.Row, each.Row.CcgDro, each.Default);
         var note = row.Set == SetKind.MixedInteger ? $"{Inferred}; the set as stated does not depend on r" : Inferred;
         var cause = row.Instance.Hazard == Hazard.Demand ? "the paper's random vector v is not printed, and we take -0.5 throughout"
-            : "the cause is not known; our value is proved, and the same inputs give Table 4's rows for 15 sites and p = 10";
+            : "the cause is not known; our value is proved for the inferred inputs";
         return double.IsFinite(printed.Seconds)
             ? Claim.Number($"The optimum at {row}", printed.Upper, ours.IsClosed() ? ours.Upper : double.NaN, new Tolerance(RowTrial.PaperGap), DataOrigin.Public, note, cause)
             : Claim.Test(
