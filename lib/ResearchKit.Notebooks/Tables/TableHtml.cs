@@ -27,10 +27,19 @@ internal static class TableHtml
         if (shown < frame.Rows.Count) html.Append(CultureInfo.InvariantCulture, $"<p>The first {shown} of {frame.Rows.Count:N0} rows.</p>");
         return html.ToString();
 
-        // Jupyter would typeset the text between two dollar signs.
         void Append(string tag, string align, string text) => html.Append(CultureInfo.InvariantCulture,
-            $"<{tag} style=\"text-align:{align}\">{WebUtility.HtmlEncode(text).Replace("$", "<span>$</span>")}</{tag}>");
+            $"<{tag} style=\"text-align:{align}\">{Escape(text)}</{tag}>");
     }
+
+    /// <summary>Text as HTML. Jupyter would typeset what lies between two bare dollar signs.</summary>
+    public static string Escape(string text) => WebUtility.HtmlEncode(text).Replace("$", "<span>$</span>");
+
+    /// <summary>Text as a paragraph.</summary>
+    public static string Paragraph(string text) => $"<p>{Escape(text)}</p>";
+
+    /// <summary>A table of the first <paramref name="most"/> rows, and a line that counts them all if there are more.</summary>
+    public static string Brief<T>(IReadOnlyCollection<T> rows, int most, string noun, Func<IEnumerable<T>, DataFrame> frame) =>
+        rows.Count == 0 ? "" : Render(frame(rows.Take(most))) + (rows.Count > most ? Paragraph($"The first {most} of {rows.Count} {noun}.") : "");
 
     /// <summary>One value on its own, to five significant digits.</summary>
     public static string Cell(object? value) => value switch

@@ -1,0 +1,66 @@
+namespace ResearchKit.Notebooks;
+
+/// <summary>Long computations that show their progress and stop on the cell's interrupt. Outside a notebook they only compute.</summary>
+public static class LiveRuns
+{
+    /// <summary>Solves as <see cref="TwoStageModel.Solve"/> does, and draws the bounds. An interrupt returns the best plan so far.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="criterion">How its scenarios are weighed.</param>
+    /// <param name="options">The algorithm, tolerances and limits.</param>
+    /// <param name="yTitle">The objective's name and unit.</param>
+    public static Solution SolveLive(this TwoStageModel model, Criterion criterion, SolveOptions? options = null, string yTitle = "Objective")
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        using var run = model.Decompose(criterion, options, Notebook.Cancellation);
+        using var live = new LiveDisplay();
+        var method = MethodName(options?.Algorithm ?? Algorithm.Default);
+        while (run.Step() is not null)
+            live.Update(() => Charts.Bounds(run.Solution.Iterations, method, yTitle));
+        return run.Solution;
+    }
+
+    /// <summary>
+    /// Computes a lazy sequence of rows and shows them as a growing table. An interrupt returns the rows finished before it.
+    /// </summary>
+    /// <param name="rows">The objects, as for <see cref="DataFrames.ToDataFrame"/>.</param>
+    /// <param name="headers">Column names to use in place of the properties' names: one for each, or none.</param>
+    public static IReadOnlyList<T> ShowLive<T>(this IEnumerable<T> rows, params string[] headers)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+
+        // Rows come far apart, so a skipped frame would stay stale for long.
+        using var live = new LiveDisplay(TimeSpan.FromSeconds(0.05));
+        return Collect(rows, headers, live, Notebook.Cancellation);
+    }
+
+    internal static List<T> Collect<T>(IEnumerable<T> rows, string[] headers, LiveDisplay live, CancellationToken token)
+    {
+        List<T> done = [];
+        var empty = done.ToDataFrame(headers);
+        live.Update(() => empty);
+        try
+        {
+            foreach (var row in rows.TakeWhile(_ => !token.IsCancellationRequested))
+            {
+                done.Add(row);
+                live.Update(() => done.ToDataFrame(headers));
+            }
+        }
+        catch (Exception error) when (token.IsCancellationRequested && error is OperationCanceledException or InvalidOperationException)
+        {
+            // The interrupted row was cancelled, or read a plan that its solve had no time to find.
+        }
+
+        return done;
+    }
+
+    internal static string MethodName(Algorithm algorithm) => algorithm switch
+    {
+        { Master: Master.Extensive } => "Extensive form",
+        { Master: Master.Replicas, Oracle: Oracle.MasterPrices } => "Basic C&CG",
+        { Master: Master.Cuts, Oracle: Oracle.MasterPrices } => "Basic Benders",
+        { Master: Master.Replicas, Oracle: not Oracle.Automatic } => "C&CG-DRO",
+        { Master: Master.Cuts, Oracle: not Oracle.Automatic } => "Benders-DRO",
+        _ => algorithm == Algorithm.Default ? "Default" : "Custom",
+    };
+}

@@ -1,0 +1,34 @@
+using static ResearchKit.Notebooks.TableHtml;
+
+namespace ResearchKit.Notebooks;
+
+/// <summary>A model as HTML, cut to about a screen however large it is.</summary>
+internal static class ModelHtml
+{
+    private const int MostArrays = 30, MostConstraints = 12, MostCharacters = 160;
+
+    public static string Of(TwoStageModel model)
+    {
+        (string Role, VariableArray Array)[] arrays =
+        [
+            .. model.FirstStage.Variables.Select(array => ("first stage", array)),
+            .. model.UncertainValues.Select(array => ("uncertain", array)),
+            .. model.Recourse.Variables.Select(array => ("recourse", array)),
+        ];
+        return Paragraph($"{model}.")
+            + Brief(arrays, MostArrays, "declarations", shown => shown.Select(at => new { at.Array.Name, at.Role, at.Array.Count, Domain = Domain(at.Array) }).ToDataFrame())
+            + Paragraph(model.Objective is { } objective ? $"{(model.IsMaximization ? "Maximize" : "Minimize")} {Short(objective.ToString())}" : "No objective yet.")
+            + Brief(model.Constraints, MostConstraints, "constraints", shown => shown.Select(row => new { Constraint = Short(row.ToString()) }).ToDataFrame());
+    }
+
+    private static string Domain(VariableArray array) => array.FirstOrDefault() switch
+    {
+        null => "",
+        { IsInteger: true, Lower: 0, Upper: 1 } => "binary",
+        { IsInteger: false, Lower: double.NegativeInfinity, Upper: double.PositiveInfinity } => "real",
+        var first => $"{(first.IsInteger ? "integer" : "real")}, {Cell(first.Lower)} to {Cell(first.Upper)}",
+    };
+
+    // A constraint's relation and right-hand side come last, so the middle goes.
+    private static string Short(string text) => text.Length <= MostCharacters ? text : $"{text[..(MostCharacters - 40)]} … {text[^40..]}";
+}
