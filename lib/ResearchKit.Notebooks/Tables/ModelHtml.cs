@@ -5,7 +5,7 @@ namespace ResearchKit.Notebooks;
 /// <summary>A model as HTML, cut to about a screen however large it is.</summary>
 internal static class ModelHtml
 {
-    private const int MostArrays = 30, MostConstraints = 12, MostCharacters = 160;
+    private const int MostArrays = 30, MostConstraints = 12;
 
     public static string Of(TwoStageModel model)
     {
@@ -17,8 +17,8 @@ internal static class ModelHtml
         ];
         return Paragraph($"{model}.")
             + Brief(arrays, MostArrays, "declarations", shown => shown.Select(at => new { at.Array.Name, at.Role, at.Array.Count, Domain = Domain(at.Array) }).ToDataFrame())
-            + Paragraph(model.Objective is { } objective ? $"{(model.IsMaximization ? "Maximize" : "Minimize")} {Short(objective.ToString())}" : "No objective yet.")
-            + Brief(model.Constraints, MostConstraints, "constraints", shown => shown.Select(row => new { Constraint = Short(row.ToString()) }).ToDataFrame());
+            + Paragraph(model.Objective is { } objective ? $"{(model.IsMaximization ? "Maximize" : "Minimize")} {objective}" : "No objective yet.")
+            + Brief(model.Constraints, MostConstraints, "constraints", shown => shown.Select(row => new { Constraint = row.ToString() }).ToDataFrame());
     }
 
     private static string Domain(VariableArray array) => array.FirstOrDefault() switch
@@ -28,7 +28,4 @@ internal static class ModelHtml
         { IsInteger: false, Lower: double.NegativeInfinity, Upper: double.PositiveInfinity } => "real",
         var first => $"{(first.IsInteger ? "integer" : "real")}, {Cell(first.Lower)} to {Cell(first.Upper)}",
     };
-
-    // A constraint's relation and right-hand side come last, so the middle goes.
-    private static string Short(string text) => text.Length <= MostCharacters ? text : $"{text[..(MostCharacters - 40)]} … {text[^40..]}";
 }
