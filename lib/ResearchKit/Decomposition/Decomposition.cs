@@ -79,7 +79,7 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     }
 
     /// <summary>The iteration count and the bounds. Showing a decomposition does not advance it.</summary>
-    public override string ToString() => Solution.ToString();
+    public override string ToString() => final?.ToString() ?? (iterations.Count == 0 ? "Not started" : $"Under way, {iterations[^1]}");
 
     private void End(Ending ending)
     {

@@ -53,7 +53,8 @@ public sealed class Plan
 
     /// <summary>
     /// The worst expected total violation of the recourse constraints: WCEV(F) of Lu and Zeng's (16). It is zero exactly
-    /// when the plan is feasible almost surely. Each constraint counts in units that make its coefficients about 1.
+    /// when the plan is feasible almost surely. The status tells only whether that value is proved.
+    /// Each constraint counts in units that make its coefficients about 1.
     /// </summary>
     public Assessment AssessViolation(Criterion criterion, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         Assessment.Of(model.Elastic(), values, Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);

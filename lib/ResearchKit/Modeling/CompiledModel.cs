@@ -71,6 +71,14 @@ internal sealed record CompiledModel
         return total;
     }
 
+    /// <summary>A bound on Q for every plan, from the variables' bounds alone: zero for most costs, −∞ with revenues.</summary>
+    public double LeastRecourseCost(double[] scenario)
+    {
+        double Least(Entry[] entries, Symbol[] variables) => entries.Sum(entry =>
+            entry.Value.At(scenario) is not 0 and var cost ? cost * (cost > 0 ? variables[entry.Column].Lower : variables[entry.Column].Upper) : 0);
+        return Least(RecourseCost.Recourse, Recourse) + Least(RecourseCost.FirstStage, FirstStage) - RecourseCost.RightSide.At(scenario);
+    }
+
     /// <summary>Whether Q is convex in the coordinates that vary: none of them multiplies a recourse variable.</summary>
     public bool IsConvexIn(bool[] varies) => !RecourseRows.Append(RecourseCost).Any(row => HasUncertainRecourse(row, varies));
 

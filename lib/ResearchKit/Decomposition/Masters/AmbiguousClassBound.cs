@@ -7,7 +7,7 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class AmbiguousClassBound : ClassBound
 {
-    // Nonzeros that one distribution may add as replicas, and that promotions from cuts may bring the master to.
+    // The size to which whole distributions may bring the master as replicas, and to which promotions from cuts may.
     private const long MostReplicatedNonzeros = 4_000;
     private const long MostPromotedNonzeros = 150_000;
     private const int CutsBeforePromotion = 2;
@@ -84,7 +84,7 @@ internal sealed class AmbiguousClassBound : ClassBound
     private bool Replicates(Atom[] atoms) => algorithm.Master switch
     {
         Master.Cuts => false,
-        Master.Automatic => atoms.Length <= 2 || (long)atoms.Length * Shared.ReplicaSize <= MostReplicatedNonzeros,
+        Master.Automatic => atoms.Length <= 2 || (long)(Shared.ReplicaCount + atoms.Length) * Shared.ReplicaSize <= MostReplicatedNonzeros,
         _ => true,
     };
 
@@ -111,7 +111,7 @@ internal sealed class AmbiguousClassBound : ClassBound
         foreach (var atom in finding.Atoms)
         {
             if (!held.TryGetValue(atom.Scenario, out var entry))
-                held[atom.Scenario] = entry = new Held(Program.AddFreeColumn());
+                held[atom.Scenario] = entry = new Held(Program.AddColumn(Shared.Model.LeastRecourseCost(atom.Scenario), double.PositiveInfinity));
             if (finding.Kind != FindingKind.Violation)
                 costs.Cover(atom, entry.Cost);
             violations?.Cover(atom, Violation(entry));

@@ -24,14 +24,22 @@ internal sealed class KnownClassBound : ClassBound
         (atoms, this.kind) = (known.Atoms, kind);
         var whole = new Finding(FindingKind.Distribution, atoms, double.NegativeInfinity, double.PositiveInfinity);
         Remember(whole);
-        if (kind != Master.Cuts && (kind != Master.Automatic || atoms.Length <= 2 || recourse.Model.HasIntegerRecourse || (long)atoms.Length * master.ReplicaSize <= MostReplicatedNonzeros))
+        var replicates = kind switch
+        {
+            // A lone scenario beside other classes is the deterministic part of the problem, which Benders keeps whole.
+            Master.Cuts => atoms.Length == 1 && known.Probability < 1,
+            Master.Automatic => atoms.Length <= 2 || recourse.Model.HasIntegerRecourse || (long)atoms.Length * master.ReplicaSize <= MostReplicatedNonzeros,
+            _ => true,
+        };
+        if (replicates)
         {
             Replicate(whole);
             return;
         }
 
         var count = kind == Master.Cuts ? atoms.Length : Math.Min(atoms.Length, MostBundles);
-        (bundles, hasCut) = ([.. Enumerable.Range(0, count).Select(_ => Program.AddFreeColumn())], new bool[count]);
+        double Least(int b) => atoms[KnownOracle.Bundle(b, count, atoms.Length)].Min(atom => recourse.Model.LeastRecourseCost(atom.Scenario));
+        (bundles, hasCut) = ([.. Enumerable.Range(0, count).Select(b => Program.AddColumn(Least(b), double.PositiveInfinity))], new bool[count]);
         AddMeanOf(bundles, b => atoms[KnownOracle.Bundle(b, count, atoms.Length)].Sum(atom => atom.Probability));
         if (kind == Master.Automatic)
             AddMeanReplica(whole.Mean());
@@ -49,7 +57,7 @@ internal sealed class KnownClassBound : ClassBound
     {
         foreach (var (b, cut) in (finding.Cuts ?? []).Index())
         {
-            // Before its first cut a bundle's column is unbounded below, whatever value the solver left in it.
+            // Before its first cut a bundle's column means nothing, whatever value the solver left in it.
             hasCut[b] |= Shared.AddCut(bundles[b], cut, isFirst: !hasCut[b]);
         }
 

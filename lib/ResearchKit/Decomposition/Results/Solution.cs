@@ -69,7 +69,7 @@ public sealed class Solution
 
     /// <summary>The status, the objective and the bounds.</summary>
     public override string ToString() => HasPlan
-        ? $"{Status}: objective {Expression.Format(objective)}, bounds {bounds}, {Iterations.Count} iterations"
+        ? $"{Status}: objective {Expression.Format(objective)}, bounds {bounds}, {Iterations.Count} iteration{(Iterations.Count == 1 ? "" : "s")}"
         : $"{Status}: {Message}";
 
     private InvalidOperationException NoPlan() => new($"There is no plan to read: the solve ended as {Status}. {Message}");
