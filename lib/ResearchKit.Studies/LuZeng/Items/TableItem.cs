@@ -50,14 +50,16 @@ internal static class TableItem
     private static IEnumerable<GenericChart> Pictures(TableRun run)
     {
         Series Of(string name, Func<RowRun, double> value) => new(name, run.Rows.Select(value));
+        (string Name, Func<RowRun, double> Seconds)[] times =
+        [
+            ("Published: C&CG-DRO", each => each.Row.CcgDro.Seconds),
+            ("Published: left open at 7,200 s", each => double.IsFinite(each.Row.CcgDro.Seconds) ? double.NaN : PaperLimitSeconds),
+            ("C&CG-DRO, our run", each => each.Published.GetValueOrDefault(RowTrial.CcgDro)?.SecondsToClose() ?? double.NaN),
+            (RowTrial.Default, each => each.Default.SecondsToClose()),
+        ];
         yield return Charts.Scatter(
             "Instance, in the table's order", "Time to close (s)",
-            [
-                Of("Published: C&CG-DRO", each => each.Row.CcgDro.Seconds),
-                Of("Published: left open at 7,200 s", each => double.IsFinite(each.Row.CcgDro.Seconds) ? double.NaN : PaperLimitSeconds),
-                Of("C&CG-DRO, our run", each => each.Published.GetValueOrDefault(RowTrial.CcgDro)?.SecondsToClose() ?? double.NaN),
-                Of(RowTrial.Default, each => each.Default.SecondsToClose()),
-            ],
+            times.Where(series => run.Rows.Select(series.Seconds).Any(double.IsFinite)).Select(series => Of(series.Name, series.Seconds)),
             $"Table {run.Number}: the paper's times on its instances, and ours on ours", logY: true);
         if (run.Data == DataOrigin.Public)
         {
