@@ -19,6 +19,11 @@ var (plan, scenarios) = (problem.Model.Solve(problem.Objective(rows[0].SetOn(pro
 foreach (var threads in new[] { Environment.ProcessorCount, 1 })
     Measure($"10,000 evaluations at {rows[0]}, threads: {threads}", () => plan.Evaluate(scenarios, new SolveOptions { Threads = threads }));
 
+var random = new Random(1);
+double[][] centers = [.. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, 16).Select(_ => 4 * random.NextDouble()).ToArray())];
+double[][] points = [.. Enumerable.Range(0, 4_000).Select(i => Array.ConvertAll(centers[i % 4], middle => MathNet.Numerics.Distributions.Normal.Sample(random, middle, 1)))];
+Measure("mixture of 4,000 points in 16 dimensions", () => DirichletProcessMixture.Fit(points));
+
 static void Measure(string name, Action work)
 {
     var seconds = Enumerable.Range(0, 5).Select(_ =>

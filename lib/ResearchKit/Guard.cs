@@ -16,6 +16,8 @@ internal static class Guard
         ? value
         : throw new ArgumentException($"{what} is {Expression.Format(value)}, but must not be negative.");
 
+    public static int Positive(int value, string what) => value >= 1 ? value : throw new ArgumentException($"{what} is {value}, but must be at least 1.");
+
     /// <summary>A copy of the vector, whose values a solver can take.</summary>
     public static double[] Vector(IReadOnlyList<double> values, string name)
     {

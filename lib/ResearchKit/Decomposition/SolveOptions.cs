@@ -30,11 +30,7 @@ public sealed record SolveOptions
     }
 
     /// <summary>The most subproblems solved at once; by default one for each processor. Results do not depend on it.</summary>
-    public int Threads
-    {
-        get;
-        init => field = value >= 1 ? value : throw new ArgumentException($"Threads is {value}, but must be at least 1.");
-    } = Environment.ProcessorCount;
+    public int Threads { get; init => field = Guard.Positive(value, nameof(Threads)); } = Environment.ProcessorCount;
 
     /// <summary>Called after each iteration, on the solving thread.</summary>
     public Action<Iteration>? Progress { get; init; }

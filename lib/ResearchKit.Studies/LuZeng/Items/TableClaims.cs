@@ -30,7 +30,7 @@ internal static class TableClaims
             "The published algorithms and our default agree on the optimum",
             baselines.All(pair => pair.Other.Lower <= pair.Default.Upper * (1 + 1e-5) && pair.Default.Lower <= pair.Other.Upper * (1 + 1e-5))
                 ? baselines.Any(pair => pair.Other.IsClosed()) ? true : null : false,
-            $"their bounds overlap ours in all {baselines.Length} runs, of which {baselines.Count(pair => pair.Other.IsClosed())} closed; inconclusive if none did",
+            $"the test is that their bounds overlap ours in all {baselines.Length} runs, of which {baselines.Count(pair => pair.Other.IsClosed())} closed; inconclusive if none did",
             run.Data) with
         { Reduced = run.Reduction };
 
@@ -44,6 +44,8 @@ internal static class TableClaims
     {
         var (row, printed, ours) = (each.Row, each.Row.CcgDro, each.Default);
         var note = row.Set == SetKind.MixedInteger ? $"{Inferred}; the set as stated does not depend on r" : Inferred;
+        if (ours.Upper < printed.Lower - Rounding)
+            note += Invariant($"; ours is below the printed lower bound of {printed.Lower}");
         var cause = row.Instance.Hazard == Hazard.Demand ? "the paper's random vector v is not printed, and we take -0.5 throughout"
             : "the cause is not known; our value is proved for the inferred inputs";
         return double.IsFinite(printed.Seconds)
@@ -51,7 +53,7 @@ internal static class TableClaims
             : Claim.Test(
                 Invariant($"The optimum at {row}, left open, lies in [{printed.Lower}, {printed.Upper}]"),
                 ours.IsClosed() ? ours.Upper >= printed.Lower - Rounding && ours.Lower <= printed.Upper + Rounding : null,
-                $"our bounds meet the printed ones; {note}", DataOrigin.Public, ours: ours.Upper, ifDiffers: cause);
+                $"the test is that our bounds overlap the printed ones; {note}", DataOrigin.Public, ours: ours.Upper, ifDiffers: cause);
     }
 
     private static IEnumerable<Claim> Comparisons(TableRun run)
