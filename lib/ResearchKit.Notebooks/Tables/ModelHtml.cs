@@ -18,8 +18,13 @@ internal static class ModelHtml
         return Paragraph($"{model}.")
             + Brief(arrays, MostArrays, "declarations", shown => shown.Select(at => new { at.Array.Name, at.Role, at.Array.Count, Domain = Domain(at.Array) }).ToDataFrame())
             + Paragraph(model.Objective is { } objective ? $"{(model.IsMaximization ? "Maximize" : "Minimize")} {objective}" : "No objective yet.")
-            + Brief(model.Constraints, MostConstraints, "constraints", shown => shown.Select(row => new { Constraint = row.ToString() }).ToDataFrame());
+            + Brief(Families(model.Constraints), MostConstraints, "constraints", shown => shown.Select(row => new { Constraint = row }).ToDataFrame());
     }
+
+    /// <summary>Every constraint if they fit, and otherwise the first of each name with the number that share it.</summary>
+    private static string[] Families(IReadOnlyList<Constraint> constraints) => constraints.Count <= MostConstraints
+        ? [.. constraints.Select(row => row.ToString())]
+        : [.. constraints.GroupBy(row => row.Name?.Split('[')[0], (_, like) => like.Count() == 1 ? $"{like.First()}" : $"{like.First()} (and {like.Count() - 1} more like it)")];
 
     private static string Domain(VariableArray array) => array.FirstOrDefault() switch
     {

@@ -60,6 +60,10 @@ public class BruteForceTests
             Assert.True(Check(kind, seed, new RandomProblem(seed, dimension), [("default", Algorithms.Options("default")), ("basic C&CG", Algorithms.Options("basic C&CG"))]));
     }
 
+    [Fact]
+    public void BasicBendersCutsOffAPlanThatAScenarioItAlreadyHoldsMakesInfeasible() =>
+        Assert.True(Check("mean on a budget set", 13, new RandomProblem(13), [("basic Benders", Algorithms.Options("basic Benders"))]));
+
     /// <summary>Returns whether the problem was feasible.</summary>
     private static bool Check(string kind, int seed, RandomProblem problem, IEnumerable<(string Name, SolveOptions Options)> runs, bool maximise = false, Func<int, double> rowScale = null)
     {

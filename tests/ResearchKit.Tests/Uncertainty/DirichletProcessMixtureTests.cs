@@ -86,6 +86,13 @@ public class DirichletProcessMixtureTests
     }
 
     [Fact]
+    public void EmptyComponentsAreNotReported()
+    {
+        var random = new Random(1);
+        Assert.Equal(2, DirichletProcessMixture.Fit([.. Enumerable.Range(0, 200).Select(i => new[] { (10 * (i % 2)) + random.NextDouble(), random.NextDouble() })]).Components.Count);
+    }
+
+    [Fact]
     public void RepeatedPointsGiveFiniteComponents()
     {
         var fit = DirichletProcessMixture.Fit([.. Enumerable.Range(0, 90).Select(i => new double[] { i % 3, i % 3 == 1 ? 5 : 0 })]);

@@ -24,10 +24,10 @@ internal static class FigureItems
                 $"at every time it has closed at least as many of {rows.Length} instances of Table 2; closed: {string.Join(", ", methods.Select(method => $"{method} {Times(method).Count(double.IsFinite)}"))}",
                 DataOrigin.Public) with { Reduced = run.Reduction },
             Claim.Test(
-                "Our default closes nine in ten instances of Tables 2 to 8 within 60 s", 10 * quick >= 9 * all.Length,
+                "Our own aim: the default closes nine in ten instances of Tables 2 to 8 within 60 s", 10 * quick >= 9 * all.Length,
                 $"of {all.Length} instances, those closed within 60 s: the paper's by C&CG-DRO on Gurobi, ours on HiGHS", DataOrigin.StandIn, all.Count(each => each.Row.CcgDro.Seconds <= 60), quick),
-            Claim.Test("Our default closes the rest within 10 minutes", slowest <= 600, "the longest time, in seconds", DataOrigin.StandIn, ours: slowest),
-            Claim.Test("Our default needs under 4 GB", memory < 4_000, "the process's peak memory in MB, over all these solves", DataOrigin.StandIn, ours: Math.Round(memory)),
+            Claim.Test("Our own aim: the default closes the rest within 10 minutes", slowest <= 600, "the longest time, in seconds", DataOrigin.StandIn, ours: slowest),
+            Claim.Test("Our own aim: the default needs under 4 GB", memory < 4_000, "the process's peak memory in MB, over all these solves", DataOrigin.StandIn, ours: Math.Round(memory)),
         ];
         var frame = all.GroupBy(each => each.Table, (table, like) => new
         {
@@ -66,11 +66,11 @@ internal static class FigureItems
         Claim[] claims =
         [
             Claim.Test(
-                "C&CG-DRO finds an optimal design within a couple of iterations", found is null && dro.Iterations <= 3 ? null : found?.Iteration <= 3,
+                "C&CG-DRO finds an optimal design within a couple of iterations", found is null && dro.FinishedIterations() <= 3 ? null : found?.Iteration <= 3,
                 "the first iteration whose upper bound is within 0.5% of the optimum is at most 3", DataOrigin.Public, ours: found?.Iteration),
             Claim.Test(
-                "C&CG-DRO needs fewer iterations than basic C&CG", dro.IsClosed() && (basic.IsClosed() || basic.Iterations > dro.Iterations) ? dro.Iterations < basic.Iterations : null,
-                $"its iterations, against basic C&CG's {basic.Iterations}{(basic.IsClosed() ? "" : " when stopped")}", DataOrigin.Public, row.CcgDro.Iterations, dro.Iterations),
+                "C&CG-DRO needs fewer iterations than basic C&CG", dro.IsClosed() && (basic.IsClosed() || basic.FinishedIterations() > dro.FinishedIterations()) ? dro.FinishedIterations() < basic.FinishedIterations() : null,
+                $"its iterations, against basic C&CG's {basic.FinishedIterations()}{(basic.IsClosed() ? "" : " when stopped")}", DataOrigin.Public, row.CcgDro.Iterations, dro.FinishedIterations()),
         ];
         return new ItemResult(
             runs.SelectMany(run => run.Outcome.Trace, (run, at) => new { algorithm = run.Method, iteration = at.Iteration, seconds = Math.Round(at.Seconds, 3), lower = Math.Round(at.Lower, 3), upper = Math.Round(at.Upper, 3) }).ToDataFrame(),

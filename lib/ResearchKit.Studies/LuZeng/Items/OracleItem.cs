@@ -29,12 +29,12 @@ internal static class OracleItem
         [
             Claim.Test("Oracle-2 solves every instance", pairs.All(pair => pair.Two.Ours.IsClosed), "instances closed to 0.5%", DataOrigin.StandIn,
                 pairs.Count(pair => double.IsFinite(printedSeconds[pair.Two.Row])), pairs.Count(pair => pair.Two.Ours.IsClosed)),
-            Claim.Test("Oracle-1 leaves most instances open", 2 * pairs.Count(pair => pair.One.Ours.IsClosed) < pairs.Length ? null : false,
-                "instances closed to 0.5%; under our shorter limit, leaving most open is inconclusive", DataOrigin.StandIn,
+            Claim.Test("Oracle-1 closes fewer than half of the instances", 2 * pairs.Count(pair => pair.One.Ours.IsClosed) < pairs.Length ? null : false,
+                "instances closed to 0.5%; our shorter limit can refute this but not confirm it", DataOrigin.StandIn,
                 pairs.Count(pair => double.IsFinite(printedSeconds[pair.One.Row])), pairs.Count(pair => pair.One.Ours.IsClosed),
                 "the likely cause is our formulation, which scales each recourse dual by its probability and adds product cuts; the paper's is not printed"),
             Claim.Test("Oracle-2 is faster than Oracle-1", 2 * faster > pairs.Length, $"of {pairs.Length} instances, those that it closed first; a majority is required", DataOrigin.StandIn, ours: faster),
-            Claim.Test("The two oracles agree", pairs.All(pair => pair.One.Ours.Lower <= pair.Two.Ours.Upper + 1e-4 && pair.Two.Ours.Lower <= pair.One.Ours.Upper + 1e-4),
+            Claim.Test("Our own aim: the two oracles agree", pairs.All(pair => pair.One.Ours.Lower <= pair.Two.Ours.Upper + 1e-4 && pair.Two.Ours.Lower <= pair.One.Ours.Upper + 1e-4),
                 "the test is that their bounds overlap on every instance", DataOrigin.StandIn),
         ];
         var frame = runs.Select(run => new

@@ -24,6 +24,9 @@ internal sealed record RowOutcome(
     /// <summary>The gap as the paper measures it: no cost is negative, so a lower bound counts as at least zero.</summary>
     public double GapPercent() => double.IsFinite(Upper) ? 100 * (Upper - Math.Max(Lower, 0)) / Upper : double.PositiveInfinity;
 
+    /// <summary>Without the iteration that a limit cut short.</summary>
+    public int FinishedIterations() => IsClosed() ? Iterations : Iterations - 1;
+
     public double SecondsToClose() => IsClosed() ? Seconds : double.PositiveInfinity;
 }
 

@@ -39,7 +39,7 @@ internal static class TableItem
              lower = Rounded(ours?.Lower),
              upper = Rounded(ours?.Upper),
              gap_percent = Rounded(ours?.GapPercent()),
-             iterations = ours?.Iterations,
+             iterations = ours?.FinishedIterations(),
              scenarios = ours?.Scenarios,
              seconds = Rounded(ours?.Seconds),
              open_sites = ours is null ? null : string.Join(' ', ours.Design),

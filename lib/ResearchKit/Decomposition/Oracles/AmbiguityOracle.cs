@@ -61,10 +61,8 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
         Atom[] best = [.. latest.Select(atom => atom with { Probability = 1.0 / set.GroupCount, Value = function.Value(atom.Scenario) })];
         double Gain(Atom atom) => atom.Value - prices[atom.Group].At(atom.Scenario);
         var bounds = new double[best.Length];
-        for (int[] open = [.. Enumerable.Range(0, best.Length)]; open.Length > 0;)
+        for (int[] open = [.. Enumerable.Range(0, best.Length)]; open.Length > 0 && best.All(atom => double.IsFinite(atom.Value));)
         {
-            if (Array.Find(best, atom => double.IsInfinity(atom.Value)) is { } culprit)
-                return Finding.InfeasibleAt(culprit);
             var allowed = 0.9 * tolerance.At(best.Average(atom => atom.Value));
             var answers = adversary.Price([.. open.Select(g => new PricingRequest(prices[g], Gain(best[g]), allowed, [best[g].Scenario]))], prove: true);
             var unsettled = new List<int>();
@@ -81,6 +79,8 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
             open = [.. unsettled];
         }
 
+        if (Array.Find(best, atom => double.IsInfinity(atom.Value)) is { } culprit)
+            return Finding.InfeasibleAt(culprit);
         var bound = bounds.Average() + set.Rows.Select((row, i) => row.Bound * (row.IsEquality ? multipliers[i] : Math.Max(0, multipliers[i]))).Sum();
 
         // Without conditions the maximiser is itself the worst distribution.

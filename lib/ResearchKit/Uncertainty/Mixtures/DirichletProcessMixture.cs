@@ -43,7 +43,10 @@ public sealed class MixtureComponent
     /// <summary>μ.</summary>
     public IReadOnlyList<double> Mean { get; }
 
-    /// <summary>A copy of Ψ / ω, the inverse of the expected precision.</summary>
+    /// <summary>
+    /// A copy of Ψ / ω, the inverse of the expected precision. The prior adds the whole data's covariance and
+    /// the square of the component's offset to Ψ, so a small, tight, remote cluster comes out wider than its points.
+    /// </summary>
     public double[][] Covariance => (scatter / degrees).ToRowArrays();
 }
 
@@ -57,7 +60,7 @@ public sealed class DirichletProcessMixture
     private DirichletProcessMixture(MixtureComponent[] components, double[] bounds, bool hasConverged, int rank) =>
         (Components, Bounds, HasConverged, Rank) = (components.AsReadOnly(), bounds.AsReadOnly(), hasConverged, rank);
 
-    /// <summary>The components in use, heaviest first. The little weight that they leave belongs to those not yet seen.</summary>
+    /// <summary>The components that hold at least half a point, heaviest first. The little weight that they leave belongs to those not yet seen.</summary>
     public IReadOnlyList<MixtureComponent> Components { get; }
 
     /// <summary>The variational lower bound on the data's log evidence after each iteration of the best start.</summary>
@@ -85,7 +88,10 @@ public sealed class DirichletProcessMixture
         var fits = new SolveContext(Solver.Highs, options.Threads).Map(starts.Length, i => new VariationalFit(data, options, new Random(starts[i]), cancellationToken));
         var best = fits.Aggregate((kept, fit) => fit.Bounds[^1] > kept.Bounds[^1] ? fit : kept);
         return new DirichletProcessMixture(
-            [.. best.Posteriors.Zip(best.Weights(), (posterior, weight) => new MixtureComponent(weight, data.Point(posterior.Mean), data.Covariance(posterior.Scatter), posterior.Degrees))],
+            [
+                .. best.Posteriors.TakeWhile(posterior => posterior.Count >= 0.5)
+                    .Zip(best.Weights(), (posterior, weight) => new MixtureComponent(weight, data.Point(posterior.Mean), data.Covariance(posterior.Scatter), posterior.Degrees)),
+            ],
             [.. best.Bounds.Select(bound => bound - (rows.Length * data.LogVolume))], best.HasConverged, data.Rank);
     }
 
