@@ -81,7 +81,7 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
 
         if (Array.Find(best, atom => double.IsInfinity(atom.Value)) is { } culprit)
             return Finding.InfeasibleAt(culprit);
-        var bound = bounds.Average() + set.Rows.Select((row, i) => row.Bound * (row.IsEquality ? multipliers[i] : Math.Max(0, multipliers[i]))).Sum();
+        var bound = bounds.Average() + set.Rows.Select((row, i) => row.Bound * row.Admissible(multipliers[i])).Sum();
 
         // Without conditions the maximiser is itself the worst distribution.
         return set.Rows.Length == 0 ? new Finding(FindingKind.Distribution, best, best[0].Value, bound) : new Finding(FindingKind.Maximisers, best, double.NegativeInfinity, bound);

@@ -17,8 +17,9 @@ internal static class FiniteProgramOracle
     {
         var (set, context) = (generation.Set, generation.Context);
         generation.RestrictSelectors(set.Member.Selection, set.Member.Selection);
-        if (generation.Restricted() is not { IsFeasible: true } start)
-            return generation.Restricted();
+        var start = generation.Restricted();
+        if (start is not { IsFeasible: true })
+            return start;
         onStop(start);
         using var program = new MathProgram(context.Solver);
         var atoms = Formulate(program, set, function);
@@ -32,7 +33,7 @@ internal static class FiniteProgramOracle
         {
             // These few LPs turn SCIP's incumbent into a valid distribution, which is worth running past a limit for.
             context.Deadline = isStopped ? default : deadline;
-            double[] selection = [.. values[..set.SelectorCount].Select(value => Math.Round(value) + 0.0)];
+            var selection = SelectorSearch.Rounded(values[..set.SelectorCount]);
             generation.RestrictSelectors(selection, selection);
             generation.Add(atoms.Where(atom => values[atom.Probability] > 1e-9).Select(atom => new Atom(set.Support.Read(values, atom.Scenario), atom.Group, 0)));
             best = generation.Restricted() is { } found && found.Value >= start.Value ? found : start;

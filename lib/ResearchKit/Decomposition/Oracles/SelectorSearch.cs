@@ -30,7 +30,7 @@ internal static class SelectorSearch
                 return finding;
             var z = Array.FindIndex(finding.Selection, value => Math.Abs(value - Math.Round(value)) > 1e-9);
             if (z < 0 && (best is null || finding.Value > best.Value))
-                best = finding with { Selection = [.. finding.Selection.Select(value => Math.Round(value) + 0.0)] };
+                best = finding with { Selection = Rounded(finding.Selection) };
             if (z < 0 || (prove ? finding.Bound : finding.Value) <= enough)
             {
                 bound = Math.Max(bound, finding.Bound);
@@ -92,6 +92,9 @@ internal static class SelectorSearch
         throw new SolverException("The choice of selectors repeated itself. Rescale the ambiguity set's conditions.");
     }
 
+    /// <summary>A solver's selection as exact zeros and ones.</summary>
+    public static double[] Rounded(double[] selection) => [.. selection.Select(value => Math.Round(value) + 0.0)];
+
     private static PricingSolution? OnPresentColumns(ColumnGeneration generation)
     {
         using var master = new PricingMaster(generation.Set, generation.Context.Solver, integerSelectors: true);
@@ -99,6 +102,4 @@ internal static class SelectorSearch
             master.Add(column);
         return master.Solve(repair: false, generation.Context.Deadline);
     }
-
-    private static double[] Rounded(double[] selection) => [.. selection.Select(value => Math.Round(value) + 0.0)];
 }

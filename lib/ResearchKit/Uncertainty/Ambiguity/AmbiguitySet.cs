@@ -140,7 +140,7 @@ public sealed class AmbiguitySet
 
     /// <summary>The price Σ β_i ψ_i(ξ) of a group's scenarios.</summary>
     internal MomentFunction Price(int group, double[] multipliers) =>
-        MomentFunction.Combine(Support.Dimension, Rows.Select((row, i) => (row.For(group), row.IsEquality ? multipliers[i] : Math.Max(0, multipliers[i]))));
+        MomentFunction.Combine(Support.Dimension, Rows.Select((row, i) => (row.For(group), row.Admissible(multipliers[i]))));
 
     /// <summary>For each group, points that carry a worst distribution for every plan; null if there is no such list within the limit.</summary>
     internal List<Atom>? Candidates(bool isRecourseConvex, int limit)

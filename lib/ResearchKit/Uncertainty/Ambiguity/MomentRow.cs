@@ -29,6 +29,9 @@ internal sealed record MomentRow(string Name, MomentFunction[] Functions, (int I
 
     public MomentFunction For(int group) => Functions[Functions.Length == 1 ? 0 : group];
 
+    /// <summary>A solver's multiplier of this row, without the rounding error that can make an inequality's negative.</summary>
+    public double Admissible(double multiplier) => IsEquality ? multiplier : Math.Max(0, multiplier);
+
     /// <summary>γ(z).</summary>
     public double BoundAt(double[] selection) => Bound - Selectors.Sum(term => term.Value * selection[term.Index]);
 
