@@ -30,7 +30,12 @@ internal sealed record CompiledModel
     /// <summary>The nonzeros that one replica of the recourse adds to a master.</summary>
     public int ReplicaSize => RecourseRows.Append(RecourseCost).Sum(row => 1 + row.Recourse.Length + row.FirstStage.Length);
 
-    public static CompiledModel Of(TwoStageModel model)
+    public static CompiledModel Of(TwoStageModel model) => model.ChanceConstraints is [var chance, ..]
+        ? throw new NotSupportedException($"The model has the chance constraint '{chance.Name}', which a criterion or a model file would ignore. Solve it with SolveChance or SolveSampleAverage.")
+        : WithoutChanceConstraints(model);
+
+    /// <summary>The rest of the model, for callers that see to its chance constraints themselves.</summary>
+    public static CompiledModel WithoutChanceConstraints(TwoStageModel model)
     {
         var objective = model.Objective ?? throw new InvalidOperationException("The model has no objective. Call Minimize or Maximize first.");
 
@@ -135,7 +140,7 @@ internal sealed record CompiledModel
     }
 
     /// <summary>Centres a row's coefficients on 1, by a power of two, so that no tolerance depends on its units.</summary>
-    private static ModelRow Scaled(Constraint constraint)
+    public static ModelRow Scaled(Constraint constraint)
     {
         var terms = constraint.Body.Terms;
         var hasRecourse = terms.Any(term => term.Decision?.Kind == SymbolKind.Recourse);

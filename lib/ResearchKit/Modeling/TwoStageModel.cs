@@ -5,7 +5,7 @@ namespace ResearchKit;
 /// vector ξ is known. A <see cref="Criterion"/> says how to weigh the values of ξ. A constraint belongs to the first
 /// stage when it holds neither recourse variables nor uncertain values; every other one must hold in each scenario.
 /// </summary>
-public sealed class TwoStageModel
+public sealed partial class TwoStageModel
 {
     private readonly List<Constraint> constraints = [];
 
@@ -88,7 +88,7 @@ public sealed class TwoStageModel
 
     /// <summary>A plan from elsewhere, to be evaluated: one value for each first-stage variable, in the order of declaration.</summary>
     /// <exception cref="ArgumentException">The values break a bound or a first-stage constraint.</exception>
-    public Plan CreatePlan(IReadOnlyList<double> values) => Plan.Checked(CompiledModel.Of(this), Guard.Vector(values, nameof(values)));
+    public Plan CreatePlan(IReadOnlyList<double> values) => Plan.Checked(CompiledModel.WithoutChanceConstraints(this), Guard.Vector(values, nameof(values)));
 
     /// <summary>
     /// Writes the extensive form over the given scenarios for inspection: CPLEX LP format for a path that ends in
@@ -99,7 +99,8 @@ public sealed class TwoStageModel
 
     /// <summary>The model's size.</summary>
     public override string ToString() =>
-        $"{Symbols[SymbolKind.FirstStage].Count} first-stage variables, {Symbols[SymbolKind.Recourse].Count} recourse variables, {Symbols[SymbolKind.Uncertain].Count} uncertain values, {constraints.Count} constraints";
+        $"{Symbols[SymbolKind.FirstStage].Count} first-stage variables, {Symbols[SymbolKind.Recourse].Count} recourse variables, {Symbols[SymbolKind.Uncertain].Count} uncertain values, {constraints.Count} constraints"
+        + (chanceConstraints.Count == 0 ? "" : $", {chanceConstraints.Count} chance constraint{(chanceConstraints.Count == 1 ? "" : "s")}");
 
     private Constraint Checked(Constraint constraint, string name)
     {

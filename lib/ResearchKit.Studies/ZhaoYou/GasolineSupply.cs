@@ -1,0 +1,46 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+
+namespace ResearchKit.Studies.ZhaoYou;
+
+/// <summary>US motor gasoline supplied, in thousand barrels a day: twelve months for each of the paper's years, 1983 to 2018.</summary>
+public static class GasolineSupply
+{
+    /// <summary>The year of the first vector.</summary>
+    public const int FirstYear = 1983;
+
+    private const int Years = 36;
+
+    // A two-digit year is left out, since the series spans more than the century that it would be read in.
+    private static readonly string[] MonthFormats = ["MMM yyyy", "MMMM yyyy", "MMM-yyyy", "yyyy-MM", "yyyy-MM-dd", "M/yyyy"];
+
+    /// <summary>Reads the EIA's monthly CSV: any title lines, a column Month and one of values, in any order of time.</summary>
+    /// <exception cref="InvalidDataException">The file is not such a series, or lacks one of the months.</exception>
+    public static double[][] Read(string path)
+    {
+        var table = Table.ReadBelowTitle(path, "Month");
+        if (table.Columns.Where(name => name.Length > 0 && !name.Equals("Month", StringComparison.OrdinalIgnoreCase)).ToArray() is not [var column])
+            throw new InvalidDataException($"{path} has the columns {string.Join(", ", table.Columns)}. Keep Month and one column, in thousand barrels a day.");
+        if (column.Contains("barrels", StringComparison.OrdinalIgnoreCase) && !column.Contains("thousand barrels per day", StringComparison.OrdinalIgnoreCase))
+            throw new InvalidDataException($"{path}: '{column}' is in another unit. Export the series in Thousand Barrels per Day.");
+        var months = table.Parse("Month", cell => DateOnly.TryParseExact(cell, MonthFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var date)
+            ? (date.Year, date.Month)
+            : throw new FormatException($"'{cell}' is not a month. Write it as Oct 2018 or 2018-10."));
+        var figures = months.Zip(table.GroupedNumbers(column, "", "NA", "W", "-", "--")).Where(at => !double.IsNaN(at.Second)).ToLookup(at => at.First, at => at.Second);
+
+        double Figure(int year, int month) => figures[(year, month)].Distinct().ToArray() switch
+        {
+            [> 0 and var figure] => figure,
+            var found => throw new InvalidDataException(FormattableString.Invariant(
+                $"{path}: {new DateOnly(year, month, 1):MMM yyyy} has {(found.Length == 0 ? "no figure" : found.Length > 1 ? "different figures" : "a figure that is not positive")}. Each month from {FirstYear} to {FirstYear + Years - 1} needs one.")),
+        };
+        return [.. Enumerable.Range(FirstYear, Years).Select(year => Enumerable.Range(1, 12).Select(month => Figure(year, month)).ToArray())];
+    }
+
+    /// <summary>A generated series: growth that levels off, a summer peak, and noise by year and by month.</summary>
+    public static double[][] StandIn(int seed = 1) =>
+    [
+        .. Sampler.From(13, random => [.. Normal.Samples(random, 0, 0.015).Take(13)]).Sample(Years, seed).Select((noise, year) => Enumerable.Range(0, 12)
+            .Select(month => (9_500 - (3_000 * Math.Exp(-year / 15.0))) * (1 + (0.04 * double.CosPi((month - 6) / 6.0)) + noise[12] + noise[month])).ToArray()),
+    ];
+}

@@ -1,0 +1,75 @@
+namespace ResearchKit.Studies.ZhaoYou;
+
+/// <summary>The case study's counties in their three roles, with the stover supply and the history of demand.</summary>
+public sealed class IllinoisNetwork
+{
+    /// <summary>T.</summary>
+    public const int Months = 12;
+
+    private const double UsPopulation1990 = 248_709_873, GallonsPerBarrel = 42;
+
+    private readonly Dictionary<int, double> bushels;
+    private readonly double[][] gasoline;
+
+    /// <summary>Picks the counties as the paper describes. The default counts are its own.</summary>
+    /// <param name="bushels">From <see cref="CornHarvest"/>. A county that is missing grows no corn.</param>
+    /// <param name="gasoline">From <see cref="GasolineSupply"/>.</param>
+    /// <param name="economics">The costs and yields; by default the assumed ones.</param>
+    /// <param name="suppliers">The counties that sell stover. The out-of-state supplier is one more.</param>
+    /// <param name="sites">I.</param>
+    /// <param name="customers">J.</param>
+    public IllinoisNetwork(IReadOnlyDictionary<int, double> bushels, IReadOnlyList<double[]> gasoline, BiofuelEconomics? economics = null, int suppliers = 25, int sites = 15, int customers = 25)
+    {
+        ArgumentNullException.ThrowIfNull(bushels);
+        ArgumentNullException.ThrowIfNull(gasoline);
+        if (new[] { suppliers, sites, customers }.Any(count => count < 1 || count > County.All.Count))
+            throw new ArgumentException($"There are {suppliers} suppliers, {sites} sites and {customers} customers, but each count must be from 1 to {County.All.Count}.");
+        if (gasoline.Count == 0 || gasoline.Any(year => year?.Length != Months || !year.All(double.IsFinite)))
+            throw new ArgumentException($"The gasoline series needs at least one year, each of {Months} finite values.", nameof(gasoline));
+        if (bushels.Any(at => !(at.Value >= 0 && double.IsFinite(at.Value)) || County.All.All(county => county.Fips != at.Key)))
+            throw new ArgumentException("The harvest must map Illinois FIPS codes, such as 17019, to finite amounts of 0 or more.", nameof(bushels));
+        (this.bushels, this.gasoline, Economics) = (bushels.ToDictionary(), [.. gasoline.Select(year => year.ToArray())], economics ?? new BiofuelEconomics());
+
+        List<County> byStover = [.. County.All.OrderByDescending(Stover)], byPeople = [.. County.All.OrderByDescending(county => county.Population)];
+        (Suppliers, Customers) = ([.. byStover.Take(suppliers)], [.. byPeople.Take(customers)]);
+        Sites = [.. County.All.OrderBy(county => Math.Max(byStover.IndexOf(county), byPeople.IndexOf(county))).Take(sites)];
+    }
+
+    /// <summary>The costs and yields.</summary>
+    public BiofuelEconomics Economics { get; }
+
+    /// <summary>The counties with the most stover.</summary>
+    public IReadOnlyList<County> Suppliers { get; }
+
+    /// <summary>The candidate sites: the counties whose worse rank, by stover or by population, is best.</summary>
+    public IReadOnlyList<County> Sites { get; }
+
+    /// <summary>The most populous counties.</summary>
+    public IReadOnlyList<County> Customers { get; }
+
+    /// <summary>The customers' total ethanol demand in million gallons: twelve months for each year. They use their share of US gasoline by population.</summary>
+    public double[][] History
+    {
+        get
+        {
+            var share = Economics.BlendShare * Customers.Sum(county => county.Population) / UsPopulation1990;
+            return [.. gasoline.Select(year => year.Select((daily, t) => share * daily * DateTime.DaysInMonth(2001, t + 1) * GallonsPerBarrel / 1000).ToArray())];
+        }
+    }
+
+    /// <summary>A county's collectable stover, in thousand tons a year.</summary>
+    public double Stover(County county) => bushels.GetValueOrDefault((county ?? throw new ArgumentNullException(nameof(county))).Fips) * Economics.StoverPerBushel / 1000;
+
+    /// <summary>The scenario d_jt in which twelve monthly totals are split among the customers by population.</summary>
+    public double[] Demand(double[] totals)
+    {
+        if (totals?.Length != Months) throw new ArgumentException($"A year of demand has {Months} monthly totals.", nameof(totals));
+        var (people, demand) = (Customers.Sum(county => county.Population), new double[Customers.Count * Months]);
+        for (var at = 0; at < demand.Length; at++)
+            demand[at] = totals[at % Months] * Customers[at / Months].Population / people;
+        return demand;
+    }
+
+    /// <summary>The network's size.</summary>
+    public override string ToString() => $"{Suppliers.Count + 1} suppliers, {Sites.Count} sites, {Customers.Count} customers, {gasoline.Length} years of demand";
+}
