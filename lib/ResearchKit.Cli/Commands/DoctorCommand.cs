@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using ResearchKit.Learning;
 using ResearchKit.Notebooks;
 
 namespace ResearchKit.Cli;
@@ -11,14 +12,15 @@ internal static class DoctorCommand
 
     public static Command Create(App app)
     {
-        var command = new Command("doctor", "Show the solvers, kernel, browser and data found, and how to mend what is missing.");
+        var command = new Command("doctor", "Show the solvers, Torch device, kernel, browser and data found, and how to mend what is missing.");
         command.SetAction(async (_, cancellation) =>
         {
             Finding[] findings =
             [
                 new(".NET", Ok, $"{Environment.Version} on {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"),
-                Native(Solver.Highs),
-                Native(Solver.Scip),
+                Native(Solver.Highs.Name, () => Solver.Highs.Version),
+                Native(Solver.Scip.Name, () => Solver.Scip.Version),
+                Native("Torch", TorchRuntime.Describe),
                 await KernelAsync(app, cancellation),
                 LabCommand.FindJupyter() is { } jupyter ? new("Jupyter", Ok, jupyter) : new("Jupyter", Absent, $"Only `lab` needs it. {LabCommand.HowToInstall}"),
                 Browser(),
@@ -30,16 +32,16 @@ internal static class DoctorCommand
         return command;
     }
 
-    private static Finding Native(Solver solver)
+    private static Finding Native(string name, Func<string> describe)
     {
         try
         {
-            return new(solver.Name, Ok, solver.Version);
+            return new(name, Ok, describe());
         }
         catch (Exception error)
         {
             // However the library fails to load, the other findings are still wanted.
-            return new(solver.Name, Broken, error.GetBaseException().Message);
+            return new(name, Broken, error.GetBaseException().Message);
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ResearchKit.Studies;
+namespace ResearchKit;
 
 /// <summary>Writes a file so that a reader, or a crash, finds the old content or the new and never a part.</summary>
 internal static class AtomicFile
