@@ -8,11 +8,15 @@ internal sealed record App(IReadOnlyList<Study> Studies, string WorkingFolder, T
 {
     public const int Success = 0, Failure = 1, BadInput = 2;
 
+    public IReadOnlyList<PublicDataset> PublicData { get; init; } = PublicDataset.All;
+
+    public IReadOnlyList<string> DataRoots { get; init; } = PublicDataset.Roots;
+
     public async Task<int> InvokeAsync(string[] args)
     {
         var root = new RootCommand("Two-stage optimization under uncertainty: notebooks and published results.")
         {
-            ReproduceCommand.Create(this), RunCommand.Create(this), LabCommand.Create(this), DoctorCommand.Create(this),
+            ReproduceCommand.Create(this), RunCommand.Create(this), LabCommand.Create(this), DoctorCommand.Create(this), DataCommand.Create(this),
         };
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using ResearchKit.Learning;
 using ResearchKit.Notebooks;
+using ResearchKit.Studies;
 
 namespace ResearchKit.Cli;
 
@@ -24,7 +25,7 @@ internal static class DoctorCommand
                 await KernelAsync(app, cancellation),
                 LabCommand.FindJupyter() is { } jupyter ? new("Jupyter", Ok, jupyter) : new("Jupyter", Absent, $"Only `lab` needs it. {LabCommand.HowToInstall}"),
                 Browser(),
-                Data(),
+                .. Data(app),
             ];
             foreach (var finding in findings) app.Output.WriteLine($"{finding.Name,-9}{finding.State,-8}{finding.Detail}");
             return findings.Any(finding => finding.State == Broken) ? App.Failure : App.Success;
@@ -62,12 +63,10 @@ internal static class DoctorCommand
         return problem is null ? new("Browser", Ok, Chromium.Location) : new("Browser", Broken, problem);
     }
 
-    private static Finding Data() => Environment.GetEnvironmentVariable("RESEARCHKIT_DATA") switch
-    {
-        null or "" => new("Data", Absent, "The shipped datasets are built in. Set RESEARCHKIT_DATA to a folder of larger public data."),
-        var folder when Directory.Exists(folder) => new("Data", Ok, folder),
-        var folder => new("Data", Broken, $"RESEARCHKIT_DATA names {folder}, which is not a folder. Correct or unset it."),
-    };
+    private static IEnumerable<Finding> Data(App app) => Environment.GetEnvironmentVariable(PublicDataset.Variable) is { Length: > 0 } named && !Directory.Exists(named)
+        ? [new("Data", Broken, $"{PublicDataset.Variable} names {named}, which is not a folder. Correct or unset it.")]
+        : app.PublicData.Select(dataset => new Finding(
+            "Data", dataset.Find(app.DataRoots) is not { } folder ? Absent : dataset.CountIn(folder) == dataset.Files.Count ? Ok : Broken, $"{dataset.Name}: {DataCommand.State(dataset, app)}"));
 
     private sealed record Finding(string Name, string State, string Detail);
 }

@@ -22,6 +22,17 @@ internal static class Palette
         ["Benders-DRO"] = Pink,
         ["Oracle-1"] = Olive,
         ["Oracle-2"] = Indigo,
+        ["AGRO"] = Blue,
+        ["AGRO L=1"] = Sky,
+        ["AGRO L=2"] = Green,
+        ["AGRO L=4"] = Blue,
+        ["AGRO L=8"] = Indigo,
+        ["Box"] = Olive,
+        ["Budget"] = Vermilion,
+        ["Budget-box"] = Vermilion,
+        ["Budget-box by variance"] = Orange,
+        ["Ellipsoid"] = Pink,
+        ["Observed"] = Grey,
         ["Published"] = "#000000",
     };
 

@@ -46,11 +46,14 @@ public enum Pricing
 
     /// <summary>Always by a mixed-integer or nonconvex program, as the papers do. The model's hints are ignored.</summary>
     Program,
+
+    /// <summary>As <see cref="Fastest"/>, but without the program. A solve that would need it ends as <see cref="SolveStatus.Heuristic"/>.</summary>
+    LocalSearch,
 }
 
 /// <summary>
-/// The plug-ins of the decomposition loop. Every combination is exact and gives the same optimum. Start from a preset
-/// and change it with <c>with</c>.
+/// The plug-ins of the decomposition loop. Every combination that ends as optimal gives the same optimum. Start from a
+/// preset and change it with <c>with</c>.
 /// </summary>
 public sealed record Algorithm
 {
@@ -115,6 +118,10 @@ public sealed record Algorithm
             throw new NotSupportedException("DropUnusedScenarios = false needs CheckFeasibilityFirst = true and an oracle that finds distributions.");
         if (Oracle == Oracle.MasterPrices && (Master == Master.Search || criterion.Classes.Any(scenarios => scenarios is AmbiguousClass { Set.SelectorCount: > 0 })))
             throw new NotSupportedException("Basic C&CG and basic Benders need the master's multipliers, which neither a search nor a mixed-integer ambiguity set has. Use Algorithm.CcgDro or Algorithm.Default.");
+        if (Pricing == Pricing.LocalSearch && (Oracle != Oracle.Automatic || CheckFeasibilityFirst))
+            throw new NotSupportedException("The published oracles need exact pricing. Use Pricing.LocalSearch with Oracle.Automatic and CheckFeasibilityFirst = false.");
+        foreach (var latent in criterion.Classes.OfType<AmbiguousClass>().Select(scenarios => scenarios.Set.Support).OfType<LatentSet>().Where(_ => Pricing == Pricing.Program))
+            latent.RequireExact();
         if (Master == Master.Cuts && model.Recourse.FirstOrDefault(variable => variable.IsInteger) is { } integer)
             throw new NotSupportedException($"Integer recourse ({integer.Name}) has no Benders cuts. Use Algorithm.Default or Algorithm.ExtensiveForm.");
         return Pricing == Pricing.Program ? model with { Hints = new RecourseHints() } : model;
@@ -122,7 +129,15 @@ public sealed record Algorithm
 
     internal IOracle OracleFor(ScenarioClass scenarios) => scenarios switch
     {
-        AmbiguousClass { Set: var set } => SeparatesFeasibility ? new FeasibilityFirstOracle(set, this) : new AmbiguityOracle(set, this),
+        AmbiguousClass { Set: var set } => LocalOracleFor(set) ?? (SeparatesFeasibility ? new FeasibilityFirstOracle(set, this) : new AmbiguityOracle(set, this)),
         _ => new KnownOracle((KnownClass)scenarios),
+    };
+
+    /// <summary>The oracle of a set that is searched without a proof; null for any other.</summary>
+    internal IOracle? LocalOracleFor(AmbiguitySet set) => (set.Support, Pricing) switch
+    {
+        (LatentSet latent, not Pricing.Program) => new LatentOracle(latent),
+        (_, Pricing.LocalSearch) => new UnprovedOracle(new AmbiguityOracle(set, this with { Pricing = Pricing.Fastest })),
+        _ => null,
     };
 }

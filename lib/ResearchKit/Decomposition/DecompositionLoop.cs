@@ -140,6 +140,8 @@ internal sealed class DecompositionLoop : IDisposable
         var candidate = Assess(plan, functions, isLast);
         if (IsClosed)
             return Optimal();
+        if (candidate.IsLocal && Room(candidate.Estimate) >= 0)
+            return Heuristic(candidate, functions);
 
         masterClock.Start();
         var hasLearned = false;
@@ -157,19 +159,51 @@ internal sealed class DecompositionLoop : IDisposable
         var scale = Math.Min(Math.Abs(lowerBound), Math.Abs(UpperBound));
         var share = OracleShare * Strictness;
         var tolerance = double.IsFinite(scale) ? new Tolerance(share * options.AllowedGap(scale)) : new Tolerance(share * options.AllowedGap(0), share * options.RelativeGap);
-        Candidate Ask(bool prove) => Consider(Candidate.Of(model, criterion, plan, context.Map(oracles.Length, s => oracles[s].Assess(tolerance, prove))));
+        Candidate Ask(bool prove)
+        {
+            try
+            {
+                return Consider(Candidate.Of(model, criterion, plan, context.Map(oracles.Length, s => oracles[s].Assess(tolerance, prove))));
+            }
+            catch (ProofStoppedException) when (oracles.All(oracle => double.IsFinite(oracle.Current.Bound)))
+            {
+                Consider(Candidate.Of(model, criterion, plan, [.. oracles.Select(oracle => oracle.Current)]));
+                throw;
+            }
+        }
 
         foreach (var (s, oracle) in oracles.Index())
             oracle.Begin(functions[s], master.Advise(s));
         var candidate = Ask(prove: options.Algorithm.Oracle != Oracle.Automatic);
-
-        // A proof is worth its cost when the master has nothing left to learn, or when it would halve the gap.
-        var gap = candidate.Value - lowerBound;
-        var isWorthProving = gap <= options.AllowedGap(candidate.Value) || ((isLast || count > 2) && candidate.Value < UpperBound && (isLast || gap <= (UpperBound - lowerBound) / 2));
-        if (options.Algorithm.Oracle == Oracle.Automatic && double.IsFinite(candidate.Value) && isWorthProving && !IsClosed)
+        foreach (var (oracle, scenarios) in oracles.Zip(criterion.Classes))
+            (oracle as LatentOracle)?.Enough = oracle.Current.Value + (Room(candidate.Value) / scenarios.Probability);
+        if (options.Algorithm.Oracle == Oracle.Automatic && double.IsFinite(candidate.Value) && IsWorthProving(candidate, isLast) && !IsClosed)
             candidate = Ask(prove: true);
         oracleClock.Stop();
         return candidate;
+    }
+
+    /// <summary>A proof is worth its cost when the master has nothing left to learn, or when it would halve the gap.</summary>
+    private bool IsWorthProving(Candidate candidate, bool isLast)
+    {
+        var gap = candidate.Value - lowerBound;
+        return candidate.IsLocal ? Room(candidate.Value) >= 0
+            : gap <= options.AllowedGap(candidate.Value) || ((isLast || count > 2) && candidate.Value < UpperBound && (isLast || gap <= (UpperBound - lowerBound) / 2));
+    }
+
+    /// <summary>By how much a cost could rise and still be within the gap of the lower bound.</summary>
+    private double Room(double cost) => double.IsFinite(lowerBound) ? lowerBound + options.AllowedGap(lowerBound) - cost : double.NegativeInfinity;
+
+    /// <summary>
+    /// Line 16 of Brenner et al.'s algorithm. Only the last plan counts: one that looked cheaper earlier may have met an
+    /// unlucky search.
+    /// </summary>
+    private Ending Heuristic(Candidate candidate, RecourseFunction[] functions)
+    {
+        foreach (var (function, finding) in functions.Zip(candidate.Findings))
+            function.CheckHints(finding);
+        best = candidate;
+        return new Ending(SolveStatus.Heuristic, "A local search found no scenario that would change the plan. One may exist, so the objective may be too good.");
     }
 
     /// <summary>Keeps the plan with the best proved cost; until one is proved, the one that looks best.</summary>
@@ -215,6 +249,8 @@ internal sealed class DecompositionLoop : IDisposable
         if (proposal.Plan is null)
             return program.IsComplete || recourses.All(recourse => recourse.IsConvex) ? UnboundedIfFeasible() : throw new NotSupportedException("The recourse is unbounded in some scenario. A worst case over uncertain recourse costs or coefficients needs a finite value in every one: bound the recourse variables.");
         using var recession = Auxiliary(model.Recession(RecessionReach), out var ending);
+        if (ending.Status == SolveStatus.Heuristic && recession.best?.Value < -1e-9 * RecessionReach)
+            throw new SolverException("A local search found no scenario that limits the objective, which does not prove that none does. Give the first-stage variables bounds.");
         if (ending.Status == SolveStatus.Unbounded || recession.UpperBound < -1e-9 * RecessionReach)
             return UnboundedIfFeasible();
         var hasLearned = false;
@@ -243,7 +279,7 @@ internal sealed class DecompositionLoop : IDisposable
             found = loop.Iterate(isLast: false);
         while (found is null);
         ending = found;
-        if (ending.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded)
+        if (ending.Status is SolveStatus.Optimal or SolveStatus.Heuristic or SolveStatus.Infeasible or SolveStatus.Unbounded)
             return loop;
         loop.Dispose();
         throw ending.Status == SolveStatus.Failed ? new SolverException(ending.Message) : new OperationCanceledException();

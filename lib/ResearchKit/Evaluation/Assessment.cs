@@ -20,7 +20,7 @@ public sealed class Assessment
         (bounds, WorstCase) = (ObjectiveBounds.Of(model, candidate.Value, candidate.Bound), WeightedScenario.Of(model, criterion, candidate).Value);
     }
 
-    /// <summary>Optimal when the worst case is proved, and Infeasible when a scenario that can occur has no recourse.</summary>
+    /// <summary>Optimal when the worst case is proved, Heuristic when it was only searched for, and Infeasible when a scenario that can occur has no recourse.</summary>
     public SolveStatus Status { get; }
 
     /// <summary>The status in words.</summary>
@@ -61,8 +61,7 @@ public sealed class Assessment
         IOracle[] oracles =
         [
             .. classes.Select(IOracle (scenarios) => scenarios is not AmbiguousClass { Set: var set } ? new KnownOracle((KnownClass)scenarios)
-                : checksFirst ? new FeasibilityFirstOracle(set, algorithm)
-                : new AmbiguityOracle(set, algorithm) { IsWatched = true }),
+                : algorithm.LocalOracleFor(set) ?? (checksFirst ? new FeasibilityFirstOracle(set, algorithm) : new AmbiguityOracle(set, algorithm) { IsWatched = true })),
         ];
         var ending = Run(oracles, [.. recourses.Select(recourse => recourse.At(plan))], options, context, criterion.IsUnboundedWithAnyScenario(model));
         foreach (var part in (IDisposable[])[.. oracles, .. recourses])
@@ -93,6 +92,7 @@ public sealed class Assessment
                 return finding;
             });
             return !findings.All(finding => finding.IsFeasible) ? new Ending(SolveStatus.Infeasible, "The plan has no feasible recourse in a scenario that can occur.")
+                : findings.Any(finding => finding.IsLocal) ? new Ending(SolveStatus.Heuristic, "A local search found this worst case. The true one may be worse.")
                 : findings.All(finding => finding.Bound - finding.Value <= 2 * options.AllowedGap(finding.Value)) ? new Ending(SolveStatus.Optimal, "The worst case is proved within the gap.")
                 : new Ending(SolveStatus.Failed, "The bounds stopped closing: rounding errors in the solver exceed the gap. Rescale the model, shrink the support, or loosen the gap.");
         }

@@ -29,8 +29,10 @@ public sealed class Plan
         var point = Guard.Vector(scenario, nameof(scenario));
         model.CheckDimension(point.Length, "The scenario");
         using var lp = new RecourseLp(model, options?.Solver ?? Solver.Highs);
-        var result = lp.Solve(new RecourseAtPlan(model, values, new bool[point.Length]), point, default);
-        return new RecourseSolution(result.IsFeasible, FirstStageObjective + (model.Scale * result.Value), expression => Read(expression, point, result.Values));
+        var atPlan = new RecourseAtPlan(model, values, new bool[point.Length]);
+        var result = lp.Solve(atPlan, point, default);
+        var gradient = result.IsFeasible && !model.HasIntegerRecourse ? Array.ConvertAll(atPlan.ScenarioGradient(result), slope => (model.Scale * slope) + 0.0) : null;
+        return new RecourseSolution(result.IsFeasible, FirstStageObjective + (model.Scale * result.Value), gradient, expression => Read(expression, point, result.Values));
     }
 
     /// <summary>The plan's objective in each of many equally likely scenarios, such as held-out data, with its statistics.</summary>

@@ -43,7 +43,9 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
         var cleared = double.NegativeInfinity;
         for (var attempt = 0; attempt < MostFalseAlarms; attempt++)
         {
-            var result = program.Solve(limits).OrThrow("the worst-case subproblem");
+            var result = program.Solve(limits);
+            if (cone is null && result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled)
+                throw new ProofStoppedException(Math.Max(cleared, -result.Bound));
             if (result.Status == SolveStatus.Infeasible && (attempt > 0 || (cone is not null && formulation is BilinearFormulation)))
                 return new Priced([], cone is null ? Math.Max(cleared, request.Best) : threshold);
             result.OptimalOrThrow("the worst-case subproblem");

@@ -39,13 +39,22 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
             return Current = AtMasterPrices(adversary, function, advice, multipliers, tolerance);
 
         generation.Add([.. set.Member.Atoms, .. advice.Scenarios, .. algorithm.ReuseScenarios ? previous : []]);
-        return Current = algorithm.Oracle switch
+        try
         {
-            Oracle.MasterPrices => generation.Restricted(),
-            Oracle.FiniteProgram => FiniteProgramOracle.Solve(generation, function, tolerance, finding => Current = finding),
-            Oracle.ColumnGeneration when set.SelectorCount > 0 => SelectorSearch.Alternate(generation, tolerance),
-            _ => SelectorSearch.BranchAndPrice(generation, tolerance, prove),
-        } ?? throw new SolverException("The ambiguity set is so thin that rounding errors leave it empty. Loosen its conditions a little.");
+            return Current = algorithm.Oracle switch
+            {
+                Oracle.MasterPrices => generation.Restricted(),
+                Oracle.FiniteProgram => FiniteProgramOracle.Solve(generation, function, tolerance, finding => Current = finding),
+                Oracle.ColumnGeneration when set.SelectorCount > 0 => SelectorSearch.Alternate(generation, tolerance),
+                _ => SelectorSearch.BranchAndPrice(generation, tolerance, prove),
+            } ?? throw new SolverException("The ambiguity set is so thin that rounding errors leave it empty. Loosen its conditions a little.");
+        }
+        catch (ProofStoppedException stop) when (set.Rows.Length == 0 && generation.Columns.MaxBy(atom => atom.Value) is { } worst)
+        {
+            // Without conditions there is no price, so the program's bound is one on the worst case.
+            Current = new Finding(FindingKind.Distribution, [worst with { Probability = 1 }], worst.Value, Math.Max(worst.Value, Math.Min(stop.Bound, Current.Bound)));
+            throw;
+        }
     }
 
     public void Dispose() => state?.Generation.Dispose();

@@ -29,6 +29,9 @@ internal sealed record Finding(FindingKind Kind, Atom[] Atoms, double Value, dou
     /// <summary>For a known distribution, the cut of each bundle's conditional mean, if the master takes cuts.</summary>
     public Cut[]? Cuts { get; init; }
 
+    /// <summary>Whether a search that no proof will follow found it, so that Value has to stand in for Bound.</summary>
+    public bool IsLocal { get; init; }
+
     public bool IsFeasible => Kind is FindingKind.Distribution or FindingKind.Maximisers;
 
     public static Finding InfeasibleAt(params Atom[] atoms) => new(FindingKind.Infeasible, atoms, double.PositiveInfinity, double.PositiveInfinity);

@@ -9,6 +9,9 @@ internal sealed class SupportOracle(UncertaintySet support, double[]? marked, De
     /// <summary>One distribution of the set, or null if it is empty.</summary>
     public static Finding? FindMember(AmbiguitySet set)
     {
+        if (set.Support is LatentSet latent)
+            return new Finding(FindingKind.Distribution, [new Atom(latent.Center, 0, 1, 0)], 0, 0);
+
         // The highest corner is the worst case of many models, which makes it a good first scenario.
         double[][] starts = set.Samples.Length > 0 ? set.Samples
             : [set.Support.Cheapest(MomentFunction.Linear([.. set.Support.Varies.Select(varies => varies ? -1.0 : 0)]), default)];

@@ -57,7 +57,7 @@ public sealed class AmbiguitySet
     /// <summary>The distributions on the support with lower ≤ E[ξ] ≤ upper. An infinite bound is no bound.</summary>
     public static AmbiguitySet Mean(UncertaintySet support, IReadOnlyList<double> lower, IReadOnlyList<double> upper)
     {
-        Guard.SameLength(Guard.NotNull(lower).Count, nameof(lower), Guard.NotNull(support).Dimension, "the support");
+        Guard.SameLength(Guard.NotNull(lower).Count, nameof(lower), Admitted(support).Dimension, "the support");
         Guard.SameLength(Guard.NotNull(upper).Count, nameof(upper), support.Dimension, "the support");
         for (var k = 0; k < support.Dimension; k++)
         {
@@ -90,7 +90,7 @@ public sealed class AmbiguitySet
     }
 
     /// <summary>The distributions on the support that meet every condition, such as <c>Moment.Square(demand - 100) &lt;= 400</c>.</summary>
-    public static AmbiguitySet Moments(UncertaintySet support, params IEnumerable<MomentCondition> conditions) => All(Guard.NotNull(support)).With(conditions);
+    public static AmbiguitySet Moments(UncertaintySet support, params IEnumerable<MomentCondition> conditions) => All(Admitted(support)).With(conditions);
 
     /// <summary>
     /// The distributions on the support within type-1 Wasserstein distance <paramref name="radius"/> of the samples,
@@ -99,7 +99,7 @@ public sealed class AmbiguitySet
     public static AmbiguitySet Wasserstein(UncertaintySet support, IReadOnlyList<double[]> samples, double radius, Norm norm = Norm.L1)
     {
         var points = Guard.Vectors(samples, nameof(samples));
-        Guard.SameLength(points[0].Length, "A sample", Guard.NotNull(support).Dimension, "the support");
+        Guard.SameLength(points[0].Length, "A sample", Admitted(support).Dimension, "the support");
         Guard.NonNegative(radius, "The radius");
         if (!Enum.IsDefined(norm))
             throw new ArgumentException($"The norm {norm} is not known. Use Norm.L1 or Norm.L2.", nameof(norm));
@@ -157,6 +157,10 @@ public sealed class AmbiguitySet
 
         return atoms;
     }
+
+    private static UncertaintySet Admitted(UncertaintySet support) => Guard.NotNull(support) is LatentSet
+        ? throw new NotSupportedException("A latent set cannot be the support of an ambiguity set. Use it in Criterion.WorstCase.")
+        : support;
 
     /// <summary>Multipliers change sizes, and for an equality signs, so this price is as far from concave as any.</summary>
     private MomentFunction LeastConcavePrice(int group) =>

@@ -48,6 +48,16 @@ public abstract class UncertaintySet
         ? new BinarySet(new double[dimension], [.. Enumerable.Repeat(Math.Min(atMost, 1.0), dimension)], Math.Min(dimension, atMost))
         : throw new ArgumentException($"A binary set needs a non-negative dimension and limit, but they are {dimension} and {atMost}.");
 
+    /// <summary>(ξ − center)ᵀ covariance⁻¹ (ξ − center) ≤ radius². A singular covariance gives a flat ellipsoid.</summary>
+    public static UncertaintySet Ellipsoid(IReadOnlyList<double> center, IReadOnlyList<double[]> covariance, double radius) => EllipsoidSet.Checked(center, covariance, radius);
+
+    /// <summary>
+    /// A decoder's image of a latent ball. A worst case over it is Brenner et al.'s AGRO, and ends as
+    /// <see cref="SolveStatus.Heuristic"/>; with <see cref="Pricing.Program"/> and a <see cref="ReluNetwork"/> it is their
+    /// exact (7). <see cref="Lower"/> and <see cref="Upper"/> only enclose it, and are infinite for other decoders.
+    /// </summary>
+    public static UncertaintySet Latent(IDecoder decoder, LatentBall ball, AscentOptions? ascent = null) => LatentSet.Checked(decoder, ball, ascent);
+
     /// <summary>Whether the point is in the set, up to rounding.</summary>
     public bool Contains(IReadOnlyList<double> point)
     {

@@ -1,0 +1,57 @@
+using MathNet.Numerics.Distributions;
+
+namespace ResearchKit.Learning;
+
+/// <summary>
+/// A trained variational autoencoder, as in Brenner et al.'s section 3.1 and Appendix B. It works in the data's own
+/// units, and only training needs Torch.
+/// </summary>
+public sealed class Vae
+{
+    private readonly VaeWeights weights;
+    private readonly ReluNetwork encoder;
+
+    internal Vae(VaeWeights weights) => (this.weights, encoder, Decoder) = (weights, weights.ScaledEncoder(), weights.ScaledDecoder());
+
+    /// <summary>f_θ, with batch normalisation and scaling folded into its layers. Pass it to <see cref="UncertaintySet.Latent"/>.</summary>
+    public ReluNetwork Decoder { get; }
+
+    /// <summary>The losses of every epoch.</summary>
+    public IReadOnlyList<VaeEpoch> History => weights.History.AsReadOnly();
+
+    /// <summary>
+    /// Minimises (D/2) log(mean squared error) + β KL on standardised samples: the evidence lower bound of a Gaussian
+    /// decoder whose one variance is fitted. Of the epochs with β = 1, the one with the least validation loss is kept.
+    /// </summary>
+    /// <param name="samples">The data. A constant coordinate is left out of training and decoded as that constant.</param>
+    /// <param name="options">The networks' shape and the schedule.</param>
+    /// <param name="progress">Called after each epoch.</param>
+    /// <param name="cancellationToken">Stops the training.</param>
+    /// <exception cref="InvalidOperationException">The training diverged.</exception>
+    public static Vae Train(IReadOnlyList<double[]> samples, VaeOptions? options = null, Action<VaeEpoch>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var data = Guard.Vectors(samples, nameof(samples));
+        TorchRuntime.Load();
+        return new Vae(VaeTraining.Run(data, options ?? new VaeOptions(), progress, cancellationToken));
+    }
+
+    /// <summary>Reads what <see cref="Save"/> wrote.</summary>
+    /// <exception cref="InvalidDataException">The file is damaged, of another version, or no model of this library.</exception>
+    public static Vae Load(string path) => VaeFile.Read(path);
+
+    /// <summary>Writes the weights, the scaling and the history as versioned JSON with a checksum: the whole file or none.</summary>
+    public void Save(string path) => VaeFile.Write(path, weights);
+
+    /// <summary>h_φ: the mean of each sample's latent distribution.</summary>
+    public double[][] Encode(IReadOnlyList<double[]> samples) => encoder.Decode(Guard.Vectors(samples, nameof(samples)));
+
+    /// <summary>Decodes standard normal latent points.</summary>
+    public double[][] Sample(int count, int seed)
+    {
+        var random = new Random(seed);
+        return Decoder.Decode([.. Enumerable.Range(0, Guard.Positive(count, nameof(count))).Select(_ => Normal.Samples(random, 0, 1).Take(Decoder.LatentDimension).ToArray())]);
+    }
+
+    /// <summary>The decoder's shape and the epochs.</summary>
+    public override string ToString() => $"VAE with the {Decoder} as decoder, trained for {History.Count} epochs";
+}

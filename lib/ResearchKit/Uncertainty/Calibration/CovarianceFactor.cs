@@ -1,0 +1,77 @@
+using System.Numerics.Tensors;
+
+namespace ResearchKit;
+
+/// <summary>
+/// A Cholesky factor Σ = F Fᵀ with one column for each independent coordinate. A coordinate that is constant, or an
+/// affine function of earlier ones, gets no column, so Σ may be singular.
+/// </summary>
+internal sealed class CovarianceFactor
+{
+    // A coordinate with less than this share of its variance unexplained is collinear.
+    private const double LeastShare = 1e-10;
+
+    // In standard deviations: the square root of the share above, with room for a point far out.
+    private const double OffFlat = 1e-4;
+
+    private readonly double[] spread;
+
+    public CovarianceFactor(double[][] covariance)
+    {
+        spread = [.. covariance.Select((row, k) => Math.Sqrt(Guard.NonNegative(row[k], $"covariance[{k}][{k}]")))];
+        var (rows, kept) = (Array.ConvertAll(covariance, row => new double[row.Length]), new List<int>());
+        double Residual(int i, int k) => covariance[i][k] - TensorPrimitives.Dot(rows[i], rows[k]);
+        for (var k = 0; k < rows.Length; k++)
+        {
+            foreach (var (j, pivot) in kept.Index())
+                rows[k][j] = Residual(pivot, k) / rows[pivot][j];
+            if (Residual(k, k) is var left && left > LeastShare * covariance[k][k])
+            {
+                rows[k][kept.Count] = Math.Sqrt(left);
+                kept.Add(k);
+            }
+        }
+
+        if (rows.Index().Any(row => Enumerable.Range(0, rows.Length).Any(k => Math.Abs(Residual(row.Index, k)) > OffFlat * spread[row.Index] * spread[k])))
+            throw new ArgumentException("The covariance is not symmetric and positive semidefinite. Check its entries.", nameof(covariance));
+        (Kept, Rows) = ([.. kept], Array.ConvertAll(rows, row => row[..kept.Count]));
+    }
+
+    /// <summary>The independent coordinates, in order.</summary>
+    public int[] Kept { get; }
+
+    /// <summary>The rows of F.</summary>
+    public double[][] Rows { get; }
+
+    /// <summary>The standard deviation of each coordinate.</summary>
+    public IReadOnlyList<double> Spread => spread;
+
+    /// <summary>The u with center + F u = point, whose length is Mahalanobis's distance; null if there is none.</summary>
+    public double[]? Whiten(double[] point, double[] center)
+    {
+        var whitened = new double[Kept.Length];
+        foreach (var (j, k) in Kept.Index())
+            whitened[j] = (point[k] - center[k] - TensorPrimitives.Dot(Rows[k], whitened)) / Rows[k][j];
+        bool Fits(double value, int k) => Math.Abs(value - center[k] - TensorPrimitives.Dot(Rows[k], whitened)) <= (OffFlat * spread[k]) + (1e-9 * Math.Abs(center[k]));
+        return point.Select(Fits).All(fits => fits) ? whitened : null;
+    }
+
+    /// <summary>How coordinate k moves with the independent ones, by their position in <see cref="Kept"/>.</summary>
+    public (int Index, double Slope)[] Dependence(int k)
+    {
+        if (Array.BinarySearch(Kept, k) is >= 0 and var own)
+            return [(own, 1)];
+        var (left, slopes) = (Rows[k].ToArray(), new List<(int, double)>());
+        for (var j = Kept.Length - 1; j >= 0; j--)
+        {
+            // Dropping what is only rounding error keeps a duplicate a single term.
+            if (Math.Abs(left[j]) <= 1e-8 * spread[k])
+                continue;
+            var slope = left[j] / Rows[Kept[j]][j];
+            TensorPrimitives.MultiplyAdd(Rows[Kept[j]], -slope, left, left);
+            slopes.Add((j, slope));
+        }
+
+        return [.. slopes];
+    }
+}

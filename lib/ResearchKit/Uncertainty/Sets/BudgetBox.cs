@@ -1,0 +1,55 @@
+namespace ResearchKit;
+
+/// <summary>
+/// The moves u with Σ |u_j| ≤ Budget and −Down ≤ u ≤ Up, each of one independent coordinate in its own unit. Collinear
+/// coordinates follow, as in Brenner et al.'s Appendix B.2.
+/// </summary>
+internal sealed class BudgetBox
+{
+    private readonly SampleShape shape;
+    private readonly double[] units;
+
+    /// <summary>Only the independent coordinates of the vectors are read.</summary>
+    public BudgetBox(SampleShape shape, double[] center, double[] units, double budget, double[] lower, double[] upper)
+    {
+        var kept = shape.Factor.Kept;
+        (this.shape, this.units, Budget) = (shape, units, budget);
+        (Down, Up) = ([.. kept.Select(k => Math.Min(budget, (center[k] - lower[k]) / units[k]))], [.. kept.Select(k => Math.Min(budget, (upper[k] - center[k]) / units[k]))]);
+        Coordinates =
+        [
+            .. shape.Mean.Select((mean, k) => (Mean: mean, Terms: shape.Factor.Dependence(k))).Select(each => new UncertainNumber(
+                each.Mean + each.Terms.Sum(term => term.Slope * (center[kept[term.Index]] - shape.Mean[kept[term.Index]])),
+                [.. each.Terms.Select(term => (term.Index, term.Slope * units[kept[term.Index]]))])),
+        ];
+    }
+
+    public double Budget { get; }
+
+    public double[] Down { get; }
+
+    public double[] Up { get; }
+
+    /// <summary>Each coordinate of ξ as an affine function of u.</summary>
+    public UncertainNumber[] Coordinates { get; }
+
+    /// <summary>The u that maximises Σ slope · u: a continuous knapsack, filled steepest first.</summary>
+    public double[] Furthest(IEnumerable<(int Index, double Slope)> slopes)
+    {
+        var (moves, left) = (new double[Up.Length], Budget);
+        foreach (var (j, slope) in slopes.Where(term => term.Slope != 0).OrderByDescending(term => Math.Abs(term.Slope)))
+        {
+            moves[j] = Math.Sign(slope) * Math.Min(left, slope > 0 ? Up[j] : Down[j]);
+            left -= Math.Abs(moves[j]);
+        }
+
+        return moves;
+    }
+
+    /// <summary>Each coordinate's greatest value, or for a negative sign its least.</summary>
+    public double[] Ends(double sign) => [.. Coordinates.Select(coordinate => coordinate.At(Furthest(coordinate.Slopes.Select(term => (term.Index, sign * term.Slope)))))];
+
+    /// <summary>The u that gives a point's independent coordinates.</summary>
+    public double[] Moves(double[] point) => [.. shape.Factor.Kept.Select(k => (point[k] - Coordinates[k].Constant) / units[k])];
+
+    public bool ObeysEqualities(double[] point) => shape.Factor.Whiten(point, shape.Mean) is not null;
+}

@@ -1,0 +1,49 @@
+namespace ResearchKit;
+
+/// <summary>The scenarios of a <see cref="BudgetBox"/>.</summary>
+internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1), box.Ends(1))
+{
+    public override string ToString() =>
+        $"{(double.IsFinite(box.Budget) ? "budget-box set" : "box")} in {Dimension} dimensions of rank {box.Up.Length}{(double.IsFinite(box.Budget) ? $", budget {Expression.Format(box.Budget)}" : "")}";
+
+    internal override double[] Cheapest(MomentFunction price, Deadline deadline)
+    {
+        if (!price.IsLinear)
+            return base.Cheapest(price, deadline);
+        var gains = new double[box.Up.Length];
+        foreach (var (k, coordinate) in box.Coordinates.Index())
+        {
+            foreach (var (j, slope) in coordinate.Slopes)
+                gains[j] -= price.Slope[k] * slope;
+        }
+
+        return At(box.Furthest(gains.Index()));
+    }
+
+    internal override int[] AddTo(MathProgram program)
+    {
+        var columns = AddBoundedColumns(program);
+        (int Up, int Down)[] moves = [.. box.Up.Zip(box.Down, (up, down) => (program.AddColumn(0, up), program.AddColumn(0, down)))];
+        program.AddAtMost(new LinearForm([.. moves.SelectMany(move => new[] { (move.Up, 1.0), (move.Down, 1.0) })]), box.Budget);
+        foreach (var (column, coordinate) in columns.Zip(box.Coordinates))
+        {
+            var row = new LinearForm((column, 1));
+            foreach (var (j, slope) in coordinate.Slopes)
+                row.Add(moves[j].Up, -slope).Add(moves[j].Down, slope);
+            program.AddRow(row, coordinate.Constant, coordinate.Constant);
+        }
+
+        return columns;
+    }
+
+    internal override double[] Read(double[] values, int[] columns)
+    {
+        var moves = box.Moves(base.Read(values, columns));
+        var excess = moves.Sum(Math.Abs) / box.Budget;
+        return At(excess > 1 ? Array.ConvertAll(moves, move => move / excess) : moves);
+    }
+
+    private protected override bool ContainsWithinBounds(double[] point) => box.ObeysEqualities(point) && box.Moves(point).Sum(Math.Abs) <= box.Budget * (1 + 1e-9);
+
+    private double[] At(double[] moves) => [.. box.Coordinates.Select((coordinate, k) => Snap(coordinate.At(moves), k))];
+}
