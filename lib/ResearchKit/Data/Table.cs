@@ -59,6 +59,21 @@ public sealed partial class Table
         return values;
     }
 
+    /// <summary>The rows as labelled points.</summary>
+    /// <param name="label">The column of labels.</param>
+    /// <param name="columns">The columns of the uncertain values, in the model's order; by default all the others.</param>
+    /// <exception cref="InvalidDataException">A label is empty or a cell is not a number; the message gives line and column.</exception>
+    public LabelledData Labelled(string label, params IReadOnlyList<string> columns)
+    {
+        var index = IndexOf(label);
+        double[][] values = [.. (Guard.NotNull(columns).Count > 0 ? columns : Columns.Where((_, other) => other != index)).Select(column => Numbers(column))];
+        if (values.Length == 0 || RowCount == 0)
+            throw new InvalidDataException($"{source} has no observations. It needs rows, and a column of numbers beside '{text.Header[index]}'.");
+        return new LabelledData(
+            [.. text.Rows.Select((_, i) => Array.ConvertAll(values, column => column[i]))],
+            [.. text.Rows.Select(row => row.Cells[index].Length > 0 ? row.Cells[index] : throw Error(row, index, "the label is empty. Fill it in or remove the row."))]);
+    }
+
     private double Number(DelimitedText.Row row, int index, double? missing)
     {
         var cell = row.Cells[index];

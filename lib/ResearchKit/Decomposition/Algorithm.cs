@@ -20,6 +20,9 @@ public enum Master
 
     /// <summary>A replica for every scenario or vertex from the start: the extensive form.</summary>
     Extensive,
+
+    /// <summary>Replicas under one η for all classes, with one row an iteration: Ning and You's (MP). Every class must be a worst case.</summary>
+    JointReplicas,
 }
 
 /// <summary>How the worst distribution is found for a plan.</summary>
@@ -46,6 +49,9 @@ public enum Pricing
 
     /// <summary>Always by a mixed-integer or nonconvex program, as the papers do. The model's hints are ignored.</summary>
     Program,
+
+    /// <summary>As <see cref="Program"/>, by Ning and You's (B3): a product for each dual and each binary. Budgets must be whole.</summary>
+    DualProducts,
 }
 
 /// <summary>
@@ -74,6 +80,12 @@ public sealed record Algorithm
 
     /// <summary>As <see cref="BasicCcg"/>, with cuts in place of replicas.</summary>
     public static Algorithm BasicBenders { get; } = BasicCcg with { Master = Master.Cuts };
+
+    /// <summary>
+    /// The tailored C&amp;CG as published: Ning and You's Figure 5, with the master (MP) and the subproblem (B3) for each basic
+    /// set. The master starts with one scenario of each class, which bounds it, and M₀ is derived.
+    /// </summary>
+    public static Algorithm TailoredCcg { get; } = new() { Master = Master.JointReplicas, Oracle = Oracle.MasterPrices, Pricing = Pricing.DualProducts };
 
     /// <summary>The master problem.</summary>
     public Master Master { get; init; }
@@ -117,12 +129,16 @@ public sealed record Algorithm
             throw new NotSupportedException("Basic C&CG and basic Benders need the master's multipliers, which neither a search nor a mixed-integer ambiguity set has. Use Algorithm.CcgDro or Algorithm.Default.");
         if (Master == Master.Cuts && model.Recourse.FirstOrDefault(variable => variable.IsInteger) is { } integer)
             throw new NotSupportedException($"Integer recourse ({integer.Name}) has no Benders cuts. Use Algorithm.Default or Algorithm.ExtensiveForm.");
-        return Pricing == Pricing.Program ? model with { Hints = new RecourseHints() } : model;
+        if (Master == Master.JointReplicas && (SeparatesFeasibility || !criterion.Classes.All(scenarios => scenarios is AmbiguousClass { Set.Rows.Length: 0 })))
+            throw new NotSupportedException("Ning and You's master (MP) needs a worst case in every class, and has no separate check of feasibility. Use Algorithm.Default.");
+        foreach (var scenarios in Pricing == Pricing.DualProducts ? criterion.Classes.OfType<AmbiguousClass>() : [])
+            DualProductFormulation.Check(scenarios, model);
+        return Pricing != Pricing.Fastest ? model with { Hints = new RecourseHints() } : model;
     }
 
     internal IOracle OracleFor(ScenarioClass scenarios) => scenarios switch
     {
         AmbiguousClass { Set: var set } => SeparatesFeasibility ? new FeasibilityFirstOracle(set, this) : new AmbiguityOracle(set, this),
-        _ => new KnownOracle((KnownClass)scenarios),
+        _ => new KnownOracle((KnownClass)scenarios, takesShortcuts: Master != Master.Cuts),
     };
 }

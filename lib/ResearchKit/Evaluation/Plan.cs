@@ -42,9 +42,11 @@ public sealed class Plan
         model.CheckDimension(points[0].Length, "A scenario");
         options ??= new SolveOptions();
         var context = new SolveContext(options.Solver, options.Threads) { Deadline = new Deadline(options.TimeLimit, cancellationToken) };
-        using var recourse = new ClassRecourse(model, new bool[points[0].Length], context);
-        var (atPlan, firstStage) = (recourse.At(values).AtPlan, model.FirstStageCost(values));
-        return new Evaluation(recourse.Map(points.Length, (lp, i) => Math.Abs(model.Scale) * (firstStage + lp.Solve(atPlan, points[i], context.Deadline).Value)), Math.Sign(model.Scale));
+        var known = new KnownClass(1, [.. points.Select(point => new Atom(point, 0, 1))]);
+        using var recourse = new ClassRecourse(model, known.Varies, context);
+        using var sweep = new ScenarioSweep(recourse, known.Atoms, takesShortcuts: true);
+        var firstStage = model.FirstStageCost(values);
+        return new Evaluation(Array.ConvertAll(sweep.Run(values, bundleCount: 0).Values, cost => Math.Abs(model.Scale) * (firstStage + cost)), Math.Sign(model.Scale));
     }
 
     /// <summary>The plan's objective under a criterion, with the worst distribution: Lu and Zeng's WCEV(O) of (4), plus the first stage.</summary>

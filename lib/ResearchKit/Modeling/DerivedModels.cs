@@ -59,7 +59,17 @@ internal static class DerivedModels
     /// Splits Q into a sum of parts that share no recourse variable and no varying coordinate of ξ. Each part comes
     /// with the coordinates it owns; whatever depends on none joins the first.
     /// </summary>
-    public static (CompiledModel Part, int[] Coordinates)[] Split(this CompiledModel model, bool[] varies)
+    public static (CompiledModel Part, int[] Coordinates)[] Split(this CompiledModel model, bool[] varies) =>
+        model.Split(varies, Enumerable.Range(0, varies.Length).Where(k => varies[k]), int.MaxValue);
+
+    /// <summary>Splits Q into a sum of at most 64 parts that share no recourse variable.</summary>
+    public static CompiledModel[] Blocks(this CompiledModel model) =>
+        model.Split(new bool[model.Uncertain.Length], Enumerable.Range(model.Uncertain.Length, model.Recourse.Length), 64) is [_, _, ..] parts
+            ? [.. parts.Select(each => each.Part)]
+            : [model];
+
+    /// <summary>One part for each connected group of the owning nodes, merged in turn if there are too many.</summary>
+    private static (CompiledModel Part, int[] Nodes)[] Split(this CompiledModel model, bool[] varies, IEnumerable<int> owningNodes, int mostParts)
     {
         // Nodes are the coordinates, then the recourse variables.
         var dimension = varies.Length;
@@ -81,8 +91,8 @@ internal static class DerivedModels
                 parent[Root(node)] = Root(nodes[0]);
         }
 
-        var owners = Enumerable.Range(0, dimension).Where(k => varies[k]).GroupBy(Root).ToArray();
-        var partOfRoot = owners.Index().ToDictionary(owner => owner.Item.Key, owner => owner.Index);
+        var owners = owningNodes.GroupBy(Root).ToArray();
+        var partOfRoot = owners.Index().ToDictionary(owner => owner.Item.Key, owner => owner.Index % mostParts);
         int PartOf(int node) => partOfRoot.GetValueOrDefault(Root(node));
         var rows = model.RecourseRows.ToLookup(row => Nodes(row) is [var node, ..] ? PartOf(node) : 0);
         var variables = model.Recourse.ToLookup(variable => PartOf(dimension + variable.Index));
@@ -108,6 +118,6 @@ internal static class DerivedModels
             };
         }
 
-        return [.. owners.Select((owner, part) => (Part(part), owner.ToArray()))];
+        return [.. owners.Take(mostParts).Select((owner, part) => (Part(part), owner.ToArray()))];
     }
 }

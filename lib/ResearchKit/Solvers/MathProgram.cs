@@ -158,6 +158,9 @@ internal sealed class MathProgram(Solver solver) : IDisposable
     /// <inheritdoc cref="ISolverSession.PrimalRay"/>
     public double[]? PrimalRay() => session?.PrimalRay(this);
 
+    /// <inheritdoc cref="ISolverSession.Basis"/>
+    public Basis? Basis() => session?.Basis(this);
+
     /// <summary>Looks for any feasible point, and leaves the costs as they were.</summary>
     public ProgramResult SolveForFeasibility(ProgramLimits limits)
     {

@@ -48,7 +48,13 @@ internal interface ISolverSession : IDisposable
 
     /// <summary>After an unbounded LP: a feasible direction along which the cost falls.</summary>
     double[]? PrimalRay(MathProgram program);
+
+    /// <summary>After an optimal LP: its basis, if the solver tells it.</summary>
+    Basis? Basis(MathProgram program) => null;
 }
+
+/// <summary>Which columns are basic, and which rows' slacks.</summary>
+internal sealed record Basis(bool[] Columns, bool[] Rows);
 
 /// <summary>A solver refused a call or could not finish for numerical reasons.</summary>
 internal sealed class SolverException(string message) : InvalidOperationException(message);

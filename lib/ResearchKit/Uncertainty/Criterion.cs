@@ -3,7 +3,7 @@ namespace ResearchKit;
 /// <summary>
 /// How a model weighs its scenarios: Σ_s p_s · sup over P in 𝒫_s of E_P[Q(x, ξ)], for classes s with families 𝒫_s.
 /// </summary>
-public sealed class Criterion
+public sealed partial class Criterion
 {
     private readonly string description;
 

@@ -12,7 +12,7 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
     private const double EvaluatorAdvantage = 20;
 
     private readonly GridEnumeration enumeration = new(function, impossible);
-    private readonly ProgramPricing programs = new(function, support, impossible);
+    private readonly ProgramPricing programs = new(function, support, pricing, impossible);
     private SeparablePricing? separable;
     private (Tangent? Tangent, double[] Point)? plane;
 
@@ -25,9 +25,16 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
     // The shortcuts for boxes have no way to step around a scenario.
     private bool IsWholeBox => support is BoxSet && Recourse.IsConvex && impossible.Count == 0;
 
+    public static IPricer For(RecourseFunction function, UncertaintySet support, Pricing pricing, HashSet<double[]> impossible) => support.Pieces is [_, _, ..] members
+        ? new UnionPricing(function, members, pricing, impossible)
+        : new Adversary(function, support, pricing, impossible);
+
     public double[] Values(IReadOnlyList<double[]> scenarios) => function.Values(scenarios);
 
-    public Priced[] Price(PricingRequest[] requests, bool prove)
+    public Priced[] Price(PricingRequest[] requests, bool prove) => Begin(requests, prove)();
+
+    /// <summary>Does what needs the shared recourse LPs, and returns the programs that are left, which may run on any thread.</summary>
+    public Func<Priced[]> Begin(PricingRequest[] requests, bool prove)
     {
         var answers = new Priced?[requests.Length];
         if (pricing == Pricing.Fastest && IsWholeBox && Recourse.Model.Hints.IsSupermodular)
@@ -40,9 +47,13 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
         }
 
         int[] open = [.. Enumerable.Range(0, requests.Length).Where(g => answers[g] is null)];
-        foreach (var (g, proved) in open.Zip(open.Length == 0 ? [] : programs.Price([.. open.Select(g => requests[g])])))
-            answers[g] = proved;
-        return Array.ConvertAll(answers, answer => answer ?? Priced.Nothing);
+        var prover = open.Length == 0 ? null : programs.Begin([.. open.Select(g => requests[g])]);
+        return () =>
+        {
+            foreach (var (g, proved) in open.Zip(prover?.Invoke() ?? []))
+                answers[g] = proved;
+            return Array.ConvertAll(answers, answer => answer ?? Priced.Nothing);
+        };
     }
 
     /// <summary>The exact answer by listing points, where that is cheap enough.</summary>
@@ -54,7 +65,9 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
             return At(support.Cheapest(price, Recourse.Context.Deadline), price);
         if (!VerticesSuffice)
             return null;
-        if (support.Candidates(price) is { } points)
+
+        // Budget sets have a quick program, so only a short list of their vertices is worth going through.
+        if (support.Candidates(price) is { } points && (points.Length <= MostPointsToSearch || support.Factors is null || !price.IsLinear || impossible.Count > 0))
             return BestOf(points, price);
         if (support.Grid(price) is not { } grid)
             return !IsWholeBox ? null : price.IsSeparable && Lines is { } known ? known.Price(price) : OnPlane(price);

@@ -9,8 +9,19 @@ internal sealed record PricingParts(MathProgram Program, DualRecourse Dual, int 
         var form = new LinearForm((Scale, -charge));
         if (Dual.Sensitivities.TryGetValue(k, out var sensitivity))
             form.Add(sensitivity, factor);
-        double Extreme(Func<double, double, double> pick) => form.Terms.Sum(term => pick(term.Value * Program.Lower[term.Column], term.Value * Program.Upper[term.Column]));
-        return (form, Extreme(Math.Min), Extreme(Math.Max));
+        var (least, most) = Range(form);
+        return (form, least, most);
+    }
+
+    /// <summary>What a move of ξ adds to the objective, under a linear price.</summary>
+    public LinearForm GainAlong((int Coordinate, double Step)[] steps) =>
+        steps.Aggregate(new LinearForm(), (sum, at) => sum.Add(Gain(at.Coordinate, at.Step, at.Step * Price.Slope[at.Coordinate]).Form));
+
+    /// <summary>The range that the columns' bounds allow a form.</summary>
+    public (double Least, double Most) Range(LinearForm form)
+    {
+        double Extreme(Func<double, double, double> pick) => form.Merged().Sum(term => pick(term.Value * Program.Lower[term.Column], term.Value * Program.Upper[term.Column]));
+        return (Extreme(Math.Min), Extreme(Math.Max));
     }
 
     /// <summary>The objective's value if ξ stayed at the dual's reference point.</summary>
@@ -98,8 +109,18 @@ internal sealed class PolyhedronFormulation : IPricingFormulation
     public PolyhedronFormulation(PricingParts parts, PolyhedronSet polyhedron, int[] scenario, double[] reference)
     {
         (this.polyhedron, this.scenario) = (polyhedron, scenario);
-        var program = parts.Program;
-        (LinearForm Form, double Least, double Most)[] gains = [.. reference.Select((_, k) => parts.Gain(k, 1, parts.Price.Slope[k]))];
+        var objective = parts.ObjectiveAt(reference);
+        objective.Linear.Add(AddRise(parts.Program, polyhedron, scenario, reference, isRelaxed: false, [.. reference.Select((_, k) => parts.Gain(k, 1, parts.Price.Slope[k]))]));
+        objective.Maximise();
+    }
+
+    public double[] Read(double[] values) => polyhedron.Read(values, scenario);
+
+    public bool TryExclude(double[] point) => false;
+
+    /// <summary>A form equal to the greatest v·(point − reference), where the gains give v and the columns hold the point.</summary>
+    public static LinearForm AddRise(MathProgram program, PolyhedronSet polyhedron, int[] scenario, double[] reference, bool isRelaxed, (LinearForm Form, double Least, double Most)[] gains)
+    {
         var variation = gains.Select((gain, k) => Math.Max(-gain.Least, gain.Most) * (polyhedron.Most[k] - polyhedron.Least[k])).Sum();
         var (rise, envelope) = (new LinearForm(), new LinearForm());
         foreach (var (k, (form, least, most)) in gains.Index())
@@ -118,7 +139,7 @@ internal sealed class PolyhedronFormulation : IPricingFormulation
                 gains[k].Form.Add(multiplier, -value);
             if (slack <= 1e-9 * (1 + Math.Abs(row.Side)))
                 continue;
-            var isTight = program.AddColumn(0, 1, 0, integer: true);
+            var isTight = program.AddColumn(0, 1, 0, integer: !isRelaxed);
             rise.Add(multiplier, Math.Max(0, row.SlackAt(reference)));
             program.AddAtMost(new LinearForm((multiplier, slack), (isTight, -variation)), 0);
             program.AddAtLeast(new LinearForm([(isTight, -slack), .. scenario.Zip(row.Normal)]), row.Side - slack);
@@ -127,14 +148,8 @@ internal sealed class PolyhedronFormulation : IPricingFormulation
         foreach (var (form, _, _) in gains)
             program.AddRow(form, 0, 0);
         program.AddAtLeast(envelope.Add(rise, -1), 0);
-        var objective = parts.ObjectiveAt(reference);
-        objective.Linear.Add(rise);
-        objective.Maximise();
+        return rise;
     }
-
-    public double[] Read(double[] values) => polyhedron.Read(values, scenario);
-
-    public bool TryExclude(double[] point) => false;
 }
 
 /// <summary>

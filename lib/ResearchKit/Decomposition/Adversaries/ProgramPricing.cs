@@ -2,41 +2,97 @@ namespace ResearchKit;
 
 /// <summary>
 /// Prices exactly by a program over the recourse LP's duals, with no guessed constant.
-/// <para>If every sensitivity has a finite range, the program maximises Q − price directly.</para>
+/// <para>
+/// If every sensitivity has a finite range, the program maximises Q − price directly. On budget sets, ranges can also be
+/// derived from the value to be beaten: see <see cref="ConfinedDual"/>.
+/// </para>
 /// <para>
 /// Otherwise it asks whether any ξ makes "recourse rows, and cost ≤ τ + price" infeasible. The proofs of that form a
 /// cone, so its multipliers can be cut to λ ≤ 1 and |g_k| ≤ G_k for any G > 0: the optimum is positive exactly when such
 /// a ξ exists. G, taken from the gradients seen, only sets the units in which rounding errors are measured.
 /// </para>
 /// </summary>
-internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet support, HashSet<double[]> impossible)
+internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet support, Pricing pricing, HashSet<double[]> impossible)
 {
     private const int MostFalseAlarms = 100;
 
     // In units of the largest G_k times range: a scenario this close to one that meets the threshold passes.
     private const double Resolution = 1e-6;
 
-    private Dictionary<int, (double Least, double Most)>? ranges;
-    private bool hasRanges;
+    private readonly Lazy<Dictionary<int, (double Least, double Most)>?> ranges = new(() => DualRecourse.Ranges(function, support));
 
     private SolveContext Context => function.Recourse.Context;
 
-    public Priced[] Price(PricingRequest[] requests)
+    /// <summary>Does what needs the shared recourse LPs, and returns the rest, which may run beside other programs.</summary>
+    public Func<Priced[]> Begin(PricingRequest[] requests)
     {
-        if (!hasRanges)
-            (ranges, hasRanges) = (DualRecourse.Ranges(function, support), true);
-        function.Tangents([.. requests.Select(request => request.Starts[^1])]);
-        var cone = ranges is not null && ranges.Values.All(range => double.IsFinite(range.Most - range.Least)) ? null : Normalisation();
-        return Context.Map(requests.Length, g => Price(requests[g], cone));
+        var starts = function.Tangents([.. requests.Select(request => request.Starts[^1])]);
+        var cone = Normalisation();
+        return () => Context.Map(requests.Length, g => double.IsFinite(starts[g].Value) || impossible.Contains(requests[g].Starts[^1])
+            ? Price(requests[g], starts[g].Value, cone)
+            : Priced.Exactly(requests[g].Starts[^1], starts[g].Value, requests[g].Price));
     }
 
-    private Priced Price(PricingRequest request, Cone? cone)
+    private Priced Price(PricingRequest request, double startValue, Cone cone)
     {
         using var program = new MathProgram(Context.Solver);
+        var (threshold, axes) = (request.Best + request.Tolerance, AxesFor(request.Price));
+        if (axes is not null && ranges.Value is { } known)
+        {
+            // The papers solve each subproblem to its optimum. The default asks only whether it beats the best known.
+            var isFastest = pricing == Pricing.Fastest;
+            var level = isFastest ? threshold : startValue - request.Price.At(request.Starts[^1]) - request.Tolerance - (1e-6 * Math.Abs(startValue));
+            var setting = new ConfinedDual.Setting(function, support, axes, known, request.Price, level);
+            var (formulation, isSettled) = Confined(program, setting);
+            if (isSettled && isFastest)
+                return new Priced([], threshold);
+            if (formulation is not null)
+                return Solve(program, formulation, request, null, hasCutoff: isFastest);
+        }
+
+        var isBounded = (axes is null || pricing != Pricing.DualProducts) && ranges.Value?.Values.All(range => double.IsFinite(range.Most - range.Least)) == true;
+        var general = Formulate(program, request, axes, isBounded ? null : cone, isBounded ? 0 : threshold);
+        return Solve(program, general, request, isBounded ? null : cone, hasCutoff: !isBounded && general is BilinearFormulation);
+    }
+
+    /// <summary>The set as correlated budget sets, where their formulation is valid and is the better one.</summary>
+    private FactorAxes? AxesFor(MomentFunction price) =>
+        function.Recourse.IsConvex && price.IsLinear && impossible.Count == 0
+        && (support is not (BoxSet or BudgetSet) || (pricing != Pricing.Program && price.Slope.All(slope => slope == 0))) && support.Factors is { } factors
+            ? new FactorAxes(factors)
+            : null;
+
+    /// <summary>The program with derived bounds, if there are any; or the news that no dual reaches the level.</summary>
+    private (IPricingFormulation? Formulation, bool IsSettled) Confined(MathProgram program, ConfinedDual.Setting setting)
+    {
+        PricingParts Parts()
+        {
+            var scale = program.AddColumn(1, 1);
+            return new PricingParts(program, new DualRecourse(program, function.AtPlan, setting.Axes.Center, scale, null), scale, setting.Price, 0);
+        }
+
+        using var confined = new ConfinedDual(setting);
+        if (pricing == Pricing.DualProducts)
+            return (confined.LargestDual() is var largest && double.IsFinite(largest) ? new DualProductFormulation(Parts(), function.AtPlan, setting.Axes, largest) : null, false);
+        var slopes = confined.AxisRanges();
+        if (slopes is not null && !slopes.All(range => double.IsFinite(range.Most - range.Least)))
+            return (null, false);
+        if (slopes is not null && pricing == Pricing.Fastest)
+            slopes = ConfinedDual.Tighten(setting, slopes);
+        if (slopes is null)
+            return (null, true);
+        var formulation = new FactorFormulation(Parts(), setting.Axes, slopes);
+        if (pricing == Pricing.Fastest)
+            formulation.Objective.AddAsRow(setting.Level, double.PositiveInfinity);
+        formulation.Objective.Maximise();
+        return (formulation, false);
+    }
+
+    /// <summary>With a cutoff, the program holds only points beyond the threshold, so having none is the proof.</summary>
+    private Priced Solve(MathProgram program, IPricingFormulation formulation, PricingRequest request, Cone? cone, bool hasCutoff)
+    {
         using var lp = new RecourseLp(function.Recourse.Model, Context.Solver);
-        var threshold = request.Best + request.Tolerance;
-        var unit = cone?.Unit ?? 1;
-        var formulation = Formulate(program, request, cone, cone is null ? 0 : threshold);
+        var (threshold, unit) = (request.Best + request.Tolerance, cone?.Unit ?? 1);
         foreach (var point in impossible)
             formulation.TryExclude(point);
         var limits = new ProgramLimits(Context.Deadline, cone is null ? 0 : 0.1, cone is null ? request.Tolerance / 4 : Resolution * unit / 2) { FeasibilityTolerance = 1e-7 };
@@ -44,8 +100,8 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
         for (var attempt = 0; attempt < MostFalseAlarms; attempt++)
         {
             var result = program.Solve(limits).OrThrow("the worst-case subproblem");
-            if (result.Status == SolveStatus.Infeasible && (attempt > 0 || (cone is not null && formulation is BilinearFormulation)))
-                return new Priced([], cone is null ? Math.Max(cleared, request.Best) : threshold);
+            if (result.Status == SolveStatus.Infeasible && (attempt > 0 || hasCutoff))
+                return new Priced([], cone is null && !hasCutoff ? Math.Max(cleared, request.Best) : threshold);
             result.OptimalOrThrow("the worst-case subproblem");
 
             // The program's value rests on products that hold only to the solver's tolerance; the LP's is exact.
@@ -67,18 +123,18 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
     private static SolverException CannotProve() =>
         new("The worst case could not be proved: the subproblem keeps reporting scenarios that the recourse LP does not confirm. Rescale the model or loosen the gap.");
 
-    private IPricingFormulation Formulate(MathProgram program, PricingRequest request, Cone? cone, double threshold)
+    private IPricingFormulation Formulate(MathProgram program, PricingRequest request, FactorAxes? axes, Cone? cone, double threshold)
     {
         var (isConvex, price) = (function.Recourse.IsConvex, request.Price);
-        var grid = isConvex ? support.Grid(price) : null;
+        var grid = isConvex && pricing != Pricing.DualProducts ? support.Grid(price) : null;
         var scale = program.AddColumn(cone is null ? 1 : 0, 1);
-        var scenario = grid is null ? support.AddTo(program) : null;
-        var reference = grid?.Origin ?? request.Starts[^1];
+        var scenario = grid is null && axes is null ? support.AddTo(program) : null;
+        var reference = grid?.Origin ?? axes?.Center ?? request.Starts[^1];
         var dual = new DualRecourse(program, function.AtPlan, reference, scale, scenario);
         var faces = new List<(int Column, bool IsUpper)> { (scale, true) };
         foreach (var (k, column) in dual.Sensitivities)
         {
-            var (least, most) = ranges?[k] ?? (double.NegativeInfinity, double.PositiveInfinity);
+            var (least, most) = ranges.Value?[k] ?? (double.NegativeInfinity, double.PositiveInfinity);
             if (cone is null)
             {
                 program.SetBounds(column, least, most);
@@ -101,6 +157,15 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
         var parts = new PricingParts(program, dual, scale, price, threshold);
         if (grid is not null)
             return new GridFormulation(parts, grid);
+        if (axes is not null && pricing == Pricing.DualProducts)
+            return new DualProductFormulation(parts, function.AtPlan, axes, cone!.LargestDual);
+        if (axes is not null)
+        {
+            var factors = new FactorFormulation(parts, axes, null);
+            factors.Objective.Maximise();
+            return factors;
+        }
+
         if (isConvex && price.IsLinear && support is PolyhedronSet polyhedron)
             return new PolyhedronFormulation(parts, polyhedron, scenario!, reference);
         var bilinear = new BilinearFormulation(parts, support, scenario!);

@@ -16,6 +16,7 @@ internal sealed class KnownClassBound : ClassBound
     private readonly HashSet<double[]> replicated = new(ScenarioComparer.Instance);
     private readonly int[] bundles = [];
     private readonly bool[] hasCut = [];
+    private readonly int bundleCount;
     private int[]? costs;
 
     public KnownClassBound(MasterProgram master, KnownClass known, ClassRecourse recourse, Master kind)
@@ -37,10 +38,14 @@ internal sealed class KnownClassBound : ClassBound
             return;
         }
 
-        var count = kind == Master.Cuts ? atoms.Length : Math.Min(atoms.Length, MostBundles);
-        double Least(int b) => atoms[KnownOracle.Bundle(b, count, atoms.Length)].Min(atom => recourse.Model.LeastRecourseCost(atom.Scenario));
-        (bundles, hasCut) = ([.. Enumerable.Range(0, count).Select(b => Program.AddColumn(Least(b), double.PositiveInfinity))], new bool[count]);
-        AddMeanOf(bundles, b => atoms[KnownOracle.Bundle(b, count, atoms.Length)].Sum(atom => atom.Probability));
+        // Each block of the recourse has bundles of its own.
+        CompiledModel[] blocks = kind == Master.Cuts ? [recourse.Model] : recourse.Blocks;
+        bundleCount = kind == Master.Cuts ? atoms.Length : Math.Clamp(MostBundles / blocks.Length, 1, atoms.Length);
+        Atom[] Members(int column) => atoms[ScenarioSweep.Bundle(column % bundleCount, bundleCount, atoms.Length)];
+        bundles = [.. Enumerable.Range(0, blocks.Length * bundleCount).Select(b =>
+            Program.AddColumn(Members(b).Min(atom => blocks[b / bundleCount].LeastRecourseCost(atom.Scenario)), double.PositiveInfinity))];
+        hasCut = new bool[bundles.Length];
+        AddMeanOf(bundles, b => Members(b).Sum(atom => atom.Probability));
         if (kind == Master.Automatic)
             AddMeanReplica(whole.Mean());
     }
@@ -51,7 +56,7 @@ internal sealed class KnownClassBound : ClassBound
 
     public override IEnumerable<double[]> Required => atoms.Select(atom => atom.Scenario);
 
-    public override MasterAdvice Advise() => MasterAdvice.None with { BundleCount = IsComplete ? 0 : bundles.Length };
+    public override MasterAdvice Advise() => MasterAdvice.None with { BundleCount = IsComplete ? 0 : bundleCount };
 
     public override void Learn(Finding finding, RecourseFunction function)
     {

@@ -14,11 +14,15 @@ internal sealed class ProgramMaster : IMaster
     {
         this.model = model;
         shared = new MasterProgram(model, context);
+        var joint = new List<JointClassBound>();
         classes =
         [
-            .. criterion.Classes.Zip(recourses, ClassBound (scenarios, recourse) => scenarios is AmbiguousClass ambiguous
-                ? new AmbiguousClassBound(shared, ambiguous, recourse, algorithm)
-                : new KnownClassBound(shared, (KnownClass)scenarios, recourse, algorithm.Master)),
+            .. criterion.Classes.Zip(recourses, ClassBound (scenarios, recourse) => scenarios switch
+            {
+                AmbiguousClass ambiguous when algorithm.Master == Master.JointReplicas => new JointClassBound(shared, ambiguous, recourse, joint, recourses.Count),
+                AmbiguousClass ambiguous => new AmbiguousClassBound(shared, ambiguous, recourse, algorithm),
+                _ => new KnownClassBound(shared, (KnownClass)scenarios, recourse, algorithm.Master),
+            }),
         ];
     }
 

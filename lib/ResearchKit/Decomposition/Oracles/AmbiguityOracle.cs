@@ -23,7 +23,7 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
         Dispose();
         previous = Current.Kind == FindingKind.Distribution ? Current.Atoms : previous;
         Current = Finding.None;
-        var adversary = new Adversary(function, set.Support, algorithm.Pricing, impossible);
+        var adversary = Adversary.For(function, set.Support, algorithm.Pricing, impossible);
         var generation = new ColumnGeneration(set, adversary, function.Recourse.Context, scenario => ConfirmInfeasible(function, scenario));
         if (set.SelectorCount == 0 && IsWatched)
             generation.OnRound = Record;
@@ -54,7 +54,7 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
     /// The subproblem of basic C&amp;CG and basic Benders: one exact maximiser for each group at the master's β, whose
     /// values give the bound β·γ + Σ_g max (Q − price).
     /// </summary>
-    private Finding AtMasterPrices(Adversary adversary, RecourseFunction function, MasterAdvice advice, double[] multipliers, Tolerance tolerance)
+    private Finding AtMasterPrices(IPricer adversary, RecourseFunction function, MasterAdvice advice, double[] multipliers, Tolerance tolerance)
     {
         MomentFunction[] prices = [.. Enumerable.Range(0, set.GroupCount).Select(g => set.Price(g, multipliers))];
         var latest = set.Member.Atoms.Concat(advice.Scenarios).GroupBy(atom => atom.Group).OrderBy(group => group.Key).Select(group => group.Last());
@@ -113,5 +113,5 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
         return can;
     }
 
-    private sealed record State(RecourseFunction Function, Adversary Adversary, ColumnGeneration Generation, MasterAdvice Advice);
+    private sealed record State(RecourseFunction Function, IPricer Adversary, ColumnGeneration Generation, MasterAdvice Advice);
 }

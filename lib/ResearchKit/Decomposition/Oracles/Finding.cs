@@ -26,7 +26,7 @@ internal sealed record Finding(FindingKind Kind, Atom[] Atoms, double Value, dou
     /// <summary>Scenarios that were generated but got no probability.</summary>
     public Atom[] Unused { get; init; } = [];
 
-    /// <summary>For a known distribution, the cut of each bundle's conditional mean, if the master takes cuts.</summary>
+    /// <summary>For a known distribution, block by block the cut of each bundle's conditional mean, if the master takes cuts.</summary>
     public Cut[]? Cuts { get; init; }
 
     public bool IsFeasible => Kind is FindingKind.Distribution or FindingKind.Maximisers;

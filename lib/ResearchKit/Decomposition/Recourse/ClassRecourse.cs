@@ -27,6 +27,9 @@ internal sealed class ClassRecourse(CompiledModel model, bool[] varies, SolveCon
     public (ClassRecourse Recourse, int[] Coordinates)[] Parts =>
         parts ??= [.. model.Split(varies).Select(part => (new ClassRecourse(part.Part, varies, context), part.Coordinates))];
 
+    /// <summary>Parts that add up to Q and share no recourse variable, though they may share ξ.</summary>
+    public CompiledModel[] Blocks => field ??= model.Blocks();
+
     public RecourseFunction At(double[] plan) => new(this, plan);
 
     public T[] Map<T>(int count, Func<RecourseLp, int, T> compute)

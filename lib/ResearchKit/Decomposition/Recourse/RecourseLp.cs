@@ -45,6 +45,9 @@ internal sealed class RecourseLp : IDisposable
         };
     }
 
+    /// <inheritdoc cref="ISolverSession.Basis"/>
+    public Basis? Basis() => program.Basis();
+
     public void Dispose() => program.Dispose();
 
     private ProgramResult Solve(RecourseAtPlan recourse, double[] scenario, double slackFactor, Deadline deadline)

@@ -8,6 +8,7 @@ internal static unsafe partial class HighsNative
 {
     public const int Error = -1;
     public const int FeasibleSolution = 2;
+    public const int BasicStatus = 1;
     public const int SimplexInterruptCallback = 1;
     public const int MipInterruptCallback = 6;
 
@@ -96,6 +97,9 @@ internal static unsafe partial class HighsNative
 
     [LibraryImport(Library)]
     public static partial int Highs_getSolution(HighsHandle highs, Span<double> values, nint columnDuals, nint rowValues, Span<double> rowDuals);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_getBasis(HighsHandle highs, Span<int> columnStatus, Span<int> rowStatus);
 
     [LibraryImport(Library)]
     public static partial int Highs_getDualRay(HighsHandle highs, out int hasRay, Span<double> ray);

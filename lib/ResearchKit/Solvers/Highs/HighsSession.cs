@@ -73,6 +73,16 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
         return found != 0 ? ray : null;
     }
 
+    public Basis? Basis(MathProgram program)
+    {
+        Check(Highs_getIntInfoValue(highs, "basis_validity", out var isValid));
+        if (isValid == 0)
+            return null;
+        var (columns, rows) = (new int[program.ColumnCount], new int[program.RowCount]);
+        Check(Highs_getBasis(highs, columns, rows));
+        return new Basis(Array.ConvertAll(columns, status => status == BasicStatus), Array.ConvertAll(rows, status => status == BasicStatus));
+    }
+
     public void Dispose() => highs.Dispose();
 
     protected override void AddColumns(MathProgram program, int first, PackedVectors entries)

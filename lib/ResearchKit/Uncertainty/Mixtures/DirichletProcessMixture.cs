@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace ResearchKit;
 
 /// <summary>The settings of <see cref="DirichletProcessMixture.Fit"/>.</summary>
@@ -28,28 +26,6 @@ public sealed record MixtureOptions
     public int Threads { get; init => field = Guard.Positive(value, nameof(Threads)); } = Environment.ProcessorCount;
 }
 
-/// <summary>One Gaussian of a fitted mixture, from its Normal-Wishart posterior (μ, λ, Ψ, ω).</summary>
-public sealed class MixtureComponent
-{
-    private readonly Matrix<double> scatter;
-    private readonly double degrees;
-
-    internal MixtureComponent(double weight, double[] mean, Matrix<double> scatter, double degrees) =>
-        (Weight, Mean, this.scatter, this.degrees) = (weight, mean.AsReadOnly(), scatter, degrees);
-
-    /// <summary>γ_i = τ_i / (τ_i + ν_i) · Π_{j &lt; i} ν_j / (τ_j + ν_j), as below Ning and You's (14).</summary>
-    public double Weight { get; }
-
-    /// <summary>μ.</summary>
-    public IReadOnlyList<double> Mean { get; }
-
-    /// <summary>
-    /// A copy of Ψ / ω, the inverse of the expected precision. The prior adds the whole data's covariance and
-    /// the square of the component's offset to Ψ, so a small, tight, remote cluster comes out wider than its points.
-    /// </summary>
-    public double[][] Covariance => (scatter / degrees).ToRowArrays();
-}
-
 /// <summary>
 /// A Dirichlet process mixture of Gaussians with full covariances, Ning and You's (A3), fitted by variational inference.
 /// The base measure is Normal-Wishart, centred on the data's mean and covariance with the least weight that is proper:
@@ -57,8 +33,10 @@ public sealed class MixtureComponent
 /// </summary>
 public sealed class DirichletProcessMixture
 {
-    private DirichletProcessMixture(MixtureComponent[] components, double[] bounds, bool hasConverged, int rank) =>
-        (Components, Bounds, HasConverged, Rank) = (components.AsReadOnly(), bounds.AsReadOnly(), hasConverged, rank);
+    private readonly double[] floor;
+
+    private DirichletProcessMixture(MixtureComponent[] components, double[] bounds, bool hasConverged, int rank, double[] floor) =>
+        (Components, Bounds, HasConverged, Rank, this.floor) = (components.AsReadOnly(), bounds.AsReadOnly(), hasConverged, rank, floor);
 
     /// <summary>The components that hold at least half a point, heaviest first. The little weight that they leave belongs to those not yet seen.</summary>
     public IReadOnlyList<MixtureComponent> Components { get; }
@@ -90,11 +68,32 @@ public sealed class DirichletProcessMixture
         return new DirichletProcessMixture(
             [
                 .. best.Posteriors.TakeWhile(posterior => posterior.Count >= 0.5)
-                    .Zip(best.Weights(), (posterior, weight) => new MixtureComponent(weight, data.Point(posterior.Mean), data.Covariance(posterior.Scatter), posterior.Degrees)),
+                    .Zip(best.Weights(), (posterior, weight) => new MixtureComponent(weight, posterior, data)),
             ],
-            [.. best.Bounds.Select(bound => bound - (rows.Length * data.LogVolume))], best.HasConverged, data.Rank);
+            [.. best.Bounds.Select(bound => bound - (rows.Length * data.LogVolume))], best.HasConverged, data.Rank, FloorOf(rows));
     }
+
+    /// <summary>
+    /// Ning and You's (13) and (14): the union, over the components of weight at least γ*, of μ + κ Ψ^½ Λ z with
+    /// ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget.
+    /// </summary>
+    public UncertaintySet ToSet(double budget, LearnedSetOptions? options = null) => ToSet(budget, options, floor);
 
     /// <summary>The components' weights.</summary>
     public override string ToString() => $"mixture with weights {string.Join(", ", Components.Select(component => Expression.Format(component.Weight)))}";
+
+    /// <summary>Zero for each column without a negative value, and −∞ for the others.</summary>
+    internal static double[] FloorOf(double[][] points) => [.. points[0].Select((_, k) => points.All(point => point[k] >= 0) ? 0 : double.NegativeInfinity)];
+
+    internal UncertaintySet ToSet(double budget, LearnedSetOptions? options, double[] least)
+    {
+        options ??= new LearnedSetOptions();
+        MixtureComponent[] kept = [.. Components.Where(component => component.Weight >= options.Threshold)];
+        if (kept.Length == 0)
+            throw new ArgumentException($"No component reaches the Threshold of {Expression.Format(options.Threshold)}: the heaviest has weight {Expression.Format(Components.Max(component => component.Weight))}. Lower it.");
+
+        // Rounding can leave the mean of a column of zeros a hair below its floor.
+        return UncertaintySet.Union(kept.Select(component => UncertaintySet.CorrelatedBudget(
+            [.. component.Mean.Zip(least, Math.Max)], [.. component.Spread.Select(row => Array.ConvertAll(row, value => options.Scale * value))], budget, options.CutsAtZero ? least : null)));
+    }
 }

@@ -44,5 +44,5 @@ internal sealed class WhitenedData
 
     public double[] Point(Vector<double> whitened) => [.. (basis * whitened).Zip(mean, (offset, middle) => middle + offset)];
 
-    public Matrix<double> Covariance(Matrix<double> whitened) => (basis * whitened).TransposeAndMultiply(basis);
+    public Matrix<double> Directions(Matrix<double> whitened) => basis * whitened;
 }

@@ -3,6 +3,9 @@ namespace ResearchKit;
 /// <summary>lower ≤ ξ ≤ upper.</summary>
 internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lower, upper)
 {
+    internal override CorrelatedBudgetSet[] Factors =>
+        field ??= [CorrelatedBudgetSet.Aligned([.. Least.Zip(Most, (least, most) => (least + most) / 2)], [.. Least.Zip(Most, (least, most) => (most - least) / 2)], Dimension)];
+
     public static BoxSet Checked(IReadOnlyList<double> lower, IReadOnlyList<double> upper)
     {
         Guard.SameLength(Guard.NotNull(lower).Count, nameof(lower), Guard.NotNull(upper).Count, nameof(upper));

@@ -23,6 +23,8 @@ internal sealed class BudgetSet : UncertaintySet
             IsSaturated: true);
     }
 
+    internal override CorrelatedBudgetSet[] Factors => field ??= [CorrelatedBudgetSet.Aligned(center, deviation, budget)];
+
     public static UncertaintySet Checked(IReadOnlyList<double> center, IReadOnlyList<double> deviation, double budget)
     {
         var (middle, reach) = (Guard.Vector(center, nameof(center)), Guard.Vector(deviation, nameof(deviation)));

@@ -6,6 +6,10 @@ namespace ResearchKit;
 /// <summary>Normal·ξ ≤ Side, with the largest entry of Normal of size 1.</summary>
 internal sealed record HalfSpace(double[] Normal, double Side)
 {
+    public static HalfSpace Scaled(double[] normal, double side) => normal.Select(Math.Abs).DefaultIfEmpty().Max() is > 0 and var size
+        ? new HalfSpace(Array.ConvertAll(normal, value => value / size), side / size)
+        : new HalfSpace(normal, side);
+
     public double SlackAt(double[] point) => Side - Normal.Select((value, k) => value * point[k]).Sum();
 }
 
@@ -18,7 +22,7 @@ internal sealed class PolyhedronSet : UncertaintySet
     private readonly Lazy<double[][]?> vertices;
     private readonly Lazy<double[]> greatestSlacks;
 
-    private PolyhedronSet(TwoStageModel model, HalfSpace[] rows, double[] lower, double[] upper)
+    public PolyhedronSet(TwoStageModel? model, HalfSpace[] rows, double[] lower, double[] upper)
         : base(lower, upper)
     {
         (Model, Rows) = (model, rows);
@@ -31,7 +35,7 @@ internal sealed class PolyhedronSet : UncertaintySet
     /// <summary>The greatest slack of each row over the set; zero marks an equality.</summary>
     public double[] GreatestSlacks => greatestSlacks.Value;
 
-    internal override TwoStageModel Model { get; }
+    internal override TwoStageModel? Model { get; }
 
     public static PolyhedronSet Checked(Constraint[] constraints)
     {
@@ -86,14 +90,13 @@ internal sealed class PolyhedronSet : UncertaintySet
         if (constraint.Body.Terms.Select(term => term.Decision).FirstOrDefault(decision => decision is not null) is { } used)
             throw new NotSupportedException($"'{constraint}' uses the decision {used.Name}, and sets that depend on decisions are not supported. Use uncertain values only.");
         var body = UncertainNumber.Of(constraint.Body.Terms);
-        var size = body.IsCertain ? 1 : body.Slopes.Max(term => Math.Abs(term.Slope));
         int[] signs = constraint.Relation switch { Relation.AtMost => [1], Relation.AtLeast => [-1], _ => [1, -1] };
         foreach (var sign in signs)
         {
             var normal = new double[model.Symbols[SymbolKind.Uncertain].Count];
             foreach (var (k, slope) in body.Slopes)
-                normal[k] = sign * slope / size;
-            yield return new HalfSpace(normal, -sign * body.Constant / size);
+                normal[k] = sign * slope;
+            yield return HalfSpace.Scaled(normal, -sign * body.Constant);
         }
     }
 

@@ -3,6 +3,8 @@ namespace ResearchKit;
 /// <summary>A nonempty, closed and bounded set of scenarios. Vectors follow the order in which uncertain values were declared.</summary>
 public abstract class UncertaintySet
 {
+    private protected const int MostListedPoints = 20_000;
+
     private protected UncertaintySet(double[] lower, double[] upper)
     {
         (Least, Most) = (lower, upper);
@@ -31,11 +33,30 @@ public abstract class UncertaintySet
     /// <summary>The model in whose variables the set was stated, if any.</summary>
     internal virtual TwoStageModel? Model => null;
 
+    /// <summary>The members of a union; otherwise the set itself.</summary>
+    internal virtual UncertaintySet[] Pieces => [this];
+
+    /// <summary>Correlated budget sets whose product this is, if it is one.</summary>
+    internal virtual CorrelatedBudgetSet[]? Factors => null;
+
     /// <summary>lower ≤ ξ ≤ upper. A coordinate with equal bounds is fixed.</summary>
     public static UncertaintySet Box(IReadOnlyList<double> lower, IReadOnlyList<double> upper) => BoxSet.Checked(lower, upper);
 
     /// <summary>center + deviation ∘ z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget. The budget may be fractional.</summary>
     public static UncertaintySet Budget(IReadOnlyList<double> center, IReadOnlyList<double> deviation, double budget) => BudgetSet.Checked(center, deviation, budget);
+
+    /// <summary>
+    /// center + matrix · z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget: Ning and You's (14). The matrix is given by rows, one for each
+    /// coordinate, and may be singular. The budget may be fractional. With a floor, only the part with ξ ≥ floor is kept.
+    /// </summary>
+    public static UncertaintySet CorrelatedBudget(IReadOnlyList<double> center, IReadOnlyList<double[]> matrix, double budget, IReadOnlyList<double>? floor = null) =>
+        CorrelatedBudgetSet.Checked(center, matrix, budget, floor);
+
+    /// <summary>The points that lie in any of the sets.</summary>
+    public static UncertaintySet Union(params IEnumerable<UncertaintySet> sets) => UnionSet.Checked([.. Guard.NotNull(sets)]);
+
+    /// <summary>A point of each set, chosen independently. The first set gives the first coordinates, and so on.</summary>
+    public static UncertaintySet Product(params IEnumerable<UncertaintySet> sets) => ProductSet.Checked([.. Guard.NotNull(sets)]);
 
     /// <summary>The scenarios that meet linear constraints on a model's uncertain values, all of which they must bound.</summary>
     public static UncertaintySet Polyhedron(params IEnumerable<Constraint> constraints) => PolyhedronSet.Checked([.. Guard.NotNull(constraints)]);
@@ -55,6 +76,22 @@ public abstract class UncertaintySet
         Guard.SameLength(values.Length, nameof(point), Dimension, "the set");
         return values.Index().All(at => at.Item >= Least[at.Index] - Slack(at.Index) && at.Item <= Most[at.Index] + Slack(at.Index)) && ContainsWithinBounds(values);
     }
+
+    /// <summary>The share of the points, such as held-out data, that lie in the set.</summary>
+    public double Coverage(IReadOnlyList<double[]> points) => Guard.Vectors(points, nameof(points)).Average(point => Contains(point) ? 1.0 : 0);
+
+    /// <summary>
+    /// Points of the set that include all its vertices: one list for each member of a union, and otherwise a single list.
+    /// </summary>
+    /// <exception cref="NotSupportedException">There are too many to list.</exception>
+    public IReadOnlyList<double[][]> Vertices() =>
+    [
+        .. Pieces.Select(piece => piece.Listed(MomentFunction.Zero(Dimension))?.Select(point => point.ToArray()).ToArray()
+            ?? throw new NotSupportedException($"The {piece} has too many vertices to list.")),
+    ];
+
+    /// <summary>The candidates, or the points of the grid if they are few enough.</summary>
+    internal double[][]? Listed(MomentFunction price) => Candidates(price) ?? Grid(price)?.List(MostListedPoints);
 
     /// <summary>A point of least price. For a linear price it is a vertex.</summary>
     internal virtual double[] Cheapest(MomentFunction price, Deadline deadline)

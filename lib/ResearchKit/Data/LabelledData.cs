@@ -1,0 +1,54 @@
+namespace ResearchKit;
+
+/// <summary>The observations that share a label.</summary>
+public sealed class DataClass
+{
+    private readonly double[][] points;
+
+    internal DataClass(string label, double probability, double[][] points) => (Label, Probability, this.points) = (label, probability, points);
+
+    /// <summary>The label, as it was first written.</summary>
+    public string Label { get; }
+
+    /// <summary>The class's share of all observations: the maximum likelihood estimate (11) of Ning and You.</summary>
+    public double Probability { get; }
+
+    /// <summary>Copies of the observations.</summary>
+    public double[][] Points => Array.ConvertAll(points, point => point.ToArray());
+
+    /// <summary>The label, the count and the probability.</summary>
+    public override string ToString() => $"{Label}: {points.Length} points, probability {Expression.Format(Probability)}";
+}
+
+/// <summary>Observations of the uncertain values, each with a label such as the weather or the policy of the day.</summary>
+public sealed class LabelledData
+{
+    private readonly double[][] points;
+
+    /// <summary>Pairs points with labels. Labels that differ only in letter case or surrounding spaces are one class.</summary>
+    public LabelledData(IReadOnlyList<double[]> points, IReadOnlyList<string> labels)
+    {
+        this.points = Guard.Vectors(points, nameof(points));
+        Guard.SameLength(Guard.NotNull(labels).Count, nameof(labels), points.Count, nameof(points));
+        string[] names = [.. labels.Select((label, i) => string.IsNullOrWhiteSpace(label)
+            ? throw new ArgumentException($"labels[{i}] is empty. Label the point or leave it out.", nameof(labels))
+            : label.Trim())];
+        Labels = names.AsReadOnly();
+        Classes = [.. this.points.Zip(names)
+            .GroupBy(pair => pair.Second, pair => pair.First, StringComparer.OrdinalIgnoreCase)
+            .Select(like => new DataClass(like.Key, (double)like.Count() / names.Length, [.. like]))];
+    }
+
+    /// <summary>Copies of all observations, in order.</summary>
+    public double[][] Points => Array.ConvertAll(points, point => point.ToArray());
+
+    /// <summary>The label of each observation.</summary>
+    public IReadOnlyList<string> Labels { get; }
+
+    /// <summary>The classes, in the order in which their labels first appear.</summary>
+    public IReadOnlyList<DataClass> Classes { get; }
+
+    /// <summary>The sizes and the classes.</summary>
+    public override string ToString() =>
+        $"{points.Length} points in {points[0].Length} dimensions; {string.Join(", ", Classes.Select(each => $"{each.Label} {Expression.Format(each.Probability)}"))}";
+}

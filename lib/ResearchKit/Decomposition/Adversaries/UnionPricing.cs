@@ -1,0 +1,31 @@
+namespace ResearchKit;
+
+/// <summary>Prices each member of a union alone and keeps the worst: lines 6 to 10 of Ning and You's Figure 5.</summary>
+internal sealed class UnionPricing(RecourseFunction function, UncertaintySet[] members, Pricing pricing, HashSet<double[]> impossible) : IPricer
+{
+    private readonly Adversary[] adversaries = [.. members.Select(member => new Adversary(function, member, pricing, impossible))];
+
+    // Without a price, a member's bound outlasts the finds in other members.
+    private readonly double[] unpricedBounds = [.. members.Select(_ => double.PositiveInfinity)];
+
+    public double[] Values(IReadOnlyList<double[]> scenarios) => function.Values(scenarios);
+
+    public Priced[] Price(PricingRequest[] requests, bool prove)
+    {
+        var context = function.Recourse.Context;
+        var isUnpriced = requests is [{ Price: { IsLinear: true, Constant: 0 } only }] && only.Slope.All(slope => slope == 0);
+        Func<Priced[]>[] jobs =
+        [
+            .. members.Select((member, i) => isUnpriced && unpricedBounds[i] <= requests[0].Best + requests[0].Tolerance
+                ? () => [new Priced([], unpricedBounds[i])]
+                : adversaries[i].Begin([.. requests.Select(request => request with { Starts = StartsIn(member, request, context.Deadline) })], prove)),
+        ];
+        var answers = context.Map(jobs.Length, i => jobs[i]());
+        for (var i = 0; isUnpriced && i < members.Length; i++)
+            unpricedBounds[i] = Math.Min(unpricedBounds[i], answers[i][0].Bound);
+        return [.. requests.Select((_, g) => new Priced([.. answers.SelectMany(answer => answer[g].Points)], answers.Max(answer => answer[g].Bound)))];
+    }
+
+    private static double[][] StartsIn(UncertaintySet member, PricingRequest request, Deadline deadline) =>
+        request.Starts.Where(member.Contains).ToArray() is [_, ..] own ? own : [member.Cheapest(request.Price, deadline)];
+}
