@@ -9,27 +9,32 @@ namespace ResearchKit.Learning;
 /// </summary>
 internal sealed class ParameterPool
 {
+    private readonly Random[] streams;
     private readonly Tensor gradients;
     private long used;
 
-    public ParameterPool(long count, Device device)
+    /// <param name="streams">One for each learner.</param>
+    /// <param name="count">The parameters of one learner.</param>
+    /// <param name="device">Where they live.</param>
+    public ParameterPool(Random[] streams, long count, Device device)
     {
-        (Device, gradients) = (device, zeros(count, ScalarType.Float32, device));
+        (this.streams, Device, gradients) = (streams, device, zeros(streams.Length * count, ScalarType.Float32, device));
         All = new Parameter(zeros_like(gradients)) { grad = gradients };
     }
+
+    public int LearnerCount => streams.Length;
 
     public Device Device { get; }
 
     public Parameter All { get; }
 
-    public Tensor Take(Func<double> initial, params long[] shape)
+    /// <summary>The next parameters, one learner's after another.</summary>
+    public Tensor Take(int countPerLearner, Func<Random, double> initial, params long[] shape)
     {
-        var count = shape.Aggregate((product, length) => product * length);
-        var view = All.detach().narrow(0, used, count).view(shape);
-        view.copy_(tensor(Enumerable.Range(0, (int)count).Select(_ => (float)initial()).ToArray(), shape));
-        var parameter = view.detach().requires_grad_();
-        parameter.grad = gradients.narrow(0, used, count).view(shape);
-        used += count;
+        float[] values = [.. streams.SelectMany(random => Enumerable.Range(0, countPerLearner).Select(_ => (float)initial(random)))];
+        var parameter = All.detach().narrow(0, used, values.Length).copy_(tensor(values)).view(shape).detach().requires_grad_();
+        parameter.grad = gradients.narrow(0, used, values.Length).view(shape);
+        used += values.Length;
         return parameter;
     }
 

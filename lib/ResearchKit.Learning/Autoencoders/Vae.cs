@@ -30,9 +30,8 @@ public sealed class Vae
     /// <exception cref="InvalidOperationException">The training diverged.</exception>
     public static Vae Train(IReadOnlyList<double[]> samples, VaeOptions? options = null, Action<VaeEpoch>? progress = null, CancellationToken cancellationToken = default)
     {
-        var data = Guard.Vectors(samples, nameof(samples));
-        TorchRuntime.Load();
-        return new Vae(VaeTraining.Run(data, options ?? new VaeOptions(), progress, cancellationToken));
+        options ??= new VaeOptions();
+        return TrainEach([(samples, options.Seed)], options, progress, cancellationToken)[0];
     }
 
     /// <summary>Reads what <see cref="Save"/> wrote.</summary>
@@ -54,4 +53,13 @@ public sealed class Vae
 
     /// <summary>The decoder's shape and the epochs.</summary>
     public override string ToString() => $"VAE with the {Decoder} as decoder, trained for {History.Count} epochs";
+
+    /// <summary>Independent trainings on datasets of one shape, each with its own seed. Together they cost Torch the overhead of one.</summary>
+    internal static Vae[] TrainEach(IEnumerable<(IReadOnlyList<double[]> Samples, int Seed)> datasets, VaeOptions options, Action<VaeEpoch>? progress, CancellationToken cancellation)
+    {
+        VaeLearner[] learners = [.. datasets.Select(dataset => new VaeLearner(dataset.Samples, options, dataset.Seed))];
+        TorchRuntime.Load();
+        VaeTraining.Run(learners, options, progress, cancellation);
+        return Array.ConvertAll(learners, learner => new Vae(learner.Result()));
+    }
 }

@@ -57,7 +57,7 @@ public sealed class CapacityExpansion
     }
 
     /// <summary>The networks of Appendix B.2, with our epochs and batch size.</summary>
-    public static VaeOptions Training { get; } = new() { LatentDimension = 4, HiddenUnits = 64, Leak = 0.01, LearningRate = 0.01, Epochs = 100, BatchSize = 128 };
+    public static VaeOptions Training { get; } = new() { LatentDimension = 4, HiddenUnits = 64, Leak = 0.01, LearningRate = 0.01, Epochs = 60, BatchSize = 248 };
 
     /// <summary>The ascent of Appendix B.2.</summary>
     public static AscentOptions Ascent { get; } = new() { StepSize = 0.03, MostStarts = 30 };

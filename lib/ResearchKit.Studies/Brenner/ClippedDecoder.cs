@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace ResearchKit.Studies.Brenner;
 
 /// <summary>A decoder whose values are cut to lie between zero and an upper limit. A value that is cut has no gradient.</summary>
@@ -7,9 +9,21 @@ internal sealed class ClippedDecoder(IDecoder inner, double[] upper) : IDecoder
 
     public int Dimension => inner.Dimension;
 
-    public double[][] Decode(IReadOnlyList<double[]> latents) =>
-        Array.ConvertAll(inner.Decode(latents), scenario => scenario.Select((value, k) => Math.Clamp(value, 0, upper[k])).ToArray());
+    public double[][] Decode(IReadOnlyList<double[]> latents) => Array.ConvertAll(inner.Decode(latents), scenario =>
+    {
+        var clipped = new double[upper.Length];
+        TensorPrimitives.Max(scenario, 0.0, clipped);
+        TensorPrimitives.Min<double>(clipped, upper, clipped);
+        return clipped;
+    });
 
-    public double[][] PullBack(IReadOnlyList<double[]> latents, IReadOnlyList<double[]> gradients) => inner.PullBack(
-        latents, [.. inner.Decode(latents).Zip(gradients, (scenario, gradient) => gradient.Select((slope, k) => scenario[k] >= 0 && scenario[k] <= upper[k] ? slope : 0).ToArray())]);
+    public double[][] PullBack(IReadOnlyList<double[]> latents, IReadOnlyList<double[]> gradients) => inner.PullBack(latents, [.. inner.Decode(latents).Zip(gradients, Passed)]);
+
+    private double[] Passed(double[] scenario, double[] gradient)
+    {
+        var passed = new double[gradient.Length];
+        for (var k = 0; k < passed.Length; k++)
+            passed[k] = scenario[k] >= 0 && scenario[k] <= upper[k] ? gradient[k] : 0;
+        return passed;
+    }
 }

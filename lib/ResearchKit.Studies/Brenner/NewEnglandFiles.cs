@@ -21,21 +21,20 @@ internal static class NewEnglandFiles
     }
 
     /// <summary>Cuts each hourly series into days, and lays each day's pieces end to end.</summary>
-    internal static double[][] Days(Series<int, double>[] hourly)
+    internal static double[][] Days(IEnumerable<double[]> hourly)
     {
-        int[] midnights = [.. hourly[0].Keys.Where(hour => hour % PowerDays.Hours == 0)];
-        var daily = Array.ConvertAll(hourly, series => series.Resample(midnights, Direction.Forward, (_, day) => day.Values.ToArray()));
-        return Array.ConvertAll(midnights, midnight => daily.SelectMany(series => series[midnight]).ToArray());
+        var daily = hourly.Select(values => values.ToOrdinalSeries())
+            .Select(series => series.Resample(series.Keys.Where(hour => hour % PowerDays.Hours == 0), Direction.Forward, (_, day) => day.Values.ToArray())).ToArray();
+        return [.. daily[0].Keys.Select(midnight => daily.SelectMany(series => series[midnight]).ToArray())];
     }
 
     /// <summary>The load's columns are the nodes, in the order of the table of nodes.</summary>
-    internal static IEnumerable<Series<int, double>> LoadByState(Table load, string[] states)
+    private static IEnumerable<double[]> LoadByState(Table load, string[] states)
     {
         var nodes = Columns(load).Zip(states).ToLookup(node => node.Second, node => node.First);
-        return PowerDays.Buses.Select(state => nodes[state].Aggregate((sum, node) => sum + node) / MegawattsPerGigawatt);
+        return PowerDays.Buses.Select(state => nodes[state].Aggregate(new double[load.RowCount], (sum, node) => [.. sum.Zip(node, (total, megawatts) => total + (megawatts / MegawattsPerGigawatt))]));
     }
 
     // A column without a name numbers the rows.
-    private static IEnumerable<Series<int, double>> Columns(Table table) =>
-        table.Columns.Where(name => name.Length > 0).Select(name => table.Numbers(name).ToOrdinalSeries());
+    private static IEnumerable<double[]> Columns(Table table) => table.Columns.Where(name => name.Length > 0).Select(name => table.Numbers(name));
 }

@@ -33,6 +33,33 @@ internal static class DerivedModels
     }
 
     /// <summary>
+    /// The model for one plan only, with each recourse row that then merely limits a variable turned into its bound. Q and
+    /// its gradient in ξ stay the same, and capacities no longer cost the LP a row each.
+    /// </summary>
+    public static CompiledModel WithCapacitiesAsBounds(this CompiledModel model, double[] plan)
+    {
+        var (variables, rows) = (model.Recourse.ToArray(), new List<ModelRow>());
+        foreach (var (row, side) in model.RecourseRows.Zip(new RecourseAtPlan(model, plan, new bool[model.Uncertain.Length]).Sides))
+        {
+            if (row is { IsEquality: false, Recourse: [{ Value: { IsCertain: true, Constant: not 0 and var factor }, Column: var j }] } && side.IsCertain && variables[j] is { IsInteger: false } variable)
+            {
+                var (lower, upper) = factor > 0 ? (Math.Max(variable.Lower, side.Constant / factor), variable.Upper) : (variable.Lower, Math.Min(variable.Upper, side.Constant / factor));
+
+                // Bounds that cross stay a row, which the LP may meet within its tolerance or find infeasible.
+                if (lower <= upper)
+                {
+                    variables[j] = new Symbol(variable.Kind, j, variable.Name, lower, upper, isInteger: false);
+                    continue;
+                }
+            }
+
+            rows.Add(row);
+        }
+
+        return model with { Recourse = variables, RecourseRows = [.. rows] };
+    }
+
+    /// <summary>
     /// The model seen from infinitely far: its plans are the directions, within a box of the given reach, in which x can move
     /// for ever. A feasible model is unbounded exactly when this one has a negative optimum.
     /// </summary>
@@ -59,7 +86,17 @@ internal static class DerivedModels
     /// Splits Q into a sum of parts that share no recourse variable and no varying coordinate of ξ. Each part comes
     /// with the coordinates it owns; whatever depends on none joins the first.
     /// </summary>
-    public static (CompiledModel Part, int[] Coordinates)[] Split(this CompiledModel model, bool[] varies)
+    public static (CompiledModel Part, int[] Coordinates)[] Split(this CompiledModel model, bool[] varies) =>
+        model.Split(varies, Enumerable.Range(0, varies.Length).Where(k => varies[k]), int.MaxValue);
+
+    /// <summary>Splits Q into a sum of at most 64 parts that share no recourse variable.</summary>
+    public static CompiledModel[] Blocks(this CompiledModel model) =>
+        model.Split(new bool[model.Uncertain.Length], Enumerable.Range(model.Uncertain.Length, model.Recourse.Length), 64) is [_, _, ..] parts
+            ? [.. parts.Select(each => each.Part)]
+            : [model];
+
+    /// <summary>One part for each connected group of the owning nodes, merged in turn if there are too many.</summary>
+    private static (CompiledModel Part, int[] Nodes)[] Split(this CompiledModel model, bool[] varies, IEnumerable<int> owningNodes, int mostParts)
     {
         // Nodes are the coordinates, then the recourse variables.
         var dimension = varies.Length;
@@ -81,8 +118,8 @@ internal static class DerivedModels
                 parent[Root(node)] = Root(nodes[0]);
         }
 
-        var owners = Enumerable.Range(0, dimension).Where(k => varies[k]).GroupBy(Root).ToArray();
-        var partOfRoot = owners.Index().ToDictionary(owner => owner.Item.Key, owner => owner.Index);
+        var owners = owningNodes.GroupBy(Root).ToArray();
+        var partOfRoot = owners.Index().ToDictionary(owner => owner.Item.Key, owner => owner.Index % mostParts);
         int PartOf(int node) => partOfRoot.GetValueOrDefault(Root(node));
         var rows = model.RecourseRows.ToLookup(row => Nodes(row) is [var node, ..] ? PartOf(node) : 0);
         var variables = model.Recourse.ToLookup(variable => PartOf(dimension + variable.Index));
@@ -108,6 +145,6 @@ internal static class DerivedModels
             };
         }
 
-        return [.. owners.Select((owner, part) => (Part(part), owner.ToArray()))];
+        return [.. owners.Take(mostParts).Select((owner, part) => (Part(part), owner.ToArray()))];
     }
 }

@@ -11,11 +11,12 @@ internal sealed class GradientAscent(LatentSet set) : IDisposable
 {
     private readonly Random random = new(set.Ascent.Seed);
     private readonly RecourseLp?[] programs = new RecourseLp?[set.Ascent.Starts];
+    private RecourseAtPlan? recourse;
 
     /// <summary>The worst scenario on the paths from fresh starts. One without recourse ends the search.</summary>
     public Atom Search(RecourseFunction function, int starts)
     {
-        var (atPlan, context, options) = (function.AtPlan, function.Recourse.Context, set.Ascent);
+        var (atPlan, context, options) = (At(function), function.Recourse.Context, set.Ascent);
         var worst = new Atom([], 0, 1, double.NegativeInfinity);
         Climber[] climbers = [.. Enumerable.Range(0, starts).Select(i => new Climber(programs[i] ??= new RecourseLp(atPlan.Model, context.Solver), set.Ball.Sample(random)))];
         for (var step = 0; climbers.Length > 0; step++)
@@ -35,6 +36,15 @@ internal sealed class GradientAscent(LatentSet set) : IDisposable
     }
 
     public void Dispose() => Array.ForEach(programs, program => program?.Dispose());
+
+    private RecourseAtPlan At(RecourseFunction function)
+    {
+        if (recourse?.Plan == function.Plan)
+            return recourse;
+        Dispose();
+        Array.Clear(programs);
+        return recourse = new RecourseAtPlan(function.Recourse.Model.WithCapacitiesAsBounds(function.Plan), function.Plan, function.Recourse.Varies);
+    }
 
     private sealed class Climber(RecourseLp program, double[] start)
     {
