@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using ResearchKit.Learning;
 using ResearchKit.Notebooks;
+using ResearchKit.Studies;
 
 namespace ResearchKit.Cli;
 
@@ -11,18 +13,19 @@ internal static class DoctorCommand
 
     public static Command Create(App app)
     {
-        var command = new Command("doctor", "Show the solvers, kernel, browser and data found, and how to mend what is missing.");
+        var command = new Command("doctor", "Show the solvers, Torch device, kernel, browser and data found, and how to mend what is missing.");
         command.SetAction(async (_, cancellation) =>
         {
             Finding[] findings =
             [
                 new(".NET", Ok, $"{Environment.Version} on {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"),
-                Native(Solver.Highs),
-                Native(Solver.Scip),
+                Native(Solver.Highs.Name, () => Solver.Highs.Version),
+                Native(Solver.Scip.Name, () => Solver.Scip.Version),
+                Native("Torch", TorchRuntime.Describe),
                 await KernelAsync(app, cancellation),
                 LabCommand.FindJupyter() is { } jupyter ? new("Jupyter", Ok, jupyter) : new("Jupyter", Absent, $"Only `lab` needs it. {LabCommand.HowToInstall}"),
                 Browser(),
-                Data(),
+                .. Data(app),
             ];
             foreach (var finding in findings) app.Output.WriteLine($"{finding.Name,-9}{finding.State,-8}{finding.Detail}");
             return findings.Any(finding => finding.State == Broken) ? App.Failure : App.Success;
@@ -30,16 +33,16 @@ internal static class DoctorCommand
         return command;
     }
 
-    private static Finding Native(Solver solver)
+    private static Finding Native(string name, Func<string> describe)
     {
         try
         {
-            return new(solver.Name, Ok, solver.Version);
+            return new(name, Ok, describe());
         }
         catch (Exception error)
         {
             // However the library fails to load, the other findings are still wanted.
-            return new(solver.Name, Broken, error.GetBaseException().Message);
+            return new(name, Broken, error.GetBaseException().Message);
         }
     }
 
@@ -60,12 +63,10 @@ internal static class DoctorCommand
         return problem is null ? new("Browser", Ok, Chromium.Location) : new("Browser", Broken, problem);
     }
 
-    private static Finding Data() => Environment.GetEnvironmentVariable("RESEARCHKIT_DATA") switch
-    {
-        null or "" => new("Data", Absent, "The shipped datasets are built in. Set RESEARCHKIT_DATA to a folder of larger public data."),
-        var folder when Directory.Exists(folder) => new("Data", Ok, folder),
-        var folder => new("Data", Broken, $"RESEARCHKIT_DATA names {folder}, which is not a folder. Correct or unset it."),
-    };
+    private static IEnumerable<Finding> Data(App app) => Environment.GetEnvironmentVariable(PublicDataset.Variable) is { Length: > 0 } named && !Directory.Exists(named)
+        ? [new("Data", Broken, $"{PublicDataset.Variable} names {named}, which is not a folder. Correct or unset it.")]
+        : app.PublicData.Select(dataset => new Finding(
+            "Data", dataset.Find(app.DataRoots) is not { } folder ? Absent : dataset.CountIn(folder) == dataset.Files.Count ? Ok : Broken, $"{dataset.Name}: {DataCommand.State(dataset, app)}"));
 
     private sealed record Finding(string Name, string State, string Detail);
 }

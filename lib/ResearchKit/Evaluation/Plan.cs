@@ -29,8 +29,10 @@ public sealed class Plan
         var point = Guard.Vector(scenario, nameof(scenario));
         model.CheckDimension(point.Length, "The scenario");
         using var lp = new RecourseLp(model, options?.Solver ?? Solver.Highs);
-        var result = lp.Solve(new RecourseAtPlan(model, values, new bool[point.Length]), point, default);
-        return new RecourseSolution(result.IsFeasible, FirstStageObjective + (model.Scale * result.Value), expression => Read(expression, point, result.Values));
+        var atPlan = new RecourseAtPlan(model, values, new bool[point.Length]);
+        var result = lp.Solve(atPlan, point, default);
+        var gradient = result.IsFeasible && !model.HasIntegerRecourse ? Array.ConvertAll(atPlan.ScenarioGradient(result), slope => (model.Scale * slope) + 0.0) : null;
+        return new RecourseSolution(result.IsFeasible, FirstStageObjective + (model.Scale * result.Value), gradient, expression => Read(expression, point, result.Values));
     }
 
     /// <summary>The plan's objective in each of many equally likely scenarios, such as held-out data, with its statistics.</summary>
@@ -42,9 +44,11 @@ public sealed class Plan
         model.CheckDimension(points[0].Length, "A scenario");
         options ??= new SolveOptions();
         var context = new SolveContext(options.Solver, options.Threads) { Deadline = new Deadline(options.TimeLimit, cancellationToken) };
-        using var recourse = new ClassRecourse(model, new bool[points[0].Length], context);
-        var (atPlan, firstStage) = (recourse.At(values).AtPlan, model.FirstStageCost(values));
-        return new Evaluation(recourse.Map(points.Length, (lp, i) => Math.Abs(model.Scale) * (firstStage + lp.Solve(atPlan, points[i], context.Deadline).Value)), Math.Sign(model.Scale));
+        var known = new KnownClass(1, [.. points.Select(point => new Atom(point, 0, 1))]);
+        using var recourse = new ClassRecourse(model.WithCapacitiesAsBounds(values), known.Varies, context);
+        using var sweep = new ScenarioSweep(recourse, known.Atoms, takesShortcuts: true);
+        var firstStage = model.FirstStageCost(values);
+        return new Evaluation(Array.ConvertAll(sweep.Run(values, bundleCount: 0).Values, cost => Math.Abs(model.Scale) * (firstStage + cost)), Math.Sign(model.Scale));
     }
 
     /// <summary>The plan's objective under a criterion, with the worst distribution: Lu and Zeng's WCEV(O) of (4), plus the first stage.</summary>
