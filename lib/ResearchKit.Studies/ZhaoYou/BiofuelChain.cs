@@ -15,7 +15,7 @@ public sealed class BiofuelChain
 
     private BiofuelChain(IllinoisNetwork network, bool operationsAdapt, bool asPublished)
     {
-        this.network = network ?? throw new ArgumentNullException(nameof(network));
+        this.network = Guard.NotNull(network);
         var (economics, operations) = (network.Economics, operationsAdapt ? Model.Recourse : Model.FirstStage);
         var (sites, customers, suppliers, levels) = (network.Sites.Count, network.Customers.Count, network.Suppliers.Count + 1, economics.CapacityLevels.Count - 1);
         double[] pm = [.. economics.CapacityLevels.Select(yearly => yearly / Months)], cm = [.. economics.CapacityLevels.Select(economics.CapitalCost)];
@@ -57,6 +57,9 @@ public sealed class BiofuelChain
         ];
         Model.Minimize(costs.Select(part => part.Cost).Sum());
     }
+
+    /// <summary>How the sample average problems are best solved: the paper's 0.1% gap, by plain branching.</summary>
+    public static SampleAverageOptions MilpOptions { get; } = new() { RelativeGap = 1e-3, Solver = Solver.Highs.WithPlainBranching() };
 
     /// <summary>The model.</summary>
     public TwoStageModel Model { get; } = new();
@@ -110,8 +113,23 @@ public sealed class BiofuelChain
     /// <summary>What a plan of the two-stage model does in one scenario.</summary>
     public ChainOutcome Outcome(Plan plan, IReadOnlyList<double> scenario)
     {
-        var recourse = (plan ?? throw new ArgumentNullException(nameof(plan))).Recourse(scenario);
+        var recourse = Guard.NotNull(plan).Recourse(scenario);
         return Read(expression => recourse[expression]);
+    }
+
+    /// <summary>Figure 11's simulation: the given plants of the two-stage model, run at least cost in each year of monthly totals.</summary>
+    public ChainOutcome[] Simulate(IReadOnlyList<double> capacities, IReadOnlyList<double[]> years, CancellationToken cancellationToken = default)
+    {
+        var plan = Build(capacities);
+        var outcomes = Guard.Vectors(years, nameof(years)).Distinct(ScenarioComparer.Instance).ToDictionary(
+            year => year,
+            year =>
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                return Outcome(plan, network.Demand(year));
+            },
+            ScenarioComparer.Instance);
+        return [.. years.Select(year => outcomes[year])];
     }
 
     /// <summary>

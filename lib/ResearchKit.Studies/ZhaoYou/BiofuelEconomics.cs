@@ -68,8 +68,7 @@ public sealed record BiofuelEconomics
     /// <summary>cm: the yearly capital cost of a plant of the given capacity, in million dollars.</summary>
     internal double CapitalCost(double capacity) => CapitalCharge * ReferenceInvestment * Math.Pow(capacity / 60, ScaleExponent);
 
-    private static double NonNegative(double value, [CallerMemberName] string name = "") =>
-        value >= 0 && double.IsFinite(value) ? value : throw new ArgumentException(FormattableString.Invariant($"{name} is {value}, but must be finite and not negative."));
+    private static double NonNegative(double value, [CallerMemberName] string name = "") => Guard.NonNegative(value, name);
 
     private static double Positive(double value, [CallerMemberName] string name = "") =>
         NonNegative(value, name) > 0 ? value : throw new ArgumentException($"{name} is 0, but must be positive.");

@@ -18,4 +18,7 @@ public sealed record ChainOutcome(
 {
     /// <summary>The objective (55).</summary>
     public double TotalCost => Costs.Sum(item => item.Cost);
+
+    /// <summary>Whether any ethanol is bought from other states, beyond the solver's rounding.</summary>
+    public bool BuysExternalFuel => ExternalFuel > 1e-6;
 }

@@ -35,6 +35,12 @@ public sealed class IllinoisNetwork
         Sites = [.. County.All.OrderBy(county => Math.Max(byStover.IndexOf(county), byPeople.IndexOf(county))).Take(sites)];
     }
 
+    /// <summary>Whether the corn harvest is generated.</summary>
+    public bool HasStandInCorn { get; private init; }
+
+    /// <summary>Whether the history of demand is generated.</summary>
+    public bool HasStandInDemand { get; private init; }
+
     /// <summary>The costs and yields.</summary>
     public BiofuelEconomics Economics { get; }
 
@@ -57,8 +63,14 @@ public sealed class IllinoisNetwork
         }
     }
 
+    /// <summary>
+    /// The network on the agencies' series in the data folder (<c>RESEARCHKIT_DATA</c>), and on stand-ins for those that are not
+    /// there. The quick profile has 10 suppliers, 5 sites and 6 customers.
+    /// </summary>
+    public static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics = null) => Load(profile, economics, PublicDataset.Roots);
+
     /// <summary>A county's collectable stover, in thousand tons a year.</summary>
-    public double Stover(County county) => bushels.GetValueOrDefault((county ?? throw new ArgumentNullException(nameof(county))).Fips) * Economics.StoverPerBushel / 1000;
+    public double Stover(County county) => bushels.GetValueOrDefault(Guard.NotNull(county).Fips) * Economics.StoverPerBushel / 1000;
 
     /// <summary>The scenario d_jt in which twelve monthly totals are split among the customers by population.</summary>
     public double[] Demand(double[] totals)
@@ -70,6 +82,33 @@ public sealed class IllinoisNetwork
         return demand;
     }
 
-    /// <summary>The network's size.</summary>
-    public override string ToString() => $"{Suppliers.Count + 1} suppliers, {Sites.Count} sites, {Customers.Count} customers, {gasoline.Length} years of demand";
+    /// <summary>
+    /// Equally likely scenarios that stand for the history: the years are ranked by total demand and cut into equal groups, and
+    /// each group gives its mean. One group gives the deterministic model's demand.
+    /// </summary>
+    public double[][] Scenarios(int groups) => groups > 0 && gasoline.Length % groups == 0
+        ? [.. History.OrderBy(year => year.Sum()).Chunk(gasoline.Length / groups).Select(years => Demand([.. years[0].Select((_, t) => years.Average(year => year[t]))]))]
+        : throw new ArgumentException($"{gasoline.Length} years cannot be cut into {groups} equal groups. Choose a divisor.", nameof(groups));
+
+    /// <summary>The network's size and sources.</summary>
+    public override string ToString() => $"{Suppliers.Count + 1} suppliers, {Sites.Count} sites, {Customers.Count} customers; "
+        + $"{(HasStandInCorn ? "stand-in" : "recorded")} corn harvests; {gasoline.Length} years of {(HasStandInDemand ? "stand-in" : "recorded")} fuel demand; assumed costs";
+
+    internal static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics, IReadOnlyList<string> roots)
+    {
+        string? Find(string path) => roots.SelectMany(root => new[] { Path.Combine(root, path), Path.Combine(root, path + ".gz") }).FirstOrDefault(File.Exists);
+        var (acres, yields, fuel) = (Find("illinois/corn_acres_harvested.csv"), Find("illinois/corn_yield.csv"), Find("fuel-demand/us_motor_gasoline_monthly.csv"));
+        var harvest = (acres, yields) switch
+        {
+            (null, null) => CornHarvest.StandIn(),
+            (not null, not null) => CornHarvest.Read(acres, yields),
+            _ => throw new InvalidDataException($"{acres ?? yields} needs {(acres is null ? "corn_acres_harvested.csv" : "corn_yield.csv")} beside it. Add that file, or remove this one to use the stand-in."),
+        };
+        var (suppliers, sites, customers) = profile == Profile.Paper ? (25, 15, 25) : (9, 5, 6);
+        return new IllinoisNetwork(harvest, fuel is null ? GasolineSupply.StandIn() : GasolineSupply.Read(fuel), economics, suppliers, sites, customers)
+        {
+            HasStandInCorn = acres is null,
+            HasStandInDemand = fuel is null,
+        };
+    }
 }

@@ -21,10 +21,13 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
         var knapsack = new ContinuousKnapsack(variables);
         return Array.ConvertAll(left, coefficients =>
         {
-            deadline.ThrowIfPassed();
             var floor = Math.Max(fromData, knapsack.Least(coefficients));
             if (allowed is not null || double.IsInfinity(floor))
+            {
+                deadline.ThrowIfPassed();
                 floor = Math.Max(floor, left.Select((other, m) => knapsack.Least(coefficients, other, right[m])).OrderDescending().ElementAt(allowed ?? samples.Length - 1));
+            }
+
             return double.IsFinite(floor) ? floor : OverConstraints(row, variables, coefficients);
         });
     }

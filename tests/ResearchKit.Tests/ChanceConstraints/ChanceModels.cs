@@ -26,7 +26,7 @@ internal static class ChanceModels
         1 - (Math.Clamp((4 - ((7 - x[1]) / x[0])) / 3, 0, 1) * Math.Clamp((1 - ((4 - x[1]) / x[0])) * 1.5, 0, 1));
 
     /// <summary>min x with P(x ≥ d) ≥ 1 − risk, or the same as max −x.</summary>
-    public static TwoStageModel Cover(double risk, bool maximise = false, double upper = double.PositiveInfinity, DivergenceBall? ambiguity = null)
+    public static TwoStageModel Cover(double risk, bool maximise = false, double upper = double.PositiveInfinity, DivergenceBall ambiguity = null)
     {
         var model = new TwoStageModel();
         var x = model.FirstStage.Continuous("x", upper: upper);

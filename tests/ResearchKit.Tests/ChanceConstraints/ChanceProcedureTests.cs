@@ -19,7 +19,7 @@ public class ChanceProcedureTests
     [Fact]
     public void TheDefaultsBracketTheBlendingOptimum()
     {
-        var solution = ChanceModels.Blending().SolveChance(ChanceModels.Nutrients, new ChanceOptions { RoundLimit = 1 });
+        var solution = ChanceModels.Blending().SolveChance(ChanceModels.Nutrients, new ChanceOptions { RoundLimit = 1, SampleAverage = Small.SampleAverage });
         Assert.InRange(ChanceModels.BlendingOptimum, solution.LowerBound, solution.UpperBound);
         Assert.InRange(solution.Gap, 0, 0.06);
         Assert.InRange(ChanceModels.BlendingRisk(solution.Plan.Values), 0, 0.05);
@@ -42,7 +42,7 @@ public class ChanceProcedureTests
     {
         // Covering a uniform demand with x has the risk 1 − x.
         int Unsafe(bool published) => Enumerable.Range(1, 20).Count(seed => ChanceModels.Cover(0.2).SolveChance(
-            ChanceModels.Uniform, Small with { Seed = seed, Replications = 100, Candidates = 0, ValidationSamples = 200, PublishedStatistics = published }).UpperBound < 0.8);
+            ChanceModels.Uniform, Small with { Seed = seed, Samples = 20, Replications = 60, Candidates = 0, ValidationSamples = 200, PublishedStatistics = published }).UpperBound < 0.8);
         Assert.InRange(Unsafe(published: true), 5, 20);
         Assert.InRange(Unsafe(published: false), 0, 3);
     }

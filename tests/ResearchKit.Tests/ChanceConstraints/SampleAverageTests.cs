@@ -161,7 +161,7 @@ public class SampleAverageTests
     }
 
     /// <summary>Rows with uncertain sides and coefficients, in any units and either sense; with samples, the same rows at those numbers.</summary>
-    private static (TwoStageModel Model, List<Constraint> Rows) RandomModel(int seed, double[][]? samples)
+    private static (TwoStageModel Model, List<Constraint> Rows) RandomModel(int seed, double[][] samples)
     {
         var (random, model) = (new Random(Seeds.Derive(seed, 1)), new TwoStageModel());
         Variable[] x = [model.FirstStage.Continuous("a", lower: -3, upper: 4), model.FirstStage.Continuous("b"), model.FirstStage.Integer("c", lower: -2, upper: 2)];

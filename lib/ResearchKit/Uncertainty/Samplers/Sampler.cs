@@ -1,13 +1,17 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics.Distributions;
+
 namespace ResearchKit;
 
 /// <summary>
 /// A distribution that can be drawn from: Zhao and You's estimate P₀. A sampler never changes, so a seed fixes its draws
 /// and several threads may use it at once.
 /// </summary>
-public abstract class Sampler
+public sealed class Sampler
 {
-    /// <summary>A sampler of vectors with the given length.</summary>
-    protected Sampler(int dimension) => Dimension = Guard.Positive(dimension, "A sampler's dimension");
+    private readonly Func<Random, double[]> draw;
+
+    private Sampler(int dimension, Func<Random, double[]> draw) => (Dimension, this.draw) = (Guard.Positive(dimension, "A sampler's dimension"), draw);
 
     /// <summary>The number of values in a draw.</summary>
     public int Dimension { get; }
@@ -22,8 +26,8 @@ public abstract class Sampler
     /// <summary>The normal distribution with the data's mean and covariance, which may be singular.</summary>
     public static Sampler Gaussian(IReadOnlyList<double[]> data)
     {
-        var noise = new GaussianNoise(Guard.Vectors(data, nameof(data)));
-        return From(noise.Mean.Length, random => noise.Around(noise.Mean, 1, random));
+        var shape = Shape(Guard.Vectors(data, nameof(data)));
+        return From(shape.Mean.Length, random => Perturbed(shape.Mean, 1, shape.Factor, random));
     }
 
     /// <summary>A kernel density estimate: an observation plus normal noise with bandwidth² times the data's covariance.</summary>
@@ -32,13 +36,16 @@ public abstract class Sampler
     public static Sampler KernelDensity(IReadOnlyList<double[]> data, double? bandwidth = null)
     {
         var points = Guard.Vectors(data, nameof(data));
-        var noise = new GaussianNoise(points);
-        var width = Guard.NonNegative(bandwidth ?? Math.Pow(points.Length, -1.0 / (noise.Rank + 4)), nameof(bandwidth));
-        return From(points[0].Length, random => noise.Around(points[random.Next(points.Length)], width, random));
+        var factor = Shape(points).Factor;
+        var width = Guard.NonNegative(bandwidth ?? Math.Pow(points.Length, -1.0 / (factor.Kept.Length + 4)), nameof(bandwidth));
+        return From(points[0].Length, random => Perturbed(points[random.Next(points.Length)], width, factor, random));
     }
 
+    /// <summary>A generative network's output on standard normal noise, such as a trained VAE's decoder.</summary>
+    public static Sampler Decoded(IDecoder decoder) => From(Guard.NotNull(decoder).Dimension, random => decoder.Decode([Noise(decoder.LatentDimension, random)])[0]);
+
     /// <summary>A known distribution. <paramref name="draw"/> must take all its randomness from its argument.</summary>
-    public static Sampler From(int dimension, Func<Random, double[]> draw) => new Delegated(dimension, Guard.NotNull(draw));
+    public static Sampler From(int dimension, Func<Random, double[]> draw) => new(dimension, Guard.NotNull(draw));
 
     /// <summary>Independent draws. Different seeds, even neighbouring ones, give unrelated samples.</summary>
     /// <exception cref="ArgumentException">A draw has the wrong length, or a value that is not finite.</exception>
@@ -48,7 +55,7 @@ public abstract class Sampler
         var draws = new double[Guard.Positive(count, "The number of draws")][];
         for (var i = 0; i < count; i++)
         {
-            draws[i] = Guard.Vector(Draw(random), "The sampler's draw");
+            draws[i] = Guard.Vector(draw(random), "The sampler's draw");
             Guard.SameLength(draws[i].Length, "The sampler's draw", Dimension, "its stated dimension");
         }
 
@@ -56,16 +63,27 @@ public abstract class Sampler
     }
 
     /// <summary>The distribution of a function of this sampler's draws, such as totals split among regions.</summary>
-    public Sampler Select(Func<double[], double[]> map) => From(Guard.NotNull(map)(Sample(1, 0)[0]).Length, random => map([.. Draw(random)]));
+    public Sampler Select(Func<double[], double[]> map) => From(Guard.NotNull(map)(Sample(1, 0)[0]).Length, random => map([.. draw(random)]));
 
     /// <summary>The sampler's dimension.</summary>
     public override string ToString() => $"A sampler of {Dimension} value{(Dimension == 1 ? "" : "s")}";
 
-    /// <summary>One draw, which depends on nothing but <paramref name="random"/>.</summary>
-    protected abstract double[] Draw(Random random);
+    private static SampleShape Shape(double[][] points) => points.Any(point => !point.SequenceEqual(points[0]))
+        ? new SampleShape(points)
+        : throw new ArgumentException("A covariance needs at least 2 different observations. Give more, or use Sampler.Bootstrap.");
 
-    private sealed class Delegated(int dimension, Func<Random, double[]> draw) : Sampler(dimension)
+    private static double[] Noise(int count, Random random)
     {
-        protected override double[] Draw(Random random) => draw(random);
+        var noise = new double[count];
+        Normal.Samples(random, noise, 0, 1);
+        return noise;
+    }
+
+    private static double[] Perturbed(double[] centre, double scale, CovarianceFactor factor, Random random)
+    {
+        var (noise, point) = (Noise(factor.Kept.Length, random), new double[centre.Length]);
+        for (var k = 0; k < point.Length; k++)
+            point[k] = centre[k] + (scale * TensorPrimitives.Dot<double>(factor.Rows[k], noise));
+        return point;
     }
 }

@@ -1,0 +1,25 @@
+namespace ResearchKit.Notebooks;
+
+/// <summary>The chance-constrained procedure with live progress. Outside a notebook it only computes.</summary>
+public static class LiveChanceRuns
+{
+    /// <summary>Solves as <see cref="TwoStageModel.SolveChance"/> does, and draws each plan as it is tested. An interrupt returns what was obtained.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="sampler">The distribution of its uncertain values.</param>
+    /// <param name="options">The counts, tests and limits.</param>
+    /// <param name="yTitle">The objective's name and unit.</param>
+    public static ChanceSolution SolveChanceLive(this TwoStageModel model, Sampler sampler, ChanceOptions? options = null, string yTitle = "Objective")
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        using var live = new LiveDisplay();
+        List<Replication> done = [];
+        void Show(Replication replication)
+        {
+            options?.Progress?.Invoke(replication);
+            done.Add(replication);
+            live.Update(() => Charts.Replications(done, yTitle));
+        }
+
+        return model.SolveChance(sampler, (options ?? new ChanceOptions()) with { Progress = Show }, Notebook.Cancellation);
+    }
+}

@@ -1,0 +1,51 @@
+using MathNet.Numerics.Distributions;
+using Plotly.NET;
+using ResearchKit.Learning;
+using ResearchKit.Notebooks;
+
+namespace ResearchKit.Studies.ZhaoYou;
+
+/// <summary>The illustrative example: observations in a square are lost before the samplers are fitted.</summary>
+public static class MissingData
+{
+    /// <summary>The paper's number of observations.</summary>
+    public const int Observations = 200;
+
+    private const double From = 6, To = 8, Spread = 1.5;
+
+    private static readonly double[][] Centres = [[3, 3], [7, 7], [10, 3]];
+
+    /// <summary>Three equally likely round Gaussians, one centred on the hole. The paper does not give its mixture.</summary>
+    public static Sampler Truth { get; } = Sampler.From(2, random => Array.ConvertAll(Centres[random.Next(Centres.Length)], centre => Normal.Sample(random, centre, Spread)));
+
+    /// <summary>The true probability of the hole.</summary>
+    public static double HoleProbability { get; } =
+        Centres.Average(centre => centre.Aggregate(1.0, (mass, mean) => mass * (Normal.CDF(mean, Spread, To) - Normal.CDF(mean, Spread, From))));
+
+    /// <summary>Whether a point lies in the paper's square, 6 ≤ x, y ≤ 8.</summary>
+    public static bool IsInHole(double[] point) => point is [>= From and <= To, >= From and <= To];
+
+    /// <summary>The probability that a sampler gives the hole, from 20,000 draws.</summary>
+    public static double ShareInHole(Sampler sampler) => Guard.NotNull(sampler).Sample(20_000, seed: 0).Average(point => IsInHole(point) ? 1.0 : 0);
+
+    /// <summary>The five samplers, fitted to any data. Each network takes about the given number of steps.</summary>
+    public static IEnumerable<(string Name, Sampler Sampler)> FitAll(IReadOnlyList<double[]> data, int steps, int seed, CancellationToken cancellationToken = default)
+    {
+        yield return ("Bootstrap", Sampler.Bootstrap(data));
+        yield return ("Gaussian", Sampler.Gaussian(data));
+        yield return ("KDE", Sampler.KernelDensity(data));
+        var (gan, vae) = (new GanOptions { Seed = seed }, new VaeOptions { Seed = seed, BatchSize = 50 });
+        int Epochs(double count) => Math.Max(1, steps / Math.Max(1, (int)count / gan.BatchSize));
+        yield return ("VAE", Sampler.Decoded(Vae.Train(data, vae with { Epochs = Epochs((1 - vae.ValidationShare) * data.Count) }, null, cancellationToken).Decoder));
+        yield return ("GAN", Gan.Fit(data, Epochs(data.Count), gan, cancellationToken));
+    }
+
+    /// <summary>A panel of Figures 4 and 5: the sampler's density, some points and the hole.</summary>
+    public static GenericChart Chart(Sampler density, string name, IReadOnlyList<double[]> points, string? title = null) => Charts.Density(
+        "x", "y", Guard.NotNull(density).Sample(100_000, seed: 0), (-2, 14),
+        [
+            new($"{name}: {points.Count(IsInHole)} of {points.Count} in the hole", points.Select(point => point[0]), points.Select(point => point[1])),
+            new("Hole", [From, To, To, From, From], [From, From, To, To, From]) { Dashed = true },
+        ],
+        title);
+}
