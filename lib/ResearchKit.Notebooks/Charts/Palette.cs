@@ -33,6 +33,11 @@ internal static class Palette
         ["Budget-box by variance"] = Orange,
         ["Ellipsoid"] = Pink,
         ["Observed"] = Grey,
+        ["GAN"] = Vermilion,
+        ["KDE"] = Sky,
+        ["Gaussian"] = Orange,
+        ["Bootstrap"] = Olive,
+        ["VAE"] = Pink,
         ["Published"] = "#000000",
     };
 

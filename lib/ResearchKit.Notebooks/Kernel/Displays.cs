@@ -19,6 +19,11 @@ internal static class Displays
         Result<Assessment>(ResultHtml.Of);
         Result<Iteration>(ResultHtml.Of);
         Result<Conflict>(ResultHtml.Of);
+        Result<ChanceSolution>(ChanceHtml.Of);
+        Text<SampleAverageSolution>();
+        Text<ChanceConstraint>();
+        Text<DivergenceBall>();
+        Text<Sampler>();
         Text<Expression>();
         Text<VariableArray>();
         Text<Constraint>();

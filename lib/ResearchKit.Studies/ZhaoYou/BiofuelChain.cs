@@ -58,8 +58,18 @@ public sealed class BiofuelChain
         Model.Minimize(costs.Select(part => part.Cost).Sum());
     }
 
-    /// <summary>How the sample average problems are best solved: the paper's 0.1% gap, by plain branching.</summary>
-    public static SampleAverageOptions MilpOptions { get; } = new() { RelativeGap = 1e-3, Solver = Solver.Highs.WithPlainBranching() };
+    /// <summary>
+    /// The procedure's settings: the paper's 50 samples and 0.1% MILP gap, solved by plain branching. Plans from so few samples
+    /// are far too risky, so the candidates have 400.
+    /// </summary>
+    public static ChanceOptions Options { get; } = new()
+    {
+        Samples = 50,
+        CandidateSamples = 400,
+        CandidateRiskRatio = 0.3,
+        RoundLimit = 1,
+        SampleAverage = new SampleAverageOptions { RelativeGap = 1e-3, Solver = Solver.Highs.WithPlainBranching() },
+    };
 
     /// <summary>The model.</summary>
     public TwoStageModel Model { get; } = new();
@@ -83,6 +93,12 @@ public sealed class BiofuelChain
         chain.Model.Add(network.Customers.Count, Months, chain.meetsDemand, "demand");
         return chain;
     }
+
+    /// <summary>The best plants of the two-stage model for equally likely scenarios, to 0.1%. The extensive form suits a few; Benders cuts say little about a site that is closed.</summary>
+    public Solution SolveFor(IReadOnlyList<double[]> scenarios, TimeSpan? timeLimit = null, CancellationToken cancellationToken = default) => Model.Solve(
+        Criterion.Expectation(scenarios),
+        new SolveOptions { Algorithm = Algorithm.ExtensiveForm, Solver = Options.SampleAverage.Solver, RelativeGap = Options.SampleAverage.RelativeGap, TimeLimit = timeLimit },
+        cancellationToken);
 
     /// <summary>The plan of the two-stage model that builds the given capacities, in million gallons a year, to be tried in any scenario.</summary>
     public Plan Build(IReadOnlyList<double> capacities)
@@ -110,11 +126,11 @@ public sealed class BiofuelChain
     /// <summary>What a plan of the chance-constrained model does.</summary>
     public ChainOutcome Outcome(Plan plan) => Read(expression => plan[expression]);
 
-    /// <summary>What a plan of the two-stage model does in one scenario.</summary>
-    public ChainOutcome Outcome(Plan plan, IReadOnlyList<double> scenario)
+    /// <summary>What a plan of the two-stage model does on average in equally likely scenarios.</summary>
+    public ChainOutcome Outcome(Plan plan, IReadOnlyList<double[]> scenarios)
     {
-        var recourse = Guard.NotNull(plan).Recourse(scenario);
-        return Read(expression => recourse[expression]);
+        var recourses = Array.ConvertAll(Guard.Vectors(scenarios, nameof(scenarios)), scenario => Guard.NotNull(plan).Recourse(scenario));
+        return Read(expression => recourses.Average(recourse => recourse[expression]));
     }
 
     /// <summary>Figure 11's simulation: the given plants of the two-stage model, run at least cost in each year of monthly totals.</summary>
@@ -126,7 +142,7 @@ public sealed class BiofuelChain
             year =>
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                return Outcome(plan, network.Demand(year));
+                return Outcome(plan, [network.Demand(year)]);
             },
             ScenarioComparer.Instance);
         return [.. years.Select(year => outcomes[year])];

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using Plotly.NET;
-using ResearchKit.Learning;
 using ResearchKit.Notebooks;
 
 namespace ResearchKit.Studies.ZhaoYou;
@@ -27,18 +26,6 @@ public static class MissingData
 
     /// <summary>The probability that a sampler gives the hole, from 20,000 draws.</summary>
     public static double ShareInHole(Sampler sampler) => Guard.NotNull(sampler).Sample(20_000, seed: 0).Average(point => IsInHole(point) ? 1.0 : 0);
-
-    /// <summary>The five samplers, fitted to any data. Each network takes about the given number of steps.</summary>
-    public static IEnumerable<(string Name, Sampler Sampler)> FitAll(IReadOnlyList<double[]> data, int steps, int seed, CancellationToken cancellationToken = default)
-    {
-        yield return ("Bootstrap", Sampler.Bootstrap(data));
-        yield return ("Gaussian", Sampler.Gaussian(data));
-        yield return ("KDE", Sampler.KernelDensity(data));
-        var (gan, vae) = (new GanOptions { Seed = seed }, new VaeOptions { Seed = seed, BatchSize = 50 });
-        int Epochs(double count) => Math.Max(1, steps / Math.Max(1, (int)count / gan.BatchSize));
-        yield return ("VAE", Sampler.Decoded(Vae.Train(data, vae with { Epochs = Epochs((1 - vae.ValidationShare) * data.Count) }, null, cancellationToken).Decoder));
-        yield return ("GAN", Gan.Fit(data, Epochs(data.Count), gan, cancellationToken));
-    }
 
     /// <summary>A panel of Figures 4 and 5: the sampler's density, some points and the hole.</summary>
     public static GenericChart Chart(Sampler density, string name, IReadOnlyList<double[]> points, string? title = null) => Charts.Density(

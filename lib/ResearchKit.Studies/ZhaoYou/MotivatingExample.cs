@@ -22,6 +22,15 @@ public static class MotivatingExample
     /// <summary>The optimum under <see cref="Target"/>. The rows add up to 2 Σx ≤ 33 − Σ slack, and by symmetry each slack is Φ⁻¹(∛0.95).</summary>
     public static double TrueOptimum { get; } = (33 - (3 * Normal.InvCDF(0, 1, Math.Cbrt(0.95)))) / 2;
 
+    /// <summary>The paper's N = 200 and H = M = 20, with ten candidates of 1,000 samples.</summary>
+    public static ChanceOptions Options { get; } = new()
+    {
+        Batches = 20,
+        CandidateSamples = 1_000,
+        CandidateRiskRatio = 0.7,
+        RoundLimit = 1,
+    };
+
     /// <summary>(31) to (34), maximised: as printed, a minimisation, its optimum is 0.</summary>
     public static TwoStageModel Model()
     {

@@ -3,6 +3,9 @@ namespace ResearchKit;
 /// <summary>Best-bound search that dives upwards, on one relaxation whose basis stays warm.</summary>
 internal sealed class BranchingSession(Solver solver) : ISolverSession
 {
+    // Each holds a basis, so this bounds the memory of a search that goes wide.
+    private const int MostBookmarks = 1_000;
+
     private readonly MathProgram relaxation = new(solver);
 
     public ProgramResult Solve(MathProgram program, ProgramLimits limits)
@@ -42,8 +45,8 @@ internal sealed class BranchingSession(Solver solver) : ISolverSession
             // A general integer is usually a count of binaries, and splits the problem more evenly than any of them.
             var stakes = Stakes(program, result.RowDuals);
             var chosen = fractional.MaxBy(column => (program.Upper[column] - program.Lower[column] > 1, stakes[column] * (Value(column) - Math.Floor(Value(column)))));
-            next = new Node(node, chosen, IsUp: true, Value(chosen), result.Objective);
-            open.Enqueue(next with { IsUp = false }, result.Objective);
+            next = new Node(node with { RestoreBasis = null }, chosen, IsUp: true, Value(chosen), result.Objective);
+            open.Enqueue(next with { IsUp = false, RestoreBasis = open.Count < MostBookmarks ? relaxation.Bookmark() : null }, result.Objective);
         }
 
         return best with { Bound = bound };
@@ -66,6 +69,7 @@ internal sealed class BranchingSession(Solver solver) : ISolverSession
 
         if (ranges.Values.Any(range => range.Lower > range.Upper))
             return ProgramResult.Without(SolveStatus.Infeasible);
+        node.RestoreBasis?.Invoke();
         foreach (var (column, (lower, upper)) in ranges)
             relaxation.SetBounds(column, lower, upper);
         return relaxation.Solve(new ProgramLimits(deadline));
@@ -107,5 +111,9 @@ internal sealed class BranchingSession(Solver solver) : ISolverSession
     }
 
     /// <summary>The parent's problem with a column pushed up or down from a fractional value, and the parent's bound.</summary>
-    private sealed record Node(Node? Parent, int Column, bool IsUp, double Value, double Bound);
+    private sealed record Node(Node? Parent, int Column, bool IsUp, double Value, double Bound)
+    {
+        /// <summary>Returns to the parent's basis, which is far fewer pivots away than that of the last node solved.</summary>
+        public Action? RestoreBasis { get; init; }
+    }
 }

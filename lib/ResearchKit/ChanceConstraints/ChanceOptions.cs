@@ -33,7 +33,7 @@ public sealed record ChanceOptions
     /// <summary>γ/α′ in those problems. The default is ½, since a plan made with γ = α′ is usually riskier than α′.</summary>
     public double CandidateRiskRatio { get; init => field = Guard.NonNegative(value, nameof(CandidateRiskRatio)); } = 0.5;
 
-    /// <summary>N′, the fresh draws on which each plan is validated. The default is 20,000.</summary>
+    /// <summary>N′, the draws on which plans are validated, which none of them has seen. The default is 20,000.</summary>
     public int ValidationSamples { get; init => field = Guard.Positive(value, nameof(ValidationSamples)); } = 20_000;
 
     /// <summary>β: each of the two bounds may be wrong with this probability. The default is 0.05.</summary>

@@ -10,6 +10,7 @@ internal sealed class ChanceProcedure
     private readonly ChanceOptions options;
     private readonly int roundSize;
     private readonly double boundProbability;
+    private readonly Lazy<double[][][]>? sharedDraws;
 
     public ChanceProcedure(SampleAverageProblem problem, Sampler sampler, ChanceOptions options)
     {
@@ -21,6 +22,10 @@ internal sealed class ChanceProcedure
         // Each chance constraint has samples of its own, so their probabilities (28) multiply.
         boundProbability = problem.Chances.Aggregate(1.0, (product, chance) =>
             product * ChanceStatistics.BoundProbability(options.SampleAverage.RiskRatio * chance.AdjustedRisk, chance.AdjustedRisk, options.Samples));
+
+        // Bonferroni's inequality does not need independent tests, so one validation sample serves all plans if it fits in memory.
+        if (!options.PublishedStatistics && (long)options.ValidationSamples * (sampler.Dimension + 4) <= 25_000_000)
+            sharedDraws = new(() => [.. ValidationDraws(-1)]);
 
         // Counts that cannot succeed are refused before any work.
         Rank(options.Batches * options.Replications);
@@ -105,19 +110,24 @@ internal sealed class ChanceProcedure
             passes ? solution.Plan.Values : null, clock.Elapsed);
     }
 
-    /// <summary>The violations of each chance constraint in N′ fresh draws, taken in blocks to keep memory flat.</summary>
+    /// <summary>The violations of each chance constraint in N′ draws that no plan has seen.</summary>
     private int[] Validate(Plan plan, int number)
     {
-        const int Block = 1_000;
         var violations = new int[problem.Chances.Length];
-        for (var left = options.ValidationSamples; left > 0; left -= Block)
+        foreach (var draws in sharedDraws?.Value ?? ValidationDraws(number))
         {
-            var draws = sampler.Sample(Math.Min(Block, left), Seeds.Derive(options.Seed, number, 1, left));
             foreach (var (c, chance) in problem.Chances.Index())
                 violations[c] += chance.CountViolations(plan.Values, draws);
         }
 
         return violations;
+    }
+
+    private IEnumerable<double[][]> ValidationDraws(int number)
+    {
+        const int Block = 2_000;
+        for (var left = options.ValidationSamples; left > 0; left -= Block)
+            yield return sampler.Sample(Math.Min(Block, left), Seeds.Derive(options.Seed, number, 1, left));
     }
 
     private double RiskBound(int violations) => options.PublishedStatistics

@@ -51,6 +51,9 @@ internal interface ISolverSession : IDisposable
 
     /// <summary>After an optimal LP: its basis, if the solver tells it.</summary>
     Basis? Basis(MathProgram program) => null;
+
+    /// <summary>After an optimal LP: an action that brings its basis back, while no row or column is added; null if the solver cannot.</summary>
+    Action? Bookmark(MathProgram program) => null;
 }
 
 /// <summary>Which columns are basic, and which rows' slacks.</summary>

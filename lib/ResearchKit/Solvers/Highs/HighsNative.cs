@@ -102,6 +102,9 @@ internal static unsafe partial class HighsNative
     public static partial int Highs_getBasis(HighsHandle highs, Span<int> columnStatus, Span<int> rowStatus);
 
     [LibraryImport(Library)]
+    public static partial int Highs_setBasis(HighsHandle highs, ReadOnlySpan<int> columnStatus, ReadOnlySpan<int> rowStatus);
+
+    [LibraryImport(Library)]
     public static partial int Highs_getDualRay(HighsHandle highs, out int hasRay, Span<double> ray);
 
     [LibraryImport(Library)]

@@ -83,6 +83,18 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
         return new Basis(Array.ConvertAll(columns, status => status == BasicStatus), Array.ConvertAll(rows, status => status == BasicStatus));
     }
 
+    public Action Bookmark(MathProgram program)
+    {
+        var (columns, rows) = (new int[program.ColumnCount], new int[program.RowCount]);
+        Check(Highs_getBasis(highs, columns, rows));
+        return () =>
+        {
+            // Devex, since steepest-edge weights would be computed afresh for each basis that is set.
+            Check(Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", 1));
+            Check(Highs_setBasis(highs, columns, rows));
+        };
+    }
+
     public void Dispose() => highs.Dispose();
 
     protected override void AddColumns(MathProgram program, int first, PackedVectors entries)

@@ -1,0 +1,80 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using ResearchKit.Notebooks;
+using static System.FormattableString;
+
+namespace ResearchKit.Studies.ZhaoYou;
+
+/// <summary>Figures 4 and 5.</summary>
+internal static class MissingDataItems
+{
+    // The paper's GAN restores 20 of 21 points and its KDE 3. Three quarters counts as refilled.
+    private const double Refilled = 0.75;
+
+    public static ItemResult Mixture(RunContext context) => new(
+        new[] { new { published_share_in_hole = 21.0 / 200, our_probability_of_hole = Math.Round(MissingData.HoleProbability, 4) } }.ToDataFrame(),
+        [Claim.Illustration("The data come from a Gaussian mixture", DataOrigin.StandIn, "the paper does not give its mixture; ours has three round components, one centred on the hole")],
+        MissingData.Chart(MissingData.Truth, "Observed", Observations(1), "The true mixture"));
+
+    public static ItemResult Refilling(RunContext context)
+    {
+        var (seeds, steps) = context.Profile == Profile.Paper ? (30, 1_500) : (3, 450);
+        var fits = new SolveContext(Solver.Highs, Environment.ProcessorCount)
+            .Map(seeds, i => context.Trial("zhao-you/missing-data", new Setting(i + 1, steps), setting => Fit(setting, context.Cancellation)))
+            .SelectMany(each => each).ToLookup(fit => fit.Sampler);
+        double[] Restored(string sampler) => [.. fits[sampler].Select(fit => fit.ShareInHole / MissingData.HoleProbability)];
+        Claim Above(string text, double[] values, double threshold, string what, double published)
+        {
+            var margin = StudentT.InvCDF(0, 1, seeds - 1, 0.975) * values.StandardDeviation() / Math.Sqrt(seeds);
+            var mean = values.Mean();
+            return Claim.Test(
+                text, Math.Abs(mean - threshold) > margin ? mean > threshold : null,
+                Invariant($"{what}; its 95% interval over {seeds} seeds, {mean - margin:F3} to {mean + margin:F3}, lies above {threshold}"), DataOrigin.StandIn, Math.Round(published, 3), Math.Round(mean, 3),
+                "a GAN's equilibrium (20) is the distribution of its data, hole included; the paper shows one run");
+        }
+
+        Claim[] claims =
+        [
+            Above("The GAN refills the hole", Restored("GAN"), Refilled, "its draws in the hole, over the true share", 20.0 / 21),
+            Above("KDE leaves the hole underfilled", [.. Restored("KDE").Select(share => 1 - share)], 1 - Refilled, "the part of the true share that it lacks", 18.0 / 21),
+            Above("The GAN puts more in the hole than KDE", [.. Restored("GAN").Zip(Restored("KDE"), (gan, kde) => gan - kde)], 0, "the difference, over the true share", 17.0 / 21),
+        ];
+        var table = fits.Select(like => new
+        {
+            sampler = like.Key,
+            seeds,
+            published_of_200 = like.Key switch { "GAN" => 20, "KDE" => (int?)3, _ => null },
+            true_of_200 = Math.Round(200 * MissingData.HoleProbability, 1),
+            mean_of_200 = Math.Round(200 * like.Average(fit => fit.ShareInHole), 1),
+            least_of_200 = Math.Round(200 * like.Min(fit => fit.ShareInHole), 1),
+            most_of_200 = Math.Round(200 * like.Max(fit => fit.ShareInHole), 1),
+            energy_distance = Math.Round(like.Average(fit => fit.EnergyDistance), 4),
+            seeds_memorising = like.Count(fit => fit.IsMemorising),
+        }).ToDataFrame();
+        var shown = SamplerFamily.FitAll(Remaining(Observations(1)), steps, 1, context.Cancellation).Where(fit => fit.Name is "KDE" or "GAN");
+        return new ItemResult(table, claims,
+        [
+            Charts.Box("Sampler", "Draws in the hole (% of the true share)", fits.Select(like => (like.Key, Restored(like.Key).Select(share => 100 * share))), $"Over {seeds} seeds"),
+            .. shown.Select(fit => MissingData.Chart(fit.Sampler, fit.Name, fit.Sampler.Sample(MissingData.Observations, 1), $"{fit.Name} on the remaining data, seed 1")),
+        ]);
+    }
+
+    private static double[][] Observations(int seed) => MissingData.Truth.Sample(MissingData.Observations, seed);
+
+    private static double[][] Remaining(double[][] points) => [.. points.Where(point => !MissingData.IsInHole(point))];
+
+    /// <summary>The fit is judged against the whole truth, and memorising against unseen points that have the same hole.</summary>
+    private static Fitted[] Fit(Setting setting, CancellationToken cancellation)
+    {
+        var (training, heldOut) = (Remaining(Observations(setting.Seed)), MissingData.Truth.Sample(1_000, -setting.Seed));
+        return [.. SamplerFamily.FitAll(training, setting.Steps, setting.Seed, cancellation).Select(fit =>
+        {
+            var draws = fit.Sampler.Sample(1_000, 0);
+            return new Fitted(fit.Name, MissingData.ShareInHole(fit.Sampler), SamplerScore.Of(draws, training, heldOut).EnergyDistance, SamplerScore.Of(draws, training, Remaining(heldOut)).IsMemorising);
+        })];
+    }
+
+    private sealed record Setting(int Seed, int Steps);
+
+    private sealed record Fitted(string Sampler, double ShareInHole, double EnergyDistance, bool IsMemorising);
+}
