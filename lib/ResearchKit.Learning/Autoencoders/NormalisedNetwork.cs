@@ -43,7 +43,7 @@ internal sealed class NormalisedNetwork
             units = (leak == 0 ? units.relu() : nn.functional.leaky_relu(units, leak)).view(learners, width, -1);
         }
 
-        return bias.baddbmm(units.transpose(1, 2), weight);
+        return units.transpose(1, 2).bmm(weight).add_(bias);
     }
 
     /// <summary>One learner's network outside training, where normalisation is affine and folds into the layer before it.</summary>

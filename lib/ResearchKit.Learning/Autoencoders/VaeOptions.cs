@@ -19,7 +19,7 @@ public sealed record VaeOptions
     public double LearningRate { get; init => field = Within(value, value > 0, nameof(LearningRate), "positive"); } = 1e-3;
 
     /// <summary>The passes over the training samples.</summary>
-    public int Epochs { get; init => field = Guard.Positive(value, nameof(Epochs)); } = 200;
+    public int Epochs { get; init => field = Guard.Positive(value, nameof(Epochs)); } = 160;
 
     /// <summary>The samples in a step. Those that do not fill a last batch sit that epoch out.</summary>
     public int BatchSize { get; init => field = (int)Within(value, value >= 2, nameof(BatchSize), "at least 2, for batch normalisation"); } = 100;

@@ -7,11 +7,11 @@ internal static class NewEnglandFiles
 {
     private const double MegawattsPerGigawatt = 1000;
 
-    public static PowerDays Read(string folder)
+    public static PowerDays Read(string folder, int yearCount)
     {
         Table Open(string name) => PublicDataset.NewEngland.Open(folder, $"Power_System_Data/{name}.csv");
         var states = Open("Power_Nodes").Text("State");
-        var years = new SolveContext(Solver.Highs, Environment.ProcessorCount).Map(20, offset =>
+        var years = new SolveContext(Solver.Highs, Environment.ProcessorCount).Map(yearCount, offset =>
         {
             var year = 2001 + offset;
             string[] sources = ["Solar", "Wind_Onshore", "Wind_Offshore"];

@@ -13,6 +13,12 @@ public abstract class Solver
     /// <summary>SCIP, with SoPlex for linear programs. It also solves nonconvex quadratic programs.</summary>
     public static Solver Scip { get; } = new ScipSolver();
 
+    /// <summary>
+    /// HiGHS, with a plain branch and bound that keeps its basis from one master to the next. It pays when the first stage
+    /// has a dozen integers at most and the recourse is large; other programs go to HiGHS's own.
+    /// </summary>
+    public static Solver WarmBranching { get; } = new WarmBranchingSolver();
+
     /// <summary>The solver's name.</summary>
     public abstract string Name { get; }
 

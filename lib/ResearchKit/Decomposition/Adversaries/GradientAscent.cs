@@ -10,7 +10,7 @@ namespace ResearchKit;
 internal sealed class GradientAscent(LatentSet set) : IDisposable
 {
     private readonly Random random = new(set.Ascent.Seed);
-    private readonly RecourseLp?[] programs = new RecourseLp?[set.Ascent.Starts];
+    private readonly PathLp?[] programs = new PathLp?[set.Ascent.Starts];
     private RecourseAtPlan? recourse;
 
     /// <summary>The worst scenario on the paths from fresh starts. One without recourse ends the search.</summary>
@@ -18,17 +18,18 @@ internal sealed class GradientAscent(LatentSet set) : IDisposable
     {
         var (atPlan, context, options) = (At(function), function.Recourse.Context, set.Ascent);
         var worst = new Atom([], 0, 1, double.NegativeInfinity);
-        Climber[] climbers = [.. Enumerable.Range(0, starts).Select(i => new Climber(programs[i] ??= new RecourseLp(atPlan.Model, context.Solver), set.Ball.Sample(random)))];
+        Climber[] climbers = [.. Enumerable.Range(0, starts).Select(i => new Climber(programs[i] ??= new PathLp(atPlan, function.Recourse.IsConvex, context.Solver), set.Ball.Sample(random)))];
         for (var step = 0; climbers.Length > 0; step++)
         {
+            context.Deadline.ThrowIfPassed();
             var (climbing, latents) = (climbers, Array.ConvertAll(climbers, climber => climber.Latent));
             var scenarios = set.Decode(latents);
-            var results = context.Map(climbing.Length, i => climbing[i].Program.Solve(atPlan, scenarios[i], context.Deadline));
+            var results = context.Map(climbing.Length, i => climbing[i].Program.At(scenarios[i], context.Deadline));
             foreach (var (scenario, result) in scenarios.Zip(results))
                 worst = result.Value > worst.Value ? new Atom([.. scenario], 0, 1, result.Value) : worst;
             if (double.IsInfinity(worst.Value) || step == options.MostSteps)
                 break;
-            var gradients = set.PullBack(latents, Array.ConvertAll(results, atPlan.ScenarioGradient));
+            var gradients = set.PullBack(latents, Array.ConvertAll(results, result => result.Gradient));
             climbers = [.. climbing.Where((climber, i) => climber.TryStep(results[i].Value, gradients[i], set))];
         }
 
@@ -46,13 +47,13 @@ internal sealed class GradientAscent(LatentSet set) : IDisposable
         return recourse = new RecourseAtPlan(function.Recourse.Model.WithCapacitiesAsBounds(function.Plan), function.Plan, function.Recourse.Varies);
     }
 
-    private sealed class Climber(RecourseLp program, double[] start)
+    private sealed class Climber(PathLp program, double[] start)
     {
         private double previous = double.NaN;
         private double best = double.NegativeInfinity;
         private int stepsSinceBest;
 
-        public RecourseLp Program => program;
+        public PathLp Program => program;
 
         public double[] Latent { get; private set; } = start;
 

@@ -99,6 +99,9 @@ internal sealed class CriticalRegion
 /// <summary>The coordinates in which regions are stated: 1, then each active coordinate's offset from the middle of the scenarios.</summary>
 internal sealed class RegionFrame
 {
+    /// <summary>In more dimensions than this, regions are costly to make and seldom met again.</summary>
+    public const int MostCoordinates = 100;
+
     private readonly double[] reach;
 
     public RegionFrame(RecourseAtPlan recourse, double[] least, double[] most)

@@ -48,7 +48,7 @@ internal sealed class ScenarioSweep : IDisposable
         {
             var (block, lane) = Math.DivRem(job, used);
             var lp = lanes[(block * MostLanes) + lane] ??= new RecourseLp(blocks[block], recourse.Context.Solver);
-            var walk = new Walk(frames[block], lp, takesShortcuts && recourse.IsConvex, recourse.Context.Deadline);
+            var walk = new Walk(frames[block], lp, takesShortcuts && recourse.IsConvex && frames[block].Recourse.Active.Length <= RegionFrame.MostCoordinates, recourse.Context.Deadline);
             var own = Bundle(lane, used, bundles);
             for (var b = own.Start.Value; b < own.End.Value; b++)
                 cuts[(block * bundles) + b] = walk.Through(atoms, Bundle(b, bundles, atoms.Length), values[block], withSlope: bundleCount > 0);

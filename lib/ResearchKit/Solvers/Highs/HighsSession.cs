@@ -90,7 +90,7 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
         Check(Highs_addCols(highs, entries.Starts.Length, From(program.Cost, first), From(program.Lower, first), From(program.Upper, first), entries.Values.Length, entries.Starts, entries.Indices, entries.Values));
         for (var j = first; j < program.ColumnCount; j++)
         {
-            if (program.IsInteger[j])
+            if (isMip && program.IsInteger[j])
                 Check(Highs_changeColIntegrality(highs, j, 1));
         }
     }

@@ -1,0 +1,105 @@
+using ResearchKit.Notebooks;
+using static System.FormattableString;
+
+namespace ResearchKit.Studies.Brenner;
+
+/// <summary>Table 1: costs from every trial, and times from the first.</summary>
+internal static class PowerCostItem
+{
+    private const string Cause = "the paper's costs, load scenario and units for (6b) are not printed, and nor are the VAE's loss and schedule";
+    private const string Classical = PowerTrial.BudgetBox;
+
+    public static ItemResult Run(RunContext context)
+    {
+        var (run, table) = (PowerRun.Of(context), Datasets.Open("brenner/table-1"));
+        double? Printed(string method, string column) => Array.IndexOf(table.Text("method"), method) is >= 0 and var i && table.Numbers(column, double.NaN)[i] is not double.NaN and var value ? value : null;
+        var frame = run.Outcomes.Select(method =>
+        {
+            var (cost, saving, first) = (run.Mean(method.Key, outcome => outcome.Plan.TestCost / 1e3), run.Saving(method.Key, Classical), method.First());
+            return new
+            {
+                method = method.Key,
+                printed_value_at_risk_billions = Printed(method.Key, "value_at_risk"),
+                value_at_risk_billions = Math.Round(cost.Mean, 2),
+                value_at_risk_sd = Math.Round(cost.StandardDeviation, 2),
+                saving_percent = Math.Round(saving.Mean, 2),
+                saving_lower = Math.Round(saving.Lower, 2),
+                saving_upper = Math.Round(saving.Upper, 2),
+                printed_upper_bound_billions = Printed(method.Key, "upper_bound"),
+                objective_billions = Math.Round(method.Average(outcome => outcome.Plan.Objective) / 1e3, 2),
+                cost_coverage = Math.Round(method.Average(outcome => outcome.Plan.CostCoverage), 3),
+                printed_error_percent = Printed(method.Key, "error_percent"),
+                error_percent = Math.Round(PowerFigureItems.Error(method)),
+                converged = method.Count(outcome => outcome.Plan.Status is SolveStatus.Heuristic or SolveStatus.Optimal),
+                iterations = method.Average(outcome => outcome.Plan.Iterations),
+                proved_gap_percent = first.Metrics is null ? Math.Round(100 * MedianGap(method), 1) : (double?)null,
+                printed_total_seconds = Printed(method.Key, "total_seconds"),
+                total_seconds = Math.Round(first.Plan.Seconds, 1),
+                printed_train_seconds = Printed(method.Key, "train_seconds"),
+                train_seconds = Math.Round(first.TrainingSeconds, 1),
+                printed_subproblem_seconds = Printed(method.Key, "subproblem_seconds"),
+                subproblem_seconds = Math.Round(first.Trace.Average(step => step.AdversarySeconds), 2),
+            };
+        }).ToDataFrame();
+        var limited = Invariant($"C&CG against a local search, then {run.First.ProofSeconds} s of the exact adversary in place of 900 s a call");
+        return new ItemResult(
+            frame,
+            [
+                .. CostClaims(run, Printed).Select(claim => claim with { Reduced = run.Reduction is null ? limited : $"{run.Reduction}; {limited}" }),
+                .. TimeClaims(run, Printed).Select(claim => claim with { Reduced = $"times of 1 of {PowerRun.PublishedTrials} trials" }),
+            ],
+            Charts.Box("Method", "Test cost at 95% (billion $ a year)", run.Outcomes.Select(method => (method.Key, method.Select(outcome => outcome.Plan.TestCost / 1e3))), $"Out-of-sample cost over {run.TrialCount} trials"));
+    }
+
+    private static double MedianGap(IEnumerable<PowerOutcome> outcomes) => outcomes.Select(outcome => outcome.Plan.Gap).Order().ElementAt(outcomes.Count() / 2);
+
+    private static IEnumerable<Claim> CostClaims(PowerRun run, Func<string, string, double?> printed)
+    {
+        var (agro, data) = (BrennerStudy.Agro(4), run.Origin);
+        var saving = run.Saving(agro, Classical);
+
+        // The paper prints each method's spread, not that of the saving, so the two are taken as independent.
+        var spread = 100 * double.Hypot(printed(agro, "value_at_risk_sd") ?? 0, printed(Classical, "value_at_risk_sd") ?? 0) / printed(Classical, "value_at_risk") ?? 0;
+        var published = new Estimate(8, spread, PowerRun.PublishedTrials);
+        yield return SavingClaims.Size("AGRO (L = 4) saves the headline 8% over C&CG on the budget-box set, in standard deviations", published, rounding: 0.5, saving, data, Cause);
+        yield return SavingClaims.Size("The same with (6b) as printed, by variances of GW and capacity factors", published, rounding: 0.5, run.Saving(agro, PowerTrial.ByVariance), data, Cause);
+        foreach (var baseline in new[] { Classical, PowerTrial.ByVariance })
+        {
+            var closed = run.Outcomes[baseline].Count(outcome => outcome.Plan.Gap <= 2 * run.First.Gap);
+            yield return Claim.Test(
+                $"{baseline}: C&CG's plans are proved optimal, so an exact baseline would cost the same", closed == run.TrialCount ? true : null,
+                Invariant($"trials closed to {200 * run.First.Gap}%; the median proved gap is {100 * MedianGap(run.Outcomes[baseline]):F1}%"), data, ours: closed);
+        }
+
+        foreach (var latent in new[] { 4, 8 })
+            yield return SavingClaims.Above($"AGRO (L = {latent}) is cheaper than C&CG, in %", 0, run.Saving(BrennerStudy.Agro(latent), Classical), data, Cause);
+        yield return SavingClaims.Above("C&CG is cheaper than AGRO (L = 2), in %", 0, run.Saving(Classical, BrennerStudy.Agro(2)), data, Cause);
+        foreach (var latent in new[] { 2, 8 })
+            yield return SavingClaims.Above($"L = 4 is cheaper than L = {latent}, in %", 0, run.Saving(agro, BrennerStudy.Agro(latent)), data, Cause);
+        yield return SavingClaims.Above("The promise (2) holds out of sample: AGRO's objective covers 95% of test days' costs (L = 4)", 95, run.Mean(agro, outcome => 100 * outcome.Plan.CostCoverage), data);
+        foreach (var method in run.Outcomes.Select(each => each.Key))
+        {
+            if (printed(method, "value_at_risk") is { } level && run.Mean(method, outcome => outcome.Plan.TestCost / 1e3) is var ours)
+                yield return Claim.Number($"{method}: value at risk in billion $", level, Math.Round(ours.Mean, 2), new Tolerance(Relative: 0.1), data, $"ours {ours}", Cause);
+        }
+    }
+
+    private static Claim[] TimeClaims(PowerRun run, Func<string, string, double?> printed)
+    {
+        var (agro, data) = (BrennerStudy.Agro(4), run.Origin);
+        PowerOutcome[] firsts = [.. PowerRun.LatentDimensions.Select(latent => run.Outcomes[BrennerStudy.Agro(latent)].First())];
+        Claim Aim(string text, double limit, string? column, Func<PowerOutcome, double> value, string what) => Claim.Test(
+            Invariant($"Our own aim: {text} under {limit:N0} {(column is null ? "MB" : "s")}"), firsts.Max(value) < limit, $"{what}, the largest over L", data, column is null ? null : printed(agro, column), Math.Round(firsts.Max(value), 1));
+        var (classical, slowest) = (run.Outcomes[Classical].First().Plan, firsts.Max(outcome => outcome.Plan.Seconds + outcome.TrainingSeconds));
+        return
+        [
+            Claim.Test(
+                "AGRO, with its training, is faster than exact C&CG", slowest < classical.Seconds + run.First.ProofSeconds ? true : classical.Gap <= 2 * run.First.Gap ? false : null,
+                Invariant($"AGRO's longest time in seconds, against {classical.Seconds + run.First.ProofSeconds:F0} s after which C&CG's proved gap was {100 * classical.Gap:F1}%"), data, ours: Math.Round(slowest, 1)),
+            Aim("a training takes", 60, "train_seconds", outcome => outcome.TrainingSeconds, "seconds"),
+            Aim("an adversary call takes", 5, "subproblem_seconds", outcome => outcome.Trace.Average(step => step.AdversarySeconds), Invariant($"the mean call in seconds (the longest single call took {firsts.SelectMany(outcome => outcome.Trace).Max(step => step.AdversarySeconds):F1})")),
+            Aim("a whole solve takes", 120, "total_seconds", outcome => outcome.Plan.Seconds, "seconds"),
+            Aim("memory stays", 4000, null, outcome => outcome.PeakMegabytes, "the process's peak"),
+        ];
+    }
+}

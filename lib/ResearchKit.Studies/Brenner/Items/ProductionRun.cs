@@ -1,0 +1,34 @@
+using ResearchKit.Learning;
+
+namespace ResearchKit.Studies.Brenner;
+
+/// <summary>The trials of section 4.1, by number of markets. Figure 3 and Tables 3 and 4 share them.</summary>
+internal sealed record ProductionRun(ILookup<int, ProductionTrial> Trials, string? Reduction)
+{
+    public const double ProofSeconds = 1;
+
+    private const int PublishedTrials = 50;
+    private const int TrialsTogether = 10;
+
+    public static int[] LatentDimensions => [1, 2, 4];
+
+    public static ProductionRun Of(RunContext context)
+    {
+        var count = context.Profile == Profile.Paper ? PublishedTrials : 3;
+
+        // Each size gets its turn before any gets a second, so a run that is cut short is balanced.
+        var blocks = from seeds in Enumerable.Range(1, count).Chunk(TrialsTogether)
+                     from size in ProductionDistribution.Sizes
+                     select new Block(size.Facilities, size.Markets, seeds[0], seeds.Length, ProductionDistribution.Training, new AscentOptions(), ProofSeconds);
+        var trials = blocks.SelectMany(block => context.Trial("brenner/production", block, each => each.Run(context.Cancellation)), (block, trial) => (block.Markets, Trial: trial));
+        return new ProductionRun(trials.ToLookup(each => each.Markets, each => each.Trial), count < PublishedTrials ? $"{count} of {PublishedTrials} trials a size" : null);
+    }
+
+    private sealed record Block(int Facilities, int Markets, int FirstSeed, int Count, VaeOptions Training, AscentOptions Ascent, double ProofSeconds)
+    {
+        public IReadOnlyList<ProductionTrial> Run(CancellationToken cancellation) =>
+            ProductionTrial.Run(Facilities, Markets, Enumerable.Range(FirstSeed, Count), LatentDimensions, Training, TimeSpan.FromSeconds(ProofSeconds), cancellation);
+
+        public override string ToString() => $"({Facilities}, {Markets}), seeds {FirstSeed} to {FirstSeed + Count - 1}";
+    }
+}

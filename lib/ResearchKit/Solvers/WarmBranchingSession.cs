@@ -1,0 +1,132 @@
+namespace ResearchKit;
+
+internal sealed class WarmBranchingSolver : Solver
+{
+    public override string Name => "HiGHS with warm branching";
+
+    public override string Version => Highs.Version;
+
+    internal override ISolverSession Open(ProgramKind kind) => kind == ProgramKind.MixedInteger ? new WarmBranchingSession() : Highs.Open(kind);
+}
+
+/// <summary>
+/// Plain branch and bound on one live LP, which dives and then takes the lowest bound. HiGHS's own starts every solve
+/// cold and spends long on cuts and heuristics, which a master with a few integers and many replicas does not repay.
+/// </summary>
+internal sealed class WarmBranchingSession : ISolverSession
+{
+    private const int MostIntegers = 12;
+    private const int MostNodes = 2000;
+
+    private readonly HighsSession relaxation = new(ProgramKind.Linear);
+    private HighsSession? fallback;
+    private double[] previous = [];
+    private (double Bound, int Columns, double Offset) proved = (double.NegativeInfinity, 0, 0);
+
+    public ProgramResult Solve(MathProgram program, ProgramLimits limits)
+    {
+        int[] integers = [.. Enumerable.Range(0, program.ColumnCount).Where(j => program.IsInteger[j])];
+        if (fallback is null && integers.Length <= MostIntegers)
+        {
+            var root = Array.ConvertAll(integers, j => (program.Lower[j], program.Upper[j]));
+            var known = IsOnlyTighter(program) ? proved.Bound : double.NegativeInfinity;
+
+            // The LP still has the bounds of the last solve's last node.
+            program.Changes.Bounds.AddRange(integers);
+            var result = Search(program, integers, root, known, limits);
+            proved = (result?.Bound ?? double.NegativeInfinity, program.ColumnCount, program.Offset);
+            Restrict(program, integers, root);
+            previous = result?.Values is { } values ? Array.ConvertAll(integers, j => Math.Round(values[j])) : [];
+            if (result is not null)
+                return result;
+        }
+
+        return (fallback ??= new HighsSession(ProgramKind.MixedInteger)).Solve(program, limits);
+    }
+
+    public double[]? DualRay(MathProgram program) => null;
+
+    public double[]? PrimalRay(MathProgram program) => null;
+
+    public void Dispose()
+    {
+        relaxation.Dispose();
+        fallback?.Dispose();
+    }
+
+    private static void Restrict(MathProgram program, int[] integers, (double Lower, double Upper)[] node)
+    {
+        foreach (var (column, (lower, upper)) in integers.Zip(node))
+            program.SetBounds(column, lower, upper);
+    }
+
+    /// <summary>Whether the program has gained nothing but rows, and costless columns for them, so that its last bound still holds.</summary>
+    private bool IsOnlyTighter(MathProgram program) =>
+        program is { Changes: { Costs: [], Bounds: [], RowBounds: [], Coefficients: [] } } && program.Offset == proved.Offset && program.Cost.Skip(proved.Columns).All(cost => cost == 0);
+
+    private ProgramResult Relaxed(MathProgram program, int[] integers, (double Lower, double Upper)[] node, ProgramLimits limits)
+    {
+        Restrict(program, integers, node);
+        var result = relaxation.Solve(program, limits);
+        program.Changes.Clear();
+        return result;
+    }
+
+    /// <summary>The best solution with the last solve's integers. They often still do, and a plan that keeps them meets fewer new scenarios.</summary>
+    private ProgramResult Incumbent(MathProgram program, int[] integers, (double Lower, double Upper)[] root, ProgramLimits limits) =>
+        previous.Length == root.Length && previous.Zip(root).All(each => each.First >= each.Second.Lower && each.First <= each.Second.Upper)
+        && Relaxed(program, integers, Array.ConvertAll(previous, value => (value, value)), limits) is { Status: SolveStatus.Optimal } result
+            ? result with { Duals = null }
+            : ProgramResult.Without(SolveStatus.Infeasible);
+
+    /// <summary>Null if the tree grows too large, or an LP is unbounded or fails.</summary>
+    private ProgramResult? Search(MathProgram program, int[] integers, (double Lower, double Upper)[] root, double knownBound, ProgramLimits limits)
+    {
+        var open = new PriorityQueue<(double Lower, double Upper)[], double>();
+        var (best, closedBound) = (Incumbent(program, integers, root, limits), double.PositiveInfinity);
+        bool IsSettled(double bound) => best.Values is not null && bound >= best.Objective - Math.Max(limits.AbsoluteGap, limits.RelativeGap * Math.Abs(best.Objective));
+        double Lowest(double bound) => Math.Min(Math.Min(bound, closedBound), open.TryPeek(out _, out var lowest) ? lowest : bound);
+        if (IsSettled(knownBound))
+            return best with { Bound = Math.Min(knownBound, best.Objective) };
+        var (node, parentBound) = (root, knownBound);
+        for (var count = 0; count < MostNodes; count++)
+        {
+            var result = Relaxed(program, integers, node, limits);
+            if (result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled || limits.Deadline.HasPassed)
+                return best with { Status = limits.Deadline.Reason, Bound = Lowest(parentBound) };
+            if (result.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
+                return null;
+
+            if (result.Values is { } values && !IsSettled(result.Objective))
+            {
+                var (distance, i) = integers.Select((j, index) => (Math.Abs(values[j] - Math.Round(values[j])), index)).Max();
+                if (distance > (limits.FeasibilityTolerance ?? 1e-6))
+                {
+                    var (value, (lower, upper)) = (values[integers[i]], node[i]);
+                    (double Lower, double Upper)[] ranges = [(lower, Math.Floor(value)), (Math.Ceiling(value), upper)];
+                    (double Lower, double Upper)[][] children =
+                        [.. ranges.Where(range => range.Lower <= range.Upper).OrderBy(range => Math.Abs(Math.Clamp(value, range.Lower, range.Upper) - value)).Select(range => node.Select((old, k) => k == i ? range : old).ToArray())];
+                    open.EnqueueRange(children.Skip(1), result.Objective);
+                    if (children.Length > 0)
+                    {
+                        (node, parentBound) = (children[0], result.Objective);
+                        continue;
+                    }
+
+                    result = ProgramResult.Without(SolveStatus.Infeasible);
+                }
+                else
+                {
+                    best = result with { Duals = null };
+                }
+            }
+
+            closedBound = Math.Min(closedBound, result.Objective);
+            if (!open.TryDequeue(out var next, out parentBound) || IsSettled(parentBound))
+                return best with { Bound = next is null ? closedBound : Lowest(parentBound) };
+            node = next;
+        }
+
+        return null;
+    }
+}
