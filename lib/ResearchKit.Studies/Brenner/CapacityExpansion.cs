@@ -11,7 +11,7 @@ public sealed class CapacityExpansion
     private const int Hours = PowerDays.Hours;
 
     // $ a MWh, times GWh a day, in M$ a year.
-    private const double Annualised = 360.01;
+    private const double Annualised = 365e-3;
 
     private static readonly Quantity[] Sources = [Quantity.Solar, Quantity.Onshore, Quantity.Offshore];
 
@@ -63,7 +63,7 @@ public sealed class CapacityExpansion
     public static AscentOptions Ascent { get; } = new() { StepSize = 0.03, MostStarts = 30 };
 
     /// <summary>Our tolerance, since the paper's ε is not printed, and the solver that suits six integers beside large replicas.</summary>
-    public static SolveOptions Options { get; } = new() { RelativeGap = 5e-3, Solver = Solver.WarmBranching };
+    public static SolveOptions Options { get; } = new() { RelativeGap = 0.01, Solver = Solver.WarmBranching };
 
     /// <summary>The model.</summary>
     public TwoStageModel Model { get; } = new();
