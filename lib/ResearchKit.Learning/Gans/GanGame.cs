@@ -18,7 +18,7 @@ internal sealed class GanGame : IDisposable
 
     public GanGame(double[][] data, GanOptions options)
     {
-        (this.options, random, device) = (options, new Random(Seeds.Derive(options.Seed)), TorchRuntime.Device(options.Device));
+        (this.options, random, device) = (options, Seeds.Stream(options.Seed, "gan"), TorchRuntime.Device(options.Device));
         double[][] columns = [.. data[0].Select((_, k) => Array.ConvertAll(data, point => point[k]))];
         (mean, spread) = (Array.ConvertAll(columns, column => column.Mean()), Array.ConvertAll(columns, column => column.StandardDeviation()));
         rows = Array.ConvertAll(data, point => Standardised(point, mean, spread));

@@ -59,7 +59,7 @@ public sealed class BiofuelChain
     }
 
     /// <summary>
-    /// The procedure's settings: the paper's 50 samples and 0.1% MILP gap, solved by plain branching. Plans from so few samples
+    /// The procedure's settings: the paper's 50 samples and 0.1% MILP gap, solved by warm branching. Plans from so few samples
     /// are far too risky, so the candidates have 400.
     /// </summary>
     public static ChanceOptions Options { get; } = new()
@@ -68,7 +68,7 @@ public sealed class BiofuelChain
         CandidateSamples = 400,
         CandidateRiskRatio = 0.3,
         RoundLimit = 1,
-        SampleAverage = new SampleAverageOptions { RelativeGap = 1e-3, Solver = Solver.Highs.WithPlainBranching() },
+        SampleAverage = new SampleAverageOptions { RelativeGap = 1e-3, Solver = Solver.WarmBranching },
     };
 
     /// <summary>The model.</summary>

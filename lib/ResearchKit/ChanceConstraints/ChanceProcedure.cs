@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using static System.FormattableString;
 
 namespace ResearchKit;
 
@@ -96,7 +97,7 @@ internal sealed class ChanceProcedure
         var (count, settings) = isCandidate
             ? (options.CandidateSamples ?? options.Samples, options.SampleAverage with { RiskRatio = options.CandidateRiskRatio })
             : (options.Samples, options.SampleAverage);
-        double[][][] samples = [.. problem.Chances.Select((_, c) => sampler.Sample(count, Seeds.Derive(options.Seed, number, 0, c)))];
+        double[][][] samples = [.. problem.Chances.Select((_, c) => sampler.Sample(count, Seeds.Derive(options.Seed, Invariant($"samples {number} {c}"))))];
         var seconds = Math.Min(deadline.SecondsLeft, settings.TimeLimit?.TotalSeconds ?? double.PositiveInfinity);
         var solution = problem.Solve(samples, settings, new Deadline(seconds < 1e9 ? TimeSpan.FromSeconds(seconds) : null, deadline.Token));
         if (!solution.HasPlan)
@@ -127,7 +128,7 @@ internal sealed class ChanceProcedure
     {
         const int Block = 2_000;
         for (var left = options.ValidationSamples; left > 0; left -= Block)
-            yield return sampler.Sample(Math.Min(Block, left), Seeds.Derive(options.Seed, number, 1, left));
+            yield return sampler.Sample(Math.Min(Block, left), Seeds.Derive(options.Seed, Invariant($"validation {number} {left}")));
     }
 
     private double RiskBound(int violations) => options.PublishedStatistics

@@ -14,8 +14,8 @@ public abstract class Solver
     public static Solver Scip { get; } = new ScipSolver();
 
     /// <summary>
-    /// HiGHS, with a plain branch and bound that keeps its basis from one master to the next. It pays when the first stage
-    /// has a dozen integers at most and the recourse is large; other programs go to HiGHS's own.
+    /// HiGHS, with a plain branch and bound that keeps its basis from one node and one master to the next. It pays on a large
+    /// LP with few integers or a tight relaxation. A tree that grows large is handed to HiGHS's own.
     /// </summary>
     public static Solver WarmBranching { get; } = new WarmBranchingSolver();
 
@@ -57,9 +57,6 @@ internal interface ISolverSession : IDisposable
 
     /// <summary>After an optimal LP: its basis, if the solver tells it.</summary>
     Basis? Basis(MathProgram program) => null;
-
-    /// <summary>After an optimal LP: an action that brings its basis back, while no row or column is added; null if the solver cannot.</summary>
-    Action? Bookmark(MathProgram program) => null;
 }
 
 /// <summary>Which columns are basic, and which rows' slacks.</summary>

@@ -11,11 +11,10 @@ internal sealed class WarmBranchingSolver : Solver
 
 /// <summary>
 /// Plain branch and bound on one live LP, which dives and then takes the lowest bound. HiGHS's own starts every solve
-/// cold and spends long on cuts and heuristics, which a master with a few integers and many replicas does not repay.
+/// cold and spends long on cuts and heuristics, which a large LP with few integers to settle does not repay.
 /// </summary>
 internal sealed class WarmBranchingSession : ISolverSession
 {
-    private const int MostIntegers = 12;
     private const int MostNodes = 2000;
 
     private readonly HighsSession relaxation = new(ProgramKind.Linear);
@@ -26,7 +25,7 @@ internal sealed class WarmBranchingSession : ISolverSession
     public ProgramResult Solve(MathProgram program, ProgramLimits limits)
     {
         int[] integers = [.. Enumerable.Range(0, program.ColumnCount).Where(j => program.IsInteger[j])];
-        if (fallback is null && integers.Length <= MostIntegers)
+        if (fallback is null)
         {
             var root = Array.ConvertAll(integers, j => (program.Lower[j], program.Upper[j]));
             var known = IsOnlyTighter(program) ? proved.Bound : double.NegativeInfinity;
@@ -60,6 +59,26 @@ internal sealed class WarmBranchingSession : ISolverSession
             program.SetBounds(column, lower, upper);
     }
 
+    private static double Distance(double value) => Math.Abs(value - Math.Round(value));
+
+    /// <summary>
+    /// The most fractional general integer, since a count splits the problem most evenly. Otherwise the binary through which most
+    /// value passes, Σ |dual · coefficient| times its level, so that plants are settled before indicators.
+    /// </summary>
+    private static (int Index, bool IsBinary) Choose(MathProgram program, int[] integers, (double Lower, double Upper)[] root, int[] fractional, ProgramResult relaxed)
+    {
+        if (Array.FindAll(fractional, i => root[i].Upper - root[i].Lower > 1) is { Length: > 0 } general)
+            return (general.MaxBy(i => (Distance(relaxed.Point[integers[i]]), i)), false);
+        var stakes = new double[program.ColumnCount];
+        foreach (var (row, dual) in program.Rows.Zip(relaxed.RowDuals).Where(at => at.Second != 0))
+        {
+            foreach (var (column, value) in row)
+                stakes[column] += Math.Abs(dual * value);
+        }
+
+        return (fractional.MaxBy(i => stakes[integers[i]] * (relaxed.Point[integers[i]] - root[i].Lower)), true);
+    }
+
     /// <summary>Whether the program has gained nothing but rows, and costless columns for them, so that its last bound still holds.</summary>
     private bool IsOnlyTighter(MathProgram program) =>
         program is { Changes: { Costs: [], Bounds: [], RowBounds: [], Coefficients: [] } } && program.Offset == proved.Offset && program.Cost.Skip(proved.Columns).All(cost => cost == 0);
@@ -82,7 +101,7 @@ internal sealed class WarmBranchingSession : ISolverSession
     /// <summary>Null if the tree grows too large, or an LP is unbounded or fails.</summary>
     private ProgramResult? Search(MathProgram program, int[] integers, (double Lower, double Upper)[] root, double knownBound, ProgramLimits limits)
     {
-        var open = new PriorityQueue<(double Lower, double Upper)[], double>();
+        var open = new PriorityQueue<((double Lower, double Upper)[] Node, Action? RestoreBasis), double>();
         var (best, closedBound) = (Incumbent(program, integers, root, limits), double.PositiveInfinity);
         bool IsSettled(double bound) => best.Values is not null && bound >= best.Objective - Math.Max(limits.AbsoluteGap, limits.RelativeGap * Math.Abs(best.Objective));
         double Lowest(double bound) => Math.Min(Math.Min(bound, closedBound), open.TryPeek(out _, out var lowest) ? lowest : bound);
@@ -99,14 +118,19 @@ internal sealed class WarmBranchingSession : ISolverSession
 
             if (result.Values is { } values && !IsSettled(result.Objective))
             {
-                var (distance, i) = integers.Select((j, index) => (Math.Abs(values[j] - Math.Round(values[j])), index)).Max();
-                if (distance > (limits.FeasibilityTolerance ?? 1e-6))
+                var tolerance = limits.FeasibilityTolerance ?? 1e-6;
+                int[] fractional = [.. Enumerable.Range(0, integers.Length).Where(i => Distance(values[integers[i]]) > tolerance)];
+                if (fractional.Length > 0)
                 {
+                    var (i, isBinary) = Choose(program, integers, root, fractional, result);
                     var (value, (lower, upper)) = (values[integers[i]], node[i]);
                     (double Lower, double Upper)[] ranges = [(lower, Math.Floor(value)), (Math.Ceiling(value), upper)];
+                    var target = isBinary ? upper : value;
                     (double Lower, double Upper)[][] children =
-                        [.. ranges.Where(range => range.Lower <= range.Upper).OrderBy(range => Math.Abs(Math.Clamp(value, range.Lower, range.Upper) - value)).Select(range => node.Select((old, k) => k == i ? range : old).ToArray())];
-                    open.EnqueueRange(children.Skip(1), result.Objective);
+                        [.. ranges.Where(range => range.Lower <= range.Upper).OrderBy(range => Math.Abs(Math.Clamp(target, range.Lower, range.Upper) - target)).Select(range => node.Select((old, k) => k == i ? range : old).ToArray())];
+
+                    // A dive through binaries ends many pivots away from the basis at which it began.
+                    open.EnqueueRange(children.Skip(1).Select(child => (child, isBinary ? relaxation.Bookmark(program) : null)), result.Objective);
                     if (children.Length > 0)
                     {
                         (node, parentBound) = (children[0], result.Objective);
@@ -123,8 +147,9 @@ internal sealed class WarmBranchingSession : ISolverSession
 
             closedBound = Math.Min(closedBound, result.Objective);
             if (!open.TryDequeue(out var next, out parentBound) || IsSettled(parentBound))
-                return best with { Bound = next is null ? closedBound : Lowest(parentBound) };
-            node = next;
+                return best with { Bound = next.Node is null ? closedBound : Lowest(parentBound) };
+            next.RestoreBasis?.Invoke();
+            node = next.Node;
         }
 
         return null;

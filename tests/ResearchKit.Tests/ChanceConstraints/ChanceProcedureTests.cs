@@ -13,7 +13,7 @@ public class ChanceProcedureTests
         ValidationSamples = 2_000,
         RoundLimit = 1,
         TimeLimit = TimeSpan.FromMinutes(2),
-        SampleAverage = new SampleAverageOptions { Solver = Solver.Highs.WithPlainBranching() },
+        SampleAverage = new SampleAverageOptions { Solver = Solver.WarmBranching },
     };
 
     [Fact]

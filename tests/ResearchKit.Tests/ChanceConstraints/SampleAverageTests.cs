@@ -4,13 +4,13 @@ public class SampleAverageTests
 {
     private static readonly SampleAverageOptions Tight = new() { RelativeGap = 0, TimeLimit = TimeSpan.FromSeconds(30) };
     private static readonly SampleAverageOptions Published = Tight with { Formulation = ChanceFormulation.BigM };
-    private static readonly SampleAverageOptions Plain = Tight with { Solver = Solver.Highs.WithPlainBranching() };
+    private static readonly SampleAverageOptions Warm = Tight with { Solver = Solver.WarmBranching };
 
     [Fact]
     public void FourFifthsOfTenOutcomesAreEight()
     {
         double[][] outcomes = [.. Enumerable.Range(1, 10).Select(i => new[] { 10.0 * i })];
-        foreach (var options in new[] { Tight, Published, Plain, Tight with { Solver = Solver.Scip } })
+        foreach (var options in new[] { Tight, Published, Warm, Tight with { Solver = Solver.Scip } })
         {
             Close.To(80, ChanceModels.Cover(1 - 0.8).SolveSampleAverage(outcomes, options).Objective);
             Close.To(-80, ChanceModels.Cover(1 - 0.8, maximise: true).SolveSampleAverage(outcomes, options).Bound);
@@ -24,7 +24,7 @@ public class SampleAverageTests
         var feasible = 0;
         for (var seed = 0; seed < 40; seed++)
         {
-            var random = new Random(Seeds.Derive(seed));
+            var random = Seeds.Stream(seed, "samples");
             double[][] samples = [.. Enumerable.Range(0, 6).Select(_ => new double[] { random.Next(-2, 3), random.Next(-4, 5), 4 * random.NextDouble() })];
             var allowed = seed % 3;
             var (model, rows) = RandomModel(seed, null);
@@ -39,7 +39,7 @@ public class SampleAverageTests
             }).Where(solution => solution.HasPlan).Select(solution => solution.Objective).ToArray();
             feasible += Math.Min(optima.Length, 1);
 
-            foreach (var options in new[] { Tight, Published, Plain })
+            foreach (var options in new[] { Tight, Published, Warm })
             {
                 var solution = model.SolveSampleAverage(samples, options);
                 Assert.Equal((seed, optima.Length > 0 ? SolveStatus.Optimal : SolveStatus.Infeasible), (seed, solution.Status));
@@ -102,7 +102,7 @@ public class SampleAverageTests
         model.Maximize(x);
         double[][] samples = [[1], [2], [3], [4]];
         Close.To(1.0 / 3, model.SolveSampleAverage(samples, Tight).Objective);
-        foreach (var solver in new[] { Solver.Highs, Plain.Solver })
+        foreach (var solver in new[] { Solver.Highs, Warm.Solver })
         {
             var published = model.SolveSampleAverage(samples, Published with { Solver = solver });
             Assert.True(published.Bound >= (1.0 / 3) - 1e-6);
@@ -146,7 +146,7 @@ public class SampleAverageTests
     }
 
     [Fact]
-    public void PlainBranchingServesTheDecompositionToo()
+    public void WarmBranchingServesTheDecompositionToo()
     {
         for (var seed = 0; seed < 10; seed++)
         {
@@ -156,14 +156,14 @@ public class SampleAverageTests
             model.Add(built.Dot(built.Select(_ => (double)random.Next(3, 12))) + bought >= demand);
             model.Minimize(built.Dot(built.Select(_ => (double)random.Next(3, 12))) + (3 * bought));
             var criterion = Criterion.Expectation([[random.Next(10, 30)], [random.Next(20, 60)], [random.Next(60)]]);
-            Close.Optimum(model.Solve(criterion).Objective, model.Solve(criterion, new SolveOptions { Solver = Plain.Solver, Algorithm = Algorithm.BendersDro }), 2e-4);
+            Close.Optimum(model.Solve(criterion).Objective, model.Solve(criterion, new SolveOptions { Solver = Warm.Solver, Algorithm = Algorithm.BendersDro }), 2e-4);
         }
     }
 
     /// <summary>Rows with uncertain sides and coefficients, in any units and either sense; with samples, the same rows at those numbers.</summary>
     private static (TwoStageModel Model, List<Constraint> Rows) RandomModel(int seed, double[][] samples)
     {
-        var (random, model) = (new Random(Seeds.Derive(seed, 1)), new TwoStageModel());
+        var (random, model) = (Seeds.Stream(seed, "model"), new TwoStageModel());
         Variable[] x = [model.FirstStage.Continuous("a", lower: -3, upper: 4), model.FirstStage.Continuous("b"), model.FirstStage.Integer("c", lower: -2, upper: 2)];
         var uncertain = model.Uncertain("u", 3);
         Expression Linear() => x.Dot([random.Next(-3, 4), random.Next(1, 4), random.Next(-3, 4)]);

@@ -83,6 +83,7 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
         return new Basis(Array.ConvertAll(columns, status => status == BasicStatus), Array.ConvertAll(rows, status => status == BasicStatus));
     }
 
+    /// <summary>After an optimal LP: an action that brings its basis back, while no row or column is added.</summary>
     public Action Bookmark(MathProgram program)
     {
         var (columns, rows) = (new int[program.ColumnCount], new int[program.RowCount]);

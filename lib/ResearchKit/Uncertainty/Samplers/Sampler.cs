@@ -51,7 +51,7 @@ public sealed class Sampler
     /// <exception cref="ArgumentException">A draw has the wrong length, or a value that is not finite.</exception>
     public double[][] Sample(int count, int seed)
     {
-        var random = new Random(Seeds.Derive(seed));
+        var random = Seeds.Stream(seed, "draws");
         var draws = new double[Guard.Positive(count, "The number of draws")][];
         for (var i = 0; i < count; i++)
         {

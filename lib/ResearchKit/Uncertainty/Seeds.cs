@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace ResearchKit.Studies.Brenner;
+namespace ResearchKit;
 
 /// <summary>Unrelated random streams from one seed. Those of <see cref="Random"/> for neighbouring seeds are correlated.</summary>
 internal static class Seeds
