@@ -41,7 +41,7 @@ internal sealed class DecompositionLoop : IDisposable
         var plans = searches ? PlanList.Of(model) : null;
         if (plans is null && algorithm.Master == Master.Search)
             throw new NotSupportedException($"Master.Search needs bounded integer first-stage variables, and plans that fit in {PlanList.MostValues} numbers. Use Master.Automatic.");
-        master = plans is null ? new ProgramMaster(model, recourses, criterion, algorithm, context) : new SearchMaster(model, recourses, criterion, plans, context);
+        master = plans is null ? new ProgramMaster(model, recourses, criterion, algorithm, context, Teach) : new SearchMaster(model, recourses, criterion, plans, context);
         masterClock.Stop();
     }
 
@@ -137,7 +137,7 @@ internal sealed class DecompositionLoop : IDisposable
         if (IsClosed || proposal.Plan is not { } plan)
             return Optimal();
         RecourseFunction[] functions = [.. recourses.Select(recourse => recourse.At(plan))];
-        var candidate = Assess(plan, functions, isLast);
+        var candidate = Assess(plan, functions, isLast || proposal.IsSettled);
         if (IsClosed)
             return Optimal();
 
@@ -170,6 +170,22 @@ internal sealed class DecompositionLoop : IDisposable
             candidate = Ask(prove: true);
         oracleClock.Stop();
         return candidate;
+    }
+
+    /// <summary>Hands the master what a search finds against a plan that is no candidate, and returns its cost under that.</summary>
+    private double Teach(double[] plan)
+    {
+        masterClock.Stop();
+        oracleClock.Start();
+        RecourseFunction[] functions = [.. recourses.Select(recourse => recourse.At(plan))];
+        foreach (var (s, oracle) in oracles.Index())
+            oracle.Begin(functions[s], master.Advise(s));
+        var findings = context.Map(oracles.Length, s => oracles[s].Assess(new Tolerance(OracleShare * options.AllowedGap(0), OracleShare * options.RelativeGap), prove: false));
+        oracleClock.Stop();
+        masterClock.Start();
+        foreach (var (s, finding) in findings.Index())
+            master.Learn(s, finding, functions[s]);
+        return Candidate.Of(model, criterion, plan, findings).Value;
     }
 
     /// <summary>Keeps the plan with the best proved cost; until one is proved, the one that looks best.</summary>

@@ -86,10 +86,10 @@ internal sealed record CompiledModel
         row.Recourse.Any(entry => entry.Value.Slopes.Any(term => varies[term.Index]));
 
     /// <summary>Rounds integers and clips to bounds: a stray −7e-12 in a plan can make a subproblem unbounded.</summary>
-    public double[] Clean(double[] values) =>
+    public double[] Clean(double[] values, bool roundsIntegers = true) =>
     [
         .. FirstStage.Select((variable, j) =>
-            Math.Clamp(variable.IsInteger ? Math.Round(values[j]) : Math.Abs(values[j]) < 1e-11 ? 0 : values[j], variable.Lower, variable.Upper) + 0.0),
+            Math.Clamp(variable.IsInteger && roundsIntegers ? Math.Round(values[j]) : Math.Abs(values[j]) < 1e-11 ? 0 : values[j], variable.Lower, variable.Upper) + 0.0),
     ];
 
     public void CheckDimension(int dimension, string what)

@@ -31,11 +31,14 @@ internal sealed class MathProgram(Solver solver) : IDisposable
     /// <summary>A feasible point, one value a column, offered to the next mixed-integer solve.</summary>
     public double[]? Start { get; set; }
 
+    /// <summary>Whether a linear program is solved without its integrality.</summary>
+    public bool IsRelaxed { get; set; }
+
     public int ColumnCount => Cost.Count;
     public int RowCount => Rows.Count;
 
     public ProgramKind Kind => QuadraticRows.Count + Sos1Sets.Count > 0 ? ProgramKind.Nonconvex
-        : hasIntegers ? ProgramKind.MixedInteger : ProgramKind.Linear;
+        : hasIntegers && !IsRelaxed ? ProgramKind.MixedInteger : ProgramKind.Linear;
 
     public int AddColumn(double lower, double upper, double cost = 0, bool integer = false)
     {
@@ -173,6 +176,13 @@ internal sealed class MathProgram(Solver solver) : IDisposable
 
         // Without costs, "infeasible or unbounded" can only be the first.
         return result.Status == SolveStatus.Unbounded ? ProgramResult.Without(SolveStatus.Infeasible) : result;
+    }
+
+    /// <summary>Makes the next solve start afresh.</summary>
+    public void ForgetBasis()
+    {
+        session?.Dispose();
+        session = null;
     }
 
     public void Dispose() => session?.Dispose();

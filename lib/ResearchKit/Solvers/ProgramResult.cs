@@ -37,4 +37,10 @@ internal readonly record struct ProgramLimits(Deadline Deadline, double Relative
 {
     /// <summary>How far a mixed-integer solution may be from integral and feasible; null for the solver's own.</summary>
     public double? FeasibilityTolerance { get; init; }
+
+    /// <summary>Whether to leave out the solver's sub-MIP heuristics, restarts and strong branching, which cost most of a solve that needs few nodes.</summary>
+    public bool IsLean { get; init; }
+
+    /// <summary>Whether only an LP's costs have changed, which suits the primal simplex method.</summary>
+    public bool KeepsFeasibility { get; init; }
 }

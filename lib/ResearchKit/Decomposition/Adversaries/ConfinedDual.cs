@@ -8,8 +8,8 @@ namespace ResearchKit;
 internal sealed class ConfinedDual : IDisposable
 {
     // Tightening stops once a round leaves this much of the ranges.
-    private const double LeastShrinkage = 0.85;
-    private const int MostRounds = 8;
+    private const double LeastShrinkage = 0.9;
+    private const int MostRounds = 20;
 
     // An LP's optimum holds to its tolerance only, so a derived bound is widened.
     private const double Margin = 1e-7;
@@ -42,6 +42,20 @@ internal sealed class ConfinedDual : IDisposable
 
     private SolveContext Context => setting.Function.Recourse.Context;
 
+    /// <summary>Ranges of the sensitivities from the signs of the duals alone, if those bound each on one side.</summary>
+    public static Dictionary<int, (double Least, double Most)>? Signs(RecourseAtPlan recourse)
+    {
+        double Direct(int k) => recourse.Offset.Slopes.Where(term => term.Index == k).Sum(term => term.Slope);
+        var ranges = recourse.Active.ToDictionary(k => k, k => (Least: Direct(k), Most: Direct(k)));
+        foreach (var (row, side) in recourse.Model.RecourseRows.Zip(recourse.Sides))
+        {
+            foreach (var (k, slope) in side.Slopes.Where(term => ranges.ContainsKey(term.Index)))
+                ranges[k] = (slope < 0 || row.IsEquality ? double.NegativeInfinity : ranges[k].Least, slope > 0 || row.IsEquality ? double.PositiveInfinity : ranges[k].Most);
+        }
+
+        return ranges.Values.All(range => double.IsFinite(range.Least) || double.IsFinite(range.Most)) ? ranges : null;
+    }
+
     /// <summary>M₀ for (B3); infinite if the duals have no bound, or if no dual reaches the level.</summary>
     public double LargestDual() =>
         Ranges([.. DualProductFormulation.UncertainRows(setting.Function.AtPlan).Select(row => new LinearForm((parts.Dual.Duals[row], 1)))])
@@ -60,7 +74,8 @@ internal sealed class ConfinedDual : IDisposable
         for (var round = 0; round < MostRounds; round++)
         {
             using var confined = new ConfinedDual(setting);
-            var relaxation = new FactorFormulation(confined.parts, setting.Axes, ranges, isRelaxed: true);
+            confined.program.IsRelaxed = true;
+            var relaxation = new FactorFormulation(confined.parts, setting.Axes, ranges);
             relaxation.Objective.AddAsRow(0, double.PositiveInfinity);
             if (confined.Ranges([.. relaxation.Slopes.Select(column => new LinearForm((column, 1)))]) is not { } found)
                 return null;
@@ -77,13 +92,13 @@ internal sealed class ConfinedDual : IDisposable
 
     private (double Least, double Most)[]? Ranges(LinearForm[] forms)
     {
-        if (program.Solve(Context.Limits).OrThrow("the bounds of the duals").Status == SolveStatus.Infeasible)
+        if (program.Solve(Context.Limits).Status == SolveStatus.Infeasible)
             return null;
         double Extreme(LinearForm form, double sign)
         {
             var terms = form.Merged();
             terms.ForEach(term => program.SetCost(term.Column, sign * term.Value));
-            var result = program.Solve(Context.Limits);
+            var result = program.Solve(Context.Limits with { KeepsFeasibility = true });
             terms.ForEach(term => program.SetCost(term.Column, 0));
             Context.Deadline.ThrowIfPassed();
             return sign * (result.Status == SolveStatus.Optimal ? result.Objective - (Margin * (1 + Math.Abs(result.Objective))) : double.NegativeInfinity);

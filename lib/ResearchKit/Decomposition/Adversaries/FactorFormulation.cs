@@ -28,17 +28,15 @@ internal sealed class FactorFormulation : IPricingFormulation
     private readonly MathProgram program;
     private readonly List<Func<double[], double[]>> readers = [];
     private readonly List<int> binaries = [];
-    private readonly bool isRelaxed;
     private readonly bool isCut;
     private double[]? lastValues;
 
     /// <param name="parts">The program and its dual.</param>
     /// <param name="axes">The set.</param>
     /// <param name="ranges">The range of each h_j; by default what the sensitivities' bounds imply.</param>
-    /// <param name="isRelaxed">Whether the binaries may be fractional.</param>
-    public FactorFormulation(PricingParts parts, FactorAxes axes, (double Least, double Most)[]? ranges, bool isRelaxed = false)
+    public FactorFormulation(PricingParts parts, FactorAxes axes, (double Least, double Most)[]? ranges)
     {
-        (program, this.isRelaxed, isCut) = (parts.Program, isRelaxed, axes.Factors.Any(factor => factor.Cut is not null));
+        (program, isCut) = (parts.Program, axes.Factors.Any(factor => factor.Cut is not null));
         Slopes = [.. axes.Steps.Select((steps, j) =>
         {
             var form = parts.GainAlong(steps);
@@ -95,7 +93,7 @@ internal sealed class FactorFormulation : IPricingFormulation
                 (double Z, double Least, double Most)[] levels = size == 0 ? [(0, -largest[first], largest[first])] : [(size, smallest[last], largest[first]), (-size, -largest[first], -smallest[last])];
                 foreach (var (z, least, most) in levels.Select(level => (level.Z, Math.Max(level.Least, program.Lower[slope]), Math.Min(level.Most, program.Upper[slope]))).Where(level => level.Item2 <= level.Item3))
                 {
-                    var (chosen, share) = (program.AddColumn(0, 1, 0, integer: !isRelaxed), program.AddColumn(Math.Min(least, 0), Math.Max(most, 0)));
+                    var (chosen, share) = (program.AddColumn(0, 1, 0, integer: true), program.AddColumn(Math.Min(least, 0), Math.Max(most, 0)));
                     program.AddAtMost(new LinearForm((share, 1), (chosen, -most)), 0);
                     program.AddAtLeast(new LinearForm((share, 1), (chosen, -least)), 0);
                     shares.Add(share, 1);
@@ -122,7 +120,7 @@ internal sealed class FactorFormulation : IPricingFormulation
         var columns = cut.AddTo(program);
         readers.Add(values => factor.AtParts(cut.Read(values, columns)));
         return PolyhedronFormulation.AddRise(
-            program, cut, columns, new double[cut.Dimension], isRelaxed,
+            program, cut, columns, new double[cut.Dimension],
             [.. slopes.Select(h => (new LinearForm((h, 1)), program.Lower[h], program.Upper[h])), .. slopes.Select(h => (new LinearForm((h, -1)), -program.Upper[h], -program.Lower[h]))]);
     }
 }

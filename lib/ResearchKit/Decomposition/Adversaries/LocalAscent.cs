@@ -8,6 +8,7 @@ internal static class LocalAscent
 {
     private const int MostStarts = 12;
     private const int RandomStarts = 4;
+    private const int Kicks = 16;
     private const int MostSteps = 30;
 
     /// <param name="function">Q.</param>
@@ -29,6 +30,13 @@ internal static class LocalAscent
             peaks.Add(Climb(function, support, request.Price, start, steps));
             if (double.IsInfinity(peaks[^1].Value))
                 break;
+        }
+
+        // A budget makes many peaks, one for each choice of coordinates. Those that have ever been steep are the ones to try.
+        for (var kick = 0; isAlone && request.Price.IsLinear && support is not BoxSet && support.Factors is not null && kick < Kicks && double.IsFinite(peaks[^1].Value); kick++)
+        {
+            double[] slope = [.. support.Least.Select((_, k) => function.Seen.Select(tangent => tangent.Gradient[k]).MaxBy(Math.Abs) * random.NextDouble())];
+            peaks.Add(Climb(function, support, request.Price, support.Cheapest(request.Price.Minus(slope), function.Recourse.Context.Deadline), steps));
         }
 
         return new Priced(peaks, double.PositiveInfinity);

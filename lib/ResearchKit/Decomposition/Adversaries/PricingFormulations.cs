@@ -110,7 +110,7 @@ internal sealed class PolyhedronFormulation : IPricingFormulation
     {
         (this.polyhedron, this.scenario) = (polyhedron, scenario);
         var objective = parts.ObjectiveAt(reference);
-        objective.Linear.Add(AddRise(parts.Program, polyhedron, scenario, reference, isRelaxed: false, [.. reference.Select((_, k) => parts.Gain(k, 1, parts.Price.Slope[k]))]));
+        objective.Linear.Add(AddRise(parts.Program, polyhedron, scenario, reference, [.. reference.Select((_, k) => parts.Gain(k, 1, parts.Price.Slope[k]))]));
         objective.Maximise();
     }
 
@@ -119,7 +119,7 @@ internal sealed class PolyhedronFormulation : IPricingFormulation
     public bool TryExclude(double[] point) => false;
 
     /// <summary>A form equal to the greatest v·(point − reference), where the gains give v and the columns hold the point.</summary>
-    public static LinearForm AddRise(MathProgram program, PolyhedronSet polyhedron, int[] scenario, double[] reference, bool isRelaxed, (LinearForm Form, double Least, double Most)[] gains)
+    public static LinearForm AddRise(MathProgram program, PolyhedronSet polyhedron, int[] scenario, double[] reference, (LinearForm Form, double Least, double Most)[] gains)
     {
         var variation = gains.Select((gain, k) => Math.Max(-gain.Least, gain.Most) * (polyhedron.Most[k] - polyhedron.Least[k])).Sum();
         var (rise, envelope) = (new LinearForm(), new LinearForm());
@@ -139,7 +139,7 @@ internal sealed class PolyhedronFormulation : IPricingFormulation
                 gains[k].Form.Add(multiplier, -value);
             if (slack <= 1e-9 * (1 + Math.Abs(row.Side)))
                 continue;
-            var isTight = program.AddColumn(0, 1, 0, integer: !isRelaxed);
+            var isTight = program.AddColumn(0, 1, 0, integer: true);
             rise.Add(multiplier, Math.Max(0, row.SlackAt(reference)));
             program.AddAtMost(new LinearForm((multiplier, slack), (isTight, -variation)), 0);
             program.AddAtLeast(new LinearForm([(isTight, -slack), .. scenario.Zip(row.Normal)]), row.Side - slack);

@@ -37,7 +37,7 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
     {
         using var program = new MathProgram(Context.Solver);
         var (threshold, axes) = (request.Best + request.Tolerance, AxesFor(request.Price));
-        if (axes is not null && ranges.Value is { } known)
+        if (axes is not null && (ConfinedDual.Signs(function.AtPlan) ?? ranges.Value) is { } known)
         {
             // The papers solve each subproblem to its optimum. The default asks only whether it beats the best known.
             var isFastest = pricing == Pricing.Fastest;
@@ -74,12 +74,11 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
         using var confined = new ConfinedDual(setting);
         if (pricing == Pricing.DualProducts)
             return (confined.LargestDual() is var largest && double.IsFinite(largest) ? new DualProductFormulation(Parts(), function.AtPlan, setting.Axes, largest) : null, false);
-        var slopes = confined.AxisRanges();
-        if (slopes is not null && !slopes.All(range => double.IsFinite(range.Most - range.Least)))
+        if (confined.AxisRanges() is not { } wide)
+            return (null, true);
+        if (!wide.All(range => double.IsFinite(range.Most - range.Least)))
             return (null, false);
-        if (slopes is not null && pricing == Pricing.Fastest)
-            slopes = ConfinedDual.Tighten(setting, slopes);
-        if (slopes is null)
+        if ((pricing == Pricing.Fastest ? ConfinedDual.Tighten(setting, wide) : wide) is not { } slopes)
             return (null, true);
         var formulation = new FactorFormulation(Parts(), setting.Axes, slopes);
         if (pricing == Pricing.Fastest)

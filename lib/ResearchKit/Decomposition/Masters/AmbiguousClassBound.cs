@@ -39,6 +39,9 @@ internal sealed class AmbiguousClassBound : ClassBound
 
     public override IEnumerable<double[]> Required => Lessons.SelectMany(finding => finding.Atoms, (_, atom) => atom.Scenario).Concat(algorithm.DropUnusedScenarios ? held.Keys : []);
 
+    public override IEnumerable<Replica> Suspendable =>
+        set.Rows.Length == 0 ? costs.Atoms.Select(atom => held[atom.Scenario].Replica).OfType<Replica>().Where(replica => replica.IsActive) : [];
+
     public override MasterAdvice Advise()
     {
         // With thousands of scenarios, evaluating them all would cost more than it saves.
@@ -91,9 +94,8 @@ internal sealed class AmbiguousClassBound : ClassBound
     private void Replicate(double[] scenario)
     {
         var entry = held[scenario];
-        if (!entry.IsReplicated)
-            Shared.AddReplica(scenario, entry.Cost, violations is null ? null : Recourse.Elastic.Model, violations is null ? -1 : Violation(entry));
-        entry.IsReplicated = true;
+        entry.Replica?.SetActive(true);
+        entry.Replica ??= Shared.AddReplica(scenario, entry.Cost, violations is null ? null : Recourse.Elastic.Model, violations is null ? -1 : Violation(entry));
     }
 
     /// <summary>Puts the atoms under the envelopes. Those found for feasibility stay out of the cost's: Remark 8(ii).</summary>
@@ -125,7 +127,7 @@ internal sealed class AmbiguousClassBound : ClassBound
         var isAutomatic = algorithm.Master == Master.Automatic;
         double[][] scenarios =
         [
-            .. atoms.Where(atom => held[atom.Scenario] is { IsReplicated: false } entry && (entry.CutCount == 0 || Shared.Underrates(entry.Cost, atom.Value)))
+            .. atoms.Where(atom => held[atom.Scenario] is { Replica: null } entry && (entry.CutCount == 0 || Shared.Underrates(entry.Cost, atom.Value)))
                 .Select(atom => atom.Scenario).Distinct(ScenarioComparer.Instance),
         ];
 
@@ -154,7 +156,8 @@ internal sealed class AmbiguousClassBound : ClassBound
     {
         public int Cost => cost;
         public int? Violation { get; set; }
-        public bool IsReplicated { get; set; }
+        public Replica? Replica { get; set; }
+
         public int CutCount { get; set; }
     }
 }

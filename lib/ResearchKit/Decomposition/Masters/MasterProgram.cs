@@ -5,6 +5,7 @@ internal sealed class MasterProgram
 {
     private readonly Dictionary<double[], int> planNumbers = new(ScenarioComparer.Instance);
     private readonly HashSet<(int Column, int Plan)> cutsTaken = [];
+    private readonly List<Replica> replicas = [];
     private double[] values = [];
 
     public MasterProgram(CompiledModel model, SolveContext context)
@@ -17,7 +18,10 @@ internal sealed class MasterProgram
     public MathProgram Program { get; }
     public double[] Plan { get; private set; } = [];
     public int ReplicaSize { get; }
-    public int ReplicaCount { get; private set; }
+    public int ReplicaCount => replicas.Count(replica => replica.IsActive);
+
+    /// <summary>Grows with every row added and every replica brought back.</summary>
+    public int Revision => Program.RowCount + ReplicaCount;
     public int CutCount { get; private set; }
 
     public void Accept(double[] solution, double[] plan)
@@ -36,15 +40,37 @@ internal sealed class MasterProgram
     /// Adds a replica whose cost defines a column. With an elastic model its rows have slacks, whose sum defines
     /// <paramref name="violation"/>: Lu and Zeng's (18c), (18e) and (18f).
     /// </summary>
-    public void AddReplica(double[] scenario, int cost, CompiledModel? elastic = null, int violation = -1)
+    public Replica AddReplica(double[] scenario, int cost, CompiledModel? elastic = null, int violation = -1)
     {
-        ReplicaCount++;
+        var firstRow = Program.RowCount;
         var first = (elastic ?? Model).AddReplica(Program, scenario);
         var constant = Model.RecourseCost.RightSide.At(scenario);
-        Program.AddRow(Model.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(cost, -1), constant, constant);
+        var costRow = Program.AddRow(Model.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(cost, -1), constant, constant);
         if (elastic is not null)
             Program.AddRow(elastic.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(violation, -1), 0, 0);
+        replicas.Add(new Replica(Program, firstRow, costRow));
+        return replicas[^1];
     }
+
+    /// <summary>Computes something with the first stage held within other bounds.</summary>
+    public T Within<T>(Func<Symbol, (double Lower, double Upper)> bounds, Func<T> compute)
+    {
+        foreach (var variable in Model.FirstStage)
+            Program.SetBounds(variable.Index, bounds(variable).Lower, bounds(variable).Upper);
+        try
+        {
+            return compute();
+        }
+        finally
+        {
+            foreach (var variable in Model.FirstStage)
+                Program.SetBounds(variable.Index, variable.Lower, variable.Upper);
+        }
+    }
+
+    /// <summary>Computes something with the integers fixed at their rounded values in a solution.</summary>
+    public T WithIntegersOf<T>(double[] solution, Func<T> compute) => Within(
+        variable => variable.IsInteger ? (Math.Round(solution[variable.Index]), Math.Round(solution[variable.Index])) : (variable.Lower, variable.Upper), compute);
 
     /// <summary>Adds column ≥ cut, taken at the last plan, unless the master already knows as much. Returns whether it did.</summary>
     public bool AddCut(int column, Cut cut, bool isFirst = false)

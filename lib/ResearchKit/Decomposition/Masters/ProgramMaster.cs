@@ -5,12 +5,20 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class ProgramMaster : IMaster
 {
+    // In units of the share of the gap that the loop gives a master.
+    private const double SettledShare = 3;
+
     private readonly CompiledModel model;
     private readonly MasterProgram shared;
     private readonly ClassBound[] classes;
+    private readonly bool isLean;
+    private readonly LinearRounds? rounds;
+    private double[]? incumbent;
+    private bool hasRelaxed;
+    private int revisionAtBound = int.MaxValue;
     private int unboundedSolves;
 
-    public ProgramMaster(CompiledModel model, IReadOnlyList<ClassRecourse> recourses, Criterion criterion, Algorithm algorithm, SolveContext context)
+    public ProgramMaster(CompiledModel model, IReadOnlyList<ClassRecourse> recourses, Criterion criterion, Algorithm algorithm, SolveContext context, Func<double[], double> teach)
     {
         this.model = model;
         shared = new MasterProgram(model, context);
@@ -24,6 +32,10 @@ internal sealed class ProgramMaster : IMaster
                 _ => new KnownClassBound(shared, (KnownClass)scenarios, recourse, algorithm.Master),
             }),
         ];
+
+        // A hint may hold for whole-number plans only.
+        isLean = algorithm == Algorithm.Default && model.FirstStage.Count(variable => variable.IsInteger) >= LinearRounds.LeastIntegers && model.Hints == new RecourseHints();
+        rounds = isLean && !IsComplete && !model.HasIntegerRecourse ? new LinearRounds(shared, classes, teach) : null;
     }
 
     public int ScenarioCount => classes.Sum(bound => bound.ScenarioCount);
@@ -42,35 +54,58 @@ internal sealed class ProgramMaster : IMaster
 
     public Proposal Solve(ProgramLimits limits, double cutoff)
     {
-        var result = Program.Solve(limits);
-        var bound = classes.All(each => each.IsBounded) || result.Status == SolveStatus.Infeasible ? result.Bound : double.NegativeInfinity;
-        var status = result.Status;
-        if (status == SolveStatus.Unbounded && !IsComplete)
-            result = SolveInBox(limits);
-        else if (status == SolveStatus.Optimal)
-            result = Polished(result, limits);
-        if (result.Values is not { } values)
-            return new Proposal(result.Status, bound);
-        shared.Accept(values, model.Clean(values));
-        return new Proposal(
-            result.Status == SolveStatus.Optimal ? status : result.Status, bound, shared.Plan,
-            IsComplete ? [.. classes.Select(each => each.Read(values))] : null);
+        // After linear rounds the master is nearly exact at its plan, so it may keep most of the gap for itself.
+        var share = rounds is not null || (isLean && IsComplete) ? SettledShare : 1;
+        limits = limits with { IsLean = isLean, RelativeGap = share * limits.RelativeGap, AbsoluteGap = share * limits.AbsoluteGap };
+        var bound = double.NegativeInfinity;
+        try
+        {
+            if (rounds is not null && !hasRelaxed)
+                (hasRelaxed, bound) = (true, rounds.Relaxed(limits));
+            return Propose(limits, ref bound);
+        }
+        catch (OperationCanceledException) when (limits.Deadline.MayHavePassed)
+        {
+            return new Proposal(limits.Deadline.Reason, bound);
+        }
     }
 
     public MasterAdvice Advise(int classIndex) => classes[classIndex].Advise();
 
-    public bool Learn(int classIndex, Finding finding, RecourseFunction function) => Changes(() => classes[classIndex].Learn(finding, function));
+    public bool Learn(int classIndex, Finding finding, RecourseFunction function) =>
+        Changes(() => classes[classIndex].Learn(finding, function)) || shared.Revision > revisionAtBound;
 
     /// <summary>Adds a finding's scenarios as replicas, whatever the kind of master.</summary>
     public bool Replicate(int classIndex, Finding finding) => Changes(() => classes[classIndex].Replicate(finding));
 
     public void Dispose() => Program.Dispose();
 
+    private Proposal Propose(ProgramLimits limits, ref double bound)
+    {
+        Program.Start = incumbent?.Length == Program.ColumnCount ? incumbent : null;
+        var result = Program.Solve(limits);
+        bound = classes.All(each => each.IsBounded) || result.Status == SolveStatus.Infeasible ? Math.Max(bound, result.Bound) : bound;
+        revisionAtBound = rounds is null ? int.MaxValue : shared.Revision;
+        var status = result.Status;
+        if (status == SolveStatus.Unbounded && !IsComplete)
+            result = SolveInBox(limits);
+        else if (status == SolveStatus.Optimal)
+            result = rounds?.Fixed(result.Point, limits) ?? Polished(result, limits);
+        if (result.Values is not { } values)
+            return new Proposal(result.Status, bound);
+        shared.Accept(values, model.Clean(values));
+        incumbent = rounds is null ? null : values;
+        return new Proposal(
+            result.Status == SolveStatus.Optimal ? status : result.Status, bound, shared.Plan,
+            IsComplete ? [.. classes.Select(each => each.Read(values))] : null)
+        { IsSettled = rounds is not null && status == SolveStatus.Optimal };
+    }
+
     private bool Changes(Action edit)
     {
-        var before = (Program.RowCount, Program.Changes.Bounds.Count);
+        var before = (shared.Revision, Program.Changes.Bounds.Count);
         edit();
-        return before != (Program.RowCount, Program.Changes.Bounds.Count);
+        return before != (shared.Revision, Program.Changes.Bounds.Count);
     }
 
     /// <summary>
@@ -84,7 +119,7 @@ internal sealed class ProgramMaster : IMaster
             return feasible;
         var center = model.Clean(values);
         var radius = Math.Pow(10, ++unboundedSolves) * center.Select(Math.Abs).Append(1).Max();
-        return SolveWithin(limits, variable => (Math.Max(variable.Lower, center[variable.Index] - radius), Math.Min(variable.Upper, center[variable.Index] + radius)));
+        return shared.Within(variable => (Math.Max(variable.Lower, center[variable.Index] - radius), Math.Min(variable.Upper, center[variable.Index] + radius)), () => Program.Solve(limits));
     }
 
     /// <summary>Rounding an almost-integer can break a row with a large coefficient, so the rest is solved again.</summary>
@@ -93,17 +128,7 @@ internal sealed class ProgramMaster : IMaster
         var values = result.Point;
         if (model.FirstStage.All(variable => variable.IsInteger) || model.FirstStage.All(variable => !variable.IsInteger || Math.Abs(values[variable.Index] - Math.Round(values[variable.Index])) < 1e-11))
             return result;
-        var again = SolveWithin(limits, variable => variable.IsInteger ? (Math.Round(values[variable.Index]), Math.Round(values[variable.Index])) : (variable.Lower, variable.Upper));
+        var again = shared.WithIntegersOf(values, () => Program.Solve(limits));
         return again.Status == SolveStatus.Optimal ? again : result;
-    }
-
-    private ProgramResult SolveWithin(ProgramLimits limits, Func<Symbol, (double Lower, double Upper)> bounds)
-    {
-        foreach (var variable in model.FirstStage)
-            Program.SetBounds(variable.Index, bounds(variable).Lower, bounds(variable).Upper);
-        var result = Program.Solve(limits);
-        foreach (var variable in model.FirstStage)
-            Program.SetBounds(variable.Index, variable.Lower, variable.Upper);
-        return result;
     }
 }

@@ -16,6 +16,10 @@ internal sealed class HighsSolver : Solver
 /// <summary>One live HiGHS model.</summary>
 internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
 {
+    private const int DefaultReliability = 8;
+    private const int DualSimplex = 1;
+    private const int PrimalSimplex = 4;
+
     // HiGHS runs on the calling thread, so its interrupt callback finds the caller's token here.
     [ThreadStatic]
     private static CancellationToken running;
@@ -24,6 +28,7 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
     private readonly bool isMip;
     private double offset;
     private bool isTimed;
+    private bool isPrimal;
 
     public HighsSession(ProgramKind kind)
     {
@@ -49,10 +54,15 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
             Check(Highs_setDoubleOptionValue(highs, "mip_rel_gap", limits.RelativeGap));
             Check(Highs_setDoubleOptionValue(highs, "mip_abs_gap", limits.AbsoluteGap));
             Check(Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", limits.FeasibilityTolerance ?? 1e-6));
+            foreach (var option in (string[])["mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost", "mip_allow_restart"])
+                Check(Highs_setBoolOptionValue(highs, option, limits.IsLean ? 0 : 1));
+            Check(Highs_setIntOptionValue(highs, "mip_pscost_minreliable", limits.IsLean ? 0 : DefaultReliability));
             if (program.Start is { } start)
                 Check(Highs_setSolution(highs, start, 0, 0, 0));
         }
 
+        if (isPrimal != limits.KeepsFeasibility)
+            Check(Highs_setIntOptionValue(highs, "simplex_strategy", (isPrimal = limits.KeepsFeasibility) ? PrimalSimplex : DualSimplex));
         var status = Run(limits.Deadline);
         if (status == SolveStatus.Failed)
             status = RunAfresh(limits.Deadline);
@@ -90,7 +100,7 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
         Check(Highs_addCols(highs, entries.Starts.Length, From(program.Cost, first), From(program.Lower, first), From(program.Upper, first), entries.Values.Length, entries.Starts, entries.Indices, entries.Values));
         for (var j = first; j < program.ColumnCount; j++)
         {
-            if (program.IsInteger[j])
+            if (isMip && program.IsInteger[j])
                 Check(Highs_changeColIntegrality(highs, j, 1));
         }
     }
