@@ -5,7 +5,7 @@ public sealed record ChanceOptions
 {
     /// <summary>
     /// Figure 2 to the letter: the big-M MILP, H = M = 20, the published statistics, and no candidates but the replications'
-    /// own plans. Its plan is not safe at the stated confidence; see <see cref="PublishedStatistics"/>.
+    /// own plans. Its plan may be unsafe more often than β; see <see cref="PublishedStatistics"/>.
     /// </summary>
     public static ChanceOptions AsPublished { get; } = new()
     {

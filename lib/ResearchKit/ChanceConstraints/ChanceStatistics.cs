@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.RootFinding;
 
 namespace ResearchKit;
 
@@ -43,12 +42,25 @@ public static class ChanceStatistics
     public static double ExactRiskBound(int violations, int samples, double significance)
     {
         Probability(significance, "The significance");
-        return Share(violations, samples) == 1 ? 1 : Bisection.FindRoot(risk => Binomial.CDF(risk, samples, violations) - significance, 0, 1, 1e-12, 300);
+        return Share(violations, samples) == 1 ? 1 : Crossing(risk => significance - Binomial.CDF(risk, samples, violations), 1);
     }
 
     internal static double Probability(double value, string what) => value is > 0 and < 1
         ? value
         : throw new ArgumentException($"{what} is {Expression.Format(value)}, but must lie strictly between 0 and 1, such as 0.05 for 5%.");
+
+    /// <summary>Where a rising function passes 0 in [0, end]. MathNet's root finders throw when its rounding noise exceeds their accuracy.</summary>
+    internal static double Crossing(Func<double, double> rising, double end)
+    {
+        var (below, above) = (0.0, end);
+        for (var step = 0; step < 60; step++)
+        {
+            var middle = (below + above) / 2;
+            (below, above) = rising(middle) < 0 ? (middle, above) : (below, middle);
+        }
+
+        return above;
+    }
 
     private static double Share(int violations, int samples) => violations >= 0 && violations <= Guard.Positive(samples, nameof(samples))
         ? (double)violations / samples

@@ -1,5 +1,3 @@
-using MathNet.Numerics.RootFinding;
-
 namespace ResearchKit;
 
 /// <summary>
@@ -29,7 +27,7 @@ public sealed class DivergenceBall
     {
         // In s = ln(α/α′), since α′ falls exponentially with d. The second term is above −α, which brackets the root.
         double Excess(double s) => (risk * s) + ((1 - risk) * Math.Log((1 - risk) / (1 - (risk * Math.Exp(-s))))) - radius;
-        return radius == 0 ? risk : risk * Math.Exp(-Bisection.FindRoot(Excess, 0, 2 + (radius / risk), 1e-12, 200));
+        return radius == 0 ? risk : risk * Math.Exp(-ChanceStatistics.Crossing(Excess, 2 + (radius / risk)));
     });
 
     /// <summary>α′ of (14): the largest probability under f₀ that no distribution in the ball can raise above <paramref name="risk"/>.</summary>

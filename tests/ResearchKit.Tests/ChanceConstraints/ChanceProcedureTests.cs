@@ -29,12 +29,32 @@ public class ChanceProcedureTests
     [Fact]
     public void TheBoundsCoverTheBlendingOptimumAtTheirConfidence()
     {
-        // If each bound failed one time in ten, 13 failures in 60 would have a probability below 1%.
-        var runs = Enumerable.Range(1, 60).Select(seed => ChanceModels.Blending().SolveChance(ChanceModels.Nutrients, Small with { Seed = seed, Significance = 0.1 })).ToArray();
+        // If each bound failed one time in twenty, 8 failures in 60 would have a probability below 1%.
+        var runs = Enumerable.Range(1, 60).Select(seed => ChanceModels.Blending().SolveChance(ChanceModels.Nutrients, Small with { Seed = seed })).ToArray();
         Assert.All(runs, run => Assert.InRange(run.LowerBound, 5, 7));
-        Assert.InRange(runs.Count(run => run.LowerBound > ChanceModels.BlendingOptimum), 0, 12);
+        Assert.InRange(runs.Count(run => run.LowerBound > ChanceModels.BlendingOptimum), 0, 7);
+        Assert.InRange(runs.Count(run => run.UpperBound < ChanceModels.BlendingOptimum), 0, 7);
         Assert.InRange(runs.Count(run => run.HasPlan), 40, 60);
-        Assert.InRange(runs.Count(run => run.HasPlan && ChanceModels.BlendingRisk(run.Plan.Values) > 0.05), 0, 12);
+        Assert.InRange(runs.Count(run => run.HasPlan && ChanceModels.BlendingRisk(run.Plan.Values) > 0.05), 0, 7);
+    }
+
+    [Fact]
+    public void TheLowerBoundFailsAsOftenAsItsTheorySays()
+    {
+        // On one row (28) is exact. Here θ = B(1; 0.25, 4) = 189/256 and L = 3 of 4 fails with probability 0.281; L = 2 would
+        // give 0.058 and L = 4 0.703. The range is three standard deviations.
+        var options = Small with { Samples = 4, Replications = 4, Candidates = 0, ValidationSamples = 20, Significance = 0.3, Threads = 1 };
+        Assert.InRange(Enumerable.Range(1, 300).Count(seed => ChanceModels.Cover(0.25).SolveChance(ChanceModels.Uniform, options with { Seed = seed }).LowerBound > 0.75), 61, 108);
+    }
+
+    [Fact]
+    public void ARowWithoutABigMStopsTheProcedureByName()
+    {
+        var model = new TwoStageModel();
+        var x = model.FirstStage.Continuous("x");
+        model.AddChance((model.Uncertain("price") - 0.9) * x <= 1, 0.4, name: "budget");
+        model.Maximize(x);
+        Assert.Contains("x an upper bound", Assert.Throws<InvalidOperationException>(() => model.SolveChance(ChanceModels.Uniform, Small)).Message);
     }
 
     [Fact]

@@ -39,6 +39,7 @@ public class ChanceStatisticsTests
         Assert.Contains("uses up the risk", message);
         Assert.Contains("twice the risk (0.2)", message);
         Assert.Throws<ArgumentException>(() => DivergenceBall.KullbackLeibler(100 * radius).AdjustedRisk(0.1));
+        Assert.Throws<ArgumentException>(() => DivergenceBall.KullbackLeibler(1e9 * radius).AdjustedRisk(0.1));
     }
 
     [Fact]
@@ -55,6 +56,16 @@ public class ChanceStatisticsTests
         // 0.9^28 is just above 0.05, and 0.9^29 below.
         Assert.Contains("at least 29 replications", Assert.Throws<ArgumentException>(() => ChanceStatistics.BoundRank(0.1, 28, 0.05)).Message);
         Assert.Equal(1, ChanceStatistics.BoundRank(0.1, 29, 0.05));
+    }
+
+    [Fact]
+    public void TheExactLimitLiesJustAboveTheShareForAnyCount()
+    {
+        foreach (var samples in new[] { 100, 20_000, 5_000_000 })
+        {
+            double[] limits = [.. Enumerable.Range(0, 100).Select(percent => ChanceStatistics.ExactRiskBound(samples / 100 * percent, samples, 0.3))];
+            Assert.All(limits.Index(), at => Assert.InRange(at.Item - (at.Index / 100.0), 0, 1 / Math.Sqrt(samples)));
+        }
     }
 
     [Fact]

@@ -146,6 +146,21 @@ public class SampleAverageTests
     }
 
     [Fact]
+    public void WarmBranchingMatchesHighsOnManyBinaries()
+    {
+        var model = new TwoStageModel();
+        var (x, need) = (model.FirstStage.Continuous("x", 6), model.Uncertain("need", 6));
+        model.AddChance(Enumerable.Range(0, 6).Select(i => x[i] + x[(i + 1) % 6] >= need[i]), 0.2);
+        model.Minimize(x.Dot([3.0, 1, 4, 1, 5, 9]));
+        var needs = Sampler.From(6, random => [.. Enumerable.Range(0, 6).Select(_ => random.NextDouble())]);
+        foreach (var samples in Enumerable.Range(1, 4).Select(seed => needs.Sample(30, seed)))
+        {
+            var optimum = model.SolveSampleAverage(samples, Tight).Objective;
+            Assert.All([Warm, Warm with { Formulation = ChanceFormulation.BigM }], options => Close.To(optimum, model.SolveSampleAverage(samples, options).Bound));
+        }
+    }
+
+    [Fact]
     public void WarmBranchingServesTheDecompositionToo()
     {
         for (var seed = 0; seed < 10; seed++)

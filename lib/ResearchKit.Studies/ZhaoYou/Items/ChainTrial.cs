@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text.Json;
 using ResearchKit.Learning;
@@ -5,48 +6,48 @@ using ResearchKit.Learning;
 namespace ResearchKit.Studies.ZhaoYou;
 
 /// <summary>A design with the operations that its own model plans, and a proved or confident lower bound on that model's optimum.</summary>
-internal sealed record ChainDesign(string Method, ChainOutcome Planned, double LowerBound, double Seconds);
+internal sealed record ChainDesign(string Method, ChainOutcome Planned, double LowerBound);
 
-/// <summary>What the procedure of Figure 2 did. Its time is the problems' total over the threads, so that a resumed run counts in full.</summary>
-internal sealed record ProcedureRecord(ChainDesign Design, double Gap, double Risk, int YearsViolated, Replication[] Replications, double PeakMegabytes);
+/// <summary>What the procedure of Figure 2 did. Its time includes the GAN's training, and the problems that an earlier run stored.</summary>
+internal sealed record ProcedureRecord(ChainDesign Design, double Seconds, double Gap, double Risk, int YearsViolated, Replication[] Replications, double PeakMegabytes);
 
 /// <summary>One 50-sample MILP, as published or tightened.</summary>
 internal sealed record MilpRecord(ProgramSize Size, SolveStatus Status, double Bound, double Objective, double Seconds);
 
 /// <summary>The case study's solves: everything that they depend on, and how each is computed.</summary>
-internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, int GanSteps, int Scenarios, double MilpSeconds)
+internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, int GanSteps, int Scenarios)
 {
     public const string Robust = "Distributionally robust", Stochastic = "Stochastic", Deterministic = "Deterministic";
-    public const int Samples = 50, Replications = 20;
+    public const int Samples = 50, Replications = 20, SingleMilpSeconds = 180;
 
     public static ChainTrial Of(Profile profile, IllinoisNetwork network)
     {
         var inputs = JsonSerializer.SerializeToUtf8Bytes(new { network.Economics, network.History, Stover = County.All.Select(network.Stover), Size = network.ToString() });
         var hash = Convert.ToHexStringLower(SHA256.HashData(inputs))[..16];
-        return profile == Profile.Paper ? new(hash, 20, 10, 1_500, 4, 600) : new(hash, 1, 6, 500, 4, 60);
+        return profile == Profile.Paper ? new(hash, 20, 10, 1_500, 4) : new(hash, 1, 6, 500, 4);
     }
 
     public static BiofuelChain Chain(IllinoisNetwork network, bool asPublished = false) => BiofuelChain.ChanceConstrained(network, 0.1, DivergenceBall.Variation(0.1), asPublished);
 
     public ProcedureRecord RunProcedure(IllinoisNetwork network, RunContext context)
     {
+        var clock = Stopwatch.StartNew();
         var (chain, sampler) = (Chain(network), Gan.Fit(network.History, GanSteps, new GanOptions { Seed = 1 }, context.Cancellation).Select(network.Demand));
 
         // A draw stands for the generator's weights, so that problems of different trainings never mix.
-        var draw = sampler.Sample(1, 0)[0][0];
+        var (draw, training) = (sampler.Sample(1, 0)[0][0], clock.Elapsed.TotalSeconds);
         var options = BiofuelChain.Options with
         {
             Batches = Batches,
             Candidates = Candidates,
-            SampleAverage = BiofuelChain.Options.SampleAverage with { TimeLimit = TimeSpan.FromSeconds(MilpSeconds) },
             Cache = (number, solve) => context.Trial("zhao-you/chain-problem", (Setting: this, Draw: draw, Number: number), _ => solve()),
         };
         var solution = chain.Model.SolveChance(sampler, options, context.Cancellation);
         context.Cancellation.ThrowIfCancellationRequested();
-        var seconds = solution.Replications.Sum(each => each.Elapsed.TotalSeconds) / options.Threads;
-        using var process = System.Diagnostics.Process.GetCurrentProcess();
+        var seconds = Math.Max(clock.Elapsed.TotalSeconds, training + (solution.Replications.Sum(each => each.Elapsed.TotalSeconds) / options.Threads));
+        using var process = Process.GetCurrentProcess();
         return new ProcedureRecord(
-            new ChainDesign(Robust, chain.Outcome(solution.Plan), solution.LowerBound, seconds), solution.Gap, solution.Best!.Risks[0],
+            new ChainDesign(Robust, chain.Outcome(solution.Plan), solution.LowerBound), seconds, solution.Gap, solution.Best!.Risks[0],
             chain.Model.ChanceConstraints[0].Violations(solution.Plan, [.. network.History.Select(network.Demand)]),
             [.. solution.Replications.Select(each => each with { ValidatedValues = each.IsValidated ? [] : null })], process.PeakWorkingSet64 / 1e6);
     }
@@ -54,15 +55,16 @@ internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, in
     public ChainDesign SolveCounterpart(IllinoisNetwork network, string method, CancellationToken cancellation)
     {
         var (chain, scenarios) = (BiofuelChain.TwoStage(network), network.Scenarios(method == Deterministic ? 1 : Scenarios));
-        var solution = chain.SolveFor(scenarios, TimeSpan.FromSeconds(MilpSeconds), cancellation);
-        return new ChainDesign(method, chain.Outcome(solution.Plan, scenarios), solution.LowerBound, solution.Times.Total.TotalSeconds);
+        var solution = chain.SolveFor(scenarios, null, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return new ChainDesign(method, chain.Outcome(solution.Plan, scenarios), solution.LowerBound);
     }
 
     public MilpRecord SolveOneMilp(IllinoisNetwork network, bool asPublished, CancellationToken cancellation)
     {
         var options = asPublished ? new SampleAverageOptions { Formulation = ChanceFormulation.BigM, RelativeGap = 1e-3 } : BiofuelChain.Options.SampleAverage;
         var samples = Sampler.Gaussian(network.History).Select(network.Demand).Sample(Samples, seed: 1);
-        var solution = Chain(network, asPublished).Model.SolveSampleAverage(samples, options with { TimeLimit = TimeSpan.FromSeconds(MilpSeconds / 2) }, cancellation);
+        var solution = Chain(network, asPublished).Model.SolveSampleAverage(samples, options with { TimeLimit = TimeSpan.FromSeconds(SingleMilpSeconds) }, cancellation);
         return new MilpRecord(solution.Size, solution.Status, solution.Bound, solution.HasPlan ? solution.Objective : double.PositiveInfinity, solution.Elapsed.TotalSeconds);
     }
 

@@ -7,13 +7,11 @@ namespace ResearchKit.Studies.ZhaoYou;
 /// <summary>Figure 7, with the sizes, gap and times that the case study's text reports.</summary>
 internal static class DesignItem
 {
-    private static readonly double[] PrintedCosts = [4_228, 4_023, 3_716];
-
     public static ItemResult Run(ChainRun run)
     {
         // The procedure fills every core by itself; these single solves then share them.
         var procedure = run.Procedure;
-        Func<object>[] rest = [() => run.Counterpart(ChainTrial.Stochastic), () => run.OneMilp(asPublished: true), () => run.OneMilp(asPublished: false), () => run.Counterpart(ChainTrial.Deterministic), () => run.GanScore];
+        Func<object>[] rest = [() => run.OneMilp(asPublished: true), () => run.Counterpart(ChainTrial.Stochastic), () => run.OneMilp(asPublished: false), () => run.Counterpart(ChainTrial.Deterministic), () => run.GanScore];
         new SolveContext(Solver.Highs, Environment.ProcessorCount).Map(rest.Length, i => rest[i]());
 
         var (designs, network, score) = (run.Designs, run.Network, run.GanScore);
@@ -21,7 +19,7 @@ internal static class DesignItem
         var (atPlants, atSites) = (network.Sites.Zip(built).Sum(at => network.Stover(at.First) * at.Second) / built.Sum(), network.Sites.Average(network.Stover));
         Claim[] claims =
         [
-            Claim.Illustration("The three designs cost $4,228, $4,023 and $3,716 million", run.Data, "the paper's costs and demand are not published, so levels and sites cannot be compared"),
+            Claim.Illustration("The three designs' sites and costs", run.Data, "the paper's costs and demand are not published, so neither can be compared"),
             run.Falling("The robust design costs most and the deterministic one least", "million dollars a year", designs.Select(design => design.Planned.TotalCost)),
             run.Falling("The robust design builds most and the deterministic one least", "million gallons a year", designs.Select(design => design.Planned.Capacities.Sum())),
             run.Test("Plants go to counties rich in stover", atPlants > atSites, "their counties' stover, weighted by capacity, over the mean of the candidate sites is above 1", ours: atPlants / atSites),
@@ -36,15 +34,14 @@ internal static class DesignItem
                 Invariant($"closeness to 24 training years against 12 held out (0.5 is ideal), with z = {score.ClosenessZ:F1}; so few years give the test little power"), run.Data, ours: Math.Round(score.Closeness, 3)),
             .. MilpClaims(run),
         ];
-        var table = designs.Zip(PrintedCosts, (design, printed) => new
+        var table = designs.Select(design => new
         {
             method = design.Method,
-            published_cost = printed,
+            published_cost = Printed.Cost(design.Method),
             cost = Math.Round(design.Planned.TotalCost, 1),
             lower_bound = Math.Round(design.LowerBound, 1),
             capacity = Math.Round(design.Planned.Capacities.Sum(), 1),
             plants = string.Join("; ", network.Sites.Zip(design.Planned.Capacities).Where(at => at.Second > 1e-3).Select(at => Invariant($"{at.First.Name} {at.Second:F0}"))),
-            seconds = Math.Round(design.Seconds, 1),
         }).ToDataFrame();
         return new ItemResult(table, claims,
             [.. designs.Select(design => ChainMaps.Design(network, design.Planned, design.Method)), Charts.Replications(procedure.Replications, "Cost ($ million a year)", "The procedure's plans")]);
@@ -66,7 +63,7 @@ internal static class DesignItem
             "Our own aim: a 50-sample MILP closes to 0.1% in under 10 s", times.Median() < 10,
             Invariant($"the median of {times.Length}, with validation; {times.Count(time => time >= 10)} took longer, the longest {times.Max():F1} s"), run.Data, ours: Math.Round(times.Median(), 1));
         yield return Claim.Test(
-            "Our own aim: the whole procedure ends with a validated design in under 30 minutes and 4 GB", procedure is { Design.Seconds: < 1_800, PeakMegabytes: < 4_000 },
-            Invariant($"seconds, with H = M = 20 assumed; the paper's are on Gurobi; peak memory {procedure.PeakMegabytes:F0} MB"), run.Data, 80_283, Math.Round(procedure.Design.Seconds));
+            "Our own aim: the whole procedure ends with a validated design in under 30 minutes and 4 GB", procedure is { Seconds: < 1_800, PeakMegabytes: < 4_000 },
+            Invariant($"seconds, with H = M = 20 assumed; the paper's are on Gurobi; peak memory {procedure.PeakMegabytes:F0} MB"), run.Data, 80_283, Math.Round(procedure.Seconds));
     }
 }

@@ -7,24 +7,21 @@ internal static class OperationItems
 {
     private const int October = 9, November = 10, December = 11;
 
-    private static readonly Dictionary<string, double> PrintedPercent = new() { ["Biomass"] = 47, ["Capital"] = 27, ["Inventory"] = 12, ["External fuel"] = 12 };
-
     public static ItemResult Costs(ChainRun run)
     {
         var planned = run.Procedure.Design.Planned;
         var percent = planned.Costs.ToDictionary(item => item.Name, item => 100 * item.Cost / planned.TotalCost);
         string[] ranked = [.. percent.Keys.OrderByDescending(name => percent[name])];
-        double? Printed(string name) => PrintedPercent.TryGetValue(name, out var share) ? share : null;
         return new ItemResult(
-            planned.Costs.Select(item => new { part = item.Name, published_percent = Printed(item.Name), percent = Math.Round(percent[item.Name], 1), cost = Math.Round(item.Cost, 1) }).ToDataFrame(),
+            planned.Costs.Select(item => new { part = item.Name, published_percent = Printed.Percent(item.Name), percent = Math.Round(percent[item.Name], 1), cost = Math.Round(item.Cost, 1) }).ToDataFrame(),
             [
-                run.Test("Buying and hauling biomass is the largest cost", ranked[0] == "Biomass", "its percentage is the largest", Printed("Biomass"), percent["Biomass"]),
+                run.Test("Buying and hauling biomass is the largest cost", ranked[0] == "Biomass", "its percentage is the largest", Printed.Percent("Biomass"), percent["Biomass"]),
                 run.Test(
-                    "Capital is the second largest", ranked[1] == "Capital", "its percentage is the second", Printed("Capital"), percent["Capital"],
+                    "Capital is the second largest", ranked[1] == "Capital", "its percentage is the second", Printed.Percent("Capital"), percent["Capital"],
                     "the four shares that the paper names leave 2% for operating cost and fuel transport together, far below our operating cost"),
                 run.Test("Moving the fuel costs little beside the biomass", 5 * percent["Fuel transport"] < percent["Biomass"], "its percentage is under a fifth of biomass's", ours: percent["Fuel transport"]),
             ],
-            Charts.Bars("Part of the cost", "Share (%)", ranked, [(ChainTrial.Robust, ranked.Select(name => percent[name])), ("Published, where given", ranked.Select(name => Printed(name) ?? double.NaN))]));
+            Charts.Bars("Part of the cost", "Share (%)", ranked, [(ChainTrial.Robust, ranked.Select(name => percent[name])), ("Published, where given", ranked.Select(name => Printed.Percent(name) ?? double.NaN))]));
     }
 
     public static ItemResult Flows(ChainRun run)

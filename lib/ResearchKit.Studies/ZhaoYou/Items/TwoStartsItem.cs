@@ -7,12 +7,9 @@ namespace ResearchKit.Studies.ZhaoYou;
 /// <summary>Figure 6 and the motivating example.</summary>
 internal static class TwoStartsItem
 {
-    private const string Default = "Default", AsPublished = "As published";
+    private const string Default = "Default", AsPublished = "Published statistics";
 
     private static readonly string[] Cases = ["a", "b"];
-
-    // The paper's optima by epoch, for cases (a) and (b).
-    private static readonly Dictionary<int, double[]> Printed = new() { [0] = [12.1, 9.5], [50] = [13.5, 12.3], [100] = [14.2, 14.5] };
 
     public static ItemResult Run(RunContext context)
     {
@@ -33,14 +30,15 @@ internal static class TwoStartsItem
         [
             Claim.Number("The adjusted risk level (35)", 0.05, risk, new Tolerance(Absolute: 1e-12), DataOrigin.Published),
             Claim.Number(
-                "(P3) as printed has the reported optimum", Printed[100][0], printed.SolveSampleAverage(last.Generators[0].Sample(200, 1)).Objective, new Tolerance(Relative: 0.25), DataOrigin.StandIn,
+                "(P3) as printed has the reported optimum", Printed.Optimum(0, 100)!.Value, printed.SolveSampleAverage(last.Generators[0].Sample(200, 1)).Objective, new Tolerance(Relative: 0.25), DataOrigin.StandIn,
                 ifDiffers: "(31) minimises non-negative variables; the reported values need a maximisation, which the other rows use"),
             Claim.Test(
                 "Generators from two starts converge within 100 epochs", last is { HasConverged: true, Epoch: <= 100 },
                 Invariant($"the first multiple of 50 epochs at which the centres are within 5% of their first distance; it fell from {checkpoints[0].Distance:F2} to {last.Distance:F2}"), DataOrigin.StandIn, 100, last.Epoch),
             Claim.Test(
                 "The two trained generators give nearly the same optimum", double.IsNaN(apart) ? null : apart <= 0.03,
-                Invariant($"they differ by at most 3%; the optimum under our true distribution is {MotivatingExample.TrueOptimum:F2}"), DataOrigin.StandIn, Math.Round(0.3 / 14.5, 4), Math.Round(apart, 4)),
+                Invariant($"they differ by at most 3%; the optimum under our true distribution is {MotivatingExample.TrueOptimum:F2}"), DataOrigin.StandIn,
+                Math.Round(1 - (Printed.Optimum(0, 100)!.Value / Printed.Optimum(1, 100)!.Value), 4), Math.Round(apart, 4)),
             Claim.Test(
                 "The plans keep the risk α under the true distribution", double.IsNaN(apart) ? null : Math.Max(a.TrueRisk, b.TrueRisk) <= 0.1,
                 "the larger share of 100,000 true draws violated is at most 0.1", DataOrigin.StandIn, 0.1, Math.Round(Math.Max(a.TrueRisk, b.TrueRisk), 4)),
@@ -50,15 +48,16 @@ internal static class TwoStartsItem
                 "the gap grows with the spread of the distribution, which the paper does not give"),
             Claim.Test(
                 "Our own aim: the 400 solves take under 30 s", isFull ? slowest < 30 : null,
-                Invariant($"the longest of {runs.Length - 1} runs, with candidates and validation; as published, {published.Seconds:F0} s"), DataOrigin.StandIn, ours: Math.Round(slowest, 1)),
+                Invariant($"the longest of {runs.Length - 1} runs, with candidates and validation"), DataOrigin.StandIn, ours: Math.Round(slowest, 1)),
         ];
         var table = runs.Select(run => new
         {
             start = Cases[run.Start],
             epoch = run.At.Epoch,
             method = run.Method,
+            published_distance = Printed.Distance(run.At.Epoch),
             distance = Math.Round(run.At.Distance, 3),
-            published_optimum = Printed.GetValueOrDefault(run.At.Epoch)?[run.Start],
+            published_optimum = Printed.Optimum(run.Start, run.At.Epoch),
             optimum = Math.Round(run.Outcome.Objective, 3),
             upper_bound = Math.Round(run.Outcome.Bound, 3),
             plans_validated = run.Outcome.Validated,
@@ -73,8 +72,11 @@ internal static class TwoStartsItem
     private static Outcome SolveOne(Setting setting, Sampler sampler, CancellationToken cancellation)
     {
         var model = MotivatingExample.Model();
-        var options = setting.Method == AsPublished ? ChanceOptions.AsPublished : MotivatingExample.Options;
-        var solution = model.SolveChance(sampler, options with { Batches = setting.Batches, RoundLimit = 1, SampleAverage = options.SampleAverage with { TimeLimit = TimeSpan.FromSeconds(60) } }, cancellation);
+
+        // Both MILPs have the same optima, so the published statistics need not wait for the big-M one.
+        var options = setting.Method == AsPublished ? ChanceOptions.AsPublished with { SampleAverage = new() } : MotivatingExample.Options;
+        var solution = model.SolveChance(sampler, options with { Batches = setting.Batches, RoundLimit = 1 }, cancellation);
+        cancellation.ThrowIfCancellationRequested();
         var trueRisk = solution.HasPlan ? model.ChanceConstraints[0].Violations(solution.Plan, MotivatingExample.Target.Sample(100_000, seed: 2)) / 1e5 : double.NaN;
         return new Outcome(solution.HasPlan ? solution.Objective : double.NaN, solution.UpperBound, solution.Gap, solution.Replications.Count(each => each.IsValidated), trueRisk, solution.Elapsed.TotalSeconds);
     }
