@@ -40,7 +40,7 @@ internal sealed class GanGame : IDisposable
         foreach (var batch in rows.Chunk(size).Take(batches))
         {
             using var scope = NewDisposeScope();
-            var noise = Tensors.Matrix(Noise(size), device);
+            var noise = Tensors.Matrix(Noise(size, random), device);
             var fake = varies * (options.InitialGuess is null ? generator.Forward(noise) : noise + generator.Forward(noise));
             var logits = discriminator.Forward(stack([Tensors.Matrix(batch, device), fake.detach()]));
             judging += discriminator.Descend(CrossEntropy(logits[0], 1 - options.LabelSmoothing) + CrossEntropy(logits[1], 0));
@@ -53,7 +53,7 @@ internal sealed class GanGame : IDisposable
     public Sampler Freeze()
     {
         using var scope = NewDisposeScope();
-        var (network, centre, unit) = (generator.Freeze(), mean, spread);
+        var (network, centre, unit) = (generator.Freeze(Tensors.Matrix(Noise(4_000, Seeds.Stream(options.Seed, "freeze")), device)), mean, spread);
         double[] Scaled(double[] output, double[] origin)
         {
             for (var k = 0; k < output.Length; k++)
@@ -76,7 +76,7 @@ internal sealed class GanGame : IDisposable
 
     private static Tensor CrossEntropy(Tensor logits, double label) => nn.functional.binary_cross_entropy_with_logits(logits, full_like(logits, label));
 
-    private double[][] Noise(int count) => options.InitialGuess is { } guess
-        ? Array.ConvertAll(guess.Sample(count, random.Next()), point => Standardised(point, mean, spread))
-        : [.. Normal.Samples(random, 0, 1).Chunk(options.NoiseDimension).Take(count)];
+    private double[][] Noise(int count, Random stream) => options.InitialGuess is { } guess
+        ? Array.ConvertAll(guess.Sample(count, stream.Next()), point => Standardised(point, mean, spread))
+        : [.. Normal.Samples(stream, 0, 1).Chunk(options.NoiseDimension).Take(count)];
 }

@@ -36,6 +36,12 @@ public sealed record GanOptions
     /// <summary>One-sided label smoothing: the discriminator's target for real data is 1 minus this; 0 for none.</summary>
     public double LabelSmoothing { get; init => field = value is >= 0 and < 0.5 ? value : throw new ArgumentException($"LabelSmoothing is {Expression.Format(value)}, but must be at least 0 and below 0.5."); } = 0.1;
 
+    /// <summary>
+    /// Whether samples come from the generator's mean weights, step t counting as t². This is not in the paper: the game orbits
+    /// its equilibrium, so the last weights alone give a distribution that swings from epoch to epoch.
+    /// </summary>
+    public bool WeightAveraging { get; init; } = true;
+
     /// <summary>Seeds the first weights, the batches and the noise.</summary>
     public int Seed { get; init; }
 

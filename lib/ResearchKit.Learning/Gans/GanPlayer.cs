@@ -13,7 +13,7 @@ internal sealed class GanPlayer : IDisposable
     private readonly ParameterPool pool;
     private readonly (Tensor Weight, Tensor Bias)[] layers;
     private readonly (Tensor Gain, Tensor Mean, Tensor Variance)[] norms;
-    private readonly Tensor? comparison;
+    private readonly Tensor? comparison, recent;
     private readonly Tensor average;
     private readonly optim.Optimizer adam;
     private readonly double pull;
@@ -32,6 +32,7 @@ internal sealed class GanPlayer : IDisposable
         norms = [.. Enumerable.Range(0, normalises ? 2 : 0).Select(_ => (pool.Take(width, _ => 1, width), zeros(width, device: pool.Device), ones(width, device: pool.Device)))];
         comparison = compares ? Take(Spread(1), Kernels * KernelSize, width) : null;
         (average, adam, pull) = (pool.All.detach().clone(), optim.Adam([pool.All], options.LearningRate, beta1: 0.5), options.HistoricalAveraging);
+        recent = isGenerator && options.WeightAveraging ? average.clone() : null;
     }
 
     /// <summary>The outputs for a batch of rows, or for several batches along a first index.</summary>
@@ -42,7 +43,7 @@ internal sealed class GanPlayer : IDisposable
             batch = nn.functional.leaky_relu(
                 norms.Length == 0
                     ? nn.functional.linear(batch, weight, bias)
-                    : nn.functional.batch_norm(nn.functional.linear(batch, weight), norms[l].Mean, norms[l].Variance, norms[l].Gain, bias, training: true, momentum: 0.05, eps: Epsilon),
+                    : nn.functional.batch_norm(nn.functional.linear(batch, weight), norms[l].Mean, norms[l].Variance, norms[l].Gain, bias, training: true, momentum: 1, eps: Epsilon),
                 Leak);
         }
 
@@ -54,19 +55,34 @@ internal sealed class GanPlayer : IDisposable
     {
         pool.ClearGradients();
         loss.backward();
+        steps++;
         if (pull > 0)
         {
             var drift = pool.All.detach() - average;
             pool.All.grad!.add_(drift, 2 * pull);
-            average.add_(drift, 1.0 / ++steps);
+            average.add_(drift, 1.0 / steps);
         }
 
         adam.step();
+        recent?.add_(pool.All.detach() - recent, 3.0 / (steps + 2));
         return loss.item<float>();
     }
 
-    /// <summary>The generator outside training, where normalisation is affine and folds into its layer.</summary>
-    public ReluNetwork Freeze() => new(
+    /// <summary>The generator outside training, normalised by its statistics on a large batch of noise.</summary>
+    public ReluNetwork Freeze(Tensor noise)
+    {
+        var (weights, current) = (pool.All.detach(), pool.All.detach().clone());
+        weights.copy_(recent ?? current);
+        Forward(noise);
+        var network = Folded();
+        weights.copy_(current);
+        return network;
+    }
+
+    public void Dispose() => adam.Dispose();
+
+    /// <summary>With the last batch's statistics, normalisation is affine and folds into its layer.</summary>
+    private ReluNetwork Folded() => new(
         [
             .. layers.Select((layer, l) =>
             {
@@ -77,8 +93,6 @@ internal sealed class GanPlayer : IDisposable
             }),
         ],
         Leak);
-
-    public void Dispose() => adam.Dispose();
 
     /// <summary>For each point and kernel, the mean over its batch of exp(−‖M_i − M_j‖₁).</summary>
     private static Tensor Crowding(Tensor features, Tensor projection)

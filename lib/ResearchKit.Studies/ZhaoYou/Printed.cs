@@ -3,6 +3,9 @@ namespace ResearchKit.Studies.ZhaoYou;
 /// <summary>The results that the paper's text gives for its figures; null where it gives none.</summary>
 public static class Printed
 {
+    /// <summary>Figure 5: how many of 200 points lie in the hole, for "Observed", "KDE" or "GAN".</summary>
+    public static double? InHole(string sampler) => Find("figure-5", "sampler", sampler, "in_hole");
+
     /// <summary>Figure 6: the optimum from start 0 (a) or 1 (b), after 0, 50 or 100 epochs.</summary>
     public static double? Optimum(int start, int epoch) => Find("figure-6", "epoch", FormattableString.Invariant($"{epoch}"), start == 0 ? "optimum_a" : "optimum_b");
 

@@ -60,9 +60,9 @@ public class ChanceProcedureTests
     [Fact]
     public void TheBestOfManyPlansPassesThePublishedTestByLuckButNotTheDefaultOne()
     {
-        // Covering a uniform demand with x has the risk 1 − x.
-        int Unsafe(bool published) => Enumerable.Range(1, 20).Count(seed => ChanceModels.Cover(0.2).SolveChance(
-            ChanceModels.Uniform, Small with { Seed = seed, Samples = 20, Replications = 60, Candidates = 0, ValidationSamples = 200, PublishedStatistics = published }).UpperBound < 0.8);
+        // Of the demands 10, 20, …, 100, covering 80 has the risk 0.2, just above what is allowed.
+        int Unsafe(bool published) => Enumerable.Range(1, 20).Count(seed => ChanceModels.Cover(0.19).SolveChance(
+            ChanceModels.Tens, Small with { Seed = seed, Samples = 20, Replications = 100, Candidates = 0, ValidationSamples = 200, PublishedStatistics = published }).UpperBound < 85);
         Assert.InRange(Unsafe(published: true), 5, 20);
         Assert.InRange(Unsafe(published: false), 0, 3);
     }

@@ -31,7 +31,7 @@ public class GanTests
             (early, late) = (gan.Train(1), gan.Train(3));
         Assert.Equal(Draw(options), late.Sample(1, 1)[0]);
         Assert.Equal(Gan.Fit(data, 1).Sample(1, 1), early.Sample(1, 1));
-        GanOptions[] variants = [options with { Seed = 1 }, options with { MinibatchDiscrimination = false }, options with { BatchNormalisation = false }, options with { LabelSmoothing = 0 }, options with { HistoricalAveraging = 0 }];
+        GanOptions[] variants = [options with { Seed = 1 }, options with { MinibatchDiscrimination = false }, options with { BatchNormalisation = false }, options with { LabelSmoothing = 0 }, options with { HistoricalAveraging = 0 }, options with { WeightAveraging = false }];
         Assert.All(variants, variant => Assert.NotEqual(Draw(options), Draw(variant)));
     }
 

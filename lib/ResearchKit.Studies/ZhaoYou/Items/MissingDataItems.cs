@@ -12,7 +12,7 @@ internal static class MissingDataItems
     private const double Refilled = 0.75;
 
     public static ItemResult Mixture(RunContext context) => new(
-        new[] { new { published_share_in_hole = 21.0 / 200, our_probability_of_hole = Math.Round(MissingData.HoleProbability, 4) } }.ToDataFrame(),
+        new[] { new { published_share_in_hole = Printed.InHole("Observed") / MissingData.Observations, our_probability_of_hole = Math.Round(MissingData.HoleProbability, 4) } }.ToDataFrame(),
         [Claim.Illustration("The data come from a Gaussian mixture", DataOrigin.StandIn, "the paper does not give its mixture; ours has three round components, one centred on the hole")],
         MissingData.Chart(MissingData.Truth, "Observed", Observations(1), "The true mixture"));
 
@@ -35,15 +35,15 @@ internal static class MissingDataItems
 
         Claim[] claims =
         [
-            Above("The GAN refills the hole", Restored("GAN"), Refilled, "its draws in the hole, over the true share", 20.0 / 21),
-            Above("KDE leaves the hole underfilled", [.. Restored("KDE").Select(share => 1 - share)], 1 - Refilled, "the part of the true share that it lacks", 18.0 / 21),
-            Above("The GAN puts more in the hole than KDE", [.. Restored("GAN").Zip(Restored("KDE"), (gan, kde) => gan - kde)], 0, "the difference, over the true share", 17.0 / 21),
+            Above("The GAN refills the hole", Restored("GAN"), Refilled, "its draws in the hole, over the true share", PrintedShare("GAN")),
+            Above("KDE leaves the hole underfilled", [.. Restored("KDE").Select(share => 1 - share)], 1 - Refilled, "the part of the true share that it lacks", 1 - PrintedShare("KDE")),
+            Above("The GAN puts more in the hole than KDE", [.. Restored("GAN").Zip(Restored("KDE"), (gan, kde) => gan - kde)], 0, "the difference, over the true share", PrintedShare("GAN") - PrintedShare("KDE")),
         ];
         var table = fits.Select(like => new
         {
             sampler = like.Key,
             seeds,
-            published_of_200 = like.Key switch { "GAN" => 20, "KDE" => (int?)3, _ => null },
+            published_of_200 = Printed.InHole(like.Key),
             true_of_200 = Math.Round(200 * MissingData.HoleProbability, 1),
             mean_of_200 = Math.Round(200 * like.Average(fit => fit.ShareInHole), 1),
             least_of_200 = Math.Round(200 * like.Min(fit => fit.ShareInHole), 1),
@@ -51,13 +51,15 @@ internal static class MissingDataItems
             energy_distance = Math.Round(like.Average(fit => fit.EnergyDistance), 4),
             seeds_memorising = like.Count(fit => fit.IsMemorising),
         }).ToDataFrame();
-        var shown = SamplerFamily.FitAll(Remaining(Observations(1)), steps, 1, context.Cancellation).Where(fit => fit.Name is "KDE" or "GAN");
+        var shown = SamplerFamily.FitAll(Remaining(Observations(1)), steps, 1, null, context.Cancellation).Where(fit => fit.Name is "KDE" or "GAN");
         return new ItemResult(table, claims,
         [
             Charts.Box("Sampler", "Draws in the hole (% of the true share)", fits.Select(like => (like.Key, Restored(like.Key).Select(share => 100 * share))), $"Over {seeds} seeds"),
             .. shown.Select(fit => MissingData.Chart(fit.Sampler, fit.Name, fit.Sampler.Sample(MissingData.Observations, 1), $"{fit.Name} on the remaining data, seed 1")),
         ]);
     }
+
+    private static double PrintedShare(string sampler) => Printed.InHole(sampler)!.Value / Printed.InHole("Observed")!.Value;
 
     private static double[][] Observations(int seed) => MissingData.Truth.Sample(MissingData.Observations, seed);
 
@@ -67,7 +69,7 @@ internal static class MissingDataItems
     private static Fitted[] Fit(Setting setting, CancellationToken cancellation)
     {
         var (training, heldOut) = (Remaining(Observations(setting.Seed)), MissingData.Truth.Sample(1_000, -setting.Seed));
-        return [.. SamplerFamily.FitAll(training, setting.Steps, setting.Seed, cancellation).Select(fit =>
+        return [.. SamplerFamily.FitAll(training, setting.Steps, setting.Seed, null, cancellation).Select(fit =>
         {
             var draws = fit.Sampler.Sample(1_000, 0);
             return new Fitted(fit.Name, MissingData.ShareInHole(fit.Sampler), SamplerScore.Of(draws, training, heldOut).EnergyDistance, SamplerScore.Of(draws, training, Remaining(heldOut)).IsMemorising);
