@@ -8,25 +8,27 @@ namespace ResearchKit.Studies.Brenner;
 /// <param name="Proof">What the exact adversary showed of its plan.</param>
 public sealed record Baseline(Solution Solution, Assessment Proof)
 {
+    // The loop's own absolute gap, without which a problem that costs nothing could never close.
+    private const double AbsoluteGap = 1e-6;
+
     /// <summary>The relative distance between the two proved bounds.</summary>
-    public double Gap => double.IsFinite(Proof.UpperBound) ? Math.Max(0, Proof.UpperBound - Solution.LowerBound) / Math.Max(Math.Abs(Proof.UpperBound), 1e-9) : double.PositiveInfinity;
+    public double Gap => Between(Solution.LowerBound, Proof.UpperBound);
 
     /// <summary>Solves a model of costs over the set.</summary>
     public static Baseline Solve(TwoStageModel model, UncertaintySet set, TimeSpan proofLimit, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
-        var (criterion, exact) = (Criterion.WorstCase(set), options ?? new SolveOptions());
-        var solution = Guard.NotNull(model).Solve(criterion, WithLocalSearch(exact), cancellationToken);
-        return Prove(solution, criterion, exact, proofLimit, cancellationToken);
+        options ??= new SolveOptions();
+        var solution = Guard.NotNull(model).Solve(Criterion.WorstCase(set), WithLocalSearch(options), cancellationToken);
+        cancellationToken.ThrowIfCancellationRequested();
+        return new Baseline(solution, solution.Plan.Assess(Criterion.WorstCase(set), options with { TimeLimit = proofLimit }, cancellationToken));
     }
-
-    /// <summary>Tries the plan on the test samples.</summary>
-    public PlanOutcome Outcome(IReadOnlyList<double[]> test, CancellationToken cancellationToken = default) => PlanOutcome.Of(Solution, test, cancellationToken) with { Gap = Gap };
 
     internal static SolveOptions WithLocalSearch(SolveOptions options) => options with { Algorithm = options.Algorithm with { Pricing = Pricing.LocalSearch } };
 
-    internal static Baseline Prove(Solution solution, Criterion criterion, SolveOptions options, TimeSpan limit, CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        return new Baseline(solution, solution.Plan.Assess(criterion, options with { TimeLimit = limit }, cancellation));
-    }
+    /// <summary>The second step alone, for a stored plan. Only its result depends on the machine's speed, so trials store it apart.</summary>
+    internal static double ProvedGap(TwoStageModel model, UncertaintySet set, PlanOutcome plan, SolveOptions options, double seconds, CancellationToken cancellation) =>
+        Between(plan.LowerBound, model.CreatePlan(plan.Decisions).Assess(Criterion.WorstCase(set), options with { TimeLimit = TimeSpan.FromSeconds(seconds) }, cancellation).UpperBound);
+
+    private static double Between(double lower, double upper) =>
+        double.IsFinite(upper) ? Math.Max(0, upper - lower - AbsoluteGap) / Math.Max(Math.Abs(upper), 1e-9) : double.PositiveInfinity;
 }

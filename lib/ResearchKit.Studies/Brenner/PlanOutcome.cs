@@ -3,12 +3,13 @@ namespace ResearchKit.Studies.Brenner;
 /// <summary>A plan as the paper judges it.</summary>
 /// <param name="Status">How its solve ended.</param>
 /// <param name="Iterations">The iterations of the solve.</param>
-/// <param name="Seconds">The time of the solve.</param>
+/// <param name="Decisions">Its first-stage values.</param>
+/// <param name="LowerBound">The master's last bound.</param>
 /// <param name="Objective">Its cost in the worst scenario found: the paper's "upper bound".</param>
 /// <param name="Gap">The relative distance between the proved bounds; infinite for a latent set.</param>
 /// <param name="TestCost">c·x plus the 95% quantile of the recourse cost on the test samples: the paper's "value at risk".</param>
 /// <param name="CostCoverage">The share of test samples that cost no more than <paramref name="Objective"/>. The promise (2) is 95%.</param>
-public sealed record PlanOutcome(SolveStatus Status, int Iterations, double Seconds, double Objective, double Gap, double TestCost, double CostCoverage)
+public sealed record PlanOutcome(SolveStatus Status, int Iterations, IReadOnlyList<double> Decisions, double LowerBound, double Objective, double Gap, double TestCost, double CostCoverage)
 {
     /// <summary>Tries a solution's plan on the test samples.</summary>
     public static PlanOutcome Of(Solution solution, IReadOnlyList<double[]> test, CancellationToken cancellationToken = default)
@@ -16,7 +17,7 @@ public sealed record PlanOutcome(SolveStatus Status, int Iterations, double Seco
         cancellationToken.ThrowIfCancellationRequested();
         var costs = Guard.NotNull(solution).Plan.Evaluate(test, null, cancellationToken);
         return new PlanOutcome(
-            solution.Status, solution.Iterations.Count, solution.Times.Total.TotalSeconds, solution.Objective, solution.Gap, costs.ValueAtRisk(),
+            solution.Status, solution.Iterations.Count, solution.Plan.Values, solution.LowerBound, solution.Objective, solution.Gap, costs.ValueAtRisk(),
             costs.Objectives.Average(cost => cost <= solution.Objective + (1e-9 * Math.Abs(cost)) ? 1.0 : 0));
     }
 

@@ -14,7 +14,7 @@ internal static class PlaneItem
         [
             ("Box", PlaneRegion.Of(calibration.Box(data.Training, data.Calibration))),
             ("Budget", PlaneRegion.Of(ProductionTrial.BudgetSet(data))),
-            ("Ellipsoid", PlaneRegion.Of(calibration.Ellipsoid(data.Training, data.Calibration))),
+            ("Ellipsoid", PlaneRegion.Of(ProductionTrial.EllipsoidSet(data))),
             ("AGRO", PlaneRegion.Of(vae.Decoder, calibration.Ball(vae.Encode(data.Calibration)))),
         ];
         var (learned, smallest) = (sets[^1].Region, sets[..^1].Min(set => set.Region.Area));

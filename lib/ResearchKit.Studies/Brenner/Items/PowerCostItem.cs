@@ -11,11 +11,11 @@ internal static class PowerCostItem
 
     public static ItemResult Run(RunContext context)
     {
-        var (run, table) = (PowerRun.Of(context), Datasets.Open("brenner/table-1"));
+        var (run, table) = (PowerRun.Of(context, proves: true), Datasets.Open("brenner/table-1"));
         double? Printed(string method, string column) => Array.IndexOf(table.Text("method"), method) is >= 0 and var i && table.Numbers(column, double.NaN)[i] is not double.NaN and var value ? value : null;
         var frame = run.Outcomes.Select(method =>
         {
-            var (cost, saving, first) = (run.Mean(method.Key, outcome => outcome.Plan.TestCost / 1e3), run.Saving(method.Key, Classical), method.First());
+            var (cost, saving, times) = (run.Mean(method.Key, outcome => outcome.Plan.TestCost / 1e3), run.Saving(method.Key, Classical), run.Times(method.Key));
             return new
             {
                 method = method.Key,
@@ -32,16 +32,16 @@ internal static class PowerCostItem
                 error_percent = Math.Round(PowerFigureItems.Error(method)),
                 converged = method.Count(outcome => outcome.Plan.Status is SolveStatus.Heuristic or SolveStatus.Optimal),
                 iterations = method.Average(outcome => outcome.Plan.Iterations),
-                proved_gap_percent = first.Metrics is null ? Math.Round(100 * MedianGap(method), 1) : (double?)null,
+                proved_gap_percent = method.First().Metrics is null ? Math.Round(100 * MedianGap(method), 1) : (double?)null,
                 printed_total_seconds = Printed(method.Key, "total_seconds"),
-                total_seconds = Math.Round(first.Plan.Seconds, 1),
+                total_seconds = Math.Round(times.Solve, 1),
                 printed_train_seconds = Printed(method.Key, "train_seconds"),
-                train_seconds = Math.Round(first.TrainingSeconds, 1),
+                train_seconds = Math.Round(times.Training, 1),
                 printed_subproblem_seconds = Printed(method.Key, "subproblem_seconds"),
-                subproblem_seconds = Math.Round(first.Trace.Average(step => step.AdversarySeconds), 2),
+                subproblem_seconds = Math.Round(times.Adversary.Average(), 2),
             };
         }).ToDataFrame();
-        var limited = Invariant($"C&CG against a local search, then {run.First.ProofSeconds} s of the exact adversary in place of 900 s a call");
+        var limited = Invariant($"C&CG against a local search, then {PowerRun.ProofSeconds} s of the exact adversary in place of 900 s a call");
         return new ItemResult(
             frame,
             [
@@ -87,19 +87,19 @@ internal static class PowerCostItem
     private static Claim[] TimeClaims(PowerRun run, Func<string, string, double?> printed)
     {
         var (agro, data) = (BrennerStudy.Agro(4), run.Origin);
-        PowerOutcome[] firsts = [.. PowerRun.LatentDimensions.Select(latent => run.Outcomes[BrennerStudy.Agro(latent)].First())];
-        Claim Aim(string text, double limit, string? column, Func<PowerOutcome, double> value, string what) => Claim.Test(
+        PowerTimes[] firsts = [.. PowerRun.LatentDimensions.Select(latent => run.Times(BrennerStudy.Agro(latent)))];
+        Claim Aim(string text, double limit, string? column, Func<PowerTimes, double> value, string what) => Claim.Test(
             Invariant($"Our own aim: {text} under {limit:N0} {(column is null ? "MB" : "s")}"), firsts.Max(value) < limit, $"{what}, the largest over L", data, column is null ? null : printed(agro, column), Math.Round(firsts.Max(value), 1));
-        var (classical, slowest) = (run.Outcomes[Classical].First().Plan, firsts.Max(outcome => outcome.Plan.Seconds + outcome.TrainingSeconds));
+        var (classical, spent, slowest) = (run.Outcomes[Classical].First().Plan, run.Times(Classical).Solve + PowerRun.ProofSeconds, firsts.Max(times => times.Solve + times.Training));
         return
         [
             Claim.Test(
-                "AGRO, with its training, is faster than exact C&CG", slowest < classical.Seconds + run.First.ProofSeconds ? true : classical.Gap <= 2 * run.First.Gap ? false : null,
-                Invariant($"AGRO's longest time in seconds, against {classical.Seconds + run.First.ProofSeconds:F0} s after which C&CG's proved gap was {100 * classical.Gap:F1}%"), data, ours: Math.Round(slowest, 1)),
-            Aim("a training takes", 60, "train_seconds", outcome => outcome.TrainingSeconds, "seconds"),
-            Aim("an adversary call takes", 5, "subproblem_seconds", outcome => outcome.Trace.Average(step => step.AdversarySeconds), Invariant($"the mean call in seconds (the longest single call took {firsts.SelectMany(outcome => outcome.Trace).Max(step => step.AdversarySeconds):F1})")),
-            Aim("a whole solve takes", 120, "total_seconds", outcome => outcome.Plan.Seconds, "seconds"),
-            Aim("memory stays", 4000, null, outcome => outcome.PeakMegabytes, "the process's peak"),
+                "AGRO, with its training, is faster than exact C&CG", slowest < spent ? true : classical.Gap <= 2 * run.First.Gap ? false : null,
+                Invariant($"AGRO's longest time in seconds, against {spent:F0} s after which C&CG's proved gap was {100 * classical.Gap:F1}%"), data, ours: Math.Round(slowest, 1)),
+            Aim("a training takes", 60, "train_seconds", times => times.Training, "seconds"),
+            Aim("an adversary call takes", 5, "subproblem_seconds", times => times.Adversary.Average(), Invariant($"the mean call in seconds (the longest single call took {firsts.Max(times => times.Adversary.Max()):F1})")),
+            Aim("a whole solve takes", 120, "total_seconds", times => times.Solve, "seconds"),
+            Aim("memory stays", 4000, null, times => times.PeakMegabytes, "the process's peak"),
         ];
     }
 }

@@ -5,6 +5,8 @@ internal sealed record PowerRun(ILookup<string, PowerOutcome> Outcomes, Lazy<Pow
 {
     public const int PublishedTrials = 8;
 
+    public const double ProofSeconds = 20;
+
     public static int[] LatentDimensions => [2, 4, 8];
 
     public int TrialCount => Outcomes.First().Count();
@@ -18,12 +20,12 @@ internal sealed record PowerRun(ILookup<string, PowerOutcome> Outcomes, Lazy<Pow
     {
         var isPaper = profile == Profile.Paper;
         var common = new PowerTrial(
-            PublicDataset.NewEngland.Find() is null, 0, null, CapacityExpansion.Training, CapacityExpansion.Ascent, new PowerCosts(), CapacityExpansion.Options.RelativeGap, MostIterations: 40, ProofSeconds: 20);
+            PublicDataset.NewEngland.Find() is null, 0, null, CapacityExpansion.Training, CapacityExpansion.Ascent, new PowerCosts(), CapacityExpansion.Options.RelativeGap, MostIterations: 40, IsTimed: false);
         if (!isPaper)
-            common = common with { Training = common.Training with { Epochs = 12 }, Ascent = common.Ascent with { StepSize = 0.2 }, Gap = 0.02, MostIterations = 6, ProofSeconds = 10 };
+            common = common with { Training = common.Training with { Epochs = 12 }, Ascent = common.Ascent with { StepSize = 0.2 }, Gap = 0.02, MostIterations = 6 };
         return
         [
-            .. Enumerable.Range(1, isPaper ? PublishedTrials : 2).Select(seed => common with { Seed = seed }).SelectMany(trial => (PowerTrial[])
+            .. Enumerable.Range(1, isPaper ? PublishedTrials : 2).Select(seed => common with { Seed = seed, IsTimed = seed == 1 }).SelectMany(trial => (PowerTrial[])
             [
                 trial with { Scale = BudgetScale.StandardDeviation },
                 trial with { Scale = BudgetScale.Variance },
@@ -32,11 +34,13 @@ internal sealed record PowerRun(ILookup<string, PowerOutcome> Outcomes, Lazy<Pow
         ];
     }
 
-    public static PowerRun Of(RunContext context)
+    public static PowerRun Of(RunContext context, bool proves = false)
     {
         var (trials, days) = (Trials(context.Profile), new Lazy<PowerDays>(() => PowerDays.Load()));
-        return new PowerRun(trials.ToLookup(trial => trial.Method(), trial => trial.In(context, days)), days, trials[0]);
+        return new PowerRun(trials.ToLookup(trial => trial.Method(), trial => proves ? trial.Proved(context, days, ProofSeconds) : trial.In(context, days)), days, trials[0]);
     }
+
+    public PowerTimes Times(string method) => Outcomes[method].Select(outcome => outcome.Times).OfType<PowerTimes>().First();
 
     public Estimate Mean(string method, Func<PowerOutcome, double> value) => Estimate.Of(Outcomes[method].Select(value));
 

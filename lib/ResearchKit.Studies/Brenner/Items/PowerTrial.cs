@@ -3,11 +3,14 @@ using ResearchKit.Learning;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>One iteration's plan: the recourse cost that the adversary found, its 95% quantile on test days, and the adversary's time.</summary>
-internal sealed record PowerIteration(double WorstRecourse, double RecourseAtRisk, double AdversarySeconds);
+/// <summary>One iteration's plan: the recourse cost that the adversary found, and its 95% quantile on test days.</summary>
+internal sealed record PowerIteration(double WorstRecourse, double RecourseAtRisk);
 
-/// <summary>What one method did in one trial of section 4.2. Only AGRO has metrics and a training time.</summary>
-internal sealed record PowerOutcome(PlanOutcome Plan, PowerIteration[] Trace, double[] WorstDay, GenerativeMetrics? Metrics, double TrainingSeconds, double PeakMegabytes);
+/// <summary>Seconds of training (NaN for C&amp;CG), of the solve and of each call of the adversary, and the process's peak memory.</summary>
+internal sealed record PowerTimes(double Training, double Solve, double[] Adversary, double PeakMegabytes);
+
+/// <summary>What one method did in one trial of section 4.2. Only AGRO has metrics, and only a timed trial has times.</summary>
+internal sealed record PowerOutcome(PlanOutcome Plan, PowerIteration[] Trace, double[] WorstDay, GenerativeMetrics? Metrics, PowerTimes? Times);
 
 /// <summary>One method on one random split of the days.</summary>
 /// <param name="IsStandIn">Whether the days are generated.</param>
@@ -18,8 +21,8 @@ internal sealed record PowerOutcome(PlanOutcome Plan, PowerIteration[] Trace, do
 /// <param name="Costs">The model's parameters.</param>
 /// <param name="Gap">The loop's tolerance.</param>
 /// <param name="MostIterations">The loop's limit.</param>
-/// <param name="ProofSeconds">The exact adversary's time on C&amp;CG's last plan.</param>
-internal sealed record PowerTrial(bool IsStandIn, int Seed, BudgetScale? Scale, VaeOptions Training, AscentOptions Ascent, PowerCosts Costs, double Gap, int MostIterations, double ProofSeconds)
+/// <param name="IsTimed">Whether times are kept. Other trials do not depend on the clock, and may share a busy machine.</param>
+internal sealed record PowerTrial(bool IsStandIn, int Seed, BudgetScale? Scale, VaeOptions Training, AscentOptions Ascent, PowerCosts Costs, double Gap, int MostIterations, bool IsTimed)
 {
     /// <summary>The test days on which every iteration's plan is tried. The last plan is tried on all.</summary>
     public const int TraceDays = 200;
@@ -30,44 +33,63 @@ internal sealed record PowerTrial(bool IsStandIn, int Seed, BudgetScale? Scale, 
 
     public PowerOutcome In(RunContext context, Lazy<PowerDays> days) => context.Trial("brenner/power", this, _ => Run(days.Value, context.Cancellation));
 
+    /// <summary>For C&amp;CG, the outcome with the gap that the exact adversary leaves after some seconds on its plan.</summary>
+    public PowerOutcome Proved(RunContext context, Lazy<PowerDays> days, double seconds)
+    {
+        var outcome = In(context, days);
+        return Scale is not { } scale ? outcome : outcome with
+        {
+            Plan = outcome.Plan with
+            {
+                Gap = context.Trial("brenner/power-proof", new Proof(this, outcome.Plan, seconds), _ => Baseline.ProvedGap(
+                    new CapacityExpansion(days.Value, Costs).Model, BudgetSet(Deal(days.Value), scale), outcome.Plan, Options(), seconds, context.Cancellation)),
+            },
+        };
+    }
+
     public override string ToString() => $"{Method()}, seed {Seed}";
+
+    private static UncertaintySet BudgetSet(Split data, BudgetScale scale) => new Calibration().BudgetBox(data.Training, data.Calibration, scale);
+
+    private Split Deal(PowerDays days) => Split.Of(days.Days, calibration: 100, test: 1000, Seeds.Derive(Seed, "split"));
+
+    private SolveOptions Options() => CapacityExpansion.Options with { RelativeGap = Gap, IterationLimit = MostIterations };
 
     private PowerOutcome Run(PowerDays days, CancellationToken cancellation)
     {
-        var (data, calibration) = (Split.Of(days.Days, calibration: 100, test: 1000, Seeds.Derive(Seed, "split")), new Calibration());
-        var options = CapacityExpansion.Options with { RelativeGap = Gap, IterationLimit = MostIterations, TimeLimit = TimeSpan.FromHours(1) };
-        var model = new CapacityExpansion(days, Costs).Model;
+        var (data, model) = (Deal(days), new CapacityExpansion(days, Costs).Model);
         if (Scale is { } scale)
-        {
-            var criterion = Criterion.WorstCase(calibration.BudgetBox(data.Training, data.Calibration, scale));
-            var classical = Solve(model, criterion, Baseline.WithLocalSearch(options), data, out var solution, cancellation);
-            return classical with { Plan = classical.Plan with { Gap = Baseline.Prove(solution, criterion, options, TimeSpan.FromSeconds(ProofSeconds), cancellation).Gap } };
-        }
+            return Solve(model, BudgetSet(data, scale), Baseline.WithLocalSearch(Options()), data, double.NaN, cancellation);
 
         var clock = Stopwatch.StartNew();
         var vae = Vae.Train(data.Training, Training with { Seed = Seeds.Derive(Seed, "training") }, null, cancellation);
         var trainingSeconds = clock.Elapsed.TotalSeconds;
-        var ball = calibration.Ball(vae.Encode(data.Calibration), within: vae.Encode(data.Training));
+        var ball = new Calibration().Ball(vae.Encode(data.Calibration), within: vae.Encode(data.Training));
         var set = UncertaintySet.Latent(days.Physical(vae.Decoder), ball, Ascent with { Seed = Seeds.Derive(Seed, "ascent") });
         var metrics = GenerativeMetrics.Of(days.Standardised(data.Test), days.Standardised(vae.Sample(data.Test.Count, Seeds.Derive(Seed, "samples"))));
-        return Solve(model, Criterion.WorstCase(set), options, data, out _, cancellation) with { Metrics = metrics, TrainingSeconds = trainingSeconds };
+        return Solve(model, set, Options(), data, trainingSeconds, cancellation) with { Metrics = metrics };
     }
 
-    private static PowerOutcome Solve(TwoStageModel model, Criterion criterion, SolveOptions options, Split data, out Solution solution, CancellationToken cancellation)
+    private PowerOutcome Solve(TwoStageModel model, UncertaintySet set, SolveOptions options, Split data, double trainingSeconds, CancellationToken cancellation)
     {
-        using var run = model.Decompose(criterion, options, cancellation);
-        var (trace, spent) = (new List<PowerIteration>(), TimeSpan.Zero);
+        using var run = model.Decompose(Criterion.WorstCase(set), options, cancellation);
+        var (trace, calls) = (new List<PowerIteration>(), new List<double>());
         foreach (var iteration in run)
         {
             if (iteration is not { Plan: { } plan, WorstCase: [var worst] })
                 continue;
             var atRisk = plan.Evaluate([.. data.Test.Take(TraceDays)], null, cancellation).ValueAtRisk();
-            trace.Add(new PowerIteration(worst.Objective - plan.FirstStageObjective, atRisk - plan.FirstStageObjective, (run.Solution.Times.Subproblems - spent).TotalSeconds));
-            spent = run.Solution.Times.Subproblems;
+            trace.Add(new PowerIteration(worst.Objective - plan.FirstStageObjective, atRisk - plan.FirstStageObjective));
+            calls.Add(run.Solution.Times.Subproblems.TotalSeconds - calls.Sum());
         }
 
         using var process = Process.GetCurrentProcess();
-        solution = run.Solution;
-        return new PowerOutcome(PlanOutcome.Of(solution, data.Test, cancellation), [.. trace], solution.WorstCase[0].Values, null, double.NaN, process.PeakWorkingSet64 / 1e6);
+        var times = IsTimed ? new PowerTimes(trainingSeconds, run.Solution.Times.Total.TotalSeconds, [.. calls], process.PeakWorkingSet64 / 1e6) : null;
+        return new PowerOutcome(PlanOutcome.Of(run.Solution, data.Test, cancellation), [.. trace], run.Solution.WorstCase[0].Values, null, times);
+    }
+
+    private sealed record Proof(PowerTrial Trial, PlanOutcome Plan, double Seconds)
+    {
+        public override string ToString() => Trial.ToString();
     }
 }

@@ -19,15 +19,36 @@ internal sealed record ProductionRun(ILookup<int, ProductionTrial> Trials, strin
         // Each size gets its turn before any gets a second, so a run that is cut short is balanced.
         var blocks = from seeds in Enumerable.Range(1, count).Chunk(TrialsTogether)
                      from size in ProductionDistribution.Sizes
-                     select new Block(size.Facilities, size.Markets, seeds[0], seeds.Length, ProductionDistribution.Training, new AscentOptions(), ProofSeconds);
+                     select new Block(size.Facilities, size.Markets, seeds[0], seeds.Length, ProductionDistribution.Training);
         var trials = blocks.SelectMany(block => context.Trial("brenner/production", block, each => each.Run(context.Cancellation)), (block, trial) => (block.Markets, Trial: trial));
         return new ProductionRun(trials.ToLookup(each => each.Markets, each => each.Trial), count < PublishedTrials ? $"{count} of {PublishedTrials} trials a size" : null);
     }
 
-    private sealed record Block(int Facilities, int Markets, int FirstSeed, int Count, VaeOptions Training, AscentOptions Ascent, double ProofSeconds)
+    /// <summary>The same trials, with the gap that the exact adversary leaves on each ellipsoid's plan.</summary>
+    public ProductionRun Proved(RunContext context)
+    {
+        var trials = from size in ProductionDistribution.Sizes
+                     from trial in Trials[size.Markets]
+                     let gap = context.Trial("brenner/production-proof", new Proof(size.Facilities, size.Markets, trial.Seed, trial.Ellipsoid, ProofSeconds), proof => proof.Run(context.Cancellation))
+                     select (size.Markets, Trial: trial with { Ellipsoid = trial.Ellipsoid with { Gap = gap } });
+        return this with { Trials = trials.ToLookup(each => each.Markets, each => each.Trial) };
+    }
+
+    private sealed record Proof(int Facilities, int Markets, int Seed, PlanOutcome Plan, double Seconds)
+    {
+        public double Run(CancellationToken cancellation)
+        {
+            var problem = new ProductionDistribution(Facilities, Markets, Seed);
+            return Baseline.ProvedGap(problem.Model, ProductionTrial.EllipsoidSet(problem.Data), Plan, ProductionTrial.Options, Seconds, cancellation);
+        }
+
+        public override string ToString() => $"({Facilities}, {Markets}), seed {Seed}";
+    }
+
+    private sealed record Block(int Facilities, int Markets, int FirstSeed, int Count, VaeOptions Training)
     {
         public IReadOnlyList<ProductionTrial> Run(CancellationToken cancellation) =>
-            ProductionTrial.Run(Facilities, Markets, Enumerable.Range(FirstSeed, Count), LatentDimensions, Training, TimeSpan.FromSeconds(ProofSeconds), cancellation);
+            ProductionTrial.Run(Facilities, Markets, Enumerable.Range(FirstSeed, Count), LatentDimensions, Training, cancellation);
 
         public override string ToString() => $"({Facilities}, {Markets}), seeds {FirstSeed} to {FirstSeed + Count - 1}";
     }

@@ -16,7 +16,7 @@ internal static class ProductionSavingItem
 
     public static ItemResult Run(RunContext context)
     {
-        var (run, table) = (ProductionRun.Of(context), Datasets.Open("brenner/figure-3"));
+        var (run, table) = (ProductionRun.Of(context).Proved(context), Datasets.Open("brenner/figure-3"));
         var printed = Enumerable.Range(0, table.RowCount).ToDictionary(
             i => ((int)table.Numbers("latent")[i], table.Text("baseline")[i], (int)table.Numbers("markets")[i]), i => new Estimate(table.Numbers("saving_percent")[i], table.Numbers("saving_percent_sd")[i], 50));
         Cell[] cells =

@@ -41,7 +41,7 @@ internal sealed record ProductionTiming(int Facilities, int Markets, int Seed, V
             return new MethodTimes(BrennerStudy.Agro(latent), clock.Elapsed.TotalSeconds, Climb(Ascent), Climb(Ascent with { Patience = null }));
         }
 
-        var (budget, ellipsoid, published) = (ProductionTrial.BudgetSet(data), new Calibration().Ellipsoid(data.Training, data.Calibration), new SolveOptions { Algorithm = Algorithm.BasicCcg, TimeLimit = limit });
+        var (budget, ellipsoid, published) = (ProductionTrial.BudgetSet(data), ProductionTrial.EllipsoidSet(data), new SolveOptions { Algorithm = Algorithm.BasicCcg, TimeLimit = limit });
         var baseline = Baseline.Solve(problem.Model, ellipsoid, limit, ProductionTrial.Options, cancellation);
         return
         [
