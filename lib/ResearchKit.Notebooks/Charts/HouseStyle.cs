@@ -19,11 +19,17 @@ internal static class HouseStyle
         return Fill(axis, attributes);
     }
 
-    public static GenericChart Chart(IEnumerable<Trace> traces, string? title, LinearAxis xaxis, LinearAxis yaxis, object? attributes = null)
+    public static GenericChart Chart(IEnumerable<Trace> traces, string? title, LinearAxis xaxis, LinearAxis yaxis, object? attributes = null) =>
+        Chart(traces, title, Fill(new Layout(), new { xaxis, yaxis }), attributes);
+
+    /// <summary>A chart whose traces bring their own frame, as a Sankey diagram and a 3-D scene do.</summary>
+    public static GenericChart WithoutAxes(IEnumerable<Trace> traces, string? title, object attributes) => Chart(traces, title, new Layout(), attributes);
+
+    private static GenericChart Chart(IEnumerable<Trace> traces, string? title, Layout layout, object? attributes)
     {
         Trace[] all = [.. traces];
         if (all.Length == 0) throw new ArgumentException("A chart needs at least one series.");
-        var layout = Fill(new Layout(), new { xaxis, yaxis, width = Width, height = Height, showlegend = true });
+        Fill(layout, new { width = Width, height = Height, showlegend = true });
         layout.SetProperty("margin", Fill(new Margin(), new { l = 60, r = 20, b = 50, t = title is null ? 20 : 50 }));
         layout.SetProperty("font", Fill(new Font(), new { family = "Helvetica, Arial, sans-serif", size = 13, color = "#222" }));
         if (title is not null) layout.SetProperty("title", Fill(new Title(), new { text = Text(title), x = 0.02 }));

@@ -19,6 +19,9 @@ internal static class Displays
         Result<Assessment>(ResultHtml.Of);
         Result<Iteration>(ResultHtml.Of);
         Result<Conflict>(ResultHtml.Of);
+        Result<LabelledData>(ResultHtml.Of);
+        Result<DirichletProcessMixture>(ResultHtml.Of);
+        Text<DataClass>();
         Text<Expression>();
         Text<VariableArray>();
         Text<Constraint>();

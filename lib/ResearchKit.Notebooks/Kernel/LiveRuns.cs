@@ -57,6 +57,7 @@ public static class LiveRuns
     internal static string MethodName(Algorithm algorithm) => algorithm switch
     {
         { Master: Master.Extensive } => "Extensive form",
+        { Master: Master.JointReplicas } => "Tailored C&CG",
         { Master: Master.Replicas, Oracle: Oracle.MasterPrices } => "Basic C&CG",
         { Master: Master.Cuts, Oracle: Oracle.MasterPrices } => "Basic Benders",
         { Master: Master.Replicas, Oracle: not Oracle.Automatic } => "C&CG-DRO",

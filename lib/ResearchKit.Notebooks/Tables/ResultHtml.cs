@@ -54,6 +54,15 @@ internal static class ResultHtml
         Paragraph($"No plan meets these {conflict.Constraints.Count} constraints together: {List(conflict.Constraints)}.")
         + Brief(conflict.Scenarios, MostScenarios, "scenarios", shown => shown.Select(scenario => new { Values = Vector(scenario) }).ToDataFrame("In these scenarios"));
 
+    public static string Of(LabelledData data) =>
+        Brief(data.Classes, MostValues, "classes", shown => shown.Select(each => new { Class = each.Label, Points = each.Points.Length, each.Probability }).ToDataFrame());
+
+    public static string Of(DirichletProcessMixture mixture) =>
+        Render(mixture.Components
+            .Select(each => new { each.Weight, Mean = Vector([.. each.Mean]), Deviation = Vector([.. each.Covariance.Select((row, k) => Math.Sqrt(row[k]))]) })
+            .ToDataFrame("Weight", "Mean", "Standard deviations"))
+        + (mixture.HasConverged ? "" : Paragraph("The fit stopped at its iteration limit."));
+
     private static string Row<T>(T row, params string[] headers) => Render(new[] { row }.ToDataFrame(headers));
 
     private static string Explanation(SolveStatus status, string message) => status == SolveStatus.Optimal ? "" : Paragraph(message);

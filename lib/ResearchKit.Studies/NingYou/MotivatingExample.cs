@@ -27,6 +27,12 @@ public sealed class MotivatingExample
         Mode(3, 0.15, [35, 50, 50], [0.8, 0, 0.8]),
         Mode(4, 0.1, [60, 55, 60], [0.8, 0.8, 0.8]));
 
+    /// <summary>The means of the paper's data, which Table 1 prints as the deterministic decisions.</summary>
+    public static double[] PublishedMeans => [33.93, 29.55, 34.30];
+
+    /// <summary>The upper bounds of the paper's data. Table 1 prints the last two as decisions, and the first is inferred from its objective.</summary>
+    public static double[] InferredUpperBounds => [71.04, 62.49, 70.87];
+
     /// <summary>The model.</summary>
     public TwoStageModel Model { get; } = new();
 

@@ -6,7 +6,11 @@ namespace ResearchKit.Studies.NingYou;
 /// <param name="VariableInvestment">Σ c1 · QE.</param>
 /// <param name="Operating">Σ c3 · W.</param>
 /// <param name="Purchases">Σ c4 · P.</param>
-public sealed record Accounts(double Revenue, double FixedInvestment, double VariableInvestment, double Operating, double Purchases);
+public sealed record Accounts(double Revenue, double FixedInvestment, double VariableInvestment, double Operating, double Purchases)
+{
+    /// <summary>The four costs together.</summary>
+    public double Costs => FixedInvestment + VariableInvestment + Operating + Purchases;
+}
 
 /// <summary>
 /// The planning model (19) to (30). One supply for each feedstock and one demand for each product hold in all periods, as the
@@ -14,6 +18,9 @@ public sealed record Accounts(double Revenue, double FixedInvestment, double Var
 /// </summary>
 public sealed class NetworkPlanning
 {
+    /// <summary>A capacity or a flow up to this is a solver's rounding error.</summary>
+    internal const double Nothing = 1e-6;
+
     private readonly VariableArray level;
     private readonly VariableArray purchase;
     private readonly VariableArray sale;
@@ -49,11 +56,12 @@ public sealed class NetworkPlanning
         Model.Add(feedstocks.Count, periods, (f, t) => purchase[f, t] <= supply[f], "(26) supply");
         Model.Add(products.Count, periods, (p, t) => sale[p, t] <= demand[p], "(27) demand");
 
-        fixedInvestment = expands.Dot(network.FixedCost.SelectMany(row => row));
-        variableInvestment = Expansion.Dot(network.VariableCost.SelectMany(row => row));
-        operating = level.Dot(network.OperatingCost.SelectMany(row => row));
-        purchases = purchase.Dot(feedstocks.SelectMany(j => network.PurchasePrice[j]));
-        revenue = sale.Dot(products.SelectMany(j => network.SalePrice[j]));
+        IEnumerable<double> ByPeriod(IEnumerable<double[]> rows) => rows.SelectMany(row => row.Take(periods));
+        fixedInvestment = expands.Dot(ByPeriod(network.FixedCost));
+        variableInvestment = Expansion.Dot(ByPeriod(network.VariableCost));
+        operating = level.Dot(ByPeriod(network.OperatingCost));
+        purchases = purchase.Dot(ByPeriod(feedstocks.Select(j => network.PurchasePrice[j])));
+        revenue = sale.Dot(ByPeriod(products.Select(j => network.SalePrice[j])));
         Model.Maximize(revenue - fixedInvestment - variableInvestment - operating - purchases);
     }
 
@@ -68,6 +76,13 @@ public sealed class NetworkPlanning
 
     /// <summary>Q, by process and period.</summary>
     public VariableArray Capacity { get; }
+
+    /// <summary>The processes that have any capacity in the end, counted from 1.</summary>
+    public IReadOnlyList<int> Processes(Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return [.. Enumerable.Range(1, Network.ProcessCount).Where(process => plan[Capacity[process - 1, Network.PeriodCount - 1]] > Nothing)];
+    }
 
     /// <summary>The terms of (19) for a plan, in the mean over weighted scenarios such as its worst case.</summary>
     public Accounts AccountsOf(Plan plan, IEnumerable<(double Probability, double[] Scenario)> scenarios)
@@ -90,7 +105,7 @@ public sealed class NetworkPlanning
         [
             .. from i in Enumerable.Range(0, Network.ProcessCount)
                let running = recourse[level[i, period]]
-               where running > 1e-6
+               where running > Nothing
                let process = FormattableString.Invariant($"Process {i + 1} ({plan[Capacity[i, period]]:F0})")
                from j in Enumerable.Range(0, Network.Chemicals.Count)
                let made = Network.Yield[i][j] * running

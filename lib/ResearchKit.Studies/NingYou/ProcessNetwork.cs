@@ -6,6 +6,8 @@ namespace ResearchKit.Studies.NingYou;
 /// </summary>
 public sealed record ProcessNetwork
 {
+    private const int PublishedPeriods = 10;
+
     private ProcessNetwork(char appendix, string unit, string moneyUnit, double[] initialCapacity, Population supply, Population demand)
     {
         Table Open(int number) => Datasets.Open($"ning-you/table-{appendix}{number}");
@@ -51,8 +53,12 @@ public sealed record ProcessNetwork
     /// <summary>The number of processes.</summary>
     public int ProcessCount => FixedCost.Length;
 
-    /// <summary>The number of periods.</summary>
-    public int PeriodCount => FixedCost[0].Length;
+    /// <summary>The number of periods: the published ten, or fewer to keep only the first ones.</summary>
+    public int PeriodCount
+    {
+        get;
+        init => field = value is >= 1 and <= PublishedPeriods ? value : throw new ArgumentException($"PeriodCount is {value}, but prices are published for 1 to {PublishedPeriods} periods.");
+    } = PublishedPeriods;
 
     /// <summary>The unit of capacities and flows.</summary>
     public string Unit { get; }

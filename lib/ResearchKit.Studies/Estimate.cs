@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
-namespace ResearchKit.Studies.Brenner;
+namespace ResearchKit.Studies;
 
 /// <summary>A mean over independent trials. With one trial the spread and the interval are NaN.</summary>
 /// <param name="Mean">The mean.</param>

@@ -1,0 +1,73 @@
+using ResearchKit.Notebooks;
+using static System.FormattableString;
+
+namespace ResearchKit.Studies.NingYou;
+
+/// <summary>Figures 19 and 20: DDSRO's convergence on case study 2, and its value by budget.</summary>
+internal static class AlgorithmFigures
+{
+    private const int PaperIterations = 4;
+    private const double GridGap = 0.01;
+
+    private static readonly double[] SupplyBudgets = [1, 3, 5];
+    private static readonly double[] DemandBudgets = [1, 3, 5];
+
+    public static ItemResult Convergence(RunContext context)
+    {
+        var example = new Example(2, context.Profile);
+        var trial = PlanTrial.Of(example, Methods.Ddsro);
+        (string Name, Planned Run)[] runs = [("Tailored C&CG", (trial with { Route = Route.PublishedMaster, IterationLimit = PaperIterations }).Run(context)), ("Default", trial.Run(context))];
+        var rows = runs.SelectMany(each => each.Run.Lower.Zip(each.Run.Upper).Select((bounds, i) => new
+        {
+            each.Name,
+            Iteration = i + 1,
+            Lower = bounds.First,
+            Upper = bounds.Second,
+            Gap = 100 * (bounds.Second - bounds.First) / Math.Abs(bounds.Second),
+        })).ToArray();
+        var tailored = rows.Where(row => row.Name == runs[0].Name).ToArray();
+        var second = tailored.Take(2).Last().Gap;
+        const string Route19 = "the loop and master of Figure 5 with our subproblem, which finds the same worst cases as (B3)";
+        const string Cause = "on our stand-in each plan has other worst cases, so the master needs more of them";
+        return new ItemResult(
+            rows.ToDataFrame("algorithm", "iteration", "lower", "upper", "gap_percent"),
+            [
+                Claim.Test("The tailored C&CG's gap is below 1% after two iterations", second < 1, $"the gap in percent; {Route19}", DataOrigin.StandIn, 0.67, second, Cause),
+                Claim.Test("It closes to 0.1% within four iterations", runs[0].Run.IsClosed(), "the gap in percent at its end, after four iterations at most", DataOrigin.StandIn, ours: tailored[^1].Gap, ifDiffers: Cause),
+            ],
+            Charts.Lines(
+                "Iteration", example.ObjectiveTitle,
+                runs.SelectMany(each => new[] { new Series($"{each.Name}: upper bound", each.Run.Upper), new Series($"{each.Name}: lower bound", each.Run.Lower) { Dashed = true } }), markers: true));
+    }
+
+    public static ItemResult Budgets(RunContext context)
+    {
+        var example = new Example(2, context.Profile);
+        var trial = PlanTrial.Of(example, Methods.Ddsro);
+        Planned[][] grid =
+        [
+            .. SupplyBudgets.Select(supply => DemandBudgets.Select(demand =>
+                (example.Budgets.SequenceEqual([supply, demand]) ? trial : trial with { Budgets = [supply, demand], Gap = GridGap }).Run(context)).ToArray()),
+        ];
+
+        // The least and the most that the bounds allow for the loss from the first budget to the last.
+        (double Least, double Most) Loss(IEnumerable<(Planned First, Planned Last)> pairs) =>
+            (pairs.Average(pair => pair.First.Lower[^1] - pair.Last.Upper[^1]), pairs.Average(pair => pair.First.Upper[^1] - pair.Last.Lower[^1]));
+        var (byDemand, bySupply) = (Loss(grid.Select(row => (row[0], row[^1]))), Loss(grid[0].Zip(grid[^1])));
+        var reduced = Invariant($"{SupplyBudgets.Length} by {DemandBudgets.Length} budgets, to a gap of {100 * GridGap}%");
+        var table = grid.SelectMany((row, i) => row.Select((cell, j) => new { Supply = SupplyBudgets[i], Demand = DemandBudgets[j], cell.Objective, Upper = cell.Upper[^1] }));
+        return new ItemResult(
+            table.ToDataFrame("supply_budget", "demand_budget", "objective", "upper_bound"),
+            [
+                Claim.Test("A larger demand budget lowers the value", byDemand.Least > 0 ? true : byDemand.Most <= 0 ? false : null, "the proved mean loss in $M from a budget of 1 to one of 5", DataOrigin.StandIn, ours: byDemand.Least)
+                    with { Reduced = reduced },
+                Claim.Test(
+                    "The demand budget matters more than the supply budget", byDemand.Least > bySupply.Most ? true : byDemand.Most < bySupply.Least ? false : null,
+                    Invariant($"the mean loss in $M from a budget of 1 to one of 5 is {byDemand.Least:F1} to {byDemand.Most:F1} for demand, and {Math.Max(0, bySupply.Least):F1} to {bySupply.Most:F1} for supply"), DataOrigin.StandIn,
+                    ifDiffers: "which side binds depends on the stand-in's levels of supply and demand") with { Reduced = reduced },
+            ],
+            Charts.Heatmap(
+                "Demand budget", "Supply budget", example.ObjectiveTitle, DemandBudgets.Select(budget => Invariant($"{budget}")), SupplyBudgets.Select(budget => Invariant($"{budget}")),
+                grid.Select(row => row.Select(cell => cell.Objective))));
+    }
+}
