@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ResearchKit;
 using ResearchKit.Studies.LuZeng;
+using ResearchKit.Studies.NingYou;
 
 // The first run of each case is shown too: it is what a notebook cell costs, compilation included.
 Console.WriteLine("case,first_s,median_of_5_s");
@@ -23,6 +24,9 @@ var random = new Random(1);
 double[][] centers = [.. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, 16).Select(_ => 4 * random.NextDouble()).ToArray())];
 double[][] points = [.. Enumerable.Range(0, 4_000).Select(i => Array.ConvertAll(centers[i % 4], middle => MathNet.Numerics.Distributions.Normal.Sample(random, middle, 1)))];
 Measure("mixture of 4,000 points in 16 dimensions", () => DirichletProcessMixture.Fit(points));
+
+var needs = Criterion.Expectation(MotivatingExample.Population.Sample(1_000, seed: 1).Points);
+Measure("Ning and You's motivating example with 1,000 scenarios", () => new MotivatingExample().Model.Solve(needs).Plan.ToString());
 
 static void Measure(string name, Action work)
 {

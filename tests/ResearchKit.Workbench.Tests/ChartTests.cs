@@ -25,6 +25,21 @@ public class ChartTests
     }
 
     [Fact]
+    public void ASetInThePlaneIsOutlinedThroughItsCornersOnly()
+    {
+        var outline = Data(Charts.Sets(["x", "y"], [("Square", [], UncertaintySet.Finite([[0, 0], [2, 2], [1, 1], [0, 2], [2, 0], [1, 0]]))]))[0];
+        Assert.Equal([(0, 0), (2, 0), (2, 2), (2, 2), (0, 2), (0, 0)], outline["x"].AsArray().Zip(outline["y"].AsArray(), (x, y) => ((int)x, (int)y)));
+    }
+
+    [Fact]
+    public void ASankeyDiagramLinksNodesByName()
+    {
+        var trace = Data(Charts.Sankey([("Ore", "<Mill>", 3), ("<Mill>", "Steel", 2), ("Ore", "Slag", 0)], "t"))[0];
+        Assert.Equal(["Ore", "&lt;Mill&gt;", "Steel"], trace["node"]["label"].AsArray().Select(label => (string)label));
+        Assert.Equal("""[[0,1],[1,2]]""", $"[{trace["link"]["source"].ToJsonString()},{trace["link"]["target"].ToJsonString()}]");
+    }
+
+    [Fact]
     public void LabelsStayText()
     {
         var chart = Charts.Scatter("x", "y", [new("</script><b>", [1])]);
@@ -42,6 +57,9 @@ public class ChartTests
         Refused("'a' appears twice", () => Charts.Bars("x", "y", ["a", "a"], [("s", [1, 2])]));
         Refused("infinite", () => Charts.Box("x", "y", [("s", [double.PositiveInfinity])]));
         Refused("1 rows of 2", () => Charts.Heatmap("x", "y", "z", ["a", "b"], ["c"], [[1]]));
+        Refused("2 or 3 dimensions", () => Charts.Sets(["x"], []));
+        Refused("'Flat' does not have the 3", () => Charts.Sets(["x", "y", "z"], [("Flat", [[1, 2]], null)]));
+        Refused("from 'a' to 'b' is -1", () => Charts.Sankey([("a", "b", -1)], "t"));
         Refused("'Swapped' needs a latitude", () => Charts.Map([new MapPoint("Swapped", 38, -121)]));
 
         static void Refused(string cause, Func<object> make) => Assert.Contains(cause, Assert.Throws<ArgumentException>(make).Message);

@@ -42,8 +42,8 @@ public static partial class Charts
         return dimension == 2 ? Chart(traces, title, Axis(axisTitles[0]), Axis(axisTitles[1])) : WithoutAxes(traces, title, new
         {
             height = 560,
-            legend = new { itemsizing = "constant" },
-            scene = new { xaxis = InSpace(0), yaxis = InSpace(1), zaxis = InSpace(2), aspectmode = "cube", camera = new { eye = new { x = 1.1, y = -1.65, z = 0.6 }, center = new { z = -0.12 } } },
+            legend = new { itemsizing = "constant", orientation = "h", y = 1, yanchor = "bottom" },
+            scene = new { xaxis = InSpace(0), yaxis = InSpace(1), zaxis = InSpace(2), aspectmode = "cube", camera = new { eye = new { x = 1.05, y = -1.6, z = 0.55 }, center = new { z = -0.17 } } },
         });
     }
 

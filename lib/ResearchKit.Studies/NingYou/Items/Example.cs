@@ -11,7 +11,7 @@ internal sealed class Example
     private const int QuickPeriods = 3;
 
     /// <param name="number">0 for the motivating example, or the case study's number.</param>
-    /// <param name="profile">The quick profile shortens the horizon of case study 2, and thins the data of both case studies.</param>
+    /// <param name="profile">The quick profile shortens the horizon of case study 2.</param>
     public Example(int number, Profile profile)
     {
         (Number, Profile) = (number, profile);
@@ -21,9 +21,8 @@ internal sealed class Example
             return;
         }
 
-        var isQuick = profile == Profile.Quick;
-        var network = number == 1 ? ProcessNetwork.Case1 : isQuick ? ProcessNetwork.Case2 with { PeriodCount = QuickPeriods } : ProcessNetwork.Case2;
-        var (supplies, demands) = (number, isQuick) switch { (1, true) => (60, 48), (1, false) => (200, 160), (_, true) => (1_000, 1_000), _ => (4_000, 4_000) };
+        var network = number == 1 ? ProcessNetwork.Case1 : profile == Profile.Quick ? ProcessNetwork.Case2 with { PeriodCount = QuickPeriods } : ProcessNetwork.Case2;
+        var (supplies, demands) = number == 1 ? (200, 160) : (4_000, 4_000);
         Planning = new NetworkPlanning(network);
         (Model, Sources, Budgets) = (Planning.Model, [network.Supply.Sample(supplies, seed: 1), network.Demand.Sample(demands, seed: 2)], number == 1 ? [1, 1] : [3, 5]);
     }

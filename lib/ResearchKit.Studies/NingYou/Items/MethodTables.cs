@@ -26,7 +26,7 @@ internal static class MethodTables
             claims.Add(Claim.Test(
                 $"{better} has a better objective than {worse}", example.Sense > 0 ? Of(better).IsAbove(Of(worse)) : Of(worse).IsAbove(Of(better)),
                 $"by proved bounds; the numbers are the lead in percent of {worse}'s objective", DataOrigin.StandIn, Lead(method => published(method, "objective")), Lead(method => Of(method).Objective),
-                "a learned set with a scale of 3 reaches beyond the data along its axes, while the box ends at the data; the paper does not give its scale"));
+                worse == Robust ? "with our scale of 3 the learned set reaches beyond the box, which ends at the data; the paper does not give its scale" : null));
         }
 
         var (paperSeconds, baselines) = (rows.Sum(row => published(row.Method, "seconds")), rows.Select(row => row.Baseline).ToArray());
@@ -72,7 +72,7 @@ internal static class MethodTables
             Charts.Bars("Method", example.ObjectiveTitle, names, [("Published", names.Select(method => published(method, "objective"))), ("Default, on stand-in data", rows.Select(row => row.Default.Objective))]),
             Charts.Bars(
                 "Method", "Time (s)", names,
-                [("Published", names.Select(method => published(method, "seconds"))), (Invariant($"As published, stopped at {limit} s"), baselines.Select(each => each.Seconds)), ("Default", rows.Select(row => row.Default.Seconds))],
+                [("Published, on the paper's machine", names.Select(method => published(method, "seconds"))), (Invariant($"As published, here, at most {limit} s"), baselines.Select(each => each.Seconds)), ("Default", rows.Select(row => row.Default.Seconds))],
                 logY: true));
     }
 

@@ -61,6 +61,9 @@ internal sealed record PlanTrial(int Case, Profile Profile, string Method, Route
             _ => Method == Methods.Robust || Budgets.All(double.IsInteger) ? Algorithm.TailoredCcg : Algorithm.TailoredCcg with { Pricing = Pricing.Program },
         };
         var options = new SolveOptions { Algorithm = algorithm, RelativeGap = Gap, IterationLimit = IterationLimit, TimeLimit = LimitSeconds is { } limit ? TimeSpan.FromSeconds(limit) : null };
+
+        // The first solve of a process also loads the solver.
+        new MotivatingExample().Model.Solve(Criterion.Expectation([MotivatingExample.PublishedMeans]), cancellationToken: cancellation);
         var clock = Stopwatch.StartNew();
         var solution = example.Model.Solve(example.CriterionOf(Method, Budgets), options, cancellation);
         var seconds = clock.Elapsed.TotalSeconds;
