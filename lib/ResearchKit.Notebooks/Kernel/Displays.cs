@@ -24,6 +24,9 @@ internal static class Displays
         Text<ChanceConstraint>();
         Text<DivergenceBall>();
         Text<Sampler>();
+        Result<LabelledData>(ResultHtml.Of);
+        Result<DirichletProcessMixture>(ResultHtml.Of);
+        Text<DataClass>();
         Text<Expression>();
         Text<VariableArray>();
         Text<Constraint>();
