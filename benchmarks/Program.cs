@@ -5,6 +5,13 @@ using ResearchKit.Studies.NingYou;
 
 // The first run of each case is shown too: it is what a notebook cell costs, compilation included.
 Console.WriteLine("case,first_s,median_of_5_s");
+if (args is ["zhao-you"])
+{
+    foreach (var (name, work) in ResearchKit.Benchmarks.ChanceCases.All())
+        Measure(name, work);
+    return;
+}
+
 var rows = PaperRow.OfTable(2).Where(row => row.Instance.SiteCount == 15).ToArray();
 foreach (var row in rows)
 {
