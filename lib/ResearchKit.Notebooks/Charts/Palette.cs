@@ -42,6 +42,8 @@ internal static class Palette
         ["Gaussian"] = Orange,
         ["Bootstrap"] = Olive,
         ["VAE"] = Pink,
+        ["Customers"] = Vermilion,
+        ["Unused sites"] = Wine,
         ["Published"] = "#000000",
     };
 

@@ -11,16 +11,18 @@ public static class GasolineSupply
 
     private const int Years = 36;
 
-    // A two-digit year is left out, since the series spans more than the century that it would be read in.
-    private static readonly string[] MonthFormats = ["MMM yyyy", "MMMM yyyy", "MMM-yyyy", "yyyy-MM", "yyyy-MM-dd", "M/yyyy"];
+    // A spreadsheet saves Oct 2018 as Oct-18. The series begins in 1945, so no other century can meet the years that are used.
+    private static readonly string[] MonthFormats = ["MMM yyyy", "MMMM yyyy", "MMM-yyyy", "MMM-yy", "yyyy-MM", "yyyy-MM-dd", "M/yyyy", "M/d/yyyy"];
 
-    /// <summary>Reads the EIA's monthly CSV: any title lines, a column Month and one of values, in any order of time.</summary>
+    /// <summary>Reads the EIA's monthly CSV: any title lines, a column Month and one of numbers, in any order of time.</summary>
     /// <exception cref="InvalidDataException">The file is not such a series, or lacks one of the months.</exception>
     public static double[][] Read(string path)
     {
         var table = Table.ReadBelowTitle(path, "Month");
-        if (table.Columns.Where(name => name.Length > 0 && !name.Equals("Month", StringComparison.OrdinalIgnoreCase)).ToArray() is not [var column])
-            throw new InvalidDataException($"{path} has the columns {string.Join(", ", table.Columns)}. Keep Month and one column, in thousand barrels a day.");
+        string[] others = [.. table.Columns.Where(name => name.Length > 0 && !name.Equals("Month", StringComparison.OrdinalIgnoreCase))];
+        bool HoldsNumbers(string name) => 2 * table.Text(name).Count(cell => cell is [>= '0' and <= '9', ..]) > table.RowCount;
+        if ((others.Length == 1 ? others : Array.FindAll(others, HoldsNumbers)) is not [var column])
+            throw new InvalidDataException($"{path} has the columns {string.Join(", ", table.Columns)}. Keep Month and one column of numbers, in thousand barrels a day.");
         if (column.Contains("barrels", StringComparison.OrdinalIgnoreCase) && !column.Contains("thousand barrels per day", StringComparison.OrdinalIgnoreCase))
             throw new InvalidDataException($"{path}: '{column}' is in another unit. Export the series in Thousand Barrels per Day.");
         var months = table.Parse("Month", cell => DateOnly.TryParseExact(cell, MonthFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var date)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ResearchKit.Studies.ZhaoYou;
 
 namespace ResearchKit.Workbench.Tests;
@@ -47,9 +48,17 @@ public sealed class AgencyFileTests : IDisposable
         Assert.Equal((36, 198301, 198312, 201807), (years.Length, years[0][0], years[0][11], years[35][6]));
     }
 
+    [Fact]
+    public void TheFuelSeriesSurvivesASpreadsheetAndAColumnOfRemarks()
+    {
+        var saved = Regex.Replace(Fuel(), @"(?m)^(\w{3}) \d\d(\d\d),(.*)$", "$1-$2,$3,revised").Replace("per Day", "per Day,Remarks");
+        Assert.Equal(GasolineSupply.Read(Write("fuel.csv", Fuel())), GasolineSupply.Read(Write("saved.csv", saved)));
+        Assert.Contains("one column of numbers", Assert.Throws<InvalidDataException>(() => GasolineSupply.Read(Write("two.csv", saved.Replace("revised", "7")))).Message);
+    }
+
     [Theory]
     [InlineData("Mar 1990,199003\n", "", "Mar 1990 has no figure")]
-    [InlineData("Dec 2019", "Dec-19", "line 4, column 'Month'")]
+    [InlineData("Dec 2019", "Winter 2019", "line 4, column 'Month'")]
     [InlineData(" per Day", "", "another unit")]
     [InlineData("Month,", "Week of,", "no line names the column 'Month'")]
     public void ABadFuelSeriesIsNamed(string good, string bad, string message) =>

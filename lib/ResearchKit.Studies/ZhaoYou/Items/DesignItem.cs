@@ -25,13 +25,13 @@ internal static class DesignItem
             run.Test("Plants go to counties rich in stover", atPlants > atSites, "their counties' stover, weighted by capacity, over the mean of the candidate sites is above 1", ours: atPlants / atSites),
             run.Test(
                 "The procedure ends within its 1% tolerance", procedure.Gap <= 0.01, $"the gap after {run.Trial.Batches * ChainTrial.Replications} replications of 50 samples and {run.Trial.Candidates} candidates", 0.01, procedure.Gap,
-                Invariant($"a 50-sample plan violates a median {procedure.Replications.Where(each => !each.IsCandidate).SelectMany(each => each.Risks).Median():P0} of fresh draws, so its cost is a loose lower bound")),
+                Invariant($"a 50-sample plan violates a median {100 * procedure.Replications.Where(each => !each.IsCandidate).SelectMany(each => each.Risks).Median():F0}% of fresh draws, so its cost is a loose lower bound")),
             run.Test(
                 "The robust plan meets a year's demand with probability 1 − α", procedure.YearsViolated <= 0.1 * network.History.Length,
-                Invariant($"the share of the training years in which it fails is at most 0.1; it failed in {procedure.Risk:P1} of fresh GAN draws"), 0.1, (double)procedure.YearsViolated / network.History.Length),
+                Invariant($"the share of the training years in which it fails is at most 0.1; it failed in {100 * procedure.Risk:F1}% of fresh GAN draws"), 0.1, (double)procedure.YearsViolated / network.History.Length),
             Claim.Test(
-                "The GAN learns the demand without memorising it", !score.IsMemorising,
-                Invariant($"closeness to 24 training years against 12 held out (0.5 is ideal), with z = {score.ClosenessZ:F1}; so few years give the test little power"), run.Data, ours: Math.Round(score.Closeness, 3)),
+                "Our own aim: the GAN does not memorise its few years", score.IsMemorising ? false : score.Closeness <= SamplerScore.MostCloseness ? true : null,
+                Invariant($"closeness to 24 training years against 12 held out is at most {SamplerScore.MostCloseness} (0.5 is ideal, 1 is copies); above that it differs if significant, and z = {score.ClosenessZ:F1}"), run.Data, ours: Math.Round(score.Closeness, 3)),
             .. MilpClaims(run),
         ];
         var table = designs.Select(design => new

@@ -29,7 +29,7 @@ internal static class MissingDataItems
             var mean = values.Mean();
             return Claim.Test(
                 text, Math.Abs(mean - threshold) > margin ? mean > threshold : null,
-                Invariant($"{what}; its 95% interval over {seeds} seeds, {mean - margin:F3} to {mean + margin:F3}, lies above {threshold}"), DataOrigin.StandIn, Math.Round(published, 3), Math.Round(mean, 3),
+                Invariant($"{what}; needs a 95% interval above {threshold}, and that of {seeds} seeds is {mean - margin:F3} to {mean + margin:F3}"), DataOrigin.StandIn, Math.Round(published, 3), Math.Round(mean, 3),
                 "a GAN's equilibrium (20) is the distribution of its data, hole included; the paper shows one run");
         }
 

@@ -14,8 +14,10 @@ namespace ResearchKit;
 /// <param name="ClosenessZ">Mann and Whitney's z-score of <paramref name="Closeness"/> against ½.</param>
 public sealed record SamplerScore(double EnergyDistance, double Closeness, double ClosenessZ)
 {
+    internal const double MostCloseness = 0.6;
+
     /// <summary>Whether the draws hug the training data: closeness above 0.6, and above ½ by a one-sided test at 1%. Few held-out points give it little power.</summary>
-    public bool IsMemorising => Closeness > 0.6 && ClosenessZ > 2.326;
+    public bool IsMemorising => Closeness > MostCloseness && ClosenessZ > 2.326;
 
     /// <summary>Scores the draws of a sampler that was fitted to <paramref name="training"/> alone.</summary>
     public static SamplerScore Of(IReadOnlyList<double[]> draws, IReadOnlyList<double[]> training, IReadOnlyList<double[]> heldOut)
