@@ -18,7 +18,7 @@ internal sealed record MilpRecord(ProgramSize Size, SolveStatus Status, double B
 internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, int GanSteps, int Scenarios)
 {
     public const string Robust = "Distributionally robust", Stochastic = "Stochastic", Deterministic = "Deterministic";
-    public const int Samples = 50, Replications = 20, SingleMilpSeconds = 180;
+    public const int Samples = 50, Replications = 20, SingleMilpSeconds = 120;
 
     public static ChainTrial Of(Profile profile, IllinoisNetwork network)
     {
