@@ -3,6 +3,12 @@ using ResearchKit;
 using ResearchKit.Studies.LuZeng;
 using ResearchKit.Studies.NingYou;
 
+if (args is ["brenner"])
+{
+    ResearchKit.Benchmarks.AgroCases.Run();
+    return;
+}
+
 // The first run of each case is shown too: it is what a notebook cell costs, compilation included.
 Console.WriteLine("case,first_s,median_of_5_s");
 var rows = PaperRow.OfTable(2).Where(row => row.Instance.SiteCount == 15).ToArray();

@@ -13,9 +13,9 @@ internal static class PowerFigureItems
         var (days, agro) = (run.Days.Value, BrennerStudy.Agro(4));
         var observed = days.Standardised(days.Days);
         double Distance(PowerOutcome outcome) => days.Standardised([outcome.WorstDay]).SelectMany(_ => observed, (worst, day) => TensorPrimitives.Distance<double>(worst, day)).Min() / Math.Sqrt(days.Dimension);
-        double Jump(double[] day) => Enum.GetValues<Quantity>().SelectMany(_ => Enumerable.Range(0, PowerDays.Buses.Count), (quantity, bus) => days.Profile(day, quantity, bus))
+        double Jump(double[] day) => new[] { Quantity.Solar, Quantity.Onshore, Quantity.Offshore }.SelectMany(_ => Enumerable.Range(0, PowerDays.Buses.Count), (quantity, bus) => days.Profile(day, quantity, bus))
             .Max(hours => hours.Skip(2).Select((value, t) => Math.Abs(value - (2 * hours[t + 1]) + hours[t])).Max());
-        double Roughness(PowerOutcome outcome) => Jump(days.Standardised([outcome.WorstDay])[0]);
+        double Roughness(PowerOutcome outcome) => Jump(outcome.WorstDay);
         Claim Less(string text, Func<PowerOutcome, double> measure, string what)
         {
             var margin = Estimate.Of(run.Outcomes[PowerTrial.BudgetBox].Zip(run.Outcomes[agro], (classical, learned) => measure(classical) - measure(learned)));
@@ -23,10 +23,10 @@ internal static class PowerFigureItems
         }
 
         return new ItemResult(
-            run.Outcomes.Select(method => new { method = method.Key, distance_to_nearest_day_sd = Math.Round(method.Average(Distance), 2), largest_second_difference_sd = Math.Round(method.Average(Roughness), 2) }).ToDataFrame(),
+            run.Outcomes.Select(method => new { method = method.Key, distance_to_nearest_day_sd = Math.Round(method.Average(Distance), 2), largest_second_difference = Math.Round(method.Average(Roughness), 2) }).ToDataFrame(),
             [
                 Less("AGRO's worst day (L = 4) is more like a real day than C&CG's", Distance, "the root mean square distance to the nearest day of the data, in standard deviations"),
-                Less("AGRO's worst day (L = 4) is smoother in time than C&CG's", Roughness, "the largest second difference from hour to hour, in standard deviations"),
+                Less("AGRO's worst day (L = 4) is smoother in time than C&CG's", Roughness, FormattableString.Invariant($"the largest second difference of a capacity factor from hour to hour (a day of the data has {days.Days.Average(Jump):F2} on average)")),
             ],
             days.Day(run.Outcomes[PowerTrial.BudgetBox].First().WorstDay, "The worst day in the budget-box set"), days.Day(run.Outcomes[agro].First().WorstDay, "The worst day that AGRO finds, L = 4"));
     }

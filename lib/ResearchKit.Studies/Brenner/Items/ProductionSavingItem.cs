@@ -58,6 +58,7 @@ internal static class ProductionSavingItem
             interval_upper = Math.Round(cell.Saving.Upper, 2),
             median = Math.Round(cell.Savings.Median(), 2),
             ties = cell.Savings.Count(saving => saving == 0),
+            agro_converged = cell.Pairs.Count(pair => pair.Agro.Status == SolveStatus.Heuristic),
             agro_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Agro.CostCoverage), 3),
             baseline_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Baseline.CostCoverage), 3),
             baselines_closed = cell.Pairs.Count(pair => pair.Baseline.Gap <= ClosedGap),
