@@ -28,10 +28,12 @@ internal static class DesignItem
                 Invariant($"a 50-sample plan violates a median {100 * procedure.Replications.Where(each => !each.IsCandidate).SelectMany(each => each.Risks).Median():F0}% of fresh draws, so its cost is a loose lower bound")),
             run.Test(
                 "The robust plan meets a year's demand with probability 1 − α", procedure.YearsViolated <= 0.1 * network.History.Length,
-                Invariant($"the share of the training years in which it fails is at most 0.1; it failed in {100 * procedure.Risk:F1}% of fresh GAN draws"), 0.1, (double)procedure.YearsViolated / network.History.Length),
+                Invariant($"the share of the training years in which it fails is at most 0.1; it failed in {100 * procedure.Risk:F1}% of fresh GAN draws"), 0.1, (double)procedure.YearsViolated / network.History.Length,
+                "the plan is validated on the GAN, and the recorded years lie outside the ball around it"),
             Claim.Test(
                 "Our own aim: the GAN does not memorise its few years", score.IsMemorising ? false : score.Closeness <= SamplerScore.MostCloseness ? true : null,
-                Invariant($"closeness to 24 training years against 12 held out is at most {SamplerScore.MostCloseness} (0.5 is ideal, 1 is copies); above that it differs if significant, and z = {score.ClosenessZ:F1}"), run.Data, ours: Math.Round(score.Closeness, 3)),
+                Invariant($"closeness to 24 training years against 12 held out is at most {SamplerScore.MostCloseness} (0.5 is ideal, 1 is copies); above that it differs if significant, and z = {score.ClosenessZ:F1}"), run.Data, ours: Math.Round(score.Closeness, 3),
+                ifDiffers: "with so few vectors, the equilibrium (20) is to repeat them"),
             .. MilpClaims(run),
         ];
         var table = designs.Select(design => new
@@ -53,7 +55,7 @@ internal static class DesignItem
         var overlap = Math.Max(published.Bound, tight.Bound) <= Math.Min(published.Objective, tight.Objective) * (1 + 1e-6);
         yield return Claim.Test(
             "Our own aim: the published and the tightened MILP agree", overlap && (published.Status, tight.Status) != (SolveStatus.Optimal, SolveStatus.Optimal) ? null : overlap,
-            Invariant($"both close, and their bounds overlap: as published {published.Bound:F1} to {published.Objective:F1} in {published.Seconds:F0} s, tightened {tight.Bound:F1} to {tight.Objective:F1} in {tight.Seconds:F1} s"), run.Data);
+            Invariant($"needs both to close with overlapping bounds; on 50 Gaussian draws, as published {published.Bound:F1} to {published.Objective:F1} in {published.Seconds:F0} s, tightened {tight.Bound:F1} to {tight.Objective:F1} in {tight.Seconds:F1} s"), run.Data);
         if (run.Context.Profile != Profile.Paper)
             yield break;
         foreach (var (what, printed, ours) in new[] { ("binary variables", 95, published.Size.Integers), ("continuous variables", 9_735, published.Size.Continuous), ("constraints", 15_808, published.Size.Rows) })
@@ -61,7 +63,7 @@ internal static class DesignItem
         double[] times = [.. procedure.Replications.Where(each => !each.IsCandidate).Select(each => each.Elapsed.TotalSeconds)];
         yield return Claim.Test(
             "Our own aim: a 50-sample MILP closes to 0.1% in under 10 s", times.Median() < 10,
-            Invariant($"the median of {times.Length}, with validation; {times.Count(time => time >= 10)} took longer, the longest {times.Max():F1} s"), run.Data, ours: Math.Round(times.Median(), 1));
+            Invariant($"the median of {times.Length} on GAN draws, with validation; {times.Count(time => time >= 10)} took longer, the longest {times.Max():F1} s"), run.Data, ours: Math.Round(times.Median(), 1));
         yield return Claim.Test(
             "Our own aim: the whole procedure ends with a validated design in under 30 minutes and 4 GB", procedure is { Seconds: < 1_800, PeakMegabytes: < 4_000 },
             Invariant($"seconds, with H = M = 20 assumed; the paper's are on Gurobi; peak memory {procedure.PeakMegabytes:F0} MB"), run.Data, 80_283, Math.Round(procedure.Seconds));
