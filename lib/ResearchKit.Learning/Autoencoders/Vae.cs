@@ -21,7 +21,7 @@ public sealed class Vae
 
     /// <summary>
     /// Minimises (D/2) log(mean squared error) + β KL on standardised samples: the evidence lower bound of a Gaussian
-    /// decoder whose one variance is fitted. Of the epochs with β = 1, the one with the least validation loss is kept.
+    /// decoder whose one variance is fitted. Of the epochs with β at its peak, the one with the least validation loss is kept.
     /// </summary>
     /// <param name="samples">The data. A constant coordinate is left out of training and decoded as that constant.</param>
     /// <param name="options">The networks' shape and the schedule.</param>

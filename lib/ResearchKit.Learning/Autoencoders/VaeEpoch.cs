@@ -1,6 +1,6 @@
 namespace ResearchKit.Learning;
 
-/// <summary>The losses of one epoch: the negative evidence lower bound of a standardised sample, in nats, with its KL term at full weight.</summary>
+/// <summary>The losses of one epoch: the negative evidence lower bound of a standardised sample, in nats, with its KL term at its peak weight.</summary>
 /// <param name="Number">Counts from 1.</param>
 /// <param name="KlWeight">The weight β that training gave the KL term.</param>
 /// <param name="TrainingLoss">The mean over the epoch's batches.</param>

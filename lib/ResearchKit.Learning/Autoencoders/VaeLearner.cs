@@ -46,7 +46,7 @@ internal sealed class VaeLearner
         // Running statistics can lag so far that one validation overflows. That epoch is merely not chosen, and JSON has no infinity.
         static double Capped(double value) => double.IsFinite(value) ? value : double.MaxValue;
         history.Add(epoch with { ValidationLoss = Capped(epoch.ValidationLoss), ValidationError = Capped(epoch.ValidationError) });
-        if (epoch.KlWeight == 1 && epoch.ValidationLoss < (best.Epoch?.ValidationLoss ?? double.MaxValue))
+        if (epoch.KlWeight == options.KlWeight && epoch.ValidationLoss < (best.Epoch?.ValidationLoss ?? double.MaxValue))
             best = (epoch, encoder(), decoder());
     }
 

@@ -57,11 +57,11 @@ internal sealed class VaeTraining : IDisposable
         for (var number = 1; number <= options.Epochs; number++)
         {
             using var scope = NewDisposeScope();
-            var trainingLosses = TrainEpoch(training, options.KlWeight(number), cancellation);
+            var trainingLosses = TrainEpoch(training, options.KlWeightAt(number), cancellation);
             var (losses, errors) = Validate(validation, validationNoise);
             foreach (var (i, learner) in learners.Index())
             {
-                var epoch = new VaeEpoch(number, options.KlWeight(number), trainingLosses[i], losses[i], errors[i]);
+                var epoch = new VaeEpoch(number, options.KlWeightAt(number), trainingLosses[i], losses[i], errors[i]);
                 learner.Record(epoch, () => encoder.Freeze(i), () => decoder.Freeze(i));
                 progress?.Invoke(epoch);
             }
@@ -83,7 +83,7 @@ internal sealed class VaeTraining : IDisposable
             pool.ClearGradients();
             misfit.add(divergence, klWeight).sum().backward();
             adam.step();
-            total.add_((misfit + divergence).detach());
+            total.add_(misfit.add(divergence, options.KlWeight).detach());
         }
 
         return Losses(total / (count / size));
@@ -93,7 +93,7 @@ internal sealed class VaeTraining : IDisposable
     {
         using var frozen = no_grad();
         var (error, misfit, divergence) = Terms(samples, noise, isTraining: false);
-        return (Losses(misfit + divergence), Tensors.Values(error));
+        return (Losses(misfit.add(divergence, options.KlWeight)), Tensors.Values(error));
     }
 
     /// <summary>The mean squared error, (D/2) log of it, and the mean KL divergence of a sample's latent distribution from N(0, I).</summary>

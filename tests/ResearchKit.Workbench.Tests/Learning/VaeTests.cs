@@ -33,8 +33,8 @@ public class VaeTests
     public void TheKlWeightCyclesAndEveryEpochIsReported()
     {
         var seen = new List<VaeEpoch>();
-        var vae = Vae.Train(Curve(100, 1), Short with { Epochs = 8, Cycles = 2 }, seen.Add);
-        Assert.Equal([0.5, 1, 1, 1, 0.5, 1, 1, 1], seen.Select(epoch => epoch.KlWeight));
+        var vae = Vae.Train(Curve(100, 1), Short with { Cycles = 2, KlWeight = 0.4 }, seen.Add);
+        Assert.Equal([0.2, 0.4, 0.4, 0.4, 0.2, 0.4, 0.4, 0.4], seen.Select(epoch => epoch.KlWeight));
         Assert.Equal(seen, vae.History);
     }
 

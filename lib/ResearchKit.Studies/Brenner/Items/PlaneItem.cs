@@ -1,32 +1,40 @@
 using ResearchKit.Learning;
 using ResearchKit.Notebooks;
+using static System.FormattableString;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>Figure 2: four sets calibrated on the same bivariate samples.</summary>
+/// <summary>Figure 2: four sets calibrated on the same bivariate samples. The paper gives no KL weight, so the studies' 1 and a lower one are both shown.</summary>
 internal static class PlaneItem
 {
     public static ItemResult Run(RunContext context)
     {
         var (data, calibration) = (Split.Of(PlaneRegion.ExampleSamples(2500, seed: 1), calibration: 500, test: 1000, seed: 1), new Calibration());
-        var vae = Vae.Train(data.Training, ProductionDistribution.Training with { LatentDimension = 2, Seed = 1 }, null, context.Cancellation);
-        (string Name, PlaneRegion Region)[] sets =
+        (string Name, PlaneRegion Region) Learn(double weight)
+        {
+            var vae = Vae.Train(data.Training, ProductionDistribution.Training with { LatentDimension = 2, KlWeight = weight, Seed = 1 }, null, context.Cancellation);
+            return (Invariant($"AGRO, KL weight {weight}"), PlaneRegion.Of(vae.Decoder, calibration.Ball(vae.Encode(data.Calibration))));
+        }
+
+        (string Name, PlaneRegion Region)[] learned = [Learn(0.3), Learn(1)], classical =
         [
             ("Box", PlaneRegion.Of(calibration.Box(data.Training, data.Calibration))),
             ("Budget", PlaneRegion.Of(ProductionTrial.BudgetSet(data))),
             ("Ellipsoid", PlaneRegion.Of(ProductionTrial.EllipsoidSet(data))),
-            ("AGRO", PlaneRegion.Of(vae.Decoder, calibration.Ball(vae.Encode(data.Calibration)))),
         ];
-        var (learned, smallest) = (sets[^1].Region, sets[..^1].Min(set => set.Region.Area));
-        var share = Estimate.Of(data.Test.Select(point => 100 * learned.Share([point])));
+        IEnumerable<Claim> Claims((string Name, PlaneRegion Region) set)
+        {
+            var (ratio, share) = (set.Region.Area / classical.Min(other => other.Region.Area), Estimate.Of(data.Test.Select(point => 100 * set.Region.Share([point]))));
+            yield return Claim.Test($"{set.Name}: the set covers a smaller region than the classical sets", ratio < 1, "its area over the smallest of theirs", DataOrigin.StandIn, ours: Math.Round(ratio, 2));
+            yield return Claim.Test(
+                $"{set.Name}: the set holds 95% of unseen samples", share.Exceeds(95), Invariant($"the 95% interval of the share of {share.Count} samples, {share.Lower:F1} to {share.Upper:F1}, must lie above 95"),
+                DataOrigin.StandIn, 95, Math.Round(share.Mean, 1), "calibration covers encoded samples, and decoding pulls them towards the modes");
+        }
+
+        var observed = new Series("Observed", data.Test.Select(point => point[0]), data.Test.Select(point => point[1]));
         return new ItemResult(
-            sets.Select(set => new { set = set.Name, area = Math.Round(set.Region.Area, 1), test_share = set.Region.Share(data.Test) }).ToDataFrame(),
-            [
-                Claim.Test("The VAE's set covers a smaller region than the classical sets", learned.Area < smallest, "its area over the smallest of theirs", DataOrigin.StandIn, ours: Math.Round(learned.Area / smallest, 2)),
-                Claim.Test(
-                    "The VAE's set holds 95% of unseen samples", share.Exceeds(95), FormattableString.Invariant($"the 95% interval of the share of {share.Count} samples, {share.Lower:F1} to {share.Upper:F1}, must lie above 95"),
-                    DataOrigin.StandIn, 95, Math.Round(share.Mean, 1), "calibration covers encoded samples, and decoding pulls them towards the modes"),
-            ],
-            Charts.Scatter("ξ₁", "ξ₂", [new("Observed", data.Test.Select(point => point[0]), data.Test.Select(point => point[1])), .. sets.Select(set => set.Region.Edge(set.Name))], "Four sets, each calibrated to 95%"));
+            classical.Concat(learned).Select(set => new { set = set.Name, area = Math.Round(set.Region.Area, 1), test_share = set.Region.Share(data.Test) }).ToDataFrame(),
+            [.. learned.SelectMany(Claims)],
+            [.. learned.Select(own => Charts.Scatter("ξ₁", "ξ₂", [observed, .. classical.Append(own).Select(set => set.Region.Edge(set.Name))], "Four sets, each calibrated to 95%"))]);
     }
 }
