@@ -28,7 +28,7 @@ public class ChartTests
     public void ASetInThePlaneIsOutlinedThroughItsCornersOnly()
     {
         var outline = Data(Charts.Sets(["x", "y"], [("Square", [], UncertaintySet.Finite([[0, 0], [2, 2], [1, 1], [0, 2], [2, 0], [1, 0]]))]))[0];
-        Assert.Equal([(0, 0), (2, 0), (2, 2), (2, 2), (0, 2), (0, 0)], outline["x"].AsArray().Zip(outline["y"].AsArray(), (x, y) => ((int)x, (int)y)));
+        Assert.Equal([(0.0, 0.0), (2, 0), (2, 2), (2, 2), (0, 2), (0, 0)], outline["x"].AsArray().Zip(outline["y"].AsArray(), (x, y) => ((double)x, (double)y)));
     }
 
     [Fact]

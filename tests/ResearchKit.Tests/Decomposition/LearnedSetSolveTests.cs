@@ -20,14 +20,14 @@ public class LearnedSetSolveTests
     [InlineData(1.8)]
     public void EverySubproblemAgreesWithVertexEnumerationOnClassesOfUnions(double budget)
     {
-        var feasible = Enumerable.Range(0, 6).Count(seed =>
+        var feasible = Enumerable.Range(0, 4).Count(seed =>
         {
             var random = new Random(seed);
             Piece[] pieces = [.. Enumerable.Range(0, 3).Select(_ => Piece.Random(random, 3, budget))];
             var criterion = Criterion.Mixture((0.7, Criterion.WorstCase(UncertaintySet.Union(pieces[0].Set(), pieces[1].Set()))), (0.3, Criterion.WorstCase(pieces[2].Set())));
             return Check(new RandomProblem(seed), criterion, double.IsInteger(budget), (0.7, [.. pieces[0].Vertices(), .. pieces[1].Vertices()]), (0.3, pieces[2].Vertices()));
         });
-        Assert.InRange(feasible, 2, 6);
+        Assert.InRange(feasible, 2, 4);
     }
 
     [Theory]

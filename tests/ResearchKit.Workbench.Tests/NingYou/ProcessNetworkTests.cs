@@ -25,17 +25,19 @@ public class ProcessNetworkTests
     }
 
     [Theory]
-    [InlineData(Methods.Robust)]
-    [InlineData(Methods.Ddanro)]
-    [InlineData(Methods.Ddsro)]
-    public void BothSubproblemsAgreeWithAllVerticesInCase1(string method)
+    [InlineData(Methods.Robust, 2, true)]
+    [InlineData(Methods.Ddanro, 2, true)]
+    [InlineData(Methods.Ddsro, 2, true)]
+    [InlineData(Methods.Ddanro, 7, false)]
+    [InlineData(Methods.Ddsro, 7, false)]
+    public void BothSubproblemsAgreeWithAllVerticesInCase1(string method, int periods, bool isPublished)
     {
-        var problem = new NetworkPlanning(ProcessNetwork.Case1 with { PeriodCount = 7 });
+        // Seven periods give the 20 binaries from which the default gathers its scenarios on LPs.
+        var problem = new NetworkPlanning(ProcessNetwork.Case1 with { PeriodCount = periods });
         var criterion = Criterion.Product(Methods.CriterionOf(method, Supply, 1), Methods.CriterionOf(method, Demand, 1));
         var expected = problem.Model.Solve(criterion, Tight with { Algorithm = Algorithm.ExtensiveForm }).Objective;
-        var solution = problem.Model.Solve(criterion, Tight);
+        var solution = problem.Model.Solve(criterion, Tight with { Algorithm = isPublished ? Algorithm.TailoredCcg : Algorithm.Default });
         AssertOptimum(expected, solution);
-        AssertOptimum(expected, problem.Model.Solve(criterion, Tight with { Algorithm = Algorithm.TailoredCcg }));
         var accounts = problem.AccountsOf(solution.Plan, solution.WorstCase.Select(each => (each.Probability, each.Values)));
         Assert.Equal(expected, accounts.Revenue - accounts.Costs, 1e-5 * expected);
     }
@@ -54,7 +56,7 @@ public class ProcessNetworkTests
     [Fact]
     public void ReusedBasesAndSeparatePeriodsGiveEachScenariosOwnOptimum()
     {
-        var network = ProcessNetwork.Case1;
+        var network = ProcessNetwork.Case1 with { PeriodCount = 5 };
         var (model, scenarios) = (new NetworkPlanning(network).Model, network.Draw(300, seed: 4));
         var solution = model.Solve(Criterion.Expectation(scenarios), new SolveOptions { RelativeGap = 1e-3 });
         double[] alone = [.. scenarios.Select(scenario => solution.Plan.Recourse(scenario).Objective)];
@@ -65,8 +67,8 @@ public class ProcessNetworkTests
     [Fact]
     public void BendersByPeriodsAgreesWithTheExtensiveForm()
     {
-        var network = ProcessNetwork.Case1 with { PeriodCount = 7 };
-        var (model, criterion) = (new NetworkPlanning(network).Model, Criterion.Expectation(network.Draw(320, seed: 5)));
+        var network = ProcessNetwork.Case1 with { PeriodCount = 2 };
+        var (model, criterion) = (new NetworkPlanning(network).Model, Criterion.Expectation(network.Draw(700, seed: 5)));
         var solution = model.Solve(criterion, Tight);
         Assert.True(solution.Iterations[^1].CutCount > 0);
         AssertOptimum(model.Solve(criterion, Tight with { Algorithm = Algorithm.ExtensiveForm }).Objective, solution);

@@ -11,7 +11,7 @@ public class TypedTableTests
     private static string[][] Rows(string table) =>
     [
         .. File.ReadLines(Paper).SkipWhile(line => !line.StartsWith($"Table {table}. ", StringComparison.OrdinalIgnoreCase)).Skip(1)
-            .TakeWhile(line => !Regex.IsMatch(line, @"^(Table \w+\. |Appendix|References)")).Where(line => line.Contains('\t')).Select(line => line.Split('\t')),
+            .TakeWhile(line => !Regex.IsMatch(line, @"^(Table \w+\. |Appendix|Notation)")).Where(line => line.Contains('\t')).Select(line => line.Split('\t')),
     ];
 
     private static double Number(string text) => double.Parse(text, NumberStyles.Number, CultureInfo.InvariantCulture);
