@@ -23,7 +23,9 @@ public static partial class Charts
         var traces = all.Zip(Palette.For(all.Select(group => group.Name))).SelectMany((each, index) =>
         {
             var (name, color, legendgroup) = (Text(each.First.Name), each.Second, $"group {index}");
-            var points = each.First.Points;
+
+            // A trace without points would have no entry in the legend.
+            double[][] points = each.First.Points is [] ? [[double.NaN, double.NaN, double.NaN]] : each.First.Points;
             var hulls = (each.First.Set?.Vertices() ?? []).Select(vertices => dimension == 2 ? Polygon(vertices, name, color, legendgroup) : Polytope(vertices, name, color, legendgroup));
             return hulls.Append(dimension == 2
                 ? Trace("scatter", new { name, legendgroup, x = Coordinate(points, 0), y = Coordinate(points, 1), mode = "markers", marker = new { color, size = 5, symbol = Symbols[index % Symbols.Length] } })
