@@ -7,16 +7,19 @@ namespace ResearchKit.Studies.Brenner;
 /// <summary>Figure 2: four sets calibrated on the same bivariate samples. The paper gives no KL weight, so the studies' 1 and a lower one are both shown.</summary>
 internal static class PlaneItem
 {
+    // One batch of all samples: a small batch's statistics wander by as much as a mode is wide.
+    private static readonly VaeOptions Training = new() { LatentDimension = 2, BatchSize = 800, LearningRate = 0.01, Epochs = 600, Seed = 1 };
+
     public static ItemResult Run(RunContext context)
     {
         var (data, calibration) = (Split.Of(PlaneRegion.ExampleSamples(2500, seed: 1), calibration: 500, test: 1000, seed: 1), new Calibration());
         (string Name, PlaneRegion Region) Learn(double weight)
         {
-            var vae = Vae.Train(data.Training, ProductionDistribution.Training with { LatentDimension = 2, KlWeight = weight, Seed = 1 }, null, context.Cancellation);
+            var vae = Vae.Train(data.Training, Training with { KlWeight = weight }, null, context.Cancellation);
             return (Invariant($"AGRO, KL weight {weight}"), PlaneRegion.Of(vae.Decoder, calibration.Ball(vae.Encode(data.Calibration))));
         }
 
-        (string Name, PlaneRegion Region)[] learned = [Learn(0.3), Learn(1)], classical =
+        (string Name, PlaneRegion Region)[] learned = [Learn(1), Learn(0.3)], classical =
         [
             ("Box", PlaneRegion.Of(calibration.Box(data.Training, data.Calibration))),
             ("Budget", PlaneRegion.Of(ProductionTrial.BudgetSet(data))),
