@@ -16,7 +16,7 @@ internal static class ProductionSavingItem
 
     public static ItemResult Run(RunContext context)
     {
-        var (run, table) = (ProductionRun.Of(context), Datasets.Open("brenner/figure-3"));
+        var (run, table) = (ProductionRun.Of(context).Proved(context), Datasets.Open("brenner/figure-3"));
         var printed = Enumerable.Range(0, table.RowCount).ToDictionary(
             i => ((int)table.Numbers("latent")[i], table.Text("baseline")[i], (int)table.Numbers("markets")[i]), i => new Estimate(table.Numbers("saving_percent")[i], table.Numbers("saving_percent_sd")[i], 50));
         Cell[] cells =
@@ -58,6 +58,7 @@ internal static class ProductionSavingItem
             interval_upper = Math.Round(cell.Saving.Upper, 2),
             median = Math.Round(cell.Savings.Median(), 2),
             ties = cell.Savings.Count(saving => saving == 0),
+            agro_converged = cell.Pairs.Count(pair => pair.Agro.Status == SolveStatus.Heuristic),
             agro_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Agro.CostCoverage), 3),
             baseline_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Baseline.CostCoverage), 3),
             baselines_closed = cell.Pairs.Count(pair => pair.Baseline.Gap <= ClosedGap),
