@@ -5,7 +5,7 @@ namespace ResearchKit.Notebooks;
 
 public static partial class Charts
 {
-    private static readonly string[] SpaceSymbols = ["circle", "square", "diamond", "cross", "circle-open", "square-open"];
+    private static readonly string[] SpaceSymbols = ["circle", "square", "diamond"];
 
     /// <summary>Groups of points in two or three dimensions, each with the polytopes of its set if it has one.</summary>
     /// <param name="axisTitles">The name and unit of each coordinate.</param>

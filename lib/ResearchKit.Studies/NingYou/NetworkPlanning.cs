@@ -49,7 +49,8 @@ public sealed class NetworkPlanning
         Model.Add(processes, periods, (i, t) => Capacity[i, t] == (t == 0 ? (Expression)network.InitialCapacity[i] : Capacity[i, t - 1]) + Expansion[i, t], "(21) capacity");
         Model.Add(processes, i => expands.Row(i).Sum() <= network.MostExpansions, "(22) expansions");
         Model.Add(periods, t => Expression.Sum(processes, i => (network.VariableCost[i][t] * Expansion[i, t]) + (network.FixedCost[i][t] * expands[i, t])) <= network.InvestmentBudget, "(23) budget");
-        Model.Add(Expression.Sum(processes, i => network.InitialCapacity[i] > 0 ? expands[i, 0] : 0) <= 0, "existing processes wait a period");
+        if (network.InitialCapacity.Any(capacity => capacity > 0))
+            Model.Add(Expression.Sum(processes, i => network.InitialCapacity[i] > 0 ? expands[i, 0] : 0) <= 0, "existing processes wait a period");
         Model.Add(processes, periods, (i, t) => level[i, t] <= Capacity[i, t], "(24) level");
         Model.Add(network.Chemicals.Count, periods, (j, t) =>
             Traded(purchase, feedstocks, j, t) + Expression.Sum(processes, i => network.Yield[i][j] * level[i, t]) == Traded(sale, products, j, t), "(25) balance");

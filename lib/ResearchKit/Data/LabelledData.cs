@@ -32,7 +32,7 @@ public sealed class LabelledData
         Guard.SameLength(Guard.NotNull(labels).Count, nameof(labels), points.Count, nameof(points));
         string[] names = [.. labels.Select((label, i) => string.IsNullOrWhiteSpace(label)
             ? throw new ArgumentException($"labels[{i}] is empty. Label the point or leave it out.", nameof(labels))
-            : label.Trim())];
+            : label.Trim().Normalize())];
         Labels = names.AsReadOnly();
         Classes = [.. this.points.Zip(names)
             .GroupBy(pair => pair.Second, pair => pair.First, StringComparer.OrdinalIgnoreCase)

@@ -206,7 +206,7 @@ internal sealed class DecompositionLoop : IDisposable
         return new Ending(SolveStatus.Heuristic, "A local search found no scenario that would change the plan. One may exist, so the objective may be too good.");
     }
 
-    /// <summary>Hands the master what a search finds against a plan that is no candidate, and returns its cost under that.</summary>
+    /// <summary>Hands the master what a search finds against a plan of its LP rounds, and returns its cost under that.</summary>
     private double Teach(double[] plan)
     {
         masterClock.Stop();
@@ -219,7 +219,10 @@ internal sealed class DecompositionLoop : IDisposable
         masterClock.Start();
         foreach (var (s, finding) in findings.Index())
             master.Learn(s, finding, functions[s]);
-        return Candidate.Of(model, criterion, plan, findings).Value;
+
+        // Unless its integers are relaxed, the plan is one to return at a stop.
+        var candidate = Candidate.Of(model, criterion, plan, findings);
+        return (model.FirstStage.All(variable => !variable.IsInteger || double.IsInteger(plan[variable.Index])) ? Consider(candidate) : candidate).Value;
     }
 
     /// <summary>Keeps the plan with the best proved cost; until one is proved, the one that looks best.</summary>

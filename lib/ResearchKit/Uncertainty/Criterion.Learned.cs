@@ -31,6 +31,8 @@ public sealed partial class Criterion
         var floor = DirichletProcessMixture.FloorOf(Guard.NotNull(data).Points);
         return Mixture(data.Classes.Select(each =>
         {
+            if (each.Points is [var first, ..] points && points.Length > first.Length && points.All(first.SequenceEqual))
+                return (each.Probability, WorstCase(UncertaintySet.Box(first, first)));
             try
             {
                 return (each.Probability, WorstCase(DirichletProcessMixture.Fit(each.Points, mixture, cancellationToken).ToSet(budget, sets, floor)));

@@ -59,6 +59,46 @@ public class LearnedSetSolveTests
         }
     }
 
+    [Theory]
+    [InlineData(Pricing.Fastest)]
+    [InlineData(Pricing.Program)]
+    public void ACoordinateThatOneMemberFixesStillCountsInItsRows(Pricing pricing)
+    {
+        // Only the first member needs any capacity, through a row that holds its fixed last coordinate and is not the costly direction.
+        var model = new TwoStageModel();
+        var (capacity, used, bought, need) = (model.FirstStage.Continuous("capacity"), model.Recourse.Continuous("used"), model.Recourse.Continuous("bought", 12), model.Uncertain("need", 13));
+        model.Add(used >= need[12] + need[0] - need[1] + need[2] - need[3] + need[4] - 14);
+        model.Add(used <= capacity);
+        model.Add(12, i => bought[i] >= need[i]);
+        model.Minimize((100 * capacity) + used + Expression.Sum(12, i => (i < 5 ? 1 : 3) * bought[i]));
+        static double[] Twelve(double each, double last) => [.. Enumerable.Repeat(each, 12), last];
+        var union = UncertaintySet.Union(
+            UncertaintySet.Budget(Twelve(5, 5), Twelve(1, 0), 5), UncertaintySet.Budget(Twelve(5, 0), Twelve(1, 1), 5), UncertaintySet.Box(Twelve(4, 2), Twelve(4, 2)));
+        Close.Optimum(100 + (5 * 5) + (3 * ((7 * 5) + 5)), model.Solve(Criterion.WorstCase(union), new SolveOptions { Algorithm = new() { Pricing = pricing }, RelativeGap = 1e-6 }));
+    }
+
+    [Fact]
+    public void AStopInOneMembersProofSaysNothingOfTheOthers()
+    {
+        // The first member's proof outlasts any limit, and the second has one costly corner that no ascent finds.
+        const int Size = 30;
+        var (model, random) = (new TwoStageModel(), new Random(1));
+        var (x, sizes, spike, xi) = (model.FirstStage.Continuous("x", upper: 1), model.Recourse.Continuous("size", Size), model.Recourse.Continuous("spike"), model.Uncertain("xi", Size + 1));
+        foreach (var size in sizes)
+        {
+            var form = Expression.Sum(Size, k => (random.NextDouble() - 0.5) * xi[k]);
+            model.Add(size >= form);
+            model.Add(size >= -form);
+        }
+
+        double[] corner = [.. Enumerable.Range(0, Size).Select(k => k % 2 == 0 ? 1.0 : -1), 0];
+        model.Add(spike >= xi.Dot(corner) - xi[Size] - (Size - 1));
+        model.Minimize(x + sizes.Sum() + (10_000 * spike));
+        static UncertaintySet Slab(double least, double most) => UncertaintySet.Box([.. Enumerable.Repeat(-1.0, Size), least], [.. Enumerable.Repeat(1.0, Size), most]);
+        var solution = model.Solve(Criterion.WorstCase(UncertaintySet.Union(Slab(5, 6), Slab(0, 0.1))), new SolveOptions { Threads = 1, TimeLimit = TimeSpan.FromSeconds(3) });
+        Assert.InRange(solution.UpperBound, 10_000, double.PositiveInfinity);
+    }
+
     [Fact]
     public void TheSubproblemB3RefusesAFractionalBudget()
     {

@@ -121,6 +121,18 @@ public class LearnedSetTests
     }
 
     [Fact]
+    public void AColumnThatVariesOnlyByRoundingIsConstant() =>
+        Assert.Equal(1, DirichletProcessMixture.Fit([.. Cloud(200, 13, 20).Select(point => new[] { point[0], (point[0] * 3) + 0.3 - (point[0] * 3) })]).Rank);
+
+    [Fact]
+    public void AClassWhosePointsAreAllEqualIsThatPoint()
+    {
+        var data = Labelled(("Night", [[4], [4], [4]]), ("Re\u0301gime", [[10], [10]]), ("R\u00e9gime", [[10]]));
+        Assert.Equal(2, data.Classes.Count);
+        Close.Optimum((3 * 7) - 10, Shop(1).Solve(Criterion.Ddsro(data, 1)));
+    }
+
+    [Fact]
     public void AProductOfExpectationsPairsEveryScenario()
     {
         var product = Criterion.Product(Criterion.Expectation([[1], [4]], [0.2, 0.8]), Criterion.Expectation([[2], [6], [9]]));

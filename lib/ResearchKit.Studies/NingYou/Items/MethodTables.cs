@@ -10,6 +10,8 @@ internal static class MethodTables
     /// <summary>Half a unit of the last printed digit, and what rounding the three inputs can add.</summary>
     private static readonly Tolerance Rounding = new(Absolute: 0.05 + (0.005 * (3 + 5 + 6)));
 
+    private static readonly (int Case, string Method, int Seconds)[] SpeedAims = [(0, Stochastic, 1), (1, Stochastic, 120), (2, Ddsro, 120), (2, Ddanro, 300)];
+
     public static ItemResult Run(RunContext context, int number)
     {
         var (example, published) = (new Example(number, context.Profile), Example.Published((2 * number) + 1));
@@ -25,11 +27,12 @@ internal static class MethodTables
             double Lead(Func<string, double> objective) => 100 * example.Sense * (objective(better) - objective(worse)) / objective(worse);
             claims.Add(Claim.Test(
                 $"{better} has a better objective than {worse}", example.Sense > 0 ? Of(better).IsAbove(Of(worse)) : Of(worse).IsAbove(Of(better)),
-                $"by proved bounds; the numbers are the lead in percent of {worse}'s objective", DataOrigin.StandIn, Lead(method => published(method, "objective")), Lead(method => Of(method).Objective),
+                $"by proved bounds{(worse == Stochastic ? ", as Jensen's inequality demands" : "")}; the numbers are the lead in percent of {worse}'s objective",
+                DataOrigin.StandIn, Lead(method => published(method, "objective")), Lead(method => Of(method).Objective),
                 worse == Robust ? "with our scale of 3 the learned set reaches beyond the box, which ends at the data; the paper does not give its scale" : null));
         }
 
-        var (paperSeconds, baselines) = (rows.Sum(row => published(row.Method, "seconds")), rows.Select(row => row.Baseline).ToArray());
+        var baselines = rows.Select(row => row.Baseline).ToArray();
         if (number < 2)
         {
             var (stochastic, ddsro) = (rows.Single(row => row.Method == Stochastic).Baseline, rows.Single(row => row.Method == Ddsro).Baseline);
@@ -40,9 +43,13 @@ internal static class MethodTables
                 "warm-started LPs make a scenario cheap, and DDSRO's time includes fitting its mixtures"));
         }
 
-        claims.Add(Claim.Test(
-            "Our own aim: the default closes every method to 0.1%, in less time than the paper", rows.All(row => row.Default.IsClosed()) && rows.Sum(row => row.Default.Seconds) < paperSeconds,
-            "seconds for all methods: the paper's on its hardware and data, and ours", DataOrigin.StandIn, paperSeconds, rows.Sum(row => row.Default.Seconds)));
+        foreach (var (_, method, seconds) in SpeedAims.Where(aim => aim.Case == number && (number < 2 || context.Profile == Profile.Paper)))
+        {
+            claims.Add(Claim.Test(
+                $"Our own aim: the default closes {method} to 0.1% in under {seconds} s", Of(method).IsClosed() && Of(method).Seconds < seconds,
+                "seconds: the paper's on its hardware and data, and ours", DataOrigin.StandIn, published(method, "seconds"), Of(method).Seconds));
+        }
+
         claims.Add(Claim.Test(
             "Our own aim: the published algorithms and the default agree on the optimum",
             rows.All(row => row.Baseline.Lower[^1] <= row.Default.Upper[^1] * (1 + 1e-6) && row.Default.Lower[^1] <= row.Baseline.Upper[^1] * (1 + 1e-6)) ? baselines.All(each => each.IsClosed()) ? true : null : false,

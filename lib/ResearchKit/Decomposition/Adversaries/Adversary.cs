@@ -66,8 +66,9 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
         if (!VerticesSuffice)
             return null;
 
-        // Budget sets have a quick program, so only a short list of their vertices is worth going through.
-        if (support.Candidates(price) is { } points && (points.Length <= MostPointsToSearch || support.Factors is null || !price.IsLinear || impossible.Count > 0))
+        // Budget sets have a quick program unless a floor cuts them, so only a short list of their vertices is worth going through.
+        var most = prove && support.Factors?.Any(factor => factor.Cut is not null) == true ? MostPointsToProve : MostPointsToSearch;
+        if (support.Candidates(price) is { } points && (points.Length <= most || support.Factors is null || !price.IsLinear || impossible.Count > 0))
             return BestOf(points, price);
         if (support.Grid(price) is not { } grid)
             return !IsWholeBox ? null : price.IsSeparable && Lines is { } known ? known.Price(price) : OnPlane(price);

@@ -23,7 +23,7 @@ internal sealed class ConfinedDual : IDisposable
         var (function, support, axes, ranges, price, level) = this.setting = setting;
         program = new MathProgram(function.Recourse.Context.Solver);
         var scale = program.AddColumn(1, 1);
-        parts = new PricingParts(program, new DualRecourse(program, function.AtPlan, axes.Center, scale, null), scale, price, level);
+        parts = new PricingParts(program, new DualRecourse(program, function.AtPlan, support, axes.Center, scale, null), scale, price, level);
         var best = parts.ObjectiveAt(axes.Center).Linear;
         for (var k = 0; k < support.Dimension; k++)
         {

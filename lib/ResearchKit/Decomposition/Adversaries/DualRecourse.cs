@@ -12,14 +12,15 @@ internal sealed class DualRecourse
 
     /// <param name="program">Receives the columns and rows.</param>
     /// <param name="recourse">The primal.</param>
+    /// <param name="support">The set. A member of a union may fix a coordinate that varies over the union, and that one gets no sensitivity.</param>
     /// <param name="reference">A point of the support, which also supplies its fixed coordinates.</param>
     /// <param name="scale">The column λ.</param>
     /// <param name="scenario">The columns of ξ, needed only if ξ multiplies recourse variables.</param>
-    public DualRecourse(MathProgram program, RecourseAtPlan recourse, double[] reference, int scale, int[]? scenario)
+    public DualRecourse(MathProgram program, RecourseAtPlan recourse, UncertaintySet support, double[] reference, int scale, int[]? scenario)
     {
         (this.program, this.reference) = (program, reference);
         var model = recourse.Model;
-        var active = recourse.Active.ToHashSet();
+        var active = recourse.Active.Where(k => support.Varies[k]).ToHashSet();
         Duals = [.. model.RecourseRows.Select(row => program.AddColumn(row.IsEquality ? double.NegativeInfinity : 0, double.PositiveInfinity))];
         QuadraticForm[] reducedCosts = [.. model.Recourse.Select(_ => new QuadraticForm(program))];
         var slopes = new SortedDictionary<int, LinearForm>();
@@ -68,7 +69,7 @@ internal sealed class DualRecourse
             return null;
         using var program = new MathProgram(context.Solver);
         int[] scenario = [.. support.Least.Select((least, k) => program.AddColumn(least, support.Most[k]))];
-        var dual = new DualRecourse(program, recourse, support.Least, program.AddColumn(1, 1), scenario);
+        var dual = new DualRecourse(program, recourse, support, support.Least, program.AddColumn(1, 1), scenario);
         double Extreme(int column, double sign)
         {
             program.SetCost(column, sign);

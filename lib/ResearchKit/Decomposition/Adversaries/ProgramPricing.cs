@@ -68,7 +68,7 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
         PricingParts Parts()
         {
             var scale = program.AddColumn(1, 1);
-            return new PricingParts(program, new DualRecourse(program, function.AtPlan, setting.Axes.Center, scale, null), scale, setting.Price, 0);
+            return new PricingParts(program, new DualRecourse(program, function.AtPlan, support, setting.Axes.Center, scale, null), scale, setting.Price, 0);
         }
 
         using var confined = new ConfinedDual(setting);
@@ -131,7 +131,7 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
         var scale = program.AddColumn(cone is null ? 1 : 0, 1);
         var scenario = grid is null && axes is null ? support.AddTo(program) : null;
         var reference = grid?.Origin ?? axes?.Center ?? request.Starts[^1];
-        var dual = new DualRecourse(program, function.AtPlan, reference, scale, scenario);
+        var dual = new DualRecourse(program, function.AtPlan, support, reference, scale, scenario);
         var faces = new List<(int Column, bool IsUpper)> { (scale, true) };
         foreach (var (k, column) in dual.Sensitivities)
         {

@@ -20,9 +20,27 @@ internal sealed class UnionPricing(RecourseFunction function, UncertaintySet[] m
                 ? () => [new Priced([], unpricedBounds[i])]
                 : adversaries[i].Begin([.. requests.Select(request => request with { Starts = StartsIn(member, request, context.Deadline) })], prove)),
         ];
-        var answers = context.Map(jobs.Length, i => jobs[i]());
-        for (var i = 0; isUnpriced && i < members.Length; i++)
-            unpricedBounds[i] = Math.Min(unpricedBounds[i], answers[i][0].Bound);
+        void Record(int i, double bound) => unpricedBounds[i] = isUnpriced ? Math.Min(unpricedBounds[i], bound) : unpricedBounds[i];
+        var isStopped = false;
+        var answers = context.Map(jobs.Length, i =>
+        {
+            try
+            {
+                var answer = jobs[i]();
+                Record(i, answer[0].Bound);
+                return answer;
+            }
+            catch (ProofStoppedException stop)
+            {
+                Record(i, stop.Bound);
+                isStopped = true;
+                return [];
+            }
+        });
+
+        // A stopped program bounds its own member only.
+        if (isStopped)
+            throw new ProofStoppedException(isUnpriced ? unpricedBounds.Max() : double.PositiveInfinity);
         return [.. requests.Select((_, g) => new Priced([.. answers.SelectMany(answer => answer[g].Points)], answers.Max(answer => answer[g].Bound)))];
     }
 

@@ -3,7 +3,7 @@ namespace ResearchKit;
 /// <summary>
 /// A large mixed-integer master costs far more than its LP, and its LP asks for nearly the same scenarios and cuts. So they are
 /// gathered on LPs: first with the integers relaxed, and after each mixed-integer solve with the integers fixed. The
-/// plans of these rounds are searched but never proved, and none counts as a candidate.
+/// plans of these rounds are searched, but no program proves them.
 /// </summary>
 /// <param name="shared">The master.</param>
 /// <param name="classes">Its classes.</param>

@@ -83,7 +83,7 @@ internal static class FiniteProgramOracle
                 var weighted = new Perspective(program, probability, firstColumn, firstRow, scenario);
                 foreach (var (moment, psi) in moments.Zip(functions))
                     moment.Add(weighted.Of(psi.Terms), weight);
-                var dual = new DualRecourse(program, function.AtPlan, set.Support.Least, probability, scenario);
+                var dual = new DualRecourse(program, function.AtPlan, set.Support, set.Support.Least, probability, scenario);
                 objective.Linear.Add(dual.AtReference, weight);
                 foreach (var (k, sensitivity) in dual.Sensitivities)
                 {

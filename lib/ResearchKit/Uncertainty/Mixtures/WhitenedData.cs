@@ -11,6 +11,9 @@ internal sealed class WhitenedData
     // A direction with less of the largest variance than this, after standardising, is rounding error.
     private const double LeastVariance = 1e-12;
 
+    // So is a column's spread below this share of its mean.
+    private const double LeastSpread = 1e-12;
+
     private readonly double[] mean;
 
     // The original point is mean + basis · whitened.
@@ -21,6 +24,7 @@ internal sealed class WhitenedData
         var (count, dimension) = (points.Length, points[0].Length);
         mean = [.. points[0].Select((first, k) => first + points.Average(point => point[k] - first))];
         double[] spread = [.. mean.Select((middle, k) => Math.Sqrt(points.Sum(point => Math.Pow(point[k] - middle, 2)) / (count - 1)))];
+        spread = [.. spread.Zip(mean, (size, middle) => size > LeastSpread * Math.Abs(middle) ? size : 0)];
         if (!spread.Any(size => size > 0))
             throw new ArgumentException("All points are the same, so there is nothing to fit. Use that point as the only scenario.", nameof(points));
         var standard = Matrix<double>.Build.Dense(count, dimension, (i, k) => spread[k] > 0 ? (points[i][k] - mean[k]) / spread[k] : 0);
