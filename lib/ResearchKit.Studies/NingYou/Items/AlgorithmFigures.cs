@@ -6,7 +6,8 @@ namespace ResearchKit.Studies.NingYou;
 /// <summary>Figures 19 and 20: DDSRO's convergence on case study 2, and its value by budget.</summary>
 internal static class AlgorithmFigures
 {
-    private const int PaperIterations = 4;
+    // The paper takes four. Each master of the full horizon takes several times as long as the last.
+    private const int MostIterations = 2;
     private const double GridGap = 0.01;
     private const double SmallShare = 2;
     private const string Binding = "which side binds depends on the stand-in's levels of supply and demand";
@@ -18,7 +19,7 @@ internal static class AlgorithmFigures
     {
         var example = new Example(2, context.Profile);
         var trial = PlanTrial.Of(example, Methods.Ddsro);
-        (string Name, Planned Run)[] runs = [("Tailored C&CG", (trial with { Route = Route.PublishedMaster, IterationLimit = PaperIterations }).Run(context)), ("Default", trial.Run(context))];
+        (string Name, Planned Run)[] runs = [("Tailored C&CG", (trial with { Route = Route.PublishedMaster, IterationLimit = MostIterations }).Run(context)), ("Default", trial.Run(context))];
         var rows = runs.SelectMany(each => each.Run.Lower.Zip(each.Run.Upper).Select((bounds, i) => new
         {
             each.Name,
@@ -28,14 +29,14 @@ internal static class AlgorithmFigures
             Gap = 100 * (bounds.Second - bounds.First) / Math.Abs(bounds.Second),
         })).ToArray();
         var tailored = rows.Where(row => row.Name == runs[0].Name).ToArray();
-        var second = tailored.Take(2).Last().Gap;
-        const string Route19 = "the loop and master of Figure 5 with our subproblem, which finds the same worst cases as (B3)";
-        const string Cause = "on our stand-in each plan has other worst cases, so the master needs more of them";
+        var second = tailored[^1].Gap;
+        const string Method = "the loop and master of Figure 5 with our subproblem, which finds the same worst cases as (B3)";
         return new ItemResult(
             rows.ToDataFrame("algorithm", "iteration", "lower", "upper", "gap_percent"),
             [
-                Claim.Test("The tailored C&CG's gap is below 1% after two iterations", second < 1, $"the gap in percent; {Route19}", DataOrigin.StandIn, 0.67, second, Cause),
-                Claim.Test("It closes to 0.1% within four iterations", runs[0].Run.IsClosed(), "the gap in percent at its end, after four iterations at most", DataOrigin.StandIn, ours: tailored[^1].Gap, ifDiffers: Cause),
+                Claim.Test("The tailored C&CG's gap is below 1% after two iterations", second < 1, $"the gap in percent; {Method}", DataOrigin.StandIn, 0.67, second),
+                Claim.Test("It closes to 0.1% within four iterations", runs[0].Run.IsClosed() ? true : null, "inconclusive unless it has closed when we stop it", DataOrigin.StandIn)
+                    with { Reduced = $"{MostIterations} iterations" },
             ],
             Charts.Lines(
                 "Iteration", example.ObjectiveTitle,

@@ -70,10 +70,13 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
         Atom[] best = [.. latest.Select(atom => atom with { Probability = 1.0 / set.GroupCount, Value = function.Value(atom.Scenario) })];
         double Gain(Atom atom) => atom.Value - prices[atom.Group].At(atom.Scenario);
         var bounds = new double[best.Length];
-        for (int[] open = [.. Enumerable.Range(0, best.Length)]; open.Length > 0 && best.All(atom => double.IsFinite(atom.Value));)
+
+        // A search first raises the value to be beaten, on which the proof's bounds depend.
+        var proves = algorithm.Pricing != Pricing.Fastest;
+        for (int[] open = [.. Enumerable.Range(0, best.Length)]; open.Length > 0 && best.All(atom => double.IsFinite(atom.Value)); proves = true)
         {
             var allowed = 0.9 * tolerance.At(best.Average(atom => atom.Value));
-            var answers = adversary.Price([.. open.Select(g => new PricingRequest(prices[g], Gain(best[g]), allowed, [best[g].Scenario]))], prove: true);
+            var answers = adversary.Price([.. open.Select(g => new PricingRequest(prices[g], Gain(best[g]), allowed, [best[g].Scenario]))], proves);
             var unsettled = new List<int>();
             foreach (var (g, answer) in open.Zip(answers))
             {
@@ -81,7 +84,7 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
                 foreach (var found in answer.Points.Select(at => before with { Scenario = at.Point, Value = at.Value }))
                     best[g] = Gain(found) > Gain(best[g]) && CanOccur(found.Scenario, function) ? found : best[g];
                 bounds[g] = Math.Max(answer.Bound, Gain(best[g]));
-                if (!(bounds[g] <= Gain(best[g]) + allowed) && (best[g] != before || impossible.Count > known))
+                if (!(bounds[g] <= Gain(best[g]) + allowed) && (!proves || best[g] != before || impossible.Count > known))
                     unsettled.Add(g);
             }
 
