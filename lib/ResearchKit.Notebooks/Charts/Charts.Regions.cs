@@ -37,7 +37,7 @@ public static partial class Charts
             marker = new { color = new[] { least }, cmin = least, cmax = most, colorscale = Shades(Green(0), Green(1)), colorbar = new { title = new { text = Text(valueTitle), side = "right" }, thickness = 14 } },
         });
         var routes = links.Select(link => Paths(
-            [new[] { link.From, link.To }.Select(end => (end.Longitude, end.Latitude))], "rgba(60,60,60,0.7)", 0.6 + (6 * Math.Sqrt(link.Amount / Math.Max(links.Max(each => each.Amount), double.Epsilon))), fill: "none"));
+            [new[] { link.From, link.To }.Select(end => (end.Longitude, end.Latitude))], "rgba(213,94,0,0.55)", 0.6 + (6 * Math.Sqrt(link.Amount / Math.Max(links.Max(each => each.Amount), double.Epsilon))), fill: "none"));
         var groups = places.GroupBy(place => place.Group).ToArray();
         var markers = groups.Zip(Palette.For(groups.Select(group => group.Key))).Select((group, index) => Trace("scatter", new
         {

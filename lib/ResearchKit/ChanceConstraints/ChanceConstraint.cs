@@ -52,15 +52,32 @@ public sealed class ChanceConstraint
 
     internal int CountViolations(IReadOnlyList<double> plan, double[][] scenarios)
     {
-        // With the plan fixed, each row's slack is affine in ξ. A plan on a row's boundary meets it only to the solver's tolerance.
-        UncertainNumber Slack(ModelRow row) => new(
-            row.FirstStage.Sum(entry => entry.Value.Constant * plan[entry.Column]) - row.RightSide.Constant
-                + 2e-6 + (1e-12 * row.FirstStage.Sum(entry => Math.Abs(entry.Value.Constant * plan[entry.Column]))),
+        var slacks = Array.ConvertAll(Inequalities, row => new Slack(row, plan));
+        return scenarios.Count(scenario => Array.Exists(slacks, slack => slack.IsViolated(scenario)));
+    }
+
+    /// <summary>A row's slack at a fixed plan, which is affine in ξ.</summary>
+    private sealed class Slack(ModelRow row, IReadOnlyList<double> plan)
+    {
+        private readonly double certainSize = row.FirstStage.Sum(entry => Math.Abs(entry.Value.Constant * plan[entry.Column])) + Math.Abs(row.RightSide.Constant);
+
+        private readonly UncertainNumber slack = new(
+            row.FirstStage.Sum(entry => entry.Value.Constant * plan[entry.Column]) - row.RightSide.Constant,
             [
                 .. row.FirstStage.SelectMany(entry => entry.Value.Slopes, (entry, term) => (term.Index, term.Slope * plan[entry.Column])),
                 .. row.RightSide.Slopes.Select(term => (term.Index, -term.Slope)),
             ]);
-        var slacks = Array.ConvertAll(Inequalities, Slack);
-        return scenarios.Count(scenario => Array.Exists(slacks, slack => slack.At(scenario) < 0));
+
+        /// <summary>A plan on the boundary meets it only to rounding. The allowance shrinks with the terms, so that small units hide no risk.</summary>
+        public bool IsViolated(double[] scenario)
+        {
+            var shortfall = -slack.At(scenario);
+            if (shortfall <= 0)
+                return false;
+            var size = certainSize;
+            foreach (var (index, slope) in slack.Slopes)
+                size += Math.Abs(slope * scenario[index]);
+            return shortfall > Math.Min(2e-6, 1e-8 * size) + (1e-12 * size);
+        }
     }
 }

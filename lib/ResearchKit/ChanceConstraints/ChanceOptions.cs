@@ -69,7 +69,8 @@ public sealed record ChanceOptions
 
     /// <summary>
     /// Makes a long run resumable. It is given a problem's number and the function that solves it, from several threads, and
-    /// may return what that function gave in an earlier run with the same model, sampler and options.
+    /// may return what that function gave in an earlier run with the same model, sampler and options. The function throws
+    /// <see cref="OperationCanceledException"/> if the run was stopped meanwhile; let that pass.
     /// </summary>
     public Func<int, Func<Replication>, Replication>? Cache { get; init; }
 }

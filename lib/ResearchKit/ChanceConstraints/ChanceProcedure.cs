@@ -54,7 +54,7 @@ internal sealed class ChanceProcedure
         {
             if (deadline.HasPassed)
                 return null;
-            var replication = options.Cache is { } cache ? cache(number, () => Replicate(number, deadline)) : Replicate(number, deadline);
+            var replication = options.Cache is { } cache ? Cached(cache, number, deadline) : Replicate(number, deadline);
             if (replication.Number != number || (replication.ValidatedValues is { } values && values.Count != Model.FirstStage.Length))
                 throw new InvalidOperationException($"The cache's entry for problem {number} belongs to another problem or model. Clear the cache.");
             lock (reporting)
@@ -74,7 +74,8 @@ internal sealed class ChanceProcedure
             Replication[] done = [.. planned.OfType<Replication>()];
             var best = done.Where(each => each.IsValidated).MinBy(each => each.Objective / Model.Scale);
             var bounds = ObjectiveBounds.Of(Model, lower, best is null ? double.PositiveInfinity : best.Objective / Model.Scale);
-            ChanceStatus? ending = bounds.Gap <= options.RelativeGap ? ChanceStatus.GapReached
+            ChanceStatus? ending = bounds.Gap < -Math.Max(options.RelativeGap, 1e-9) || (best is not null && double.IsPositiveInfinity(lower)) ? ChanceStatus.BoundsCrossed
+                : bounds.Gap <= options.RelativeGap ? ChanceStatus.GapReached
                 : best is null && double.IsPositiveInfinity(lower) ? ChanceStatus.Infeasible
                 : token.IsCancellationRequested ? ChanceStatus.Cancelled
                 : deadline.HasPassed ? ChanceStatus.LimitReached
@@ -82,7 +83,7 @@ internal sealed class ChanceProcedure
                 : best is null ? ChanceStatus.NoValidatedPlan : ChanceStatus.LimitReached;
             if (ending is { } status)
             {
-                var message = ChanceMessages.Of(status, problem.Chances, done, bounds.Gap, double.IsNegativeInfinity(lower), deadline.HasPassed);
+                var message = ChanceMessages.Of(status, options, problem.Chances, done, bounds.Gap, double.IsNegativeInfinity(lower), deadline.HasPassed);
                 return new ChanceSolution(status, message, best is null ? null : new Plan(Model, [.. best.ValidatedValues!]), best, bounds, done, clock.Elapsed);
             }
         }
@@ -90,6 +91,22 @@ internal sealed class ChanceProcedure
 
     /// <summary>Candidates come first in a round, so that a run which is stopped early has a plan.</summary>
     private bool IsCandidate(int number) => number % roundSize < options.Candidates;
+
+    /// <summary>A problem that the run's own limit cut short is used, but kept from the cache, so that a resumed run solves it in full.</summary>
+    private Replication Cached(Func<int, Func<Replication>, Replication> cache, int number, Deadline deadline)
+    {
+        Replication? solved = null;
+        try
+        {
+            return cache(number, () => (solved = Replicate(number, deadline)).Status is SolveStatus.Cancelled or SolveStatus.LimitReached && deadline.MayHavePassed
+                ? throw new OperationCanceledException(deadline.Token)
+                : solved);
+        }
+        catch (OperationCanceledException) when (solved is not null)
+        {
+            return solved;
+        }
+    }
 
     private Replication Replicate(int number, Deadline deadline)
     {

@@ -17,6 +17,9 @@ public enum ChanceStatus
 
     /// <summary>The cancellation token stopped the run. The bounds that are finite are valid.</summary>
     Cancelled,
+
+    /// <summary>The bounds cross by more than the gap asked for, so one of them is wrong.</summary>
+    BoundsCrossed,
 }
 
 /// <summary>The best validated plan, and confidence bounds on the optimum under the sampler's distribution.</summary>

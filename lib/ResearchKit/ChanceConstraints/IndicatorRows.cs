@@ -10,26 +10,29 @@ internal sealed class IndicatorRows(MathProgram program, RowFloors floors, doubl
     {
         foreach (var row in chance.Inequalities)
         {
-            if (formulation == ChanceFormulation.Quantile && RowFloors.HasCertainLeftSide(row))
-                AddStaircase(row);
-            else
-                AddBigM(row);
+            var unit = Unit(row);
+            foreach (var (form, side) in formulation == ChanceFormulation.Quantile && RowFloors.HasCertainLeftSide(row) ? [Staircase(row)] : BigMRows(row))
+                program.AddAtLeast(unit == 1 ? form : new LinearForm([.. form.Merged().Select(term => (term.Column, term.Value / unit))]), side / unit);
         }
 
         if (indicators.Count > 0)
             program.AddAtMost(new LinearForm([.. indicators.Values.Select(column => (column, 1.0))]), allowed);
     }
 
+    /// <summary>The size of a row's right sides, where they are so small that the solver's absolute tolerance would blur them; otherwise 1.</summary>
+    private double Unit(ModelRow row) =>
+        RowFloors.HasCertainLeftSide(row) && samples.Max(sample => Math.Abs(row.RightSide.At(sample))) is > 1e-10 and < 1e-2 and var largest ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+
     /// <summary>a_n·x + M_n z_n ≥ b_n as in (59), where M_n reaches down to a floor that a_n·x never passes.</summary>
-    private void AddBigM(ModelRow row)
+    private IEnumerable<(LinearForm Form, double Side)> BigMRows(ModelRow row)
     {
         var isTight = formulation == ChanceFormulation.Quantile;
-        var least = allowed == 0 ? null : floors.Of(row, samples, isTight ? allowed : null);
+        var least = allowed == 0 ? null : floors.Of(row, samples, allowed, isTight);
         foreach (var (n, sample) in samples.Index())
         {
             var (form, side) = (row.LeftSide(sample, 0, withFirstStage: true), row.RightSide.At(sample));
             var bigM = least is null ? 0 : Math.Max(0, side - least[n]);
-            program.AddAtLeast(bigM > 0 || !isTight ? form.Add(Indicator(n), bigM) : form, side);
+            yield return (bigM > 0 || !isTight ? form.Add(Indicator(n), bigM) : form, side);
         }
     }
 
@@ -37,7 +40,7 @@ internal sealed class IndicatorRows(MathProgram program, RowFloors floors, doubl
     /// With right sides h₁ ≥ h₂ ≥ … and k violations allowed: a·x + Σ_{i ≤ k} (h_i − h_{i+1}) w_i ≥ h₁, where w_i is 1 only if
     /// the i largest samples are all freed. This is Luedtke, Ahmed and Nemhauser's extended formulation, and needs no big-M.
     /// </summary>
-    private void AddStaircase(ModelRow row)
+    private (LinearForm Form, double Side) Staircase(ModelRow row)
     {
         var largest = samples.Select((sample, n) => (Sample: n, Side: row.RightSide.At(sample))).OrderByDescending(at => at.Side).Take(allowed + 1).ToArray();
         var form = row.LeftSide(samples[0], 0, withFirstStage: true);
@@ -47,7 +50,7 @@ internal sealed class IndicatorRows(MathProgram program, RowFloors floors, doubl
             form.Add(freed, largest[i].Side - largest[i + 1].Side);
         }
 
-        program.AddAtLeast(form, largest[0].Side);
+        return (form, largest[0].Side);
     }
 
     private int Indicator(int sample) => indicators.TryGetValue(sample, out var column) ? column : indicators[sample] = program.AddColumn(0, 1, integer: true);

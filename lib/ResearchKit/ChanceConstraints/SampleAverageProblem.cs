@@ -53,9 +53,10 @@ internal sealed class SampleAverageProblem
         if (best is null || Holds(best))
             return Ending(result.Status, best, result.Bound);
 
-        // An indicator of 1e-7 times a large big-M frees a row for nothing. The bound stands; the plan is found again.
+        // An indicator of 1e-7 times a large big-M frees a row for nothing. The bound stands; the plan is found again, by an LP.
         foreach (var column in Enumerable.Range(0, program.ColumnCount).Where(column => program.IsInteger[column]))
             program.SetBounds(column, Math.Round(result.Point[column]), Math.Round(result.Point[column]));
+        program.IsRelaxed = true;
         var exact = program.Solve(limits);
         if (exact.Values is null || !Holds(best = Model.Clean(exact.Values)))
             return Ending(deadline.HasPassed ? deadline.Reason : SolveStatus.Failed, null, result.Bound);

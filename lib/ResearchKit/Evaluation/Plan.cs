@@ -27,7 +27,7 @@ public sealed class Plan
     public RecourseSolution Recourse(IReadOnlyList<double> scenario, SolveOptions? options = null)
     {
         var point = Guard.Vector(scenario, nameof(scenario));
-        model.CheckDimension(point.Length, "The scenario");
+        WholeModel().CheckDimension(point.Length, "The scenario");
         using var lp = new RecourseLp(model, options?.Solver ?? Solver.Highs);
         var atPlan = new RecourseAtPlan(model, values, new bool[point.Length]);
         var result = lp.Solve(atPlan, point, default);
@@ -41,7 +41,7 @@ public sealed class Plan
     public Evaluation Evaluate(IReadOnlyList<double[]> scenarios, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         var points = Guard.Vectors(scenarios, nameof(scenarios));
-        model.CheckDimension(points[0].Length, "A scenario");
+        WholeModel().CheckDimension(points[0].Length, "A scenario");
         options ??= new SolveOptions();
         var context = new SolveContext(options.Solver, options.Threads) { Deadline = new Deadline(options.TimeLimit, cancellationToken) };
         var known = new KnownClass(1, [.. points.Select(point => new Atom(point, 0, 1))]);
@@ -53,7 +53,7 @@ public sealed class Plan
 
     /// <summary>The plan's objective under a criterion, with the worst distribution: Lu and Zeng's WCEV(O) of (4), plus the first stage.</summary>
     public Assessment Assess(Criterion criterion, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Assessment.Of(model, values, Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);
+        Assessment.Of(WholeModel(), values, Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);
 
     /// <summary>
     /// The worst expected total violation of the recourse constraints: WCEV(F) of Lu and Zeng's (16). It is zero exactly
@@ -61,7 +61,7 @@ public sealed class Plan
     /// Each constraint counts in units that make its coefficients about 1.
     /// </summary>
     public Assessment AssessViolation(Criterion criterion, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Assessment.Of(model.Elastic(), values, Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);
+        Assessment.Of(WholeModel().Elastic(), values, Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);
 
     /// <summary>The nonzero values by name.</summary>
     public override string ToString() =>
@@ -83,6 +83,10 @@ public sealed class Plan
 
         return new Plan(model, cleaned);
     }
+
+    private CompiledModel WholeModel() => model.OmittedChance is { } chance
+        ? throw new NotSupportedException($"The model has the chance constraint '{chance}', which this would ignore. Count the plan's failures with ChanceConstraint.Violations.")
+        : model;
 
     private double Read(Expression expression, double[]? scenario, double[]? recourse)
     {

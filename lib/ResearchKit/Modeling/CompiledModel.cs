@@ -25,6 +25,9 @@ internal sealed record CompiledModel
     /// <summary>Whether slacks make the recourse feasible in every scenario.</summary>
     public bool IsElastic { get; init; }
 
+    /// <summary>The name of a chance constraint that the snapshot leaves out, if there is one.</summary>
+    public string? OmittedChance { get; init; }
+
     public bool HasIntegerRecourse => Recourse.Any(variable => variable.IsInteger);
 
     /// <summary>The nonzeros that one replica of the recourse adds to a master.</summary>
@@ -65,6 +68,7 @@ internal sealed record CompiledModel
             RecourseRows = [.. rows[false]],
             RecourseCost = ModelRow.Of("objective", [.. objective.Terms.Where(term => !IsFirstStage(term))], factor, isEquality: true),
             Hints = model.Hints,
+            OmittedChance = model.ChanceConstraints is [var chance, ..] ? chance.Name : null,
         };
     }
 

@@ -25,6 +25,7 @@ internal sealed class WarmBranchingSession : ISolverSession
     public ProgramResult Solve(MathProgram program, ProgramLimits limits)
     {
         int[] integers = [.. Enumerable.Range(0, program.ColumnCount).Where(j => program.IsInteger[j])];
+        var searched = ProgramResult.Without(SolveStatus.Failed);
         if (fallback is null)
         {
             var root = Array.ConvertAll(integers, j => (program.Lower[j], program.Upper[j]));
@@ -32,15 +33,19 @@ internal sealed class WarmBranchingSession : ISolverSession
 
             // The LP still has the bounds of the last solve's last node.
             program.Changes.Bounds.AddRange(integers);
-            var result = Search(program, integers, root, known, limits);
-            proved = (result?.Bound ?? double.NegativeInfinity, program.ColumnCount, program.Offset);
+            searched = Search(program, integers, root, known, limits);
+            proved = (searched.Bound, program.ColumnCount, program.Offset);
             Restrict(program, integers, root);
-            previous = result?.Values is { } values ? Array.ConvertAll(integers, j => Math.Round(values[j])) : [];
-            if (result is not null)
-                return result;
+            previous = searched.Values is { } values ? Array.ConvertAll(integers, j => Math.Round(values[j])) : [];
+            if (searched.Status != SolveStatus.Failed)
+                return searched;
         }
 
-        return (fallback ??= new HighsSession(ProgramKind.MixedInteger)).Solve(program, limits);
+        // HiGHS starts cold, so a stop must not cost what the search had found.
+        var result = (fallback ??= new HighsSession(ProgramKind.MixedInteger)).Solve(program, limits);
+        return result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled
+            ? (searched.Objective < result.Objective ? searched : result) with { Status = result.Status, Bound = Math.Max(searched.Bound, result.Bound) }
+            : result;
     }
 
     public double[]? DualRay(MathProgram program) => null;
@@ -98,8 +103,8 @@ internal sealed class WarmBranchingSession : ISolverSession
             ? result with { Duals = null }
             : ProgramResult.Without(SolveStatus.Infeasible);
 
-    /// <summary>Null if the tree grows too large, or an LP is unbounded or fails.</summary>
-    private ProgramResult? Search(MathProgram program, int[] integers, (double Lower, double Upper)[] root, double knownBound, ProgramLimits limits)
+    /// <summary>Ends as failed, with what it found, if the tree grows too large or an LP is unbounded or fails.</summary>
+    private ProgramResult Search(MathProgram program, int[] integers, (double Lower, double Upper)[] root, double knownBound, ProgramLimits limits)
     {
         var open = new PriorityQueue<((double Lower, double Upper)[] Node, Action? RestoreBasis), double>();
         var (best, closedBound) = (Incumbent(program, integers, root, limits), double.PositiveInfinity);
@@ -114,7 +119,7 @@ internal sealed class WarmBranchingSession : ISolverSession
             if (result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled || limits.Deadline.HasPassed)
                 return best with { Status = limits.Deadline.Reason, Bound = Lowest(parentBound) };
             if (result.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
-                return null;
+                break;
 
             if (result.Values is { } values && !IsSettled(result.Objective))
             {
@@ -152,6 +157,6 @@ internal sealed class WarmBranchingSession : ISolverSession
             node = next.Node;
         }
 
-        return null;
+        return best with { Status = SolveStatus.Failed, Bound = Lowest(parentBound) };
     }
 }

@@ -44,7 +44,10 @@ public class ChanceProcedureTests
         // On one row (28) is exact. Here θ = B(1; 0.25, 4) = 189/256 and L = 3 of 4 fails with probability 0.281; L = 2 would
         // give 0.058 and L = 4 0.703. The range is three standard deviations.
         var options = Small with { Samples = 4, Replications = 4, Candidates = 0, ValidationSamples = 20, Significance = 0.3, Threads = 1 };
-        Assert.InRange(Enumerable.Range(1, 300).Count(seed => ChanceModels.Cover(0.25).SolveChance(ChanceModels.Uniform, options with { Seed = seed }).LowerBound > 0.75), 61, 108);
+        var runs = Enumerable.Range(1, 300).Select(seed => ChanceModels.Cover(0.25).SolveChance(ChanceModels.Uniform, options with { Seed = seed })).ToArray();
+        Assert.InRange(runs.Count(run => run.LowerBound > 0.75), 61, 108);
+        Assert.Contains(runs, run => run.Status == ChanceStatus.BoundsCrossed);
+        Assert.All(runs, run => Assert.Equal(run.LowerBound > 1.01 * run.UpperBound, run.Status == ChanceStatus.BoundsCrossed));
     }
 
     [Fact]
@@ -112,6 +115,20 @@ public class ChanceProcedureTests
         Assert.Equal((ChanceStatus.LimitReached, 28), (first.Status, stored.Count));
         Assert.Equal((first.LowerBound, first.UpperBound, first.Gap), (-mirrored.UpperBound, -mirrored.LowerBound, mirrored.Gap));
         Assert.Equal((first.LowerBound, first.Objective), (resumed.LowerBound, resumed.Objective));
+    }
+
+    [Fact]
+    public void AProblemThatWasCutShortIsNotCached()
+    {
+        using var stop = new CancellationTokenSource();
+        var stored = new ConcurrentDictionary<int, Replication>();
+        var interrupted = Sampler.From(1, random =>
+        {
+            stop.Cancel();
+            return [random.NextDouble()];
+        });
+        var solution = ChanceModels.Cover(0.2).SolveChance(interrupted, Small with { Threads = 1, Cache = (number, solve) => stored.GetOrAdd(number, _ => solve()) }, stop.Token);
+        Assert.Equal((ChanceStatus.Cancelled, 1, 0), (solution.Status, solution.Replications.Count, stored.Count));
     }
 
     [Fact]

@@ -94,6 +94,37 @@ public class SampleAverageTests
     }
 
     [Fact]
+    public void AValueAtRiskGetsItsBigMFromTheSamplesAndTheBudgetTogether()
+    {
+        var model = new TwoStageModel();
+        var (share, level, returns) = (model.FirstStage.Continuous("share", 2), model.FirstStage.Continuous("level"), model.Uncertain("returns", 2));
+        model.Add(share.Sum() == 1);
+        model.AddChance((returns[0] * share[0]) + (returns[1] * share[1]) >= level, 0.25);
+        model.Maximize(level);
+
+        // Without the third year, equal shares return 1.5 in the first two.
+        foreach (var options in new[] { Tight, Published })
+            Close.To(1.5, model.SolveSampleAverage([[1, 2], [2, 1], [1, 1], [2, 2]], options).Objective);
+    }
+
+    [Theory]
+    [InlineData(1e-8)]
+    [InlineData(2e-5)]
+    [InlineData(1e7)]
+    public void NoUnitHidesAViolation(double unit)
+    {
+        var (model, samples) = (ChanceModels.Cover(0.05), Enumerable.Range(1, 100).Select(i => new[] { unit * i / 100 }).ToArray());
+        foreach (var options in new[] { Tight, Published, Warm })
+        {
+            var solution = model.SolveSampleAverage(samples, options);
+            Close.To(0.95 * unit, solution.Objective, context: $"{options}");
+            Assert.True(solution.Objective / unit > 0.95 - 1e-9);
+        }
+
+        Assert.Equal(6, model.ChanceConstraints[0].Violations(model.CreatePlan([0.9499 * unit]), samples));
+    }
+
+    [Fact]
     public void AHugeBigMNeverYieldsAPlanThatCheats()
     {
         var model = new TwoStageModel();
@@ -117,6 +148,9 @@ public class SampleAverageTests
         var model = ChanceModels.Cover(0.1);
         Assert.Contains("'cover'", Assert.Throws<NotSupportedException>(() => model.Solve(Criterion.Expectation([[1]]))).Message);
         Assert.Throws<NotSupportedException>(() => model.Write("unwritten.lp", [[1]]));
+        var (plan, box) = (model.CreatePlan([0]), Criterion.WorstCase(UncertaintySet.Box([5], [6])));
+        Action[] readings = [() => plan.Recourse([5]), () => plan.Evaluate([[5]]), () => plan.Assess(box), () => plan.AssessViolation(box)];
+        Assert.All(readings, read => Assert.Matches("'cover'.*Violations", Assert.Throws<NotSupportedException>(read).Message));
     }
 
     [Fact]

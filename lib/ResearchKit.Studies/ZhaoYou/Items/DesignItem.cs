@@ -15,6 +15,7 @@ internal static class DesignItem
         new SolveContext(Solver.Highs, Environment.ProcessorCount).Map(rest.Length, i => rest[i]());
 
         var (designs, network, score) = (run.Designs, run.Network, run.GanScore);
+        var (failed, years) = (procedure.YearsViolated, network.History.Length);
         var built = procedure.Design.Planned.Capacities;
         var (atPlants, atSites) = (network.Sites.Zip(built).Sum(at => network.Stover(at.First) * at.Second) / built.Sum(), network.Sites.Average(network.Stover));
         Claim[] claims =
@@ -24,12 +25,12 @@ internal static class DesignItem
             run.Falling("The robust design builds most and the deterministic one least", "million gallons a year", designs.Select(design => design.Planned.Capacities.Sum())),
             run.Test("Plants go to counties rich in stover", atPlants > atSites, "their counties' stover, weighted by capacity, over the mean of the candidate sites is above 1", ours: atPlants / atSites),
             run.Test(
-                "The procedure ends within its 1% tolerance", procedure.Gap <= 0.01, $"the gap after {run.Trial.Batches * ChainTrial.Replications} replications of 50 samples and {run.Trial.Candidates} candidates", 0.01, procedure.Gap,
+                "The procedure ends within its 1% tolerance", procedure.Gap <= 0.01, $"the gap after one round of {run.Trial.Batches * ChainTrial.Replications} replications of 50 samples and {run.Trial.Candidates} candidates, with our stricter statistics and up to 0.1% of MILP gap in it", 0.01, procedure.Gap,
                 Invariant($"a 50-sample plan violates a median {100 * procedure.Replications.Where(each => !each.IsCandidate).SelectMany(each => each.Risks).Median():F0}% of fresh draws, so its cost is a loose lower bound")),
             run.Test(
-                "The robust plan meets a year's demand with probability 1 − α", procedure.YearsViolated <= 0.1 * network.History.Length,
-                Invariant($"the share of the training years in which it fails is at most 0.1; it failed in {100 * procedure.Risk:F1}% of fresh GAN draws"), 0.1, (double)procedure.YearsViolated / network.History.Length,
-                "the plan is validated on the GAN, and the recorded years lie outside the ball around it"),
+                "Our own aim: the robust plan fails in at most α of the recorded years",
+                ChanceStatistics.ExactRiskBound(failed, years, 0.05) <= 0.1 ? true : ChanceStatistics.ExactRiskBound(years - failed, years, 0.05) < 0.9 ? false : null,
+                Invariant($"needs a 95% binomial limit below 0.1; it fails in {failed} of the {years} training years, and in {100 * procedure.Risk:F1}% of fresh GAN draws"), ours: (double)failed / years),
             Claim.Test(
                 "Our own aim: the GAN does not memorise its few years", score.IsMemorising ? false : score.Closeness <= SamplerScore.MostCloseness ? true : null,
                 Invariant($"closeness to 24 training years against 12 held out is at most {SamplerScore.MostCloseness} (0.5 is ideal, 1 is copies); above that it differs if significant, and z = {score.ClosenessZ:F1}"), run.Data, ours: Math.Round(score.Closeness, 3),
@@ -62,8 +63,11 @@ internal static class DesignItem
             yield return Claim.Number($"The {what} of (P8) with 50 samples", printed, ours, default, DataOrigin.Published);
         double[] times = [.. procedure.Replications.Where(each => !each.IsCandidate).Select(each => each.Elapsed.TotalSeconds)];
         yield return Claim.Test(
-            "Our own aim: a 50-sample MILP closes to 0.1% in under 10 s", times.Median() < 10,
-            Invariant($"the median of {times.Length} on GAN draws, with validation; {times.Count(time => time >= 10)} took longer, the longest {times.Max():F1} s"), run.Data, ours: Math.Round(times.Median(), 1));
+            "Our own aim: a 50-sample MILP on GAN draws closes to 0.1% in under 10 s", times.Max() < 10,
+            Invariant($"the longest of {times.Length}, with validation; the median is {times.Median():F1} s"), run.Data, ours: Math.Round(times.Max(), 1));
+        yield return Claim.Test(
+            "Our own aim: so does one on Gaussian draws", tight is { Status: SolveStatus.Optimal, Seconds: < 10 }, "one sample, beside another solve", run.Data, ours: Math.Round(tight.Seconds, 1),
+            ifDiffers: "their longer tail calls for another plant, and so a larger tree");
         yield return Claim.Test(
             "Our own aim: the whole procedure ends with a validated design in under 30 minutes and 4 GB", procedure is { Seconds: < 1_800, PeakMegabytes: < 4_000 },
             Invariant($"seconds, with H = M = 20 assumed; the paper's are on Gurobi; peak memory {procedure.PeakMegabytes:F0} MB"), run.Data, 80_283, Math.Round(procedure.Seconds));

@@ -15,7 +15,7 @@ internal static class SimulationItems
                 run.Test("The robust design has the highest mean cost", means[0] > Math.Max(means[1], means[2]), $"over {ChainRun.SimulatedYears} years drawn from the history", ours: means[0]),
                 run.Test(
                     "The deterministic design has the lowest mean cost", means[2] < Math.Min(means[0], means[1]), FormattableString.Invariant($"against the stochastic design's {means[1]:F1}"), ours: means[2],
-                    ifDiffers: "the stochastic design minimises the mean cost over the history, so no design should beat it on years drawn from there"),
+                    ifDiffers: "the stochastic design minimises the mean cost over four groups of these years, so it is hard to beat on them"),
             ],
             Charts.Scatter("Simulated year", "Cost ($ million)", designs.Zip(means, (design, mean) => new Series(FormattableString.Invariant($"{design.Method}: mean {mean:F0}"), design.Years.Select(year => year.Cost)))));
     }

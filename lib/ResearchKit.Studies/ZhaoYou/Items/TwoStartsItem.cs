@@ -34,21 +34,21 @@ internal static class TwoStartsItem
                 ifDiffers: "(31) minimises non-negative variables; the reported values need a maximisation, which the other rows use"),
             Claim.Test(
                 "Generators from two starts converge within 100 epochs", last is { HasConverged: true, Epoch: <= 100 },
-                Invariant($"the first multiple of 50 epochs at which the centres are within 5% of their first distance; it fell from {checkpoints[0].Distance:F2} to {last.Distance:F2}"), DataOrigin.StandIn, 100, last.Epoch),
+                Invariant($"the first multiple of 50 epochs at which the centres are within 5% of their first distance; it fell to {last.Distance:F2} from {checkpoints[0].Distance:F2}, which our starts take from the print"), DataOrigin.StandIn, 100, last.Epoch),
             Claim.Test(
                 "The two trained generators give nearly the same optimum", double.IsNaN(apart) ? null : apart <= 0.03,
                 Invariant($"they differ by at most 3%; the optimum under our true distribution is {MotivatingExample.TrueOptimum:F2}"), DataOrigin.StandIn,
                 Math.Round(1 - (Printed.Optimum(0, 100)!.Value / Printed.Optimum(1, 100)!.Value), 4), Math.Round(apart, 4)),
             Claim.Test(
-                "The plans keep the risk α under the true distribution", double.IsNaN(apart) ? null : Math.Max(a.TrueRisk, b.TrueRisk) <= 0.1,
-                "the larger share of 100,000 true draws violated is at most 0.1", DataOrigin.StandIn, 0.1, Math.Round(Math.Max(a.TrueRisk, b.TrueRisk), 4)),
+                "Our own aim: the plans keep the risk α under the true distribution", double.IsNaN(apart) ? null : Math.Max(a.TrueRisk, b.TrueRisk) <= 0.1,
+                "the larger share of 100,000 true draws violated is at most 0.1", DataOrigin.StandIn, ours: Math.Round(Math.Max(a.TrueRisk, b.TrueRisk), 4)),
             Claim.Test(
                 "With N = 200 and H = M = 20 the published procedure reaches a 1% gap", isFull ? published.Gap <= 0.01 : null,
                 $"the gap after one round, in which {published.Validated} of {20 * batches} plans passed (27)", DataOrigin.StandIn, 0.01, Math.Round(published.Gap, 4),
                 "the gap grows with the spread of the distribution, which the paper does not give"),
             Claim.Test(
                 "Our own aim: the 400 solves take under 30 s", isFull ? slowest < 30 : null,
-                Invariant($"the longest of {runs.Length - 1} runs, with candidates and validation"), DataOrigin.StandIn, ours: Math.Round(slowest, 1)),
+                Invariant($"the longest of {runs.Length - 1} runs, with candidates and validation; with the published statistics, which draw a new validation sample for each plan, {published.Seconds:F0} s"), DataOrigin.StandIn, ours: Math.Round(slowest, 1)),
         ];
         var table = runs.Select(run => new
         {
