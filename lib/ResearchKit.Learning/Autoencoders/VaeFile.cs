@@ -33,7 +33,7 @@ internal static class VaeFile
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw head.Contains(Format, StringComparison.Ordinal) ? Damaged(path, "it is cut short or garbled") : foreign;
+            throw head.Contains(Format, StringComparison.Ordinal) ? Damaged(path, $"it is cut short or garbled{(error is JsonException { Path: { Length: > 1 } at } ? $" at {at}" : "")}") : foreign;
         }
     }
 

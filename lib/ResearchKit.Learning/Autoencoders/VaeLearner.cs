@@ -5,8 +5,8 @@ namespace ResearchKit.Learning;
 /// <summary>The side of one VAE's training that needs no tensors: its split and scaled data, its random stream, and its best epoch so far.</summary>
 internal sealed class VaeLearner
 {
-    // An untrained network's error is about 1.
-    private const double MostError = 100;
+    // In multiples of the error of always answering the mean, which is about that of an untrained network.
+    private const double MostError = 2;
 
     private readonly VaeOptions options;
     private readonly double[] mean;
@@ -52,7 +52,8 @@ internal sealed class VaeLearner
 
     public VaeWeights Result()
     {
-        if (best.Epoch is not { ValidationError: <= MostError })
+        var errorOfMean = Math.Max(1, Validation.Average(row => row.Average(value => value * value)));
+        if (!(best.Epoch?.ValidationError <= MostError * errorOfMean))
             throw Diverged(best.Epoch ?? history[^1]);
 
         // The encoder's other outputs are variances, which only training uses.

@@ -14,6 +14,13 @@ public class SavingClaimTests
     }
 
     [Theory]
+    [InlineData(8.4, "Reproduced")]
+    [InlineData(5.5, "Differs")]
+    [InlineData(15, "Differs")]
+    public void AHeadlineMustLieInOurOwnInterval(double mean, string verdict) =>
+        Assert.Equal(verdict, SavingClaims.Headline("Saves 8%", 8, rounding: 0.5, new Estimate(mean, 0.5, 8), DataOrigin.Public, "").Verdict.ToString());
+
+    [Theory]
     [InlineData(7.5, 1, 8, "Reproduced")]
     [InlineData(4, 1, 8, "Differs")]
     [InlineData(7.5, 20, 8, "Inconclusive")]

@@ -60,9 +60,9 @@ internal static class PowerCostItem
 
         // The paper prints each method's spread, not that of the saving, so the two are taken as independent.
         var spread = 100 * double.Hypot(printed(agro, "value_at_risk_sd") ?? 0, printed(Classical, "value_at_risk_sd") ?? 0) / printed(Classical, "value_at_risk") ?? 0;
-        var published = new Estimate(8, spread, PowerRun.PublishedTrials);
-        yield return SavingClaims.Size("AGRO (L = 4) saves the headline 8% over C&CG on the budget-box set, in standard deviations", published, rounding: 0.5, saving, data, Cause);
-        yield return SavingClaims.Size("The same with (6b) as printed, by variances of GW and capacity factors", published, rounding: 0.5, run.Saving(agro, PowerTrial.ByVariance), data, Cause);
+        var cause = Invariant($"the paper's own trials leave its 8% uncertain by about {new Estimate(8, spread, PowerRun.PublishedTrials).HalfWidth:F1}; {Cause}");
+        yield return SavingClaims.Headline("AGRO's saving is the headline 8% (L = 4, over the budget-box set by standard deviations)", 8, rounding: 0.5, saving, data, cause);
+        yield return SavingClaims.Headline("The same with (6b) as printed, by variances of GW and capacity factors", 8, rounding: 0.5, run.Saving(agro, PowerTrial.ByVariance), data, cause);
         foreach (var baseline in new[] { Classical, PowerTrial.ByVariance })
         {
             var closed = run.Outcomes[baseline].Count(outcome => outcome.Plan.Gap <= 2 * run.First.Gap);
@@ -90,12 +90,21 @@ internal static class PowerCostItem
         PowerTimes[] firsts = [.. PowerRun.LatentDimensions.Select(latent => run.Times(BrennerStudy.Agro(latent)))];
         Claim Aim(string text, double limit, string? column, Func<PowerTimes, double> value, string what) => Claim.Test(
             Invariant($"Our own aim: {text} under {limit:N0} {(column is null ? "MB" : "s")}"), firsts.Max(value) < limit, $"{what}, the largest over L", data, column is null ? null : printed(agro, column), Math.Round(firsts.Max(value), 1));
-        var (classical, spent, slowest) = (run.Outcomes[Classical].First().Plan, run.Times(Classical).Solve + PowerRun.ProofSeconds, firsts.Max(times => times.Solve + times.Training));
+        var slowest = firsts.Max(times => times.Solve + times.Training);
+        Claim Faster(string baseline)
+        {
+            // A baseline that closed took at most this long, and one that did not would take longer.
+            var (gap, spent) = (run.Outcomes[baseline].First().Plan.Gap, run.Times(baseline).Solve + PowerRun.ProofSeconds);
+            var isClosed = gap <= 2 * run.First.Gap;
+            return Claim.Test(
+                $"{baseline}: AGRO, with its training, is faster than exact C&CG", slowest < spent == isClosed ? null : !isClosed,
+                Invariant($"AGRO's longest time in seconds, against {spent:F0} s within which C&CG's proved gap fell to {100 * gap:F1}%"), data, ours: Math.Round(slowest, 1));
+        }
+
         return
         [
-            Claim.Test(
-                "AGRO, with its training, is faster than exact C&CG", slowest < spent ? true : classical.Gap <= 2 * run.First.Gap ? false : null,
-                Invariant($"AGRO's longest time in seconds, against {spent:F0} s after which C&CG's proved gap was {100 * classical.Gap:F1}%"), data, ours: Math.Round(slowest, 1)),
+            Faster(Classical),
+            Faster(PowerTrial.ByVariance),
             Aim("a training takes", 60, "train_seconds", times => times.Training, "seconds"),
             Aim("an adversary call takes", 5, "subproblem_seconds", times => times.Adversary.Average(), Invariant($"the mean call in seconds (the longest single call took {firsts.Max(times => times.Adversary.Max()):F1})")),
             Aim("a whole solve takes", 120, "total_seconds", times => times.Solve, "seconds"),

@@ -32,7 +32,7 @@ internal static class ProductionSavingItem
         var ellipsoids = run.Trials.SelectMany(size => size, (_, trial) => trial.Ellipsoid).ToArray();
         Claim[] claims =
         [
-            SavingClaims.Above("AGRO saves at least the headline 1.8% (L = 4, 12 markets, over the budget set)", 1.8, headline, Data, Cause),
+            SavingClaims.Headline("AGRO's saving is the headline 1.8% (L = 4, 12 markets, over the budget set)", 1.8, rounding: 0.05, headline, Data, Cause),
             SavingClaims.Above("AGRO is cheaper than C&CG on the budget set (L = 4, 12 markets)", 0, headline, Data),
             Claim.Test(
                 "The saving grows with the dimension (L = 4, over the budget set)", Math.Abs(growth) > margin ? growth > 0 : null,

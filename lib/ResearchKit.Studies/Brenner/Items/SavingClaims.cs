@@ -17,6 +17,10 @@ internal static class SavingClaims
             : Claim.Test(text, null, $"ours {ours}: too uncertain to tell the published saving from none", data, published.Mean, Math.Round(ours.Mean, 2));
     }
 
+    /// <summary>The test of both of the abstract's numbers: our own 95% interval, widened by the print's rounding, must hold it.</summary>
+    public static Claim Headline(string text, double published, double rounding, Estimate ours, DataOrigin data, string ifDiffers) =>
+        Size(text, new Estimate(published, StandardDeviation: 0, Count: 2), rounding, ours, data, ifDiffers);
+
     public static Claim Above(string text, double level, Estimate ours, DataOrigin data, string? ifDiffers = null) =>
         Claim.Test(text, ours.Exceeds(level), Invariant($"the interval of the mean must lie above {level}: {ours}"), data, level == 0 ? null : level, Math.Round(ours.Mean, 2), ifDiffers);
 }
