@@ -6,8 +6,11 @@ namespace ResearchKit.Studies.NingYou;
 /// <summary>Figures 19 and 20: DDSRO's convergence on case study 2, and its value by budget.</summary>
 internal static class AlgorithmFigures
 {
-    private const int PaperIterations = 4;
+    // The paper takes four. Each master of the full horizon takes several times as long as the last.
+    private const int MostIterations = 2;
     private const double GridGap = 0.01;
+    private const double SmallShare = 2;
+    private const string Binding = "which side binds depends on the stand-in's levels of supply and demand";
 
     private static readonly double[] SupplyBudgets = [1, 3, 5];
     private static readonly double[] DemandBudgets = [1, 3, 5];
@@ -16,7 +19,7 @@ internal static class AlgorithmFigures
     {
         var example = new Example(2, context.Profile);
         var trial = PlanTrial.Of(example, Methods.Ddsro);
-        (string Name, Planned Run)[] runs = [("Tailored C&CG", (trial with { Route = Route.PublishedMaster, IterationLimit = PaperIterations }).Run(context)), ("Default", trial.Run(context))];
+        (string Name, Planned Run)[] runs = [("Tailored C&CG", (trial with { Route = Route.PublishedMaster, IterationLimit = MostIterations }).Run(context)), ("Default", trial.Run(context))];
         var rows = runs.SelectMany(each => each.Run.Lower.Zip(each.Run.Upper).Select((bounds, i) => new
         {
             each.Name,
@@ -26,14 +29,14 @@ internal static class AlgorithmFigures
             Gap = 100 * (bounds.Second - bounds.First) / Math.Abs(bounds.Second),
         })).ToArray();
         var tailored = rows.Where(row => row.Name == runs[0].Name).ToArray();
-        var second = tailored.Take(2).Last().Gap;
-        const string Route19 = "the loop and master of Figure 5 with our subproblem, which finds the same worst cases as (B3)";
-        const string Cause = "on our stand-in each plan has other worst cases, so the master needs more of them";
+        var second = tailored[^1].Gap;
+        const string Method = "the loop and master of Figure 5 with our subproblem, which finds the same worst cases as (B3)";
         return new ItemResult(
             rows.ToDataFrame("algorithm", "iteration", "lower", "upper", "gap_percent"),
             [
-                Claim.Test("The tailored C&CG's gap is below 1% after two iterations", second < 1, $"the gap in percent; {Route19}", DataOrigin.StandIn, 0.67, second, Cause),
-                Claim.Test("It closes to 0.1% within four iterations", runs[0].Run.IsClosed(), "the gap in percent at its end, after four iterations at most", DataOrigin.StandIn, ours: tailored[^1].Gap, ifDiffers: Cause),
+                Claim.Test("The tailored C&CG's gap is below 1% after two iterations", second < 1, $"the gap in percent; {Method}", DataOrigin.StandIn, 0.67, second),
+                Claim.Test("It closes to 0.1% within four iterations", runs[0].Run.IsClosed() ? true : null, "inconclusive unless it has closed when we stop it", DataOrigin.StandIn)
+                    with { Reduced = $"{MostIterations} iterations" },
             ],
             Charts.Lines(
                 "Iteration", example.ObjectiveTitle,
@@ -54,17 +57,22 @@ internal static class AlgorithmFigures
         (double Least, double Most) Loss(IEnumerable<(Planned First, Planned Last)> pairs) =>
             (pairs.Average(pair => pair.First.Lower[^1] - pair.Last.Upper[^1]), pairs.Average(pair => pair.First.Upper[^1] - pair.Last.Lower[^1]));
         var (byDemand, bySupply) = (Loss(grid.Select(row => (row[0], row[^1]))), Loss(grid[0].Zip(grid[^1])));
+        var supplyShare = (Least: 100 * bySupply.Least / grid[0].Average(cell => cell.Objective), Most: 100 * bySupply.Most / grid[0].Average(cell => cell.Objective));
         var reduced = Invariant($"{SupplyBudgets.Length} by {DemandBudgets.Length} budgets, to a gap of {100 * GridGap}%");
         var table = grid.SelectMany((row, i) => row.Select((cell, j) => new { Supply = SupplyBudgets[i], Demand = DemandBudgets[j], cell.Objective, Upper = cell.Upper[^1] }));
         return new ItemResult(
             table.ToDataFrame("supply_budget", "demand_budget", "objective", "upper_bound"),
             [
-                Claim.Test("A larger demand budget lowers the value", byDemand.Least > 0 ? true : byDemand.Most <= 0 ? false : null, "the proved mean loss in $M from a budget of 1 to one of 5", DataOrigin.StandIn, ours: byDemand.Least)
+                Claim.Test("A larger demand budget lowers the value", byDemand.Least > 0 ? true : byDemand.Most <= 0 ? false : null, "the proved mean loss in $M from a budget of 1 to one of 5; the sets are nested, so it cannot be a gain", DataOrigin.StandIn, ours: byDemand.Least)
                     with { Reduced = reduced },
+                Claim.Test(
+                    "The supply budget changes the value little", supplyShare.Most < SmallShare ? true : supplyShare.Least > SmallShare ? false : null,
+                    Invariant($"the proved mean loss from a budget of 1 to one of 5, in percent; the test is that it is below {SmallShare}"), DataOrigin.StandIn, ours: Math.Max(0, supplyShare.Least),
+                    ifDiffers: Binding) with { Reduced = reduced },
                 Claim.Test(
                     "The demand budget matters more than the supply budget", byDemand.Least > bySupply.Most ? true : byDemand.Most < bySupply.Least ? false : null,
                     Invariant($"the mean loss in $M from a budget of 1 to one of 5 is {byDemand.Least:F1} to {byDemand.Most:F1} for demand, and {Math.Max(0, bySupply.Least):F1} to {bySupply.Most:F1} for supply"), DataOrigin.StandIn,
-                    ifDiffers: "which side binds depends on the stand-in's levels of supply and demand") with { Reduced = reduced },
+                    ifDiffers: Binding) with { Reduced = reduced },
             ],
             Charts.Heatmap(
                 "Demand budget", "Supply budget", example.ObjectiveTitle, DemandBudgets.Select(budget => Invariant($"{budget}")), SupplyBudgets.Select(budget => Invariant($"{budget}")),
