@@ -27,7 +27,7 @@ public sealed class Vae
     /// <param name="options">The networks' shape and the schedule.</param>
     /// <param name="progress">Called after each epoch.</param>
     /// <param name="cancellationToken">Stops the training.</param>
-    /// <exception cref="InvalidOperationException">The training diverged.</exception>
+    /// <exception cref="InvalidOperationException">The training diverged, or collapsed to one point.</exception>
     public static Vae Train(IReadOnlyList<double[]> samples, VaeOptions? options = null, Action<VaeEpoch>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new VaeOptions();

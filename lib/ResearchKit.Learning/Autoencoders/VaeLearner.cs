@@ -8,6 +8,9 @@ internal sealed class VaeLearner
     // In multiples of the error of always answering the mean, which is about that of an untrained network.
     private const double MostError = 2;
 
+    // As a share of the data's variance: below this, every sample is decoded to one point.
+    private const double LeastSpread = 1e-6;
+
     private readonly VaeOptions options;
     private readonly double[] mean;
     private readonly double[] spread;
@@ -58,7 +61,12 @@ internal sealed class VaeLearner
 
         // The encoder's other outputs are variances, which only training uses.
         var (weights, bias) = best.Encoder[^1];
-        return new VaeWeights(mean, spread, options.Leak, [.. best.Encoder[..^1], new DenseLayer(weights[..options.LatentDimension], bias[..options.LatentDimension])], best.Decoder, [.. history]);
+        DenseLayer[] encoder = [.. best.Encoder[..^1], new DenseLayer(weights[..options.LatentDimension], bias[..options.LatentDimension])];
+        var rebuilt = VaeWeights.Network(best.Decoder, options.Leak).Decode(VaeWeights.Network(encoder, options.Leak).Decode(Training));
+        return rebuilt[0].Where((_, k) => rebuilt.Select(row => row[k]).Variance() > LeastSpread).Any()
+            ? new VaeWeights(mean, spread, options.Leak, encoder, best.Decoder, [.. history])
+            : throw new InvalidOperationException(
+                $"The training collapsed: every sample is decoded to the same point. Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or KlWeight, or train for longer.");
     }
 
     private InvalidOperationException Diverged(VaeEpoch epoch) => new(

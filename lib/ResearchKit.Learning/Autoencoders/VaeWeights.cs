@@ -6,6 +6,8 @@ internal sealed record DenseLayer(double[][] Weights, double[] Bias);
 /// <summary>All that a <see cref="Vae"/> is. The networks see (ξ − Mean) / Spread for the coordinates whose spread is not zero.</summary>
 internal sealed record VaeWeights(double[] Mean, double[] Spread, double Leak, DenseLayer[] Encoder, DenseLayer[] Decoder, VaeEpoch[] History)
 {
+    public static ReluNetwork Network(DenseLayer[] layers, double leak) => new([.. layers.Select(layer => (layer.Weights, layer.Bias))], leak);
+
     /// <summary>The encoder with the scaling folded into its first layer.</summary>
     public ReluNetwork ScaledEncoder()
     {
@@ -33,5 +35,5 @@ internal sealed record VaeWeights(double[] Mean, double[] Spread, double Leak, D
         return Array.ConvertAll(Spread, spread => spread > 0 ? next++ : -1);
     }
 
-    private ReluNetwork Network(DenseLayer[] layers) => new([.. layers.Select(layer => (layer.Weights, layer.Bias))], Leak);
+    private ReluNetwork Network(DenseLayer[] layers) => Network(layers, Leak);
 }

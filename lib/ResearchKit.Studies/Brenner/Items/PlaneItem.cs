@@ -30,7 +30,7 @@ internal static class PlaneItem
             var (ratio, share) = (set.Region.Area / classical.Min(other => other.Region.Area), Estimate.Of(data.Test.Select(point => 100 * set.Region.Share([point]))));
             yield return Claim.Test(
                 $"{set.Name}: the set covers a smaller region than the classical sets", ratio < 1 && share.Exceeds(95) == false ? null : ratio < 1,
-                "its area over the smallest of theirs; a set that holds too few samples decides nothing", DataOrigin.StandIn, ours: Math.Round(ratio, 2));
+                "its area over the smallest of theirs; a set that holds too few samples decides nothing; the training settings were chosen after a first run that fitted badly", DataOrigin.StandIn, ours: Math.Round(ratio, 2));
             yield return Claim.Test(
                 $"{set.Name}: the set holds 95% of unseen samples", share.Exceeds(95), Invariant($"the 95% interval of the share of {share.Count} samples, {share.Lower:F1} to {share.Upper:F1}, must lie above 95"),
                 DataOrigin.StandIn, 95, Math.Round(share.Mean, 1), "calibration covers encoded samples, and decoding pulls them towards the modes");

@@ -6,7 +6,7 @@ namespace ResearchKit.Studies.Brenner;
 /// <summary>Table 1: costs from every trial, and times from the first.</summary>
 internal static class PowerCostItem
 {
-    private const string Cause = "the paper's costs, load scenario and units for (6b) are not printed, and nor are the VAE's loss and schedule";
+    private const string Cause = "the paper's costs, ramp rates (ours do not bind), load scenario and units for (6b) are not printed, and nor are the VAE's loss and schedule";
     private const string Classical = PowerTrial.BudgetBox;
 
     public static ItemResult Run(RunContext context)
@@ -46,9 +46,17 @@ internal static class PowerCostItem
             frame,
             [
                 .. CostClaims(run, Printed).Select(claim => claim with { Reduced = run.Reduction is null ? limited : $"{run.Reduction}; {limited}" }),
+                Simpler(run, context) with { Reduced = run.Reduction },
                 .. TimeClaims(run, Printed).Select(claim => claim with { Reduced = $"times of 1 of {PowerRun.PublishedTrials} trials" }),
             ],
             Charts.Box("Method", "Test cost at 95% (billion $ a year)", run.Outcomes.Select(method => (method.Key, method.Select(outcome => outcome.Plan.TestCost / 1e3))), $"Out-of-sample cost over {run.TrialCount} trials"));
+    }
+
+    private static Claim Simpler(PowerRun run, RunContext context)
+    {
+        PlanOutcome[] plans = [.. PowerRun.Trials(context.Profile).DistinctBy(trial => trial.Seed).Select(trial => trial.OnHeldOutDays(context, run.Days))];
+        var saving = Estimate.Of(run.Outcomes[BrennerStudy.Agro(4)].Zip(plans, (agro, plain) => agro.Plan.SavingOver(plain)));
+        return SavingClaims.Above("Our own check: AGRO (L = 4) is cheaper than the worst case over the 100 calibration days, in %", 0, saving, run.Origin);
     }
 
     private static double MedianGap(IEnumerable<PowerOutcome> outcomes) => outcomes.Select(outcome => outcome.Plan.Gap).Order().ElementAt(outcomes.Count() / 2);
@@ -76,7 +84,12 @@ internal static class PowerCostItem
         yield return SavingClaims.Above("C&CG is cheaper than AGRO (L = 2), in %", 0, run.Saving(Classical, BrennerStudy.Agro(2)), data, Cause);
         foreach (var latent in new[] { 2, 8 })
             yield return SavingClaims.Above($"L = 4 is cheaper than L = {latent}, in %", 0, run.Saving(agro, BrennerStudy.Agro(latent)), data, Cause);
-        yield return SavingClaims.Above("The promise (2) holds out of sample: AGRO's objective covers 95% of test days' costs (L = 4)", 95, run.Mean(agro, outcome => 100 * outcome.Plan.CostCoverage), data);
+        foreach (var latent in PowerRun.LatentDimensions)
+        {
+            yield return SavingClaims.Above(
+                $"The promise (2) holds out of sample: AGRO's objective covers 95% of test days' costs (L = {latent})", 95, run.Mean(BrennerStudy.Agro(latent), outcome => 100 * outcome.Plan.CostCoverage), data);
+        }
+
         foreach (var method in run.Outcomes.Select(each => each.Key))
         {
             if (printed(method, "value_at_risk") is { } level && run.Mean(method, outcome => outcome.Plan.TestCost / 1e3) is var ours)
@@ -106,7 +119,7 @@ internal static class PowerCostItem
             Faster(Classical),
             Faster(PowerTrial.ByVariance),
             Aim("a training takes", 60, "train_seconds", times => times.Training, "seconds"),
-            Aim("an adversary call takes", 5, "subproblem_seconds", times => times.Adversary.Average(), Invariant($"the mean call in seconds (the longest single call took {firsts.Max(times => times.Adversary.Max()):F1})")),
+            Aim("an adversary call takes", 5, "subproblem_seconds", times => times.Adversary.Max(), "the longest call in seconds"),
             Aim("a whole solve takes", 120, "total_seconds", times => times.Solve, "seconds"),
             Aim("memory stays", 4000, null, times => times.PeakMegabytes, "the process's peak"),
         ];

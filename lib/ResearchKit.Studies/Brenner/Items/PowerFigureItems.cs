@@ -28,7 +28,7 @@ internal static class PowerFigureItems
                 Less("AGRO's worst day (L = 4) is more like a real day than C&CG's", Distance, "the root mean square distance to the nearest day of the data, in standard deviations"),
                 Less("AGRO's worst day (L = 4) is smoother in time than C&CG's", Roughness, FormattableString.Invariant($"the largest second difference of a capacity factor from hour to hour (a day of the data has {days.Days.Average(Jump):F2} on average)")),
             ],
-            days.Day(run.Outcomes[PowerTrial.BudgetBox].First().WorstDay, "The worst day in the budget-box set"), days.Day(run.Outcomes[agro].First().WorstDay, "The worst day that AGRO finds, L = 4"));
+            days.Day(run.Outcomes[PowerTrial.BudgetBox].First().WorstDay, "The worst day found in the budget-box set"), days.Day(run.Outcomes[agro].First().WorstDay, "The worst day that AGRO finds, L = 4"));
     }
 
     /// <summary>Figure 5: for every iteration's plan, the adversary's recourse cost against its 95% quantile on test days.</summary>

@@ -47,6 +47,14 @@ internal sealed record PowerTrial(bool IsStandIn, int Seed, BudgetScale? Scale, 
         };
     }
 
+    /// <summary>A baseline of our own on the same split: the worst case over the calibration days themselves.</summary>
+    public PlanOutcome OnHeldOutDays(RunContext context, Lazy<PowerDays> days) => context.Trial("brenner/power-simpler", new { IsStandIn, Seed, Gap, Costs }, _ =>
+    {
+        var (data, model) = (Deal(days.Value), new CapacityExpansion(days.Value, Costs).Model);
+        var solution = model.Solve(Criterion.WorstCase(UncertaintySet.Finite(data.Calibration)), Options() with { IterationLimit = null }, context.Cancellation);
+        return PlanOutcome.Of(solution, data.Test, context.Cancellation);
+    });
+
     public override string ToString() => $"{Method()}, seed {Seed}";
 
     private static UncertaintySet BudgetSet(Split data, BudgetScale scale) => new Calibration().BudgetBox(data.Training, data.Calibration, scale);

@@ -34,6 +34,24 @@ internal sealed record ProductionRun(ILookup<int, ProductionTrial> Trials, strin
         return this with { Trials = trials.ToLookup(each => each.Markets, each => each.Trial) };
     }
 
+    /// <summary>For each trial at the largest size, two baselines of our own: the budget set by standard deviations, and the fewest held-out samples that give the guarantee.</summary>
+    public OwnBaselines[] Simpler(RunContext context)
+    {
+        var (facilities, markets) = ProductionDistribution.Sizes[^1];
+        return
+        [
+            .. Trials[markets].Select(trial => context.Trial("brenner/production-simpler", new { facilities, markets, trial.Seed }, _ =>
+            {
+                var problem = new ProductionDistribution(facilities, markets, trial.Seed);
+                var (data, calibration) = (problem.Data, new Calibration());
+                PlanOutcome Solve(UncertaintySet set) => PlanOutcome.Of(problem.Model.Solve(Criterion.WorstCase(set), ProductionTrial.Options, context.Cancellation), data.Test, context.Cancellation);
+                return new OwnBaselines(Solve(calibration.Budget(data.Training, data.Calibration)), Solve(UncertaintySet.Finite([.. data.Calibration.Take(calibration.LeastSamples)])));
+            })),
+        ];
+    }
+
+    internal sealed record OwnBaselines(PlanOutcome ByStandardDeviation, PlanOutcome Samples);
+
     private sealed record Proof(int Facilities, int Markets, int Seed, PlanOutcome Plan, double Seconds)
     {
         public double Run(CancellationToken cancellation)

@@ -12,7 +12,7 @@ internal static class ProductionSavingItem
     // The loop and the proof may each leave 0.01%.
     private const double ClosedGap = 3e-4;
 
-    private const string Cause = "the paper's generator leaves the ball of shipping costs open to several readings, and the VAE's loss and schedule are not printed";
+    private const string Cause = "not known; the saving depends strongly on the baseline, the generator's shipping costs can be read in several ways, and the VAE's loss and schedule are not printed";
 
     public static ItemResult Run(RunContext context)
     {
@@ -30,13 +30,18 @@ internal static class ProductionSavingItem
         var (headline, smallest) = (Budget(4, 12).Saving, Budget(4, 3).Saving);
         var (growth, margin) = (headline.Mean - smallest.Mean, double.Hypot(headline.HalfWidth, smallest.HalfWidth));
         var ellipsoids = run.Trials.SelectMany(size => size, (_, trial) => trial.Ellipsoid).ToArray();
+        var own = run.Simpler(context);
+        Claim Beats(string baseline, Func<ProductionRun.OwnBaselines, PlanOutcome> plan) => SavingClaims.Above(
+            $"Our own check: AGRO is cheaper than {baseline} (L = 4, 12 markets), in %", 0, Estimate.Of(Budget(4, 12).Pairs.Zip(own, (pair, other) => pair.Agro.SavingOver(plan(other)))), Data);
         Claim[] claims =
         [
             SavingClaims.Headline("AGRO's saving is the headline 1.8% (L = 4, 12 markets, over the budget set)", 1.8, rounding: 0.05, headline, Data, Cause),
             SavingClaims.Above("AGRO is cheaper than C&CG on the budget set (L = 4, 12 markets)", 0, headline, Data),
+            Beats("the budget set by standard deviations", plans => plans.ByStandardDeviation),
+            Beats("the worst case over 59 held-out samples", plans => plans.Samples),
             Claim.Test(
                 "The saving grows with the dimension (L = 4, over the budget set)", Math.Abs(growth) > margin ? growth > 0 : null,
-                Invariant($"the mean saving at 12 markets less that at 3 must exceed its 95% margin, {margin:F2}"), Data, printed[(4, "budget", 12)].Mean - printed[(4, "budget", 3)].Mean, Math.Round(growth, 2), Cause),
+                Invariant($"the mean saving at 12 markets less that at 3 must exceed its 95% margin, {margin:F2}; part of it is that the baseline produces nothing in {Budget(4, 3).Idle} trials with 3 markets and {Budget(4, 12).Idle} with 12"), Data, printed[(4, "budget", 12)].Mean - printed[(4, "budget", 3)].Mean, Math.Round(growth, 2), Cause),
             SavingClaims.Above("With 12 markets, L = 4 saves more than L = 1", 0, Estimate.Of(Budget(4, 12).Savings.Zip(Budget(1, 12).Savings, (wide, narrow) => wide - narrow)), Data),
             .. ProductionRun.LatentDimensions.Select(latent => SavingClaims.Above(
                 $"The promise (2) holds out of sample: AGRO's objective covers 95% of test costs (L = {latent}, 12 markets)", 95, Estimate.Of(Budget(latent, 12).Pairs.Select(pair => 100 * pair.Agro.CostCoverage)), Data,
@@ -58,6 +63,7 @@ internal static class ProductionSavingItem
             interval_upper = Math.Round(cell.Saving.Upper, 2),
             median = Math.Round(cell.Savings.Median(), 2),
             ties = cell.Savings.Count(saving => saving == 0),
+            baselines_producing_nothing = cell.Idle,
             agro_converged = cell.Pairs.Count(pair => pair.Agro.Status == SolveStatus.Heuristic),
             agro_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Agro.CostCoverage), 3),
             baseline_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Baseline.CostCoverage), 3),
@@ -74,6 +80,9 @@ internal static class ProductionSavingItem
     private sealed record Cell(int Latent, string Baseline, int Markets, (PlanOutcome Agro, PlanOutcome Baseline)[] Pairs, Estimate? Printed)
     {
         public IEnumerable<double> Savings => Pairs.Select(pair => pair.Agro.SavingOver(pair.Baseline));
+
+        /// <summary>The generator's shipping costs are mostly above the cost of a shortage.</summary>
+        public int Idle => Pairs.Count(pair => pair.Baseline.Decisions.All(value => value < 1e-9));
 
         public Estimate Saving => Estimate.Of(Savings);
     }
