@@ -5,8 +5,11 @@ namespace ResearchKit.Learning;
 /// <summary>The side of one VAE's training that needs no tensors: its split and scaled data, its random stream, and its best epoch so far.</summary>
 internal sealed class VaeLearner
 {
-    // An untrained network's error is about 1.
-    private const double MostError = 100;
+    // In multiples of the error of always answering the mean, which is about that of an untrained network.
+    private const double MostError = 2;
+
+    // As a share of the data's variance: below this, every sample is decoded to one point.
+    private const double LeastSpread = 1e-6;
 
     private readonly VaeOptions options;
     private readonly double[] mean;
@@ -52,12 +55,18 @@ internal sealed class VaeLearner
 
     public VaeWeights Result()
     {
-        if (best.Epoch is not { ValidationError: <= MostError })
+        var errorOfMean = Math.Max(1, Validation.Average(row => row.Average(value => value * value)));
+        if (!(best.Epoch?.ValidationError <= MostError * errorOfMean))
             throw Diverged(best.Epoch ?? history[^1]);
 
         // The encoder's other outputs are variances, which only training uses.
         var (weights, bias) = best.Encoder[^1];
-        return new VaeWeights(mean, spread, options.Leak, [.. best.Encoder[..^1], new DenseLayer(weights[..options.LatentDimension], bias[..options.LatentDimension])], best.Decoder, [.. history]);
+        DenseLayer[] encoder = [.. best.Encoder[..^1], new DenseLayer(weights[..options.LatentDimension], bias[..options.LatentDimension])];
+        var rebuilt = VaeWeights.Network(best.Decoder, options.Leak).Decode(VaeWeights.Network(encoder, options.Leak).Decode(Training));
+        return rebuilt[0].Where((_, k) => rebuilt.Select(row => row[k]).Variance() > LeastSpread).Any()
+            ? new VaeWeights(mean, spread, options.Leak, encoder, best.Decoder, [.. history])
+            : throw new InvalidOperationException(
+                $"The training collapsed: every sample is decoded to the same point. Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or KlWeight, or train for longer.");
     }
 
     private InvalidOperationException Diverged(VaeEpoch epoch) => new(
