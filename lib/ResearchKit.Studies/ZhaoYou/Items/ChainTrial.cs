@@ -60,7 +60,7 @@ internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, in
         return new ChainDesign(method, chain.Outcome(solution.Plan, scenarios), solution.LowerBound);
     }
 
-    public MilpRecord SolveOneMilp(IllinoisNetwork network, bool asPublished, CancellationToken cancellation)
+    public static MilpRecord SolveOneMilp(IllinoisNetwork network, bool asPublished, CancellationToken cancellation)
     {
         var options = asPublished ? new SampleAverageOptions { Formulation = ChanceFormulation.BigM, RelativeGap = 1e-3 } : BiofuelChain.Options.SampleAverage;
         var samples = Sampler.Gaussian(network.History).Select(network.Demand).Sample(Samples, seed: 1);
