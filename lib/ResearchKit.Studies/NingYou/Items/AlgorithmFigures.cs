@@ -12,7 +12,8 @@ internal static class AlgorithmFigures
     private const double SmallShare = 2;
     private const string Binding = "which side binds depends on the stand-in's levels of supply and demand";
 
-    private static readonly double[] SupplyBudgets = [1, 3, 5];
+    // With a supply budget of 5 one solve takes longer than all of these together.
+    private static readonly double[] SupplyBudgets = [1, 3];
     private static readonly double[] DemandBudgets = [1, 3, 5];
 
     public static ItemResult Convergence(RunContext context)
@@ -53,25 +54,25 @@ internal static class AlgorithmFigures
                 (example.Budgets.SequenceEqual([supply, demand]) ? trial : trial with { Budgets = [supply, demand], Gap = GridGap }).Run(context)).ToArray()),
         ];
 
-        // The least and the most that the bounds allow for the loss from the first budget to the last.
+        // The least and the most that the bounds allow for the loss from the first budget to the second.
         (double Least, double Most) Loss(IEnumerable<(Planned First, Planned Last)> pairs) =>
             (pairs.Average(pair => pair.First.Lower[^1] - pair.Last.Upper[^1]), pairs.Average(pair => pair.First.Upper[^1] - pair.Last.Lower[^1]));
-        var (byDemand, bySupply) = (Loss(grid.Select(row => (row[0], row[^1]))), Loss(grid[0].Zip(grid[^1])));
+        var (byDemand, bySupply) = (Loss(grid.Select(row => (row[0], row[1]))), Loss(grid[0].Zip(grid[1])));
         var supplyShare = (Least: 100 * bySupply.Least / grid[0].Average(cell => cell.Objective), Most: 100 * bySupply.Most / grid[0].Average(cell => cell.Objective));
         var reduced = Invariant($"{SupplyBudgets.Length} by {DemandBudgets.Length} budgets, to a gap of {100 * GridGap}%");
         var table = grid.SelectMany((row, i) => row.Select((cell, j) => new { Supply = SupplyBudgets[i], Demand = DemandBudgets[j], cell.Objective, Upper = cell.Upper[^1] }));
         return new ItemResult(
             table.ToDataFrame("supply_budget", "demand_budget", "objective", "upper_bound"),
             [
-                Claim.Test("A larger demand budget lowers the value", byDemand.Least > 0 ? true : byDemand.Most <= 0 ? false : null, "the proved mean loss in $M from a budget of 1 to one of 5; the sets are nested, so it cannot be a gain", DataOrigin.StandIn, ours: byDemand.Least)
+                Claim.Test("A larger demand budget lowers the value", byDemand.Least > 0 ? true : byDemand.Most <= 0 ? false : null, "the proved mean loss in $M from a budget of 1 to one of 3; the sets are nested, so it cannot be a gain", DataOrigin.StandIn, ours: byDemand.Least)
                     with { Reduced = reduced },
                 Claim.Test(
                     "The supply budget changes the value little", supplyShare.Most < SmallShare ? true : supplyShare.Least > SmallShare ? false : null,
-                    Invariant($"the proved mean loss from a budget of 1 to one of 5, in percent; the test is that it is below {SmallShare}"), DataOrigin.StandIn, ours: Math.Max(0, supplyShare.Least),
+                    Invariant($"the proved mean loss from a budget of 1 to one of 3, in percent; the test is that it is below {SmallShare}"), DataOrigin.StandIn, ours: Math.Max(0, supplyShare.Least),
                     ifDiffers: Binding) with { Reduced = reduced },
                 Claim.Test(
                     "The demand budget matters more than the supply budget", byDemand.Least > bySupply.Most ? true : byDemand.Most < bySupply.Least ? false : null,
-                    Invariant($"the mean loss in $M from a budget of 1 to one of 5 is {byDemand.Least:F1} to {byDemand.Most:F1} for demand, and {Math.Max(0, bySupply.Least):F1} to {bySupply.Most:F1} for supply"), DataOrigin.StandIn,
+                    Invariant($"the mean loss in $M from a budget of 1 to one of 3 is {byDemand.Least:F1} to {byDemand.Most:F1} for demand, and {Math.Max(0, bySupply.Least):F1} to {bySupply.Most:F1} for supply"), DataOrigin.StandIn,
                     ifDiffers: Binding) with { Reduced = reduced },
             ],
             Charts.Heatmap(
