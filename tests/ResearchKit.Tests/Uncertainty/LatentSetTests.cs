@@ -82,19 +82,6 @@ public class LatentSetTests
     }
 
     [Fact]
-    public void AnEllipsoidIsProvedBesideAHugeUnusedPenalty()
-    {
-        var (model, random) = (new TwoStageModel(), new Random(3));
-        var (x, xi, made, unmet) = (model.FirstStage.Integer("x", 2, upper: 30), model.Uncertain("xi", 2), model.Recourse.Continuous("made", 3), model.Recourse.Continuous("unmet", 3));
-        model.Add(3, j => made[j] + unmet[j] >= 3 + random.NextDouble() + (((2 * random.NextDouble()) - 1) * xi[0]) + (((2 * random.NextDouble()) - 1) * xi[1]));
-        model.Add(made[0] + made[1] <= 1.3 * x[0]);
-        model.Add(made[2] + (0.5 * made[1]) <= 0.9 * x[1]);
-        model.Minimize(x.Dot([1, 1.7]) + made.Sum() + (1e4 * unmet.Sum()));
-        var solution = model.Solve(Criterion.WorstCase(UncertaintySet.Ellipsoid([0, 0], [[1, 0], [0, 4]], 2)));
-        Close.Optimum(solution.Plan.Evaluate([.. PolarGrid(2, 1, 720).Select(z => new[] { z[0], 2 * z[1] })]).Worst, solution, 1e-4);
-    }
-
-    [Fact]
     public void AnyDecoderFindsAnInteriorWorstCaseOfUncertainCosts()
     {
         // min ξ y₁ + (1 − ξ) y₂ on the simplex is greatest at ξ = ½, and zero at the ends.

@@ -8,14 +8,11 @@ internal sealed class EllipsoidFormulation : IPricingFormulation
 {
     private readonly EllipsoidSet ellipsoid;
     private readonly int[] gains;
-    private readonly MathProgram program;
-    private readonly (int Column, double Unit) norm;
-    private bool hasProducts;
 
     public EllipsoidFormulation(PricingParts parts, EllipsoidSet ellipsoid, double[] reference)
     {
-        var (objective, axes) = (parts.ObjectiveAt(reference), ellipsoid.Axes);
-        (this.ellipsoid, gains, program) = (ellipsoid, new int[axes.Length], parts.Program);
+        var (program, objective, axes) = (parts.Program, parts.ObjectiveAt(reference), ellipsoid.Axes);
+        (this.ellipsoid, gains) = (ellipsoid, new int[axes.Length]);
         var longest = 0.0;
         for (var k = 0; k < gains.Length; k++)
         {
@@ -27,7 +24,7 @@ internal sealed class EllipsoidFormulation : IPricingFormulation
         }
 
         // In units of its greatest possible value, so that the row's tolerance is a relative one.
-        var (length, unit) = norm = (program.AddColumn(0, longest > 0 ? 1 : 0), longest > 0 ? longest : 1);
+        var (length, unit) = (program.AddColumn(0, longest > 0 ? 1 : 0), longest > 0 ? longest : 1);
         var square = new QuadraticForm(program).AddProduct(length, length, -Weight);
         for (var k = 0; k < gains.Length; k++)
         {
@@ -44,16 +41,5 @@ internal sealed class EllipsoidFormulation : IPricingFormulation
 
     public double[] Read(double[] values) => ellipsoid.Furthest(Array.ConvertAll(gains, column => values[column]));
 
-    /// <summary>
-    /// Sensitivities far below their bounds, as beside an unused penalty, drown in the row's tolerance. After such a false
-    /// alarm t ≤ v·(ξ − c) is added for a point ξ of the ellipsoid: slower, but in the objective's own units.
-    /// </summary>
-    public bool TryExclude(double[] point)
-    {
-        if (hasProducts)
-            return false;
-        var linear = new LinearForm([(norm.Column, -norm.Unit), .. gains.Zip(ellipsoid.Center, (gain, middle) => (gain, -middle))]);
-        program.AddQuadraticRow(linear, gains.Zip(ellipsoid.AddTo(program), (gain, xi) => new ProductTerm(gain, xi, 1)), 0, double.PositiveInfinity);
-        return hasProducts = true;
-    }
+    public bool TryExclude(double[] point) => false;
 }
