@@ -79,7 +79,7 @@ internal static class MethodTables
             Charts.Bars("Method", example.ObjectiveTitle, names, [("Published", names.Select(method => published(method, "objective"))), ("Default, on stand-in data", rows.Select(row => row.Default.Objective))]),
             Charts.Bars(
                 "Method", "Time (s)", names,
-                [("Published, on the paper's machine", names.Select(method => published(method, "seconds"))), (Invariant($"As published, here, at most {limit} s"), baselines.Select(each => each.Seconds)), ("Default", rows.Select(row => row.Default.Seconds))],
+                [("Published, on the paper's machine", names.Select(method => published(method, "seconds"))), (Invariant($"As published, here, if closed in {limit} s"), baselines.Select(each => each.IsClosed() ? each.Seconds : double.NaN)), ("Default", rows.Select(row => row.Default.Seconds))],
                 logY: true));
     }
 
