@@ -37,6 +37,13 @@ internal static class Palette
         ["Budget-box by variance"] = Orange,
         ["Ellipsoid"] = Pink,
         ["Observed"] = Grey,
+        ["GAN"] = Vermilion,
+        ["KDE"] = Sky,
+        ["Gaussian"] = Orange,
+        ["Bootstrap"] = Olive,
+        ["VAE"] = Pink,
+        ["Customers"] = Vermilion,
+        ["Unused sites"] = Wine,
         ["Published"] = "#000000",
     };
 

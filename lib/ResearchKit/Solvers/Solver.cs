@@ -14,8 +14,8 @@ public abstract class Solver
     public static Solver Scip { get; } = new ScipSolver();
 
     /// <summary>
-    /// HiGHS, with a plain branch and bound that keeps its basis from one master to the next. It pays when the first stage
-    /// has a dozen integers at most and the recourse is large; other programs go to HiGHS's own.
+    /// HiGHS, with a plain branch and bound that keeps its basis from one node and one master to the next. It pays on a large
+    /// LP with few integers or a tight relaxation. A tree that grows large is handed to HiGHS's own.
     /// </summary>
     public static Solver WarmBranching { get; } = new WarmBranchingSolver();
 

@@ -11,11 +11,10 @@ internal sealed class WarmBranchingSolver : Solver
 
 /// <summary>
 /// Plain branch and bound on one live LP, which dives and then takes the lowest bound. HiGHS's own starts every solve
-/// cold and spends long on cuts and heuristics, which a master with a few integers and many replicas does not repay.
+/// cold and spends long on cuts and heuristics, which a large LP with few integers to settle does not repay.
 /// </summary>
 internal sealed class WarmBranchingSession : ISolverSession
 {
-    private const int MostIntegers = 12;
     private const int MostNodes = 2000;
 
     private readonly HighsSession relaxation = new(ProgramKind.Linear);
@@ -26,22 +25,27 @@ internal sealed class WarmBranchingSession : ISolverSession
     public ProgramResult Solve(MathProgram program, ProgramLimits limits)
     {
         int[] integers = [.. Enumerable.Range(0, program.ColumnCount).Where(j => program.IsInteger[j])];
-        if (fallback is null && integers.Length <= MostIntegers)
+        var searched = ProgramResult.Without(SolveStatus.Failed);
+        if (fallback is null)
         {
             var root = Array.ConvertAll(integers, j => (program.Lower[j], program.Upper[j]));
             var known = IsOnlyTighter(program) ? proved.Bound : double.NegativeInfinity;
 
             // The LP still has the bounds of the last solve's last node.
             program.Changes.Bounds.AddRange(integers);
-            var result = Search(program, integers, root, known, limits);
-            proved = (result?.Bound ?? double.NegativeInfinity, program.ColumnCount, program.Offset);
+            searched = Search(program, integers, root, known, limits);
+            proved = (searched.Bound, program.ColumnCount, program.Offset);
             Restrict(program, integers, root);
-            previous = result?.Values is { } values ? Array.ConvertAll(integers, j => Math.Round(values[j])) : [];
-            if (result is not null)
-                return result;
+            previous = searched.Values is { } values ? Array.ConvertAll(integers, j => Math.Round(values[j])) : [];
+            if (searched.Status != SolveStatus.Failed)
+                return searched;
         }
 
-        return (fallback ??= new HighsSession(ProgramKind.MixedInteger)).Solve(program, limits);
+        // HiGHS starts cold, so a stop must not cost what the search had found.
+        var result = (fallback ??= new HighsSession(ProgramKind.MixedInteger)).Solve(program, limits);
+        return result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled
+            ? (searched.Objective < result.Objective ? searched : result) with { Status = result.Status, Bound = Math.Max(searched.Bound, result.Bound) }
+            : result;
     }
 
     public double[]? DualRay(MathProgram program) => null;
@@ -58,6 +62,26 @@ internal sealed class WarmBranchingSession : ISolverSession
     {
         foreach (var (column, (lower, upper)) in integers.Zip(node))
             program.SetBounds(column, lower, upper);
+    }
+
+    private static double Distance(double value) => Math.Abs(value - Math.Round(value));
+
+    /// <summary>
+    /// The most fractional general integer, since a count splits the problem most evenly. Otherwise the binary through which most
+    /// value passes, Σ |dual · coefficient| times its level, so that plants are settled before indicators.
+    /// </summary>
+    private static (int Index, bool IsBinary) Choose(MathProgram program, int[] integers, (double Lower, double Upper)[] root, int[] fractional, ProgramResult relaxed)
+    {
+        if (Array.FindAll(fractional, i => root[i].Upper - root[i].Lower > 1) is { Length: > 0 } general)
+            return (general.MaxBy(i => (Distance(relaxed.Point[integers[i]]), i)), false);
+        var stakes = new double[program.ColumnCount];
+        foreach (var (row, dual) in program.Rows.Zip(relaxed.RowDuals).Where(at => at.Second != 0))
+        {
+            foreach (var (column, value) in row)
+                stakes[column] += Math.Abs(dual * value);
+        }
+
+        return (fractional.MaxBy(i => stakes[integers[i]] * (relaxed.Point[integers[i]] - root[i].Lower)), true);
     }
 
     /// <summary>Whether the program has gained nothing but rows, and costless columns for them, so that its last bound still holds.</summary>
@@ -79,10 +103,10 @@ internal sealed class WarmBranchingSession : ISolverSession
             ? result with { Duals = null }
             : ProgramResult.Without(SolveStatus.Infeasible);
 
-    /// <summary>Null if the tree grows too large, or an LP is unbounded or fails.</summary>
-    private ProgramResult? Search(MathProgram program, int[] integers, (double Lower, double Upper)[] root, double knownBound, ProgramLimits limits)
+    /// <summary>Ends as failed, with what it found, if the tree grows too large or an LP is unbounded or fails.</summary>
+    private ProgramResult Search(MathProgram program, int[] integers, (double Lower, double Upper)[] root, double knownBound, ProgramLimits limits)
     {
-        var open = new PriorityQueue<(double Lower, double Upper)[], double>();
+        var open = new PriorityQueue<((double Lower, double Upper)[] Node, Action? RestoreBasis), double>();
         var (best, closedBound) = (Incumbent(program, integers, root, limits), double.PositiveInfinity);
         bool IsSettled(double bound) => best.Values is not null && bound >= best.Objective - Math.Max(limits.AbsoluteGap, limits.RelativeGap * Math.Abs(best.Objective));
         double Lowest(double bound) => Math.Min(Math.Min(bound, closedBound), open.TryPeek(out _, out var lowest) ? lowest : bound);
@@ -95,18 +119,23 @@ internal sealed class WarmBranchingSession : ISolverSession
             if (result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled || limits.Deadline.HasPassed)
                 return best with { Status = limits.Deadline.Reason, Bound = Lowest(parentBound) };
             if (result.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
-                return null;
+                break;
 
             if (result.Values is { } values && !IsSettled(result.Objective))
             {
-                var (distance, i) = integers.Select((j, index) => (Math.Abs(values[j] - Math.Round(values[j])), index)).Max();
-                if (distance > (limits.FeasibilityTolerance ?? 1e-6))
+                var tolerance = limits.FeasibilityTolerance ?? 1e-6;
+                int[] fractional = [.. Enumerable.Range(0, integers.Length).Where(i => Distance(values[integers[i]]) > tolerance)];
+                if (fractional.Length > 0)
                 {
+                    var (i, isBinary) = Choose(program, integers, root, fractional, result);
                     var (value, (lower, upper)) = (values[integers[i]], node[i]);
                     (double Lower, double Upper)[] ranges = [(lower, Math.Floor(value)), (Math.Ceiling(value), upper)];
+                    var target = isBinary ? upper : value;
                     (double Lower, double Upper)[][] children =
-                        [.. ranges.Where(range => range.Lower <= range.Upper).OrderBy(range => Math.Abs(Math.Clamp(value, range.Lower, range.Upper) - value)).Select(range => node.Select((old, k) => k == i ? range : old).ToArray())];
-                    open.EnqueueRange(children.Skip(1), result.Objective);
+                        [.. ranges.Where(range => range.Lower <= range.Upper).OrderBy(range => Math.Abs(Math.Clamp(target, range.Lower, range.Upper) - target)).Select(range => node.Select((old, k) => k == i ? range : old).ToArray())];
+
+                    // A dive through binaries ends many pivots away from the basis at which it began.
+                    open.EnqueueRange(children.Skip(1).Select(child => (child, isBinary ? relaxation.Bookmark(program) : null)), result.Objective);
                     if (children.Length > 0)
                     {
                         (node, parentBound) = (children[0], result.Objective);
@@ -123,10 +152,11 @@ internal sealed class WarmBranchingSession : ISolverSession
 
             closedBound = Math.Min(closedBound, result.Objective);
             if (!open.TryDequeue(out var next, out parentBound) || IsSettled(parentBound))
-                return best with { Bound = next is null ? closedBound : Lowest(parentBound) };
-            node = next;
+                return best with { Bound = next.Node is null ? closedBound : Lowest(parentBound) };
+            next.RestoreBasis?.Invoke();
+            node = next.Node;
         }
 
-        return null;
+        return best with { Status = SolveStatus.Failed, Bound = Lowest(parentBound) };
     }
 }

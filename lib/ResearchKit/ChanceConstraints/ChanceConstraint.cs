@@ -1,0 +1,83 @@
+namespace ResearchKit;
+
+/// <summary>Rows that must hold together with probability at least 1 − α, for every distribution in a ball: Zhao and You's (3).</summary>
+public sealed class ChanceConstraint
+{
+    private readonly TwoStageModel model;
+
+    internal ChanceConstraint(TwoStageModel model, string name, Constraint[] rows, double risk, DivergenceBall? ambiguity)
+    {
+        (this.model, Name, Rows, Risk, Ambiguity) = (model, name, rows.AsReadOnly(), ChanceStatistics.Probability(risk, $"The risk of '{name}'"), ambiguity);
+        AdjustedRisk = ambiguity?.AdjustedRisk(risk) ?? risk;
+        Inequalities =
+        [
+            .. from row in rows
+               from relation in row.Relation == Relation.Equal ? [Relation.AtLeast, Relation.AtMost] : new[] { row.Relation }
+               select CompiledModel.Scaled(new Constraint(row.Body, relation, row.Name)),
+        ];
+    }
+
+    /// <summary>The name it has in its model.</summary>
+    public string Name { get; }
+
+    /// <summary>The rows. A scenario violates the constraint when any of them fails.</summary>
+    public IReadOnlyList<Constraint> Rows { get; }
+
+    /// <summary>α.</summary>
+    public double Risk { get; }
+
+    /// <summary>The distributions to guard against; null for the sampled one alone.</summary>
+    public DivergenceBall? Ambiguity { get; }
+
+    /// <summary>α′ of (18), the risk allowed under the sampled distribution.</summary>
+    public double AdjustedRisk { get; }
+
+    /// <summary>The rows as a(ξ)·x ≥ b(ξ), with coefficients near 1.</summary>
+    internal ModelRow[] Inequalities { get; }
+
+    /// <summary>The number of scenarios in which the plan fails a row: N′ times q̂ of (26).</summary>
+    public int Violations(Plan plan, IReadOnlyList<double[]> scenarios)
+    {
+        if (Guard.NotNull(plan).Model != model || Inequalities.Any(row => row.FirstStage.Any(entry => entry.Column >= plan.Values.Count)))
+            throw new ArgumentException($"The plan belongs to another model than '{Name}', or is older than its variables. Solve again.", nameof(plan));
+        var points = Guard.Vectors(scenarios, nameof(scenarios));
+        Guard.SameLength(points[0].Length, "A scenario", model.Symbols[SymbolKind.Uncertain].Count, "the model's uncertain vector");
+        return CountViolations(plan.Values, points);
+    }
+
+    /// <summary>The constraint with its risk.</summary>
+    public override string ToString() =>
+        $"{Name}: P({(Rows.Count == 1 ? new Constraint(Rows[0].Body, Rows[0].Relation) : $"all {Rows.Count} rows hold")}) >= {Expression.Format(1 - Risk)}"
+        + (Ambiguity is null ? "" : $" within {Ambiguity}, so α′ = {Expression.Format(AdjustedRisk)}");
+
+    internal int CountViolations(IReadOnlyList<double> plan, double[][] scenarios)
+    {
+        var slacks = Array.ConvertAll(Inequalities, row => new Slack(row, plan));
+        return scenarios.Count(scenario => Array.Exists(slacks, slack => slack.IsViolated(scenario)));
+    }
+
+    /// <summary>A row's slack at a fixed plan, which is affine in ξ.</summary>
+    private sealed class Slack(ModelRow row, IReadOnlyList<double> plan)
+    {
+        private readonly double certainSize = row.FirstStage.Sum(entry => Math.Abs(entry.Value.Constant * plan[entry.Column])) + Math.Abs(row.RightSide.Constant);
+
+        private readonly UncertainNumber slack = new(
+            row.FirstStage.Sum(entry => entry.Value.Constant * plan[entry.Column]) - row.RightSide.Constant,
+            [
+                .. row.FirstStage.SelectMany(entry => entry.Value.Slopes, (entry, term) => (term.Index, term.Slope * plan[entry.Column])),
+                .. row.RightSide.Slopes.Select(term => (term.Index, -term.Slope)),
+            ]);
+
+        /// <summary>A plan on the boundary meets it only to rounding. The allowance shrinks with the terms, so that small units hide no risk.</summary>
+        public bool IsViolated(double[] scenario)
+        {
+            var shortfall = -slack.At(scenario);
+            if (shortfall <= 0)
+                return false;
+            var size = certainSize;
+            foreach (var (index, slope) in slack.Slopes)
+                size += Math.Abs(slope * scenario[index]);
+            return shortfall > Math.Min(2e-6, 1e-8 * size) + (1e-12 * size);
+        }
+    }
+}
