@@ -67,7 +67,7 @@ internal static class DesignItem
             Invariant($"the longest of {times.Length}, with validation; the median is {times.Median():F1} s"), run.Data, ours: Math.Round(times.Max(), 1));
         yield return Claim.Test(
             "Our own aim: so does one on Gaussian draws", tight is { Status: SolveStatus.Optimal, Seconds: < 10 }, "one sample, beside another solve", run.Data, ours: Math.Round(tight.Seconds, 1),
-            ifDiffers: "their longer tail calls for another plant, and so a larger tree");
+            ifDiffers: "their longer tail fills the plants, so that one more competes with external fuel");
         yield return Claim.Test(
             "Our own aim: the whole procedure ends with a validated design in under 30 minutes and 4 GB", procedure is { Seconds: < 1_800, PeakMegabytes: < 4_000 },
             Invariant($"seconds, with H = M = 20 assumed; the paper's are on Gurobi; peak memory {procedure.PeakMegabytes:F0} MB"), run.Data, 80_283, Math.Round(procedure.Seconds));
