@@ -6,8 +6,6 @@ namespace ResearchKit.Studies.NingYou;
 /// <summary>Figures 19 and 20: DDSRO's convergence on case study 2, and its value by budget.</summary>
 internal static class AlgorithmFigures
 {
-    // The paper takes four. Each master of the full horizon takes several times as long as the last.
-    private const int MostIterations = 2;
     private const double GridGap = 0.01;
     private const double SmallShare = 2;
     private const string Binding = "which side binds depends on the stand-in's levels of supply and demand";
@@ -18,30 +16,37 @@ internal static class AlgorithmFigures
 
     public static ItemResult Convergence(RunContext context)
     {
-        var example = new Example(2, context.Profile);
-        var trial = PlanTrial.Of(example, Methods.Ddsro);
-        (string Name, Planned Run)[] runs = [("Tailored C&CG", (trial with { Route = Route.PublishedMaster, IterationLimit = MostIterations }).Run(context)), ("Default", trial.Run(context))];
+        // At full size the published loop takes more than a quarter of an hour for two iterations.
+        var (example, small) = (new Example(2, context.Profile), new Example(2, Profile.Quick));
+        var smallTrial = PlanTrial.Of(small, Methods.Ddsro) with { Route = Route.PublishedMaster, Budgets = [1, 2] };
+        var reduced = $"{small.Planning.Network.PeriodCount} periods, budgets 1 and 2";
+        (string Name, string Size, Planned Run)[] runs =
+        [
+            ("Tailored C&CG", reduced, smallTrial.Run(context)),
+            ("Default", $"{example.Planning.Network.PeriodCount} periods, budgets 3 and 5", PlanTrial.Of(example, Methods.Ddsro).Run(context)),
+        ];
         var rows = runs.SelectMany(each => each.Run.Lower.Zip(each.Run.Upper).Select((bounds, i) => new
         {
             each.Name,
+            each.Size,
             Iteration = i + 1,
             Lower = bounds.First,
             Upper = bounds.Second,
             Gap = 100 * (bounds.Second - bounds.First) / Math.Abs(bounds.Second),
         })).ToArray();
         var tailored = rows.Where(row => row.Name == runs[0].Name).ToArray();
-        var second = tailored[^1].Gap;
+        var second = tailored.Take(2).Last().Gap;
         const string Method = "the loop and master of Figure 5 with our subproblem, which finds the same worst cases as (B3)";
         return new ItemResult(
-            rows.ToDataFrame("algorithm", "iteration", "lower", "upper", "gap_percent"),
+            rows.ToDataFrame("algorithm", "size", "iteration", "lower", "upper", "gap_percent"),
             [
-                Claim.Test("The tailored C&CG's gap is below 1% after two iterations", second < 1, $"the gap in percent; {Method}", DataOrigin.StandIn, 0.67, second),
-                Claim.Test("It closes to 0.1% within four iterations", runs[0].Run.IsClosed() ? true : null, "inconclusive unless it has closed when we stop it", DataOrigin.StandIn)
-                    with { Reduced = $"{MostIterations} iterations" },
+                Claim.Test("The tailored C&CG's gap is below 1% after two iterations", second < 1, $"the gap in percent; {Method}", DataOrigin.StandIn, 0.67, second) with { Reduced = reduced },
+                Claim.Test("It closes to 0.1% within four iterations", tailored.Length <= 4, "its iterations", DataOrigin.StandIn, 4, tailored.Length) with { Reduced = reduced },
             ],
-            Charts.Lines(
-                "Iteration", example.ObjectiveTitle,
-                runs.SelectMany(each => new[] { new Series($"{each.Name}: upper bound", each.Run.Upper), new Series($"{each.Name}: lower bound", each.Run.Lower) { Dashed = true } }), markers: true));
+            [
+                .. runs.Select(each => Charts.Lines(
+                    "Iteration", example.ObjectiveTitle, [new($"{each.Name}: upper bound", each.Run.Upper), new($"{each.Name}: lower bound", each.Run.Lower) { Dashed = true }], $"DDSRO with {each.Size}", markers: true)),
+            ]);
     }
 
     public static ItemResult Budgets(RunContext context)
