@@ -7,7 +7,7 @@ public abstract class Solver
     {
     }
 
-    /// <summary>HiGHS, the default. It solves linear and mixed-integer programs and leaves nonconvex ones to SCIP.</summary>
+    /// <summary>HiGHS, the default. It solves linear and mixed-integer programs, and leaves to SCIP nonconvex ones and masters with general integers.</summary>
     public static Solver Highs { get; } = new HighsSolver();
 
     /// <summary>SCIP, with SoPlex for linear programs. It also solves nonconvex quadratic programs.</summary>
