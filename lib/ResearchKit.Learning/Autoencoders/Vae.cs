@@ -8,6 +8,8 @@ namespace ResearchKit.Learning;
 /// </summary>
 public sealed class Vae
 {
+    private static readonly VersionedFile<VaeWeights> ModelFile = new("researchkit-vae", 1, "a VAE", "Vae.Save");
+
     private readonly VaeWeights weights;
     private readonly ReluNetwork encoder;
 
@@ -36,10 +38,10 @@ public sealed class Vae
 
     /// <summary>Reads what <see cref="Save"/> wrote.</summary>
     /// <exception cref="InvalidDataException">The file is damaged, of another version, or no model of this library.</exception>
-    public static Vae Load(string path) => VaeFile.Read(path);
+    public static Vae Load(string path) => new(ModelFile.Read(path));
 
     /// <summary>Writes the weights, the scaling and the history as versioned JSON with a checksum: the whole file or none.</summary>
-    public void Save(string path) => VaeFile.Write(path, weights);
+    public void Save(string path) => ModelFile.Write(path, weights);
 
     /// <summary>h_φ: the mean of each sample's latent distribution.</summary>
     public double[][] Encode(IReadOnlyList<double[]> samples) => encoder.Decode(Guard.Vectors(samples, nameof(samples)));

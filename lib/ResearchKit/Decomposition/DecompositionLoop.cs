@@ -34,6 +34,8 @@ internal sealed class DecompositionLoop : IDisposable
     {
         (this.model, this.criterion, this.options, this.context) = (model, criterion, options.InUnitsOf(model), context);
         var algorithm = options.Algorithm;
+        if ((options.ScenarioSource is not null || options.SourceIsSurrogate) && algorithm.Oracle is Oracle.MasterPrices or Oracle.FiniteProgram)
+            throw new NotSupportedException($"A scenario source seeds column generation, which Oracle.{algorithm.Oracle} does not use. Use Algorithm.CcgDro or Algorithm.Default.");
         recourses = [.. criterion.Classes.Select(scenarios => new ClassRecourse(model, scenarios.Varies, context))];
         oracles = [.. criterion.Classes.Select(algorithm.OracleFor)];
         var searches = algorithm.Master == Master.Search || (algorithm is { Master: Master.Automatic, Oracle: not Oracle.MasterPrices }
@@ -173,14 +175,27 @@ internal sealed class DecompositionLoop : IDisposable
         }
 
         foreach (var (s, oracle) in oracles.Index())
-            oracle.Begin(functions[s], master.Advise(s));
-        var candidate = Ask(prove: options.Algorithm.Oracle != Oracle.Automatic);
+            oracle.Begin(functions[s], Seeded(master.Advise(s), plan, criterion.Classes[s]));
+        var isLazy = options.Algorithm.Oracle == Oracle.Automatic || options.SourceIsSurrogate;
+        var candidate = Ask(prove: !isLazy);
         foreach (var (oracle, scenarios) in oracles.Zip(criterion.Classes))
             (oracle as LatentOracle)?.Enough = oracle.Current.Value + (Room(candidate.Value) / scenarios.Probability);
-        if (options.Algorithm.Oracle == Oracle.Automatic && double.IsFinite(candidate.Value) && IsWorthProving(candidate, isLast) && !IsClosed)
+        if (isLazy && double.IsFinite(candidate.Value) && IsWorthProving(candidate, isLast) && !IsClosed)
             candidate = Ask(prove: true);
         oracleClock.Stop();
         return candidate;
+    }
+
+    private MasterAdvice Seeded(MasterAdvice advice, double[] plan, ScenarioClass scenarios)
+    {
+        if (options.ScenarioSource is not { } source || scenarios is not AmbiguousClass { Set: var set })
+            return advice;
+        Atom[] Seeds(bool isFeasibility) => new ScenarioRequest(new Plan(model, plan), set, isFeasibility).PutTo(source);
+        return advice with
+        {
+            ViolationScenarios = [.. advice.ViolationScenarios, .. options.Algorithm.SeparatesFeasibility ? Seeds(isFeasibility: true) : []],
+            Scenarios = [.. advice.Scenarios, .. Seeds(isFeasibility: false)],
+        };
     }
 
     /// <summary>A proof is worth its cost when the master has nothing left to learn, or when it would halve the gap.</summary>

@@ -35,6 +35,18 @@ public sealed record SolveOptions
     /// <summary>Called after each iteration, on the solving thread.</summary>
     public Action<Iteration>? Progress { get; init; }
 
+    /// <summary>
+    /// Proposes scenarios with which column generation starts, for each plan and class. It changes the time but not the
+    /// optimum: proposals outside the support are ignored, and exact pricing proves the answer. It runs on the solving thread.
+    /// </summary>
+    public Func<ScenarioRequest, IEnumerable<double[]>>? ScenarioSource { get; init; }
+
+    /// <summary>
+    /// Whether the worst distribution on the scenarios at hand goes straight to the master, as in Zhou et al.'s section 4.2.
+    /// Pricing then runs only on plans that look nearly optimal. <see cref="Oracle.Automatic"/> always works so.
+    /// </summary>
+    public bool SourceIsSurrogate { get; init; }
+
     internal SolveOptions InUnitsOf(CompiledModel model) => this with { AbsoluteGap = AbsoluteGap / Math.Max(Math.Abs(model.Scale), 1) };
 
     /// <summary>How far apart the bounds may end, near an objective. Solvers cannot resolve less than the floor.</summary>

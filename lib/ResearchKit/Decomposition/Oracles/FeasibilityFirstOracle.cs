@@ -14,6 +14,7 @@ internal sealed class FeasibilityFirstOracle(AmbiguitySet set, Algorithm algorit
     private readonly AmbiguityOracle cost = new(set, algorithm);
     private Action<Finding>? beginCost;
     private Finding? verdict;
+    private bool isProved;
 
     public static Tolerance ViolationTolerance => new(MostViolation, Relative: 1e-3);
 
@@ -21,27 +22,31 @@ internal sealed class FeasibilityFirstOracle(AmbiguitySet set, Algorithm algorit
     {
         null => Finding.None,
         { Value: > MostViolation } => verdict with { Kind = FindingKind.Violation, Value = double.PositiveInfinity, Bound = double.PositiveInfinity },
-        _ => cost.Current,
+        _ => isProved ? cost.Current : cost.Current with { Bound = double.PositiveInfinity },
     };
 
     public void Begin(RecourseFunction function, MasterAdvice advice)
     {
-        verdict = null;
+        (verdict, isProved) = (null, false);
         violation.Begin(function.Elastic, new MasterAdvice(advice.ViolationScenarios, []));
         beginCost = feasible => cost.Begin(function, algorithm.SeedFromFeasibility ? advice with { Scenarios = [.. advice.Scenarios, .. feasible.Atoms] } : advice);
     }
 
     public Finding Assess(Tolerance tolerance, bool prove)
     {
-        if (verdict is null)
+        if (verdict is null || (prove && !isProved && verdict.Value <= MostViolation))
         {
-            var found = violation.Assess(ViolationTolerance, prove: true);
-            if (found.Value <= MostViolation)
+            // The default postpones the proof of the cost only; a surrogate postpones both.
+            var proves = prove || algorithm.Oracle == Oracle.Automatic;
+            var found = violation.Assess(ViolationTolerance, proves);
+            if (found.Value <= MostViolation && verdict is null)
                 beginCost?.Invoke(found);
-            verdict = found;
+            (verdict, isProved) = (found, proves);
         }
 
-        return verdict.Value > MostViolation ? Current : cost.Assess(tolerance, prove);
+        if (verdict.Value <= MostViolation)
+            cost.Assess(tolerance, prove);
+        return Current;
     }
 
     public void Dispose()

@@ -39,6 +39,9 @@ public sealed class AmbiguitySet
 
     internal double Radius { get; }
 
+    /// <summary>Lower and then upper bounds on the mean: those that <see cref="Mean"/> was given, or else the support's.</summary>
+    internal double[] MeanBounds { get => field ?? [.. Support.Least, .. Support.Most]; private init; }
+
     internal TwoStageModel? Model { get; }
 
     internal int SelectorCount { get; }
@@ -86,7 +89,10 @@ public sealed class AmbiguitySet
                 Add(k, Relation.AtMost, "<=", upper[k]);
         }
 
-        return new AmbiguitySet(room, [.. rows], [], 0, support.Model, "mean bounds");
+        return new AmbiguitySet(room, [.. rows], [], 0, support.Model, "mean bounds")
+        {
+            MeanBounds = [.. lower.Zip(room.Least, Math.Max), .. upper.Zip(room.Most, Math.Min)],
+        };
     }
 
     /// <summary>The distributions on the support that meet every condition, such as <c>Moment.Square(demand - 100) &lt;= 400</c>.</summary>

@@ -1,0 +1,64 @@
+namespace ResearchKit.Studies.Zhou;
+
+/// <summary>A planning model with its climate clusters.</summary>
+/// <param name="Planning">The model.</param>
+/// <param name="Clusters">The clusters.</param>
+public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<ClimateCluster> Clusters)
+{
+    /// <summary>The paper's number of clusters.</summary>
+    public const int PaperClusters = 10;
+
+    /// <summary>The criterion (18).</summary>
+    public Criterion Criterion => ClimateCluster.Mixture(Clusters);
+
+    /// <summary>The published manufacturer, with clusters of a record.</summary>
+    public static GreenInstance BaseCase(SunshineRecord record, int clusters = PaperClusters) =>
+        new(new GreenPlanning(Manufacturer.Published), ClimateCluster.Of(Manufacturer.Published, record, clusters));
+
+    /// <summary>A test instance of EC.3.2: perturbed costs, green share and demand, with clusters of the whole record.</summary>
+    public static GreenInstance ForTesting(SunshineRecord record, int seed)
+    {
+        var (manufacturer, demand) = Perturbation(new Random(2 * seed));
+        return new(new GreenPlanning(manufacturer), ClimateCluster.Of(manufacturer, record, PaperClusters, demand));
+    }
+
+    /// <summary>A training instance of EC.3.2, whose only cluster is one random year. No test instance shares its random numbers.</summary>
+    public static GreenInstance ForTraining(SunshineRecord record, int seed)
+    {
+        var random = new Random((2 * seed) + 1);
+        var (manufacturer, demand) = Perturbation(random);
+        return new(new GreenPlanning(manufacturer), ClimateCluster.Of(manufacturer, Guard.NotNull(record), [[random.Next(record.Years.Count)]], demand));
+    }
+
+    /// <summary>EC.4: the stochastic program on samples from each cluster's box.</summary>
+    public Criterion Sampled(bool isGaussian, int perCluster = 100, int seed = 1)
+    {
+        var seeds = new Random(seed);
+        return Criterion.Mixture(Clusters.Select(cluster => (cluster.Probability, Criterion.Expectation(cluster.Sample(perCluster, isGaussian, seeds.Next())))));
+    }
+
+    /// <summary>Which targets an infeasible solve could not meet together, and in which clusters and scenarios.</summary>
+    public string Explain(Conflict conflict)
+    {
+        var manufacturer = Planning.Manufacturer;
+        var demands = manufacturer.Products.Count * manufacturer.PeriodCount;
+        (string Row, FormattableString Words)[] targets =
+        [
+            (GreenPlanning.GreenShareRow, $"the green share of {100 * manufacturer.GreenShare:G3}%"), (GreenPlanning.ServiceLevelRow, $"the service level of {100 * manufacturer.ServiceLevel:G3}%"),
+        ];
+        var clashing = targets.Where(target => Guard.NotNull(conflict).Constraints.Any(name => name.StartsWith(target.Row, StringComparison.Ordinal))).Select(target => FormattableString.Invariant(target.Words));
+        var places = conflict.Scenarios.Select(scenario =>
+        {
+            var cluster = Clusters.Index().FirstOrDefault(each => each.Item.Set.Support.Contains(scenario), (Index: -1, Item: Clusters[0]));
+            var values = string.Join(", ", scenario[..demands].Select(value => FormattableString.Invariant($"{value:F0}")));
+            return cluster.Index < 0 ? $"at the demand ({values})" : $"in cluster {cluster.Index + 1} (years {string.Join(", ", cluster.Item.Years)}) at the demand ({values})";
+        });
+        return $"No plan meets {string.Join(" together with ", clashing.DefaultIfEmpty("the limits on lines"))} {string.Join(" and ", places)}".TrimEnd() + ".";
+    }
+
+    /// <summary>The manufacturer and the number of clusters.</summary>
+    public override string ToString() => $"{Planning.Manufacturer}; {Clusters.Count} clusters";
+
+    private static (Manufacturer, DemandOptions) Perturbation(Random random) =>
+        (Manufacturer.Published.Perturbed(random), new DemandOptions { Widening = 1 + (3 * random.NextDouble()), Seed = random.Next() });
+}
