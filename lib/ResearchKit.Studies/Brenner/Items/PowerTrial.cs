@@ -91,8 +91,7 @@ internal sealed record PowerTrial(bool IsStandIn, int Seed, BudgetScale? Scale, 
             calls.Add(run.Solution.Times.Subproblems.TotalSeconds - calls.Sum());
         }
 
-        using var process = Process.GetCurrentProcess();
-        var times = IsTimed ? new PowerTimes(trainingSeconds, run.Solution.Times.Total.TotalSeconds, [.. calls], process.PeakWorkingSet64 / 1e6) : null;
+        var times = IsTimed ? new PowerTimes(trainingSeconds, run.Solution.Times.Total.TotalSeconds, [.. calls], PeakMemory.Megabytes()) : null;
         return new PowerOutcome(PlanOutcome.Of(run.Solution, data.Test, cancellation), [.. trace], run.Solution.WorstCase[0].Values, null, times);
     }
 

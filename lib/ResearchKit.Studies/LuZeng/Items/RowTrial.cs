@@ -75,9 +75,8 @@ internal sealed record RowTrial(FacilityInstance Instance, SetKind Set, double R
         var clock = System.Diagnostics.Stopwatch.StartNew();
         var solution = row.Solve(new SolveOptions { Algorithm = algorithm, RelativeGap = Gap, TimeLimit = TimeSpan.FromSeconds(LimitSeconds) }, cancellation);
         var seconds = clock.Elapsed.TotalSeconds;
-        using var process = System.Diagnostics.Process.GetCurrentProcess();
         return new RowOutcome(
-            solution.Status, solution.LowerBound, solution.UpperBound, solution.Iterations.Count, solution.Iterations[^1].ScenarioCount, seconds, process.PeakWorkingSet64 / 1e6,
+            solution.Status, solution.LowerBound, solution.UpperBound, solution.Iterations.Count, solution.Iterations[^1].ScenarioCount, seconds, PeakMemory.Megabytes(),
             solution.Iterations.Count(iteration => iteration.WorstCase.Any(scenario => double.IsInfinity(scenario.Objective))),
             solution.WorstCase.Count(scenario => scenario.Class == 1),
             solution.HasPlan ? [.. solution.Plan.Values.Index().Where(at => at.Item > 0.5).Select(at => at.Index + 1)] : [],

@@ -64,11 +64,11 @@ internal static class DesignFigures
     public static ItemResult Design(RunContext context, string method)
     {
         var example = new Example(2, context.Profile);
-        var (problem, plan) = (example.Planning, PlanOf(context, example, method));
+        var (problem, plan, mean) = (example.Planning, PlanOf(context, example, method), example.MeanScenario);
         return new ItemResult(
-            problem.Flows(plan, example.MeanScenario, problem.Network.PeriodCount - 1).Select(flow => new { flow.From, flow.To, flow.Amount }).ToDataFrame("from", "to", "kt_per_year"),
+            problem.Flows(plan, mean, problem.Network.PeriodCount - 1).Select(flow => new { flow.From, flow.To, flow.Amount }).ToDataFrame("from", "to", "kt_per_year"),
             [Claim.Illustration($"The network of the {method} plan in the last period", DataOrigin.StandIn, "flows are those at the data's mean")],
-            problem.DesignChart(plan, example.MeanScenario, method));
+            problem.DesignChart(plan, mean, method));
     }
 
     /// <summary>Each plan is costed under its own criterion, so that the accounts add up to its objective.</summary>

@@ -69,11 +69,10 @@ internal sealed record PlanTrial(int Case, Profile Profile, string Method, Route
         var seconds = clock.Elapsed.TotalSeconds;
         if (solution.Status is not (SolveStatus.Optimal or SolveStatus.LimitReached or SolveStatus.Cancelled))
             throw new InvalidOperationException($"{this} ended as {solution}");
-        using var process = Process.GetCurrentProcess();
         var worst = Method == Methods.Stochastic ? [] : solution.WorstCase;
         return new Planned(
             solution.Status, solution.HasPlan ? solution.Objective : double.NaN,
             [.. solution.Iterations.SkipLast(1).Select(at => at.LowerBound), solution.LowerBound], [.. solution.Iterations.SkipLast(1).Select(at => at.UpperBound), solution.UpperBound],
-            seconds, process.PeakWorkingSet64 / 1e6, solution.HasPlan ? [.. solution.Plan.Values] : [], [.. worst.Select(at => at.Probability)], [.. worst.Select(at => at.Values)]);
+            seconds, PeakMemory.Megabytes(), solution.HasPlan ? [.. solution.Plan.Values] : [], [.. worst.Select(at => at.Probability)], [.. worst.Select(at => at.Values)]);
     }
 }

@@ -45,11 +45,10 @@ internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, in
         var solution = chain.Model.SolveChance(sampler, options, context.Cancellation);
         context.Cancellation.ThrowIfCancellationRequested();
         var seconds = Math.Max(clock.Elapsed.TotalSeconds, training + (solution.Replications.Sum(each => each.Elapsed.TotalSeconds) / options.Threads));
-        using var process = Process.GetCurrentProcess();
         return new ProcedureRecord(
             new ChainDesign(Robust, chain.Outcome(solution.Plan), solution.LowerBound), seconds, solution.Gap, solution.Best!.Risks[0],
             chain.Model.ChanceConstraints[0].Violations(solution.Plan, [.. network.History.Select(network.Demand)]),
-            [.. solution.Replications.Select(each => each with { ValidatedValues = each.IsValidated ? [] : null })], process.PeakWorkingSet64 / 1e6);
+            [.. solution.Replications.Select(each => each with { ValidatedValues = each.IsValidated ? [] : null })], PeakMemory.Megabytes());
     }
 
     public ChainDesign SolveCounterpart(IllinoisNetwork network, string method, CancellationToken cancellation)

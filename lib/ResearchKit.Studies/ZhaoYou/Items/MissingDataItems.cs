@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 using ResearchKit.Notebooks;
 using static System.FormattableString;
 
@@ -25,11 +23,10 @@ internal static class MissingDataItems
         double[] Restored(string sampler) => [.. fits[sampler].Select(fit => fit.ShareInHole / MissingData.HoleProbability)];
         Claim Above(string text, double[] values, double threshold, string what, double published)
         {
-            var margin = StudentT.InvCDF(0, 1, seeds - 1, 0.975) * values.StandardDeviation() / Math.Sqrt(seeds);
-            var mean = values.Mean();
+            var estimate = Estimate.Of(values);
             return Claim.Test(
-                text, Math.Abs(mean - threshold) > margin ? mean > threshold : null,
-                Invariant($"{what}; needs a 95% interval above {threshold}, and that of {seeds} seeds is {mean - margin:F3} to {mean + margin:F3}"), DataOrigin.StandIn, Math.Round(published, 3), Math.Round(mean, 3),
+                text, estimate.Exceeds(threshold),
+                Invariant($"{what}; needs a 95% interval above {threshold}, and that of {seeds} seeds is {estimate.Lower:F3} to {estimate.Upper:F3}"), DataOrigin.StandIn, Math.Round(published, 3), Math.Round(estimate.Mean, 3),
                 "a GAN's equilibrium (20) is the distribution of its data, hole included; the paper shows one run");
         }
 
