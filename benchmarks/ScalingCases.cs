@@ -50,7 +50,6 @@ internal static class ScalingCases
         foreach (var (name, make) in new (string, Func<int, Action>)[]
         {
             ("evaluation of 20000 scenarios", threads => Evaluation(20_000, threads)),
-            ("Benders on 32000 scenarios", threads => Closing(Benders(32_000, threads))),
             ("400 chance-constrained replications", threads => () => _ = chance.SolveChance(MotivatingExample.Target, MotivatingExample.Options with { Threads = threads }).Plan),
             ("worst case of ten clusters", threads => () => greenPlan.Assess(green.Criterion, new() { Threads = threads })),
         })
@@ -58,8 +57,11 @@ internal static class ScalingCases
             Report(name, Measure(make(1)).Seconds, Measure(make(2)).Seconds);
         }
 
-        double Subproblems(int threads) => Enumerable.Range(0, 5).Min(_ => Benders(32_000, threads)().Times.Subproblems.TotalSeconds);
-        Report("the subproblems of that Benders solve", Subproblems(1), Subproblems(2));
+        SolveTimes Fastest(int threads) => Enumerable.Range(0, 5).Select(_ => Benders(32_000, threads)().Times).MinBy(times => times.Total)!;
+        var (alone, paired) = (Fastest(1), Fastest(2));
+        Report("Benders on 32000 scenarios", alone.Total.TotalSeconds, paired.Total.TotalSeconds);
+        Report("its subproblems", alone.Subproblems.TotalSeconds, paired.Subproblems.TotalSeconds);
+        Report("its master", alone.Master.TotalSeconds, paired.Master.TotalSeconds);
     }
 
     /// <summary>All that was allocated bounds what was held at once.</summary>

@@ -17,6 +17,16 @@ public class ChartTests
     }
 
     [Fact]
+    public void SmallCountsAreTickedInWholes()
+    {
+        static int? Step(GenericChart chart, string axis) => (int?)JsonNode.Parse(ChartHtml.Json(chart))["layout"][axis]["dtick"];
+        Assert.Equal(1, Step(Charts.Bars("x", "y", ["a", "b"], [("s", [0, 2])]), "yaxis"));
+        Assert.Equal(1, Step(Charts.Lines("x", "y", [new("s", [0.5, 2])]), "xaxis"));
+        Assert.Null(Step(Charts.Lines("x", "y", [new("s", [0.5, 2])]), "yaxis"));
+        Assert.Null(Step(Charts.Bars("x", "y", ["a", "b"], [("s", [1000, 1002])]), "yaxis"));
+    }
+
+    [Fact]
     public void AnInfiniteCostKeepsTheDistributionFunctionBelowOne()
     {
         var trace = Data(Charts.Ecdf("Cost", [("Plan", [3, double.PositiveInfinity, 1, 2])]))[0];

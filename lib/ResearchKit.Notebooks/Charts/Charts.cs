@@ -30,7 +30,7 @@ public static partial class Charts
         var traces = groups.Select(each => each.Values.Length == x.Length
             ? Trace("bar", new { name = each.Label, x, y = Values(each.Values), marker = new { color = each.Colour } })
             : throw new ArgumentException($"Series '{each.Name}' has {each.Values.Length} values for {x.Length} categories."));
-        return Chart(traces, title, Axis(xTitle, "category"), NumberAxis(yTitle, logY, groups.SelectMany(each => each.Values)), new { barmode = "group" });
+        return Chart(traces, title, Axis(xTitle, "category"), NumberAxis(yTitle, logY, groups.SelectMany(each => each.Values), startsAtZero: true), new { barmode = "group" });
     }
 
     /// <summary>Overlaid histograms on shared bins, in percent of each sample.</summary>
@@ -88,18 +88,17 @@ public static partial class Charts
             line = new { color = colours[index], shape = steps ? "hv" : "linear", dash = each.Dashed ? "dash" : "solid" },
             marker = new { color = colours[index], size = each.X.Length > 200 ? 4 : 8, symbol = Symbols[index % Symbols.Length] },
         }));
-        // Iterations and counts have no halves, which plotly.js would tick on a short axis.
-        var x = series.SelectMany(each => each.X).ToArray();
-        var counts = !logX && x.Length > 0 && x.All(double.IsInteger) && x.Max() - x.Min() <= 8;
-        return Chart(traces, title, counts ? Axis(xTitle, attributes: new { dtick = 1 }) : NumberAxis(xTitle, logX, x),
-            NumberAxis(yTitle, logY, series.SelectMany(each => each.Y)));
+        return Chart(traces, title, NumberAxis(xTitle, logX, series.SelectMany(each => each.X)), NumberAxis(yTitle, logY, series.SelectMany(each => each.Y)));
     }
 
-    // Over several decades plotly.js would label the ticks in between with a bare 2 and 5.
-    private static LinearAxis NumberAxis(string title, bool log, IEnumerable<double> values)
+    private static LinearAxis NumberAxis(string title, bool log, IEnumerable<double> values, bool startsAtZero = false)
     {
-        if (!log) return Axis(title);
-        var powers = values.Select(Math.Log10).Where(double.IsFinite).DefaultIfEmpty().ToArray();
+        // Iterations and counts have no halves, which plotly.js would tick on a short axis.
+        double[] all = startsAtZero && !log ? [0, .. values] : [.. values];
+        if (!log) return Axis(title, attributes: all.Length > 0 && all.All(double.IsInteger) && all.Max() - all.Min() <= 8 ? new { dtick = 1 } : null);
+
+        // Over several decades it would label the ticks in between with a bare 2 and 5.
+        var powers = all.Select(Math.Log10).Where(double.IsFinite).DefaultIfEmpty().ToArray();
         return Axis(title, "log", powers.Max() - powers.Min() is >= 2 and <= 10 ? new { dtick = 1 } : null);
     }
 

@@ -42,16 +42,16 @@ public static class MotivatingExample
     }
 
     /// <summary>Trains a GAN from each start, and looks at them before training and then every so many epochs, until they have converged.</summary>
-    /// <param name="data">The observations.</param>
+    /// <param name="samples">The observations.</param>
     /// <param name="options">The networks; their initial guesses are <see cref="Starts"/>.</param>
     /// <param name="interval">The epochs between checks; the paper's is 50.</param>
     /// <param name="epochLimit">Where to give up. The last checkpoint then has not converged.</param>
     /// <param name="cancellationToken">Stops the training.</param>
-    public static IEnumerable<TrainingStage> TrainFromBothStarts(IReadOnlyList<double[]> data, GanOptions? options = null, int interval = 50, int epochLimit = 500, CancellationToken cancellationToken = default)
+    public static IEnumerable<TrainingStage> TrainFromBothStarts(IReadOnlyList<double[]> samples, GanOptions? options = null, int interval = 50, int epochLimit = 500, CancellationToken cancellationToken = default)
     {
         Guard.Positive(interval, nameof(interval));
         options ??= new GanOptions();
-        using Gan first = new(data, options with { InitialGuess = Starts[0] }), second = new(data, options with { InitialGuess = Starts[1], Seed = options.Seed + 1 });
+        using Gan first = new(samples, options with { InitialGuess = Starts[0] }), second = new(samples, options with { InitialGuess = Starts[1], Seed = options.Seed + 1 });
         double? initial = null;
         for (var epoch = 0; epoch <= epochLimit; epoch += interval)
         {

@@ -18,10 +18,9 @@ internal static class TextDecoder
     /// <summary>The text in valid UTF-8 without a byte-order mark, and in words the encoding that it had.</summary>
     public static (ArraySegment<byte> Text, string Encoding) ToUtf8(ArraySegment<byte> bytes, string source, string? named = null)
     {
-        var (encoding, reason) = Array.Find(Marked, each => bytes.AsSpan().StartsWith(each.Preamble)) is { } marked ? (marked, " with a byte-order mark")
-            : named is not null ? (Named(named)!, "")
+        var (encoding, reason, isValidated) = Array.Find(Marked, each => bytes.AsSpan().StartsWith(each.Preamble)) is { } marked ? (marked, " with a byte-order mark", false)
+            : named is not null ? (Named(named)!, "", false)
             : Detect(bytes, source);
-        var isValidated = reason == "" && named is null;
         if (bytes.AsSpan().StartsWith(encoding.Preamble)) bytes = bytes[encoding.Preamble.Length..];
 
         var isUtf8 = encoding.CodePage == Encoding.UTF8.CodePage;
@@ -51,16 +50,16 @@ internal static class TextDecoder
         }
     }
 
-    private static (Encoding, string Reason) Detect(ReadOnlySpan<byte> bytes, string source)
+    private static (Encoding, string Reason, bool IsValidated) Detect(ReadOnlySpan<byte> bytes, string source)
     {
         // Digits and separators in UTF-16 have a zero in every other byte.
         var (even, odd, pairs) = (0, 0, Math.Min(bytes.Length / 2, 2048));
         for (var i = 0; i < pairs; i++)
             (even, odd) = (even + (bytes[2 * i] == 0 ? 1 : 0), odd + (bytes[(2 * i) + 1] == 0 ? 1 : 0));
-        if (2 * Math.Abs(even - odd) > pairs) return (odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode, "");
-        if (Utf8.IsValid(bytes)) return (Encoding.UTF8, "");
+        if (2 * Math.Abs(even - odd) > pairs) return (odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode, "", false);
+        if (Utf8.IsValid(bytes)) return (Encoding.UTF8, "", true);
         if (bytes.TrimEnd((byte)0).IndexOf((byte)0) is >= 0 and var zero) throw Binary(bytes, zero, source);
-        return IsWestern(bytes) ? (Named("windows-1252")!, " (assumed, since the file is not UTF-8)")
+        return IsWestern(bytes) ? (Named("windows-1252")!, " (assumed, since the file is not UTF-8)", false)
             : throw Error(bytes, FirstInvalid(bytes), source, $"this is neither UTF-8 nor Western European text. {Remedy}");
     }
 

@@ -13,8 +13,7 @@ internal static class AlgorithmItems
 
     public static ItemResult Operations(RunContext context)
     {
-        var (subset, paper) = (new Subset(context), Datasets.Open("zhou/table-4"));
-        double Printed(string method, string column) => Array.IndexOf(paper.Text("algorithm"), method) is >= 0 and var row ? paper.Numbers(column)[row] : double.NaN;
+        var subset = new Subset(context);
         var rows = Methods.Select(method => new
         {
             Method = method,
@@ -58,17 +57,17 @@ internal static class AlgorithmItems
                 Claim.Test(
                     "C&CG-DRO is an order of magnitude faster than basic C&CG", subset[ratio >= 5 ? CcgDro : Basic].All(run => run.IsClosed()) ? ratio >= 5 : null,
                     $"the ratio of their times, which Table 4's means put below the text's claim; the test is that it is at least 5; {Unfinished}, as {subset[Basic].Count(run => !run.IsClosed())} of basic C&CG's did",
-                    DataOrigin.StandIn, 21.70 * 78.53 / (2.83 * 126.78), ratio) with { Reduced = subset.Size },
+                    DataOrigin.StandIn, PrintedSeconds(Basic) / PrintedSeconds(CcgDro), ratio) with { Reduced = subset.Size },
                 Claim.Test(
                     "Basic C&CG's times vary most", Methods[..3].All(method => subset[method].All(run => run.IsClosed())) ? Methods[..3].MaxBy(Deviation) == Basic : null,
                     "its standard deviation in seconds, against the other two published algorithms'; every run must close", DataOrigin.StandIn, ours: Deviation(Basic)) with { Reduced = subset.Size },
-                subset.Lower("The generator makes C&CG-DRO faster", Enhanced, CcgDro, run => run.Seconds, 126.78 * 2.83 / (76.64 * 2.74)),
+                subset.Lower("The generator makes C&CG-DRO faster", Enhanced, CcgDro, run => run.Seconds, PrintedSeconds(CcgDro) / PrintedSeconds(Enhanced)),
                 subset.Lower("As a surrogate, it makes C&CG-DRO faster", Surrogate, CcgDro, run => run.Seconds),
                 Claim.Test("Our own check: the generator makes the default faster", gain.Exceeds(0), $"the geometric mean ratio on {gain.Count} test instances, by its 95% interval", DataOrigin.StandIn, ours: Math.Exp(gain.Mean)),
                 Claim.Test("Our own aim: the default closes the base case in under 5 s", basis.IsClosed() && basis.Seconds < 5, $"{tests[0].Clusters} clusters, to 1e-5", DataOrigin.StandIn, ours: basis.Seconds),
                 Claim.Test(
                     "Our own aim: it closes the test instances in under 10 s on average", runs.All(run => run.IsClosed()) && mean < 10,
-                    Invariant($"the paper's seconds with its generator, on its machine, and ours; the longest took {runs.Max(run => run.Seconds):F1} s"), DataOrigin.StandIn, 76.64 * 2.74, mean),
+                    Invariant($"the paper's seconds with its generator, on its machine, and ours; the longest took {runs.Max(run => run.Seconds):F1} s"), DataOrigin.StandIn, PrintedSeconds(Enhanced), mean),
             ],
             Charts.Ecdf("Time (s)", Methods.Select(method => (method, subset[method].Select(run => run.IsClosed() ? run.Seconds : double.PositiveInfinity))), subset.Size, logX: true),
             Charts.Histogram("Time (s)", [(Default, runs.Select(run => run.Seconds))], $"{runs.Length} test instances with {tests[0].Clusters} clusters"));
@@ -112,6 +111,15 @@ internal static class AlgorithmItems
             Charts.BoxPlot("Seeds", "Pricing MILPs for one subproblem", seeds.Select(each => (each.Key, each.Value.Select(run => (double)run.Programs)))),
             Charts.BoxPlot("Seeds", "Time for one subproblem (s)", seeds.Select(each => (each.Key, each.Value.Select(run => run.Seconds)))));
     }
+
+    /// <summary>A figure of Table 4, or NaN for a method that it does not list.</summary>
+    private static double Printed(string method, string column)
+    {
+        var paper = Datasets.Open("zhou/table-4");
+        return Array.IndexOf(paper.Text("algorithm"), method) is >= 0 and var row ? paper.Numbers(column)[row] : double.NaN;
+    }
+
+    private static double PrintedSeconds(string method) => Printed(method, "iterations") * Printed(method, "seconds_per_iteration");
 
     /// <summary>The first test instances with one cluster each, which keeps the published algorithms' masters small.</summary>
     private sealed class Subset
