@@ -45,8 +45,9 @@ internal static class ScalingCases
                 $"{name},{size},{small.Seconds:F2},{small.Megabytes:F0},{large.Seconds:F2},{large.Megabytes:F0},{large.Seconds / small.Seconds:F1},{large.Megabytes / small.Megabytes:F1}"));
         }
 
-        Console.WriteLine("case,seconds_on_1_thread,seconds_on_2,ratio");
-        static void Report(string name, double one, double two) => Console.WriteLine(FormattableString.Invariant($"{name},{one:F2},{two:F2},{one / two:F2}"));
+        // Two separate one-thread runs at once share nothing but the machine, so they show the most that its second core gives.
+        Console.WriteLine("case,seconds_on_1_thread,seconds_on_2,ratio,ratio_of_separate_runs");
+        static void Report(string name, double one, double two, double together) => Console.WriteLine(FormattableString.Invariant($"{name},{one:F2},{two:F2},{one / two:F2},{2 * one / together:F2}"));
         foreach (var (name, make) in new (string, Func<int, Action>)[]
         {
             ("evaluation of 20000 scenarios", threads => Evaluation(20_000, threads)),
@@ -54,14 +55,15 @@ internal static class ScalingCases
             ("worst case of ten clusters", threads => () => greenPlan.Assess(green.Criterion, new() { Threads = threads })),
         })
         {
-            Report(name, Measure(make(1)).Seconds, Measure(make(2)).Seconds);
+            Action[] pair = [make(1), make(1)];
+            Report(name, Measure(pair[0]).Seconds, Measure(make(2)).Seconds, Measure(() => Parallel.Invoke(pair)).Seconds);
         }
 
-        SolveTimes Fastest(int threads) => Enumerable.Range(0, 5).Select(_ => Benders(32_000, threads)().Times).MinBy(times => times.Total)!;
-        var (alone, paired) = (Fastest(1), Fastest(2));
-        Report("Benders on 32000 scenarios", alone.Total.TotalSeconds, paired.Total.TotalSeconds);
-        Report("its subproblems", alone.Subproblems.TotalSeconds, paired.Subproblems.TotalSeconds);
-        Report("its master", alone.Master.TotalSeconds, paired.Master.TotalSeconds);
+        SolveTimes Fastest(int threads, int runs) => Enumerable.Range(0, 5)
+            .Select(_ => Enumerable.Range(0, runs).Select(_ => Benders(32_000, threads)).ToArray().AsParallel().Select(solve => solve().Times).MaxBy(times => times.Total)!).MinBy(times => times.Total)!;
+        var (alone, paired, separate) = (Fastest(1, 1), Fastest(2, 1), Fastest(1, 2));
+        foreach (var (name, part) in new (string, Func<SolveTimes, TimeSpan>)[] { ("Benders on 32000 scenarios", times => times.Total), ("its subproblems", times => times.Subproblems), ("its master", times => times.Master) })
+            Report(name, part(alone).TotalSeconds, part(paired).TotalSeconds, part(separate).TotalSeconds);
     }
 
     /// <summary>All that was allocated bounds what was held at once.</summary>

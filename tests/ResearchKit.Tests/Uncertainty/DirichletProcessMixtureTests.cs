@@ -37,11 +37,14 @@ public class DirichletProcessMixtureTests
         }
     }
 
-    [Fact]
-    public void WithOneComponentTheBoundIsTheExactEvidence()
+    [Theory]
+    [InlineData(6)]
+    [InlineData(WhitenedData.BlockLength)]
+    [InlineData((2 * WhitenedData.BlockLength) + 1)]
+    public void WithOneComponentTheBoundIsTheExactEvidence(int count)
     {
         // The evidence is the product of each point's Student predictive, times the chance 1/(n + 1) of one cluster.
-        double[] values = [3, 7, 4, 12, 5, 6];
+        double[] values = [.. Normal.Samples(new Random(1), 6, 3).Take(count)];
         var (mean, scatter, weight, expected) = (values.Average(), MathNet.Numerics.Statistics.Statistics.Variance(values), 1.0, -Math.Log(values.Length + 1));
         foreach (var value in values)
         {

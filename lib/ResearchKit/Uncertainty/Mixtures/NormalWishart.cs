@@ -48,13 +48,18 @@ internal sealed class NormalWishart
 
     public static NormalWishart Of(WhitenedData data, double[] weights)
     {
-        var (sum, products, weighted) = (Vector<double>.Build.Dense(data.Rank), Matrix<double>.Build.Dense(data.Rank, data.Rank), new double[data.Count]);
-        for (var j = 0; j < data.Rank; j++)
+        var (sum, products) = (Vector<double>.Build.Dense(data.Rank), Matrix<double>.Build.Dense(data.Rank, data.Rank));
+        Span<double> room = stackalloc double[WhitenedData.BlockLength];
+        foreach (var (start, length) in data.Blocks)
         {
-            TensorPrimitives.Multiply<double>(weights, data.Columns[j], weighted);
-            sum[j] = TensorPrimitives.Sum<double>(weighted);
-            for (var k = 0; k <= j; k++)
-                products[j, k] = products[k, j] = TensorPrimitives.Dot<double>(weighted, data.Columns[k]);
+            var weighted = room[..length];
+            for (var j = 0; j < data.Rank; j++)
+            {
+                TensorPrimitives.Multiply<double>(weights.AsSpan(start, length), data.Columns[j].AsSpan(start, length), weighted);
+                sum[j] += TensorPrimitives.Sum<double>(weighted);
+                for (var k = 0; k <= j; k++)
+                    products[j, k] = products[k, j] += TensorPrimitives.Dot<double>(weighted, data.Columns[k].AsSpan(start, length));
+            }
         }
 
         return new NormalWishart(TensorPrimitives.Sum<double>(weights), sum, products);
@@ -67,18 +72,23 @@ internal sealed class NormalWishart
     /// <param name="data">The points.</param>
     /// <param name="offset">The component's expected log weight.</param>
     /// <param name="result">One value a point.</param>
-    /// <param name="scratch">Room of the same shape as the data's columns.</param>
+    /// <param name="scratch">Room for one block of each of the data's columns.</param>
     public void ExpectedLogDensities(WhitenedData data, double offset, double[] result, double[][] scratch)
     {
-        // Forward substitution with the Cholesky factor, on all points at once, gives the Mahalanobis distances.
+        // Forward substitution with the Cholesky factor, on a block of points at once, gives the Mahalanobis distances.
         Array.Clear(result);
-        for (var j = 0; j < Dimension; j++)
+        foreach (var (start, length) in data.Blocks)
         {
-            TensorPrimitives.Subtract<double>(data.Columns[j], Mean[j], scratch[j]);
-            for (var k = 0; k < j; k++)
-                TensorPrimitives.MultiplyAdd<double>(scratch[k], -factor[j, k], scratch[j], scratch[j]);
-            TensorPrimitives.Multiply<double>(scratch[j], 1 / factor[j, j], scratch[j]);
-            TensorPrimitives.MultiplyAdd<double>(scratch[j], scratch[j], result, result);
+            var distances = result.AsSpan(start, length);
+            for (var j = 0; j < Dimension; j++)
+            {
+                var solved = scratch[j].AsSpan(0, length);
+                TensorPrimitives.Subtract<double>(data.Columns[j].AsSpan(start, length), Mean[j], solved);
+                for (var k = 0; k < j; k++)
+                    TensorPrimitives.MultiplyAdd<double>(scratch[k].AsSpan(0, length), -factor[j, k], solved, solved);
+                TensorPrimitives.Multiply<double>(solved, 1 / factor[j, j], solved);
+                TensorPrimitives.MultiplyAdd<double>(solved, solved, distances, distances);
+            }
         }
 
         var constant = (Enumerable.Range(0, Dimension).Sum(j => SpecialFunctions.DiGamma((Degrees - j) / 2)) - logDeterminant - (Dimension / Precision)) / 2;

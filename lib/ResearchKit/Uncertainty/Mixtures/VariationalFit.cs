@@ -20,7 +20,7 @@ internal sealed class VariationalFit
 
     public VariationalFit(WhitenedData data, MixtureOptions options, Random random, CancellationToken token)
     {
-        (this.data, concentration, scratch) = (data, options.Concentration, [.. data.Columns.Select(_ => new double[data.Count])]);
+        (this.data, concentration, scratch) = (data, options.Concentration, [.. data.Columns.Select(_ => new double[WhitenedData.BlockLength])]);
         var owners = KMeans.Start(data.Rows, options.ComponentLimit, random).Owners;
         clusters = Sorted(owners.Distinct().Select(k => Summarised(Array.ConvertAll(owners, owner => owner == k ? 1.0 : 0))));
         Bounds.Add(Bound(clusters));

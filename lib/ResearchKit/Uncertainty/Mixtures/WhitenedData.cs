@@ -8,6 +8,9 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class WhitenedData
 {
+    /// <summary>The most points in one of the <see cref="Blocks"/>.</summary>
+    public const int BlockLength = 1024;
+
     private readonly double[] mean;
 
     // The original point is mean + basis · whitened.
@@ -30,6 +33,9 @@ internal sealed class WhitenedData
     public int Count => Columns[0].Length;
 
     public int Rank => Columns.Length;
+
+    /// <summary>Runs of points that stay in the processor's cache while every pair of coordinates is visited.</summary>
+    public IEnumerable<(int Start, int Length)> Blocks => Enumerable.Sequence(0, Count - 1, BlockLength).Select(start => (start, Math.Min(BlockLength, Count - start)));
 
     /// <summary>The log of the original volume of a whitened unit cube.</summary>
     public double LogVolume { get; }
