@@ -42,8 +42,7 @@ foreach (var row in rows)
 
 var problem = new FacilityLocation(rows[0].Instance);
 var (plan, scenarios) = (problem.Model.Solve(problem.CriterionOf(rows[0].SetOn(problem))).Plan, problem.Sample(10_000));
-foreach (var threads in new[] { Environment.ProcessorCount, 1 })
-    Measure($"10,000 evaluations at {rows[0]}, threads: {threads}", () => plan.Evaluate(scenarios, new SolveOptions { Threads = threads }));
+Measure($"10,000 evaluations at {rows[0]}", () => plan.Evaluate(scenarios));
 
 var random = new Random(1);
 double[][] centers = [.. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, 16).Select(_ => 4 * random.NextDouble()).ToArray())];

@@ -46,9 +46,11 @@ internal static class FigureItems
             return new Series(name, [0.01, .. closed, Math.Max(end, closed.LastOrDefault())], [0, .. closed.Select((_, i) => i + 1.0), closed.Length]);
         }
 
+        // Methods that close nothing hide one another on the axis, so the legend has the counts.
+        Series Counted(string method) => Closed($"{method}: {Times(method).Count(double.IsFinite)} closed", Times(method), run.BaselineSeconds);
         return new ItemResult(
             frame, claims,
-            Charts.Lines("Time (s)", "Instances closed", methods.Append(RowTrial.Default).Select(method => Closed(method, Times(method), run.BaselineSeconds)), "Table 2's instances, all run by us", steps: true, logX: true),
+            Charts.Lines("Time (s)", "Instances closed", methods.Append(RowTrial.Default).Select(Counted), "Table 2's instances, all run by us", steps: true, logX: true),
             Charts.Lines(
                 "Time (s)", "Instances closed",
                 [Closed("Published: C&CG-DRO on the paper's instances", all.Select(each => each.Row.CcgDro.Seconds), 7_200), Closed("Default, on ours", all.Select(each => each.Ours.SecondsToClose()), 7_200)],

@@ -74,7 +74,11 @@ internal static class OracleItem
         return new Outcome(result.Status == SolveStatus.Optimal, result.LowerBound, result.UpperBound, result.Elapsed.TotalSeconds);
     }
 
-    private sealed record Trial(FacilityInstance Instance, double R, int Samples, bool IsViolation, string Method, double Gap, double LimitSeconds);
+    private sealed record Trial(FacilityInstance Instance, double R, int Samples, bool IsViolation, string Method, double Gap, double LimitSeconds)
+    {
+        public override string ToString() =>
+            $"{Method} on {Instance.Hazard}, {(Samples == 0 ? "moments" : "Wasserstein")}: |I| = {Instance.SiteCount}, {(IsViolation ? "feasibility" : "cost")}";
+    }
 
     private sealed record Outcome(bool IsClosed, double Lower, double Upper, double Seconds);
 }
