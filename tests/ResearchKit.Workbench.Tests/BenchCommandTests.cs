@@ -44,6 +44,16 @@ public sealed class BenchCommandTests : IDisposable
         Assert.Equal(3, Rows().Length);
     }
 
+    // This case's pricing MILPs reach HiGHS's debugging line.
+    [GnuFact]
+    public async Task TheToolPrintsNothingButItsResults()
+    {
+        var (succeeded, log) = await ChildProcess.RunAsync("dotnet", [typeof(App).Assembly.Location, "bench", "zhou/clusters-1", "--limit", "6"], folder.FullName, default);
+        Assert.True(succeeded, log);
+        Assert.StartsWith($"{string.Join(',', Rows()[0])}\n{string.Join(',', Rows()[1])}\n", log);
+        Assert.DoesNotContain("Highs", log);
+    }
+
     [Theory]
     [InlineData("no case or paper 'to'", "to")]
     [InlineData("--limit needs", "--limit", "0")]
@@ -51,5 +61,10 @@ public sealed class BenchCommandTests : IDisposable
     {
         Assert.Equal(App.BadInput, await Bench(args));
         Assert.Contains(message, errors.ToString());
+    }
+
+    private sealed class GnuFactAttribute : FactAttribute
+    {
+        public GnuFactAttribute() => Skip = NativeOutput.CanDiscard ? null : "This needs the GNU C library.";
     }
 }

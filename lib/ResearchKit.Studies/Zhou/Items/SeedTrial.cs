@@ -41,6 +41,8 @@ internal sealed record SeedTrial(int Instance, string Source, GeneratorEpoch? Ge
         })).SelectMany(seeded => seeded),
     ];
 
+    public override string ToString() => $"{Source}{(Generator is null ? "" : $" after epoch {Generator.Number}")} on held-out instance {Instance}";
+
     /// <summary>As many as an image has rows.</summary>
     private static double[][] RandomVertices(UncertaintySet box, Random random) => ScenarioImage.Decode(
         box, [.. Enumerable.Range(0, new ScenarioGeneratorOptions().Rows).Select(_ => Array.ConvertAll(ScenarioImage.Columns(box), _ => random.Next(2) == 1))]);
