@@ -11,7 +11,7 @@ internal static partial class Gallery
         List<string> page =
         [
             "# Recorded results",
-            $"Written by `researchkit run --publish` from [ledger.csv](ledger.csv). In all: {LedgerFile.Totals(ledger)}.",
+            "Written by `researchkit run --publish` from [ledger.csv](ledger.csv). A row that differs on inputs of ours is no finding against its paper.",
         ];
         foreach (var study in studies)
         {
