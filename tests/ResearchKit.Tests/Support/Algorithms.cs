@@ -16,5 +16,9 @@ internal static class Algorithms
 
     public static TheoryData<string> All => [.. ByName.Keys];
 
+    /// <summary>Selectors give the master no multipliers, and have no list of vertices.</summary>
+    public static bool Admits(string name, string kind) =>
+        kind != "selectors" || !(name.StartsWith("basic", StringComparison.Ordinal) || name == "extensive");
+
     public static SolveOptions Options(string name, double gap = 1e-6) => new() { Algorithm = ByName[name], RelativeGap = gap, TimeLimit = TimeSpan.FromSeconds(90) };
 }
