@@ -40,7 +40,8 @@ internal static class DataCases
                 Write(file, rows, format, new CultureInfo(culture), encoding);
                 using var child = Process.Start(Environment.ProcessPath!, ["data", file]);
                 child.WaitForExit();
-                if (child.ExitCode != 0) throw new InvalidOperationException($"{name} was not read.");
+                if (child.ExitCode != 0)
+                    throw new InvalidOperationException($"{name} was not read.");
                 File.Delete(file);
             }
         }
@@ -55,8 +56,11 @@ internal static class DataCases
         var clock = Stopwatch.StartNew();
         var samples = Table.Read(path).Samples();
         using var process = Process.GetCurrentProcess();
-        Console.WriteLine(FormattableString.Invariant(
-            $"{Path.GetFileName(path)},{new FileInfo(path).Length / 1e6:F0},{samples.Length},{clock.Elapsed.TotalSeconds:F2},{process.TotalProcessorTime.TotalSeconds:F2},{process.PeakWorkingSet64 / 1e6:F0}"));
+        Console.WriteLine(
+            FormattableString.Invariant(
+                $"{Path.GetFileName(path)},{new FileInfo(path).Length / 1e6:F0},{samples.Length},{clock.Elapsed.TotalSeconds:F2},{process.TotalProcessorTime.TotalSeconds:F2},{process.PeakWorkingSet64 / 1e6:F0}"
+            )
+        );
     }
 
     // Formatting takes longer than reading, so ten thousand rows are repeated.
@@ -64,17 +68,36 @@ internal static class DataCases
     {
         var (random, separator) = (new Random(1), culture.TextInfo.ListSeparator);
         string Row(Func<int, string> cell) => string.Join(separator, Enumerable.Range(0, Columns).Select(cell));
-        string[] lines = [.. Enumerable.Range(0, 10_000).Select(_ => Row(_ => (2000 * random.NextDouble()).ToString(format, culture)))];
+        string[] lines =
+        [
+            .. Enumerable
+                .Range(0, 10_000)
+                .Select(_ => Row(_ => (2000 * random.NextDouble()).ToString(format, culture))),
+        ];
         if (path.EndsWith(".xlsx", StringComparison.Ordinal))
         {
-            var cells = Array.ConvertAll(lines, line => Array.ConvertAll(line.Split(separator), cell => double.Parse(cell, culture)));
-            new DataFrame(Enumerable.Range(0, Columns).Select(column => new DoubleDataFrameColumn($"demand_{column}", Enumerable.Range(0, rows).Select(row => cells[row % cells.Length][column])))).Save(path);
+            var cells = Array.ConvertAll(lines, line =>
+                Array.ConvertAll(line.Split(separator), cell => double.Parse(cell, culture))
+            );
+            new DataFrame(
+                Enumerable
+                    .Range(0, Columns)
+                    .Select(column => new DoubleDataFrameColumn(
+                        $"demand_{column}",
+                        Enumerable.Range(0, rows).Select(row => cells[row % cells.Length][column])
+                    ))
+            ).Save(path);
             return;
         }
 
         using var file = File.Create(path);
-        using var writer = new StreamWriter(path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionLevel.Fastest) : file, encoding, 1 << 16);
+        using var writer = new StreamWriter(
+            path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionLevel.Fastest) : file,
+            encoding,
+            1 << 16
+        );
         writer.WriteLine(Row(column => $"demand_{column}"));
-        for (var row = 0; row < rows; row++) writer.WriteLine(lines[row % lines.Length]);
+        for (var row = 0; row < rows; row++)
+            writer.WriteLine(lines[row % lines.Length]);
     }
 }

@@ -19,11 +19,26 @@ internal static class ChildProcess
     }
 
     /// <summary>Runs a program to its end, and returns whether it succeeded and what it printed.</summary>
-    public static async Task<(bool Succeeded, string Output)> RunAsync(string program, string[] arguments, string folder, CancellationToken cancellation)
+    public static async Task<(bool Succeeded, string Output)> RunAsync(
+        string program,
+        string[] arguments,
+        string folder,
+        CancellationToken cancellation
+    )
     {
-        using var process = Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
         using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
-        var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
+        var output = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(cancellation),
+            process.StandardError.ReadToEndAsync(cancellation)
+        );
         await process.WaitForExitAsync(cancellation);
         return (process.ExitCode == 0, string.Concat(output).Trim());
     }

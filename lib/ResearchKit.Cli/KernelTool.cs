@@ -24,15 +24,27 @@ internal static class KernelTool
 
     public static async Task RestoreAsync(Checkout checkout, CancellationToken cancellation)
     {
-        if (await VersionAsync(checkout, cancellation) is not null) return;
-        var (succeeded, output) = await ChildProcess.RunAsync("dotnet", ["tool", "restore"], checkout.Root, cancellation);
-        if (!succeeded) throw new IOException($"The notebook kernel could not be restored from NuGet:\n{output}");
+        if (await VersionAsync(checkout, cancellation) is not null)
+            return;
+        var (succeeded, output) = await ChildProcess.RunAsync(
+            "dotnet",
+            ["tool", "restore"],
+            checkout.Root,
+            cancellation
+        );
+        if (!succeeded)
+            throw new IOException($"The notebook kernel could not be restored from NuGet:\n{output}");
     }
 
     /// <summary>The kernel's version, or null when it has not been restored.</summary>
     public static async Task<string?> VersionAsync(Checkout checkout, CancellationToken cancellation)
     {
-        var (succeeded, output) = await ChildProcess.RunAsync("dotnet", ["tool", "run", "dotnet-interactive", "--", "--version"], checkout.Root, cancellation);
+        var (succeeded, output) = await ChildProcess.RunAsync(
+            "dotnet",
+            ["tool", "run", "dotnet-interactive", "--", "--version"],
+            checkout.Root,
+            cancellation
+        );
         return succeeded ? output.Split('\n')[^1].Split('+')[0] : null;
     }
 
@@ -42,10 +54,16 @@ internal static class KernelTool
     /// </summary>
     public static string Register(Checkout checkout)
     {
-        var data = Path.Combine(checkout.IsInstalled ? UserCache.Folder : Path.Combine(checkout.Root, "out"), "jupyter");
+        var data = Path.Combine(
+            checkout.IsInstalled ? UserCache.Folder : Path.Combine(checkout.Root, "out"),
+            "jupyter"
+        );
         var folder = Directory.CreateDirectory(Path.Combine(data, "kernels", SpecName)).FullName;
         // Jupyter starts a kernel in its notebook's folder, from which `dotnet tool run` may find no manifest.
-        File.WriteAllText(Path.Combine(folder, "kernel.json"), RestoredProgram(checkout) is { } program ? Spec.Replace(ToolRun, JsonSerializer.Serialize(program)) : Spec);
+        File.WriteAllText(
+            Path.Combine(folder, "kernel.json"),
+            RestoredProgram(checkout) is { } program ? Spec.Replace(ToolRun, JsonSerializer.Serialize(program)) : Spec
+        );
         File.WriteAllText(Path.Combine(folder, "plotly.min.js"), ChartHtml.PlotlyJs);
         return data;
     }
@@ -54,12 +72,18 @@ internal static class KernelTool
     private static string? RestoredProgram(Checkout checkout)
     {
         var manifest = Path.Combine(checkout.Root, checkout.IsInstalled ? "" : ".config", "dotnet-tools.json");
-        var home = Environment.GetEnvironmentVariable("DOTNET_CLI_HOME") is { Length: > 0 } named ? named : Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        var home = Environment.GetEnvironmentVariable("DOTNET_CLI_HOME") is { Length: > 0 } named
+            ? named
+            : Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         try
         {
             var version = (string?)JsonNode.Parse(File.ReadAllText(manifest))?["tools"]?[Package]?["version"];
-            return JsonNode.Parse(File.ReadAllText(Path.Combine(home, ".dotnet", "toolResolverCache", "1", Package)))?.AsArray()
-                .Where(tool => (string?)tool?["Version"] == version).Select(tool => (string?)tool?["PathToExecutable"]).FirstOrDefault(File.Exists);
+            return JsonNode
+                .Parse(File.ReadAllText(Path.Combine(home, ".dotnet", "toolResolverCache", "1", Package)))
+                ?.AsArray()
+                .Where(tool => (string?)tool?["Version"] == version)
+                .Select(tool => (string?)tool?["PathToExecutable"])
+                .FirstOrDefault(File.Exists);
         }
         catch (Exception error) when (error is IOException or JsonException or InvalidOperationException)
         {

@@ -10,14 +10,15 @@ internal sealed class ClippedDecoder(IDecoder inner, double[] lower, double[] up
     public int Dimension => inner.Dimension;
 
     public double[][] Decode(IReadOnlyList<double[]> latents) => Array.ConvertAll(inner.Decode(latents), scenario =>
-    {
-        var clipped = new double[upper.Length];
-        TensorPrimitives.Max<double>(scenario, lower, clipped);
-        TensorPrimitives.Min<double>(clipped, upper, clipped);
-        return clipped;
-    });
+        {
+            var clipped = new double[upper.Length];
+            TensorPrimitives.Max<double>(scenario, lower, clipped);
+            TensorPrimitives.Min<double>(clipped, upper, clipped);
+            return clipped;
+        });
 
-    public double[][] PullBack(IReadOnlyList<double[]> latents, IReadOnlyList<double[]> gradients) => inner.PullBack(latents, [.. inner.Decode(latents).Zip(gradients, Passed)]);
+    public double[][] PullBack(IReadOnlyList<double[]> latents, IReadOnlyList<double[]> gradients) =>
+        inner.PullBack(latents, [.. inner.Decode(latents).Zip(gradients, Passed)]);
 
     private double[] Passed(double[] scenario, double[] gradient)
     {

@@ -14,7 +14,11 @@ public sealed class TorchDecoder : IDecoder
     /// <param name="device">Where it expects its input.</param>
     public TorchDecoder(int latentDimension, Func<Tensor, Tensor> forward, string device = "cpu")
     {
-        (LatentDimension, this.forward, this.device) = (Guard.Positive(latentDimension, nameof(latentDimension)), Guard.NotNull(forward), TorchRuntime.Device(device));
+        (LatentDimension, this.forward, this.device) = (
+            Guard.Positive(latentDimension, nameof(latentDimension)),
+            Guard.NotNull(forward),
+            TorchRuntime.Device(device)
+        );
         Dimension = Decode([new double[latentDimension]])[0].Length;
     }
 
@@ -35,17 +39,28 @@ public sealed class TorchDecoder : IDecoder
     /// <inheritdoc/>
     public double[][] PullBack(IReadOnlyList<double[]> latents, IReadOnlyList<double[]> gradients)
     {
-        Guard.SameLength(Guard.NotNull(latents).Count, nameof(latents), Guard.NotNull(gradients).Count, nameof(gradients));
+        Guard.SameLength(
+            Guard.NotNull(latents).Count,
+            nameof(latents),
+            Guard.NotNull(gradients).Count,
+            nameof(gradients)
+        );
         using var scope = NewDisposeScope();
         var input = Batch(latents, LatentDimension, nameof(latents)).requires_grad_();
         var total = (Forward(input) * Batch(gradients, Dimension, nameof(gradients))).sum();
-        return total.requires_grad ? Tensors.Rows(autograd.grad([total], [input])[0])
-            : throw new InvalidOperationException("The decoder's output has no gradient. Do not detach it, or compute it under no_grad.");
+        return total.requires_grad
+            ? Tensors.Rows(autograd.grad([total], [input])[0])
+            : throw new InvalidOperationException(
+                "The decoder's output has no gradient. Do not detach it, or compute it under no_grad."
+            );
     }
 
-    private Tensor Forward(Tensor latents) => forward(latents) is { shape: [var rows, > 0] } scenarios && rows == latents.shape[0]
-        ? scenarios
-        : throw new InvalidOperationException("The decoder must return a matrix with one row for each latent point. Flatten its output from dimension 1 on.");
+    private Tensor Forward(Tensor latents) =>
+        forward(latents) is { shape: [var rows, > 0] } scenarios && rows == latents.shape[0]
+            ? scenarios
+            : throw new InvalidOperationException(
+                "The decoder must return a matrix with one row for each latent point. Flatten its output from dimension 1 on."
+            );
 
     private Tensor Batch(IReadOnlyList<double[]> rows, int length, string name)
     {

@@ -15,7 +15,8 @@ public sealed record Estimate(double Mean, double StandardDeviation, int Count)
     /// <summary>Its upper end.</summary>
     public double Upper => Mean + HalfWidth;
 
-    internal double HalfWidth => Count < 2 ? double.NaN : StudentT.InvCDF(0, 1, Count - 1, 0.975) * StandardDeviation / Math.Sqrt(Count);
+    internal double HalfWidth =>
+        Count < 2 ? double.NaN : StudentT.InvCDF(0, 1, Count - 1, 0.975) * StandardDeviation / Math.Sqrt(Count);
 
     /// <summary>From one value a trial.</summary>
     public static Estimate Of(IEnumerable<double> values)
@@ -25,8 +26,14 @@ public sealed record Estimate(double Mean, double StandardDeviation, int Count)
     }
 
     /// <summary>The mean and its interval.</summary>
-    public override string ToString() => Count < 2 ? FormattableString.Invariant($"{Mean:F2} (one trial)") : FormattableString.Invariant($"{Mean:F2} (95% interval {Lower:F2} to {Upper:F2}, {Count} trials)");
+    public override string ToString() =>
+        Count < 2
+            ? FormattableString.Invariant($"{Mean:F2} (one trial)")
+            : FormattableString.Invariant($"{Mean:F2} (95% interval {Lower:F2} to {Upper:F2}, {Count} trials)");
 
     /// <summary>Whether the true mean is above a level; null if the interval holds the level.</summary>
-    internal bool? Exceeds(double level) => Lower > level ? true : Upper < level ? false : null;
+    internal bool? Exceeds(double level) =>
+        Lower > level ? true
+        : Upper < level ? false
+        : null;
 }

@@ -14,15 +14,31 @@ public static class LiveTraining
         object Chart()
         {
             // The loss soars while the KL term is switched off, which would flatten the part that matters.
-            double[] losses = [.. epochs.SelectMany(epoch => new[] { epoch.TrainingLoss, epoch.ValidationLoss }).Order()];
-            double Shown(double loss) => loss <= losses[0] + (10 * (losses[losses.Length / 2] - losses[0])) ? loss : double.NaN;
-            return Charts.Lines("Epoch", "Loss (nats)", [new("Training", epochs.Select(epoch => Shown(epoch.TrainingLoss))), new("Validation", epochs.Select(epoch => Shown(epoch.ValidationLoss)))]);
+            double[] losses =
+            [
+                .. epochs.SelectMany(epoch => new[] { epoch.TrainingLoss, epoch.ValidationLoss }).Order(),
+            ];
+            double Shown(double loss) =>
+                loss <= losses[0] + (10 * (losses[losses.Length / 2] - losses[0])) ? loss : double.NaN;
+            return Charts.Lines(
+                "Epoch",
+                "Loss (nats)",
+                [
+                    new("Training", epochs.Select(epoch => Shown(epoch.TrainingLoss))),
+                    new("Validation", epochs.Select(epoch => Shown(epoch.ValidationLoss))),
+                ]
+            );
         }
 
-        return Vae.Train(samples, options, epoch =>
-        {
-            epochs.Add(epoch);
-            live.Update(Chart);
-        }, Notebook.Cancellation);
+        return Vae.Train(
+            samples,
+            options,
+            epoch =>
+            {
+                epochs.Add(epoch);
+                live.Update(Chart);
+            },
+            Notebook.Cancellation
+        );
     }
 }

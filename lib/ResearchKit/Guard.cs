@@ -8,22 +8,29 @@ internal static class Guard
     public static T NotNull<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : class => value ?? throw new ArgumentNullException(name);
 
-    public static double Finite(double value, string what) => double.IsFinite(value)
-        ? value
-        : throw new ArgumentException($"{what} is {Expression.Format(value)}, but must be a finite number. Look for a missing value or a division by zero in the data.");
+    public static double Finite(double value, string what) =>
+        double.IsFinite(value)
+            ? value
+            : throw new ArgumentException(
+                $"{what} is {Expression.Format(value)}, but must be a finite number. Look for a missing value or a division by zero in the data."
+            );
 
-    public static double NonNegative(double value, string what) => Finite(value, what) >= 0
-        ? value
-        : throw new ArgumentException($"{what} is {Expression.Format(value)}, but must not be negative.");
+    public static double NonNegative(double value, string what) =>
+        Finite(value, what) >= 0
+            ? value
+            : throw new ArgumentException($"{what} is {Expression.Format(value)}, but must not be negative.");
 
-    public static int Positive(int value, string what) => value >= 1 ? value : throw new ArgumentException($"{what} is {value}, but must be at least 1.");
+    public static int Positive(int value, string what) =>
+        value >= 1 ? value : throw new ArgumentException($"{what} is {value}, but must be at least 1.");
 
     /// <summary>A copy of the vector, whose values a solver can take.</summary>
     public static double[] Vector(IReadOnlyList<double> values, string name)
     {
         double[] copy = [.. NotNull(values, name)];
         if (Array.FindIndex(copy, value => !(Math.Abs(value) < 1e15)) is >= 0 and var i)
-            throw new ArgumentException($"{name}[{i}] is {Expression.Format(Finite(copy[i], $"{name}[{i}]"))}, too large for a solver. Keep numbers below 1e15 by changing units.");
+            throw new ArgumentException(
+                $"{name}[{i}] is {Expression.Format(Finite(copy[i], $"{name}[{i}]"))}, too large for a solver. Keep numbers below 1e15 by changing units."
+            );
         return copy;
     }
 
@@ -45,7 +52,9 @@ internal static class Guard
     public static void SameLength(int length, string name, int otherLength, string otherName)
     {
         if (length != otherLength)
-            throw new ArgumentException($"{name} has {length} values but {otherName} has {otherLength}. They must have the same length.");
+            throw new ArgumentException(
+                $"{name} has {length} values but {otherName} has {otherLength}. They must have the same length."
+            );
     }
 
     /// <summary>Probabilities rescaled to sum to 1 exactly; equal ones when none are given.</summary>
@@ -57,6 +66,11 @@ internal static class Guard
         var sum = probabilities.Select((p, i) => NonNegative(p, $"probabilities[{i}]")).Sum();
         return Math.Abs(sum - 1) <= 1e-6
             ? [.. probabilities.Select(p => p / sum)]
-            : throw new ArgumentException(FormattableString.Invariant($"The probabilities of the {ofWhat} sum to {sum:G9}, not 1. Divide each by their sum."), nameof(probabilities));
+            : throw new ArgumentException(
+                FormattableString.Invariant(
+                    $"The probabilities of the {ofWhat} sum to {sum:G9}, not 1. Divide each by their sum."
+                ),
+                nameof(probabilities)
+            );
     }
 }

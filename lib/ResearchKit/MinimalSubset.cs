@@ -8,7 +8,7 @@ internal static class MinimalSubset
     {
         for (var size = (items.Length + 1) / 2; size > 0; size = size == 1 ? 0 : (size + 1) / 2)
         {
-            for (var start = 0; start < items.Length;)
+            for (var start = 0; start < items.Length; )
             {
                 T[] rest = [.. items[..start], .. items[Math.Min(start + size, items.Length)..]];
                 if (hasFault(rest))

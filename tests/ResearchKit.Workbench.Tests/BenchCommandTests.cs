@@ -21,11 +21,14 @@ public sealed class BenchCommandTests : IDisposable
         errors.Dispose();
     }
 
-    private static BenchCase Case(string name, BenchSolve published) => new(name, (limit, _) => limit is null ? new(SolveStatus.Optimal, 10, 10) : published);
+    private static BenchCase Case(string name, BenchSolve published) =>
+        new(name, (limit, _) => limit is null ? new(SolveStatus.Optimal, 10, 10) : published);
 
-    private Task<int> Bench(params string[] args) => new App([], folder.FullName, TextWriter.Null, errors) { BenchCases = Cases }.InvokeAsync(["bench", .. args]);
+    private Task<int> Bench(params string[] args) =>
+        new App([], folder.FullName, TextWriter.Null, errors) { BenchCases = Cases }.InvokeAsync(["bench", .. args]);
 
-    private string[][] Rows() => [.. File.ReadLines(Path.Combine(folder.FullName, "out", "bench.csv")).Select(line => line.Split(','))];
+    private string[][] Rows() =>
+        [.. File.ReadLines(Path.Combine(folder.FullName, "out", "bench.csv")).Select(line => line.Split(','))];
 
     [Fact]
     public async Task ABaselineThatStopsIsMarkedAndCountsAtTheLimit()
@@ -48,7 +51,12 @@ public sealed class BenchCommandTests : IDisposable
     [GnuFact]
     public async Task TheToolPrintsNothingButItsResults()
     {
-        var (succeeded, log) = await ChildProcess.RunAsync("dotnet", [typeof(App).Assembly.Location, "bench", "zhou/clusters-1", "--limit", "6"], folder.FullName, default);
+        var (succeeded, log) = await ChildProcess.RunAsync(
+            "dotnet",
+            [typeof(App).Assembly.Location, "bench", "zhou/clusters-1", "--limit", "6"],
+            folder.FullName,
+            default
+        );
         Assert.True(succeeded, log);
         Assert.StartsWith($"{string.Join(',', Rows()[0])}\n{string.Join(',', Rows()[1])}\n", log);
         Assert.DoesNotContain("Highs", log);

@@ -19,7 +19,8 @@ public class ChartTests
     [Fact]
     public void SmallCountsAreTickedInWholes()
     {
-        static int? Step(GenericChart chart, string axis) => (int?)JsonNode.Parse(ChartHtml.Json(chart))["layout"][axis]["dtick"];
+        static int? Step(GenericChart chart, string axis) =>
+            (int?)JsonNode.Parse(ChartHtml.Json(chart))["layout"][axis]["dtick"];
         Assert.Equal(1, Step(Charts.Bars("x", "y", ["a", "b"], [("s", [0, 2])]), "yaxis"));
         Assert.Equal(1, Step(Charts.Lines("x", "y", [new("s", [0.5, 2])]), "xaxis"));
         Assert.Null(Step(Charts.Lines("x", "y", [new("s", [0.5, 2])]), "yaxis"));
@@ -37,8 +38,29 @@ public class ChartTests
     [Fact]
     public void ASetInThePlaneIsOutlinedThroughItsCornersOnly()
     {
-        var outline = Data(Charts.Sets(["x", "y"], [("Square", [], UncertaintySet.Finite([[0, 0], [2, 2], [1, 1], [0, 2], [2, 0], [1, 0]]))]))[0];
-        Assert.Equal([(0.0, 0.0), (2, 0), (2, 2), (2, 2), (0, 2), (0, 0)], outline["x"].AsArray().Zip(outline["y"].AsArray(), (x, y) => ((double)x, (double)y)));
+        var outline = Data(
+            Charts.Sets(
+                ["x", "y"],
+                [
+                    (
+                        "Square",
+                        [],
+                        UncertaintySet.Finite([
+                            [0, 0],
+                            [2, 2],
+                            [1, 1],
+                            [0, 2],
+                            [2, 0],
+                            [1, 0],
+                        ])
+                    ),
+                ]
+            )
+        )[0];
+        Assert.Equal(
+            [(0.0, 0.0), (2, 0), (2, 2), (2, 2), (0, 2), (0, 0)],
+            outline["x"].AsArray().Zip(outline["y"].AsArray(), (x, y) => ((double)x, (double)y))
+        );
     }
 
     [Fact]
@@ -46,7 +68,10 @@ public class ChartTests
     {
         var trace = Data(Charts.Sankey([("Ore", "<Mill>", 3), ("<Mill>", "Steel", 2), ("Ore", "Slag", 0)], "t"))[0];
         Assert.Equal(["Ore", "&lt;Mill&gt;", "Steel"], trace["node"]["label"].AsArray().Select(label => (string)label));
-        Assert.Equal("""[[0,1],[1,2]]""", $"[{trace["link"]["source"].ToJsonString()},{trace["link"]["target"].ToJsonString()}]");
+        Assert.Equal(
+            """[[0,1],[1,2]]""",
+            $"[{trace["link"]["source"].ToJsonString()},{trace["link"]["target"].ToJsonString()}]"
+        );
     }
 
     [Fact]
@@ -54,7 +79,10 @@ public class ChartTests
     {
         var chart = Charts.Scatter("x", "y", [new("</script><b>", [1])]);
         Assert.Equal("&lt;/script&gt;&lt;b&gt;", (string)Data(chart)[0]["name"]);
-        Assert.DoesNotContain("<", ChartHtml.Json(GenericChart.ofTraceObject(false, HouseStyle.Trace("bar", new { name = "</script>" }))));
+        Assert.DoesNotContain(
+            "<",
+            ChartHtml.Json(GenericChart.ofTraceObject(false, HouseStyle.Trace("bar", new { name = "</script>" })))
+        );
     }
 
     [Fact]
@@ -66,12 +94,33 @@ public class ChartTests
         Refused("1 values for 2 categories", () => Charts.Bars("x", "y", ["a", "b"], [("s", [1])]));
         Refused("'a' appears twice", () => Charts.Bars("x", "y", ["a", "a"], [("s", [1, 2])]));
         Refused("infinite", () => Charts.BoxPlot("x", "y", [("s", [double.PositiveInfinity])]));
-        Refused("1 rows of 2", () => Charts.Heatmap("x", "y", "z", ["a", "b"], ["c"], [[1]]));
+        Refused("1 rows of 2", () => Charts.Heatmap(
+                "x",
+                "y",
+                "z",
+                ["a", "b"],
+                ["c"],
+                [
+                    [1],
+                ]
+            ));
         Refused("2 or 3 dimensions", () => Charts.Sets(["x"], []));
-        Refused("'Flat' does not have the 3", () => Charts.Sets(["x", "y", "z"], [("Flat", [[1, 2]], null)]));
+        Refused("'Flat' does not have the 3", () => Charts.Sets(
+                ["x", "y", "z"],
+                [
+                    (
+                        "Flat",
+                        [
+                            [1, 2],
+                        ],
+                        null
+                    ),
+                ]
+            ));
         Refused("from 'a' to 'b' is -1", () => Charts.Sankey([("a", "b", -1)], "t"));
         Refused("'Swapped' needs a latitude", () => Charts.Map([new MapPoint("Swapped", 38, -121)]));
 
-        static void Refused(string cause, Func<object> make) => Assert.Contains(cause, Assert.Throws<ArgumentException>(make).Message);
+        static void Refused(string cause, Func<object> make) =>
+            Assert.Contains(cause, Assert.Throws<ArgumentException>(make).Message);
     }
 }

@@ -9,7 +9,14 @@ public class ClaimTests
     [InlineData(double.NaN, "Inconclusive", "tolerance 0.5%")]
     public void ANumberIsJudgedByItsTolerance(double ours, string verdict, string note)
     {
-        var claim = Claim.Number("Cost", -200, ours, new Tolerance(Relative: 0.005), DataOrigin.Public, ifDiffers: "unknown cause");
+        var claim = Claim.Number(
+            "Cost",
+            -200,
+            ours,
+            new Tolerance(Relative: 0.005),
+            DataOrigin.Public,
+            ifDiffers: "unknown cause"
+        );
         Assert.Equal((verdict, note), (claim.Verdict.ToString(), claim.Note));
     }
 
@@ -18,12 +25,17 @@ public class ClaimTests
     [InlineData(false, "Differs")]
     [InlineData(null, "Inconclusive")]
     public void AStatementIsJudgedByItsTest(bool? holds, string verdict) =>
-        Assert.Equal(verdict, Claim.Test("Faster", holds, "fewer seconds in every row", DataOrigin.Public).Verdict.ToString());
+        Assert.Equal(
+            verdict,
+            Claim.Test("Faster", holds, "fewer seconds in every row", DataOrigin.Public).Verdict.ToString()
+        );
 
     [Theory]
     [InlineData(double.PositiveInfinity)]
     [InlineData(double.NaN)]
     [InlineData(-1)]
     public void AMeaninglessToleranceIsRefused(double absolute) =>
-        Assert.Throws<ArgumentException>(() => Claim.Number("Cost", 1, 1, new Tolerance(Absolute: absolute), DataOrigin.Public));
+        Assert.Throws<ArgumentException>(() =>
+            Claim.Number("Cost", 1, 1, new Tolerance(Absolute: absolute), DataOrigin.Public)
+        );
 }

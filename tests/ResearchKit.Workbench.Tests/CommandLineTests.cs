@@ -42,14 +42,19 @@ public sealed class CommandLineTests : IDisposable
     {
         var (status, output, _) = await scratch.RunAsync("doctor");
         Assert.True(status == 0, output);
-        Assert.All(["HiGHS", "SCIP", "Gurobi", "Torch", "Kernel", "Jupyter", "Browser", "Data"], part => Assert.Matches($"(?m)^{part} +(ok|absent) ", output));
+        Assert.All(["HiGHS", "SCIP", "Gurobi", "Torch", "Kernel", "Jupyter", "Browser", "Data"], part =>
+            Assert.Matches($"(?m)^{part} +(ok|absent) ", output)
+        );
     }
 
     [Fact]
     public void TheKernelSpecStaysOnLoopbackAndCarriesPlotly()
     {
         var spec = Path.Combine(KernelTool.Register(new Checkout(scratch.Folder)), "kernels", ".net-csharp");
-        Assert.Contains("\"--http-local-only\", \"--http-port-range\", \"0-0\"", File.ReadAllText(Path.Combine(spec, "kernel.json")));
+        Assert.Contains(
+            "\"--http-local-only\", \"--http-port-range\", \"0-0\"",
+            File.ReadAllText(Path.Combine(spec, "kernel.json"))
+        );
         Assert.Contains("newPlot", File.ReadAllText(Path.Combine(spec, "plotly.min.js")));
     }
 }

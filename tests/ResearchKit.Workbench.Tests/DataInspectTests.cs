@@ -18,8 +18,16 @@ public sealed class DataInspectTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData("day,sky,north\n2024-01-02,wet,1234.5\n2024-01-03,trüb,-2\n2024-01-31,wet,5\n", "utf-8", "encoding utf-8 with a byte-order mark, separator comma, header on line 1")]
-    [InlineData("Bedarf\r\n\r\nDay;SKY; North\r\n02.01.2024;Wet;1.234,5\r\n03.01.2024;Trüb;-2\r\n31.01.2024; WET ;5\r\n;;\r\n", "latin1", "encoding windows-1252 (assumed, since the file is not UTF-8), separator semicolon, header on line 3")]
+    [InlineData(
+        "day,sky,north\n2024-01-02,wet,1234.5\n2024-01-03,trüb,-2\n2024-01-31,wet,5\n",
+        "utf-8",
+        "encoding utf-8 with a byte-order mark, separator comma, header on line 1"
+    )]
+    [InlineData(
+        "Bedarf\r\n\r\nDay;SKY; North\r\n02.01.2024;Wet;1.234,5\r\n03.01.2024;Trüb;-2\r\n31.01.2024; WET ;5\r\n;;\r\n",
+        "latin1",
+        "encoding windows-1252 (assumed, since the file is not UTF-8), separator semicolon, header on line 3"
+    )]
     public async Task PrintsTheSameTableHoweverItWasSaved(string text, string encoding, string how)
     {
         File.WriteAllText(scratch["my days.csv"], text, Encoding.GetEncoding(encoding));
@@ -51,7 +59,16 @@ public sealed class DataInspectTests : IDisposable
     public async Task OptionsSettleAnAmbiguousFile()
     {
         File.WriteAllText(scratch["days.csv"], "day;zone;x\n01/02/2024;01;1.234");
-        var (status, output, _) = await scratch.RunAsync("data", "inspect", "days.csv", "--day-first", "--decimal-mark", ",", "--label", "Zone");
+        var (status, output, _) = await scratch.RunAsync(
+            "data",
+            "inspect",
+            "days.csv",
+            "--day-first",
+            "--decimal-mark",
+            ",",
+            "--label",
+            "Zone"
+        );
         Assert.Equal(0, status);
         Assert.Matches(@"(?s)from 2024-02-01 .*'01' \(1\).*mean 1234,", output);
     }

@@ -10,7 +10,10 @@ public class DisplayTests
     public void AColumnSharesItsDecimals(double[] values, string expected)
     {
         var html = TableHtml.Render(values.Select(value => new { value }).ToDataFrame());
-        Assert.Equal(expected, string.Join(' ', html.Split("</td>")[..^1].Select(cell => cell[(cell.LastIndexOf('>') + 1)..])));
+        Assert.Equal(
+            expected,
+            string.Join(' ', html.Split("</td>")[..^1].Select(cell => cell[(cell.LastIndexOf('>') + 1)..]))
+        );
     }
 
     [Fact]
@@ -25,7 +28,17 @@ public class DisplayTests
     [Fact]
     public void PropertiesBecomeTypedColumns()
     {
-        var frame = new[] { new { Count = 1, Cost = (double?)null, Open = true, Profile = Profile.Quick, Sites = new[] { 1, 2 } } }.ToDataFrame();
+        var frame = new[]
+        {
+            new
+            {
+                Count = 1,
+                Cost = (double?)null,
+                Open = true,
+                Profile = Profile.Quick,
+                Sites = new[] { 1, 2 },
+            },
+        }.ToDataFrame();
         Assert.Equal([1, null, true, "Quick", "1, 2"], frame.Rows[0]);
         Assert.Equal(typeof(double), frame["Cost"].DataType);
         Assert.Throws<ArgumentException>(() => new[] { (1, 2) }.ToDataFrame());
@@ -36,7 +49,8 @@ public class DisplayTests
     {
         var shown = new List<(object, bool)>();
         using (var live = new LiveDisplay((value, final) => shown.Add((value, final)), TimeSpan.FromHours(1)))
-            foreach (var step in Enumerable.Range(1, 100)) live.Update(() => step);
+            foreach (var step in Enumerable.Range(1, 100))
+                live.Update(() => step);
         Assert.Equal([(1, false), (100, true)], shown);
     }
 
@@ -51,5 +65,6 @@ public class DisplayTests
     [Theory]
     [InlineData("$a<b$ and $$c$$", "<span class=\"tex inline\">a&lt;b</span> and <span class=\"tex display\">c</span>")]
     [InlineData("`$a$` costs $5 or $6", "`$a$` costs $5 or $6")]
-    public void OnlyMathematicsIsKeptFromMarkdown(string markdown, string expected) => Assert.Equal(expected, TexSpans.Protect(markdown, text => text));
+    public void OnlyMathematicsIsKeptFromMarkdown(string markdown, string expected) =>
+        Assert.Equal(expected, TexSpans.Protect(markdown, text => text));
 }

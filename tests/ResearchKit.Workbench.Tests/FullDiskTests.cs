@@ -8,7 +8,12 @@ public sealed class PrivateMountFactAttribute : FactAttribute
 {
     public PrivateMountFactAttribute()
     {
-        if (Executables.Find("unshare") is null || !ChildProcess.RunAsync("unshare", [.. Flags, "mount", "-t", "tmpfs", "none", "/mnt"], "/", default).Result.Succeeded)
+        if (
+            Executables.Find("unshare") is null
+            || !ChildProcess
+                .RunAsync("unshare", [.. Flags, "mount", "-t", "tmpfs", "none", "/mnt"], "/", default)
+                .Result.Succeeded
+        )
             Skip = "unshare cannot mount a private tmpfs here.";
     }
 
@@ -43,10 +48,21 @@ public sealed class FullDiskTests : IDisposable
             dotnet "$0" run sweep --out disk/out 2>resumed.log
             cp -r disk/out after
             """;
-        var (succeeded, log) = await ChildProcess.RunAsync("unshare", [.. PrivateMountFactAttribute.Flags, "sh", "-c", Script, Program.Location], scratch.Folder, default);
+        var (succeeded, log) = await ChildProcess.RunAsync(
+            "unshare",
+            [.. PrivateMountFactAttribute.Flags, "sh", "-c", Script, Program.Location],
+            scratch.Folder,
+            default
+        );
         Assert.True(succeeded, log);
-        Assert.All(["sweep/table-1 failed: No space left", "toy/table-1 failed: No space left", "status 1"], part => Assert.Contains(part, File.ReadAllText(scratch["run.log"])));
-        Assert.Equal(3, File.ReadLines(scratch["save.log"]).Count(line => line.StartsWith("No space left", StringComparison.Ordinal)));
+        Assert.All(["sweep/table-1 failed: No space left", "toy/table-1 failed: No space left", "status 1"], part =>
+            Assert.Contains(part, File.ReadAllText(scratch["run.log"]))
+        );
+        Assert.Equal(
+            3,
+            File.ReadLines(scratch["save.log"])
+                .Count(line => line.StartsWith("No space left", StringComparison.Ordinal))
+        );
 
         Assert.Empty(scratch.Contents("before").Except(scratch.Contents("full")));
         var kept = scratch.Contents("full").Except(scratch.Contents("before")).ToArray();
@@ -63,12 +79,24 @@ public sealed class FullDiskTests : IDisposable
         Action[] saves =
         [
             () => Vae.Load(StoredFormatTests.Fixture("vae-version-1.json")).Save(Path.Combine(folder, "vae.json")),
-            () => ScenarioGenerator.Load(StoredFormatTests.Fixture("generator-version-1.json")).Save(Path.Combine(folder, "generator.json")),
-            () => StoredFormatTests.Model(slope: 1).Write(Path.Combine(folder, "model.lp"), [[0, 1]]),
+            () =>
+                ScenarioGenerator
+                    .Load(StoredFormatTests.Fixture("generator-version-1.json"))
+                    .Save(Path.Combine(folder, "generator.json")),
+            () =>
+                StoredFormatTests
+                    .Model(slope: 1)
+                    .Write(
+                        Path.Combine(folder, "model.lp"),
+                        [
+                            [0, 1],
+                        ]
+                    ),
         ];
         foreach (var save in saves)
         {
-            if (Record.Exception(save) is { } error) Console.WriteLine(error.Message);
+            if (Record.Exception(save) is { } error)
+                Console.WriteLine(error.Message);
         }
         return 0;
     }

@@ -8,7 +8,8 @@ namespace ResearchKit.Workbench.Tests;
 /// <summary>The fixture notebook, executed once by <c>reproduce</c> in the real kernel.</summary>
 public sealed class ExecutedNotebook : IAsyncLifetime
 {
-    internal static string Source { get; } = Path.Combine(Scratch.Repository.Root, "tests", "ResearchKit.Workbench.Tests", "Fixtures", "displays.ipynb");
+    internal static string Source { get; } =
+        Path.Combine(Scratch.Repository.Root, "tests", "ResearchKit.Workbench.Tests", "Fixtures", "displays.ipynb");
 
     internal Scratch Scratch { get; } = new();
 
@@ -36,8 +37,20 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
         var data = KernelTool.Register(new Checkout(scratch.Folder));
         var spec = Path.Combine(data, "kernels", KernelTool.SpecName, "kernel.json");
         File.WriteAllText(spec, editSpec(File.ReadAllText(spec)));
-        var start = new ProcessStartInfo("jupyter-nbconvert",
-            ["--execute", "--to", "html", "--template", "basic", "--ExecutePreprocessor.timeout=600", "--output-dir", scratch.Folder, fixture + ".ipynb"])
+        var start = new ProcessStartInfo(
+            "jupyter-nbconvert",
+            [
+                "--execute",
+                "--to",
+                "html",
+                "--template",
+                "basic",
+                "--ExecutePreprocessor.timeout=600",
+                "--output-dir",
+                scratch.Folder,
+                fixture + ".ipynb",
+            ]
+        )
         {
             WorkingDirectory = Path.GetDirectoryName(ExecutedNotebook.Source),
             RedirectStandardOutput = true,
@@ -60,7 +73,9 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
     private static void AssertChartsDrawn(string page)
     {
         Assert.Equal(ChartCount, page.AsSpan().Count("class=\"plot-container plotly\""));
-        Assert.All(["trace scatter", "trace bars", "trace boxes", "hm\"", "slice\""], kind => Assert.Contains($"<g class=\"{kind}", page));
+        Assert.All(["trace scatter", "trace bars", "trace boxes", "hm\"", "slice\""], kind =>
+            Assert.Contains($"<g class=\"{kind}", page)
+        );
         Assert.Contains(">Step, 3 in all</text>", page);
         Assert.Contains(">&lt;/script&gt;&lt;b&gt;Bounds&lt;/b&gt;</text>", page);
     }
@@ -68,7 +83,9 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
     [Fact]
     public void EveryDisplayWorksInTheKernel()
     {
-        var html = executed.Notebook.Outputs.Select(output => NotebookFile.Text(output["data"]?["text/html"])).ToArray();
+        var html = executed
+            .Notebook.Outputs.Select(output => NotebookFile.Text(output["data"]?["text/html"]))
+            .ToArray();
         Assert.Equal(ChartCount, html.Count(text => text.Contains(ChartHtml.Marker)));
         Assert.Contains(html, text => text.Contains("&lt;b&gt;C&amp;CG&lt;/b&gt;</td>"));
         var printed = string.Concat(executed.Notebook.Outputs.Select(output => NotebookFile.Text(output["text"])));
@@ -112,8 +129,10 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
     {
         using var scratch = new Scratch();
         // A test run started in the background inherits an ignored SIGINT, which a kernel under a Jupyter server does not.
-        var html = await InJupyterAsync(scratch, "interrupt", spec => spec.Replace("[\"dotnet\"", """["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet" """)
-            .Replace("\"env\": {", """ "env": { "DOTNET_TieredCompilation": "0", """));
+        var html = await InJupyterAsync(scratch, "interrupt", spec =>
+            spec.Replace("[\"dotnet\"", """["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet" """)
+                .Replace("\"env\": {", """ "env": { "DOTNET_TieredCompilation": "0", """)
+        );
         Assert.Contains("Interrupted: True; this cell too: False", html);
         Assert.Contains("Solves: Cancelled with a plan, Cancelled with a plan", html);
         Assert.Contains("VAE epochs: 3; the GAN goes on: True; generator epochs: 1 2 3 4", html);
@@ -137,7 +156,10 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
         Assert.Equal(1, status);
         Assert.Contains("code cell 2", error);
         Assert.Contains(cause, error);
-        Assert.Equal([1, 2, null], NotebookFile.Read(scratch["out/fails.ipynb"], "fails").Cells.Select(cell => (int?)cell["execution_count"]));
+        Assert.Equal(
+            [1, 2, null],
+            NotebookFile.Read(scratch["out/fails.ipynb"], "fails").Cells.Select(cell => (int?)cell["execution_count"])
+        );
         Assert.Contains("FAILED after", File.ReadAllText(scratch["out/index.html"]));
     }
 

@@ -8,7 +8,13 @@ public class ResultDisplayTests
     public void NamesAreEscaped()
     {
         var solution = Shop(most: 20).Solve(Worst);
-        string[] pages = [ModelHtml.Of(solution.Plan.Model), ResultHtml.Of(solution), ResultHtml.Of(solution.Iterations[0]), ResultHtml.Of(Shop(most: 5).Solve(Worst).Conflict!)];
+        string[] pages =
+        [
+            ModelHtml.Of(solution.Plan.Model),
+            ResultHtml.Of(solution),
+            ResultHtml.Of(solution.Iterations[0]),
+            ResultHtml.Of(Shop(most: 5).Solve(Worst).Conflict!),
+        ];
         Assert.All(pages, html => Assert.Contains("&lt;b&gt;", html));
         Assert.All(pages, html => Assert.DoesNotContain("<b>", html));
     }
@@ -17,7 +23,10 @@ public class ResultDisplayTests
     public void ASolutionWithoutAPlanSaysWhy()
     {
         Assert.Contains("No plan meets", ResultHtml.Of(Shop(most: 5).Solve(Worst)));
-        Assert.Contains("LimitReached", ResultHtml.Of(Shop(most: 20).Solve(Worst, new SolveOptions { IterationLimit = 0 })));
+        Assert.Contains(
+            "LimitReached",
+            ResultHtml.Of(Shop(most: 20).Solve(Worst, new SolveOptions { IterationLimit = 0 }))
+        );
     }
 
     [Fact]
@@ -25,7 +34,14 @@ public class ResultDisplayTests
     {
         var plan = Shop(most: 20).CreatePlan([0]);
         Assert.Contains("zero", ResultHtml.Of(plan));
-        Assert.Contains("only the feasible", ResultHtml.Of(plan.Evaluate([[3]])));
+        Assert.Contains(
+            "only the feasible",
+            ResultHtml.Of(
+                plan.Evaluate([
+                    [3],
+                ])
+            )
+        );
         Assert.Contains("∞", ResultHtml.Of(plan.Assess(Worst)));
     }
 
@@ -52,9 +68,18 @@ public class ResultDisplayTests
     }
 
     [Fact]
-    public void PresetsAreNamedAsInThePalette() => Assert.Equal(
-        ["Default", "C&CG-DRO", "Benders-DRO", "Basic C&CG", "Basic Benders"],
-        new[] { Algorithm.Default, Algorithm.CcgDro, Algorithm.BendersDro, Algorithm.BasicCcg, Algorithm.BasicBenders }.Select(LiveRuns.MethodName));
+    public void PresetsAreNamedAsInThePalette() =>
+        Assert.Equal(
+            ["Default", "C&CG-DRO", "Benders-DRO", "Basic C&CG", "Basic Benders"],
+            new[]
+            {
+                Algorithm.Default,
+                Algorithm.CcgDro,
+                Algorithm.BendersDro,
+                Algorithm.BasicCcg,
+                Algorithm.BasicBenders,
+            }.Select(LiveRuns.MethodName)
+        );
 
     [Theory]
     [InlineData(false)]
@@ -63,12 +88,16 @@ public class ResultDisplayTests
     {
         using var interrupt = new CancellationTokenSource();
         using var live = new LiveDisplay();
-        var rows = Enumerable.Range(1, 5).Select(number =>
-        {
-            if (number == 3) interrupt.Cancel();
-            if (throws) interrupt.Token.ThrowIfCancellationRequested();
-            return new { number };
-        });
+        var rows = Enumerable
+            .Range(1, 5)
+            .Select(number =>
+            {
+                if (number == 3)
+                    interrupt.Cancel();
+                if (throws)
+                    interrupt.Token.ThrowIfCancellationRequested();
+                return new { number };
+            });
         Assert.Equal([1, 2], LiveRuns.Collect(rows, [], live, interrupt.Token).Select(row => row.number));
     }
 

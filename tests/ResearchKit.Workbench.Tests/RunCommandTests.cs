@@ -14,11 +14,13 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(0, (await scratch.RunAsync("run", "toy/table-1", "--profile", "paper")).Status);
         Assert.StartsWith("name,value\n'=1+1,-0.5\n", File.ReadAllText(scratch["out/toy/table-1.csv"]));
         Assert.Equal(
-        [
-            "item,claim,published,ours,data,profile,verdict,note",
-            "toy/table-1,\"Last square, |I| = 4\",16.05,16,published,reduced (4 of 50 seeds),reproduced,tolerance 0.5%",
-            "toy/table-1,'-First square,2,1,stand-in,paper,differs,\"tolerance 0.5; a misprint\"",
-        ], File.ReadAllLines(scratch["out/ledger.csv"]));
+            [
+                "item,claim,published,ours,data,profile,verdict,note",
+                "toy/table-1,\"Last square, |I| = 4\",16.05,16,published,reduced (4 of 50 seeds),reproduced,tolerance 0.5%",
+                "toy/table-1,'-First square,2,1,stand-in,paper,differs,\"tolerance 0.5; a misprint\"",
+            ],
+            File.ReadAllLines(scratch["out/ledger.csv"])
+        );
     }
 
     [Fact]
@@ -30,18 +32,27 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(before, LedgerFile.Read(scratch["out"])[..2]);
 
         await scratch.RunAsync("run", "toy/table-1", "--profile", "paper");
-        Assert.Equal([("toy/table-1", "reduced (4 of 50 seeds)"), ("toy/table-1", "paper"), ("toy/figure-1", "quick")],
-            LedgerFile.Read(scratch["out"]).Select(row => (row.Item, row.Profile)));
+        Assert.Equal(
+            [("toy/table-1", "reduced (4 of 50 seeds)"), ("toy/table-1", "paper"), ("toy/figure-1", "quick")],
+            LedgerFile.Read(scratch["out"]).Select(row => (row.Item, row.Profile))
+        );
     }
 
     [Fact]
     public async Task AKilledRunResumesWhereItWas()
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, "run", "toy/table-1", "--out", scratch["killed"]]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [typeof(Program).Assembly.Location, "run", "toy/table-1", "--out", scratch["killed"]]
+        )
+        {
+            RedirectStandardError = true,
+        };
         start.Environment[ToyStudy.HangVariable] = "3";
         using (var run = Process.Start(start))
         {
-            while (await run.StandardError.ReadLineAsync() is { } line && !line.Contains("Seed = 3")) continue;
+            while (await run.StandardError.ReadLineAsync() is { } line && !line.Contains("Seed = 3"))
+                continue;
             run.Kill();
             await run.WaitForExitAsync();
         }
@@ -49,7 +60,10 @@ public sealed class RunCommandTests : IDisposable
 
         var (status, _, log) = await scratch.RunAsync("run", "toy/table-1", "--out", "killed");
         Assert.Equal(0, status);
-        Assert.Equal(["toy/square Setting { Seed = 3 }", "toy/square Setting { Seed = 4 }"], log.Trim().Split(Environment.NewLine));
+        Assert.Equal(
+            ["toy/square Setting { Seed = 3 }", "toy/square Setting { Seed = 4 }"],
+            log.Trim().Split(Environment.NewLine)
+        );
         await scratch.RunAsync("run", "toy/table-1", "--out", "whole");
         Assert.Equal(File.ReadAllText(scratch["whole/ledger.csv"]), File.ReadAllText(scratch["killed/ledger.csv"]));
     }
@@ -62,8 +76,13 @@ public sealed class RunCommandTests : IDisposable
         foreach (var cut in Enumerable.Range(0, whole.Length).Select(length => whole[..length]))
         {
             File.WriteAllText(scratch["out/ledger.csv"], cut);
-            if (cut.AsSpan().Count('\n') is > 0 and var lines && cut.EndsWith('\n')) Assert.Equal(rows[..(lines - 1)], LedgerFile.Read(scratch["out"]));
-            else Assert.Contains("ledger.csv seems cut short", Assert.Throws<InvalidDataException>(() => LedgerFile.Read(scratch["out"])).Message);
+            if (cut.AsSpan().Count('\n') is > 0 and var lines && cut.EndsWith('\n'))
+                Assert.Equal(rows[..(lines - 1)], LedgerFile.Read(scratch["out"]));
+            else
+                Assert.Contains(
+                    "ledger.csv seems cut short",
+                    Assert.Throws<InvalidDataException>(() => LedgerFile.Read(scratch["out"])).Message
+                );
         }
 
         File.Delete(scratch["out/ledger.csv"]);
@@ -74,7 +93,14 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public async Task AFailingItemDoesNotStopTheOthers()
     {
-        var study = ToyStudy.Study with { Items = [new("table-0", "Fails", _ => throw new InvalidOperationException("no luck")), ToyStudy.Study.Items[0]] };
+        var study = ToyStudy.Study with
+        {
+            Items =
+            [
+                new("table-0", "Fails", _ => throw new InvalidOperationException("no luck")),
+                ToyStudy.Study.Items[0],
+            ],
+        };
         var (status, _, error) = await scratch.RunAsync(study, "run", "toy");
         Assert.Equal(1, status);
         Assert.Contains("no luck", error);
@@ -87,8 +113,13 @@ public sealed class RunCommandTests : IDisposable
         File.WriteAllText(scratch["ResearchKit.sln"], "");
         Assert.Equal(2, (await scratch.RunAsync("run", "toy", "--out", "figures")).Status);
         Assert.Equal(0, (await scratch.RunAsync("run", "toy", "--publish")).Status);
-        Assert.Equal(["README.md", "figure-1.csv", "figure-1.png", "ledger.csv", "table-1.csv"],
-            Directory.GetFiles(scratch["figures"], "*", SearchOption.AllDirectories).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["README.md", "figure-1.csv", "figure-1.png", "ledger.csv", "table-1.csv"],
+            Directory
+                .GetFiles(scratch["figures"], "*", SearchOption.AllDirectories)
+                .Select(Path.GetFileName)
+                .Order(StringComparer.Ordinal)
+        );
         Assert.Equal(4, Directory.GetFiles(scratch["out/trials/toy/square"]).Length);
         var gallery = File.ReadAllText(scratch["figures/README.md"]);
         Assert.Contains(@"## A \<toy\> paper", gallery);

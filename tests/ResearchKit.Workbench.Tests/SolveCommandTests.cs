@@ -9,7 +9,11 @@ public sealed class SolveCommandTests : IDisposable
 
     public SolveCommandTests()
     {
-        foreach (var file in Directory.GetFiles(Path.Combine(Scratch.Repository.Root, "tests", "ResearchKit.Tests", "Fixtures", "smps")))
+        foreach (
+            var file in Directory.GetFiles(
+                Path.Combine(Scratch.Repository.Root, "tests", "ResearchKit.Tests", "Fixtures", "smps")
+            )
+        )
             File.Copy(file, scratch[Path.GetFileName(file)]);
     }
 
@@ -30,8 +34,24 @@ public sealed class SolveCommandTests : IDisposable
     public async Task ItSaysSoWhenThereAreTooManyScenariosToList()
     {
         // With every trade but the quota costing 900 or more, the farmer grows only what is needed. A constant of 0 to 9 is added.
-        string[] elements = ["BUYWHEAT COST 90", "BUYCORN COST 90", "SELEXTRA COST 90", "SELCORN COST 90", "SELWHEAT COST 90", "RHS COST -"];
-        File.WriteAllLines(scratch["many.sto"], ["STOCH", "INDEP DISCRETE", .. from element in elements from digit in Enumerable.Range(0, 10) select $" {element}{digit} 0.1", "ENDATA"]);
+        string[] elements =
+        [
+            "BUYWHEAT COST 90",
+            "BUYCORN COST 90",
+            "SELEXTRA COST 90",
+            "SELCORN COST 90",
+            "SELWHEAT COST 90",
+            "RHS COST -",
+        ];
+        File.WriteAllLines(
+            scratch["many.sto"],
+            [
+                "STOCH",
+                "INDEP DISCRETE",
+                .. from element in elements from digit in Enumerable.Range(0, 10) select $" {element}{digit} 0.1",
+                "ENDATA",
+            ]
+        );
         var (status, output, _) = await scratch.RunAsync("solve", "farmer.cor", "--stoch", "many.sto");
         Assert.Equal(0, status);
         Assert.Contains("scenarios: 1000 sampled from 1E+06, with seed 0; the result is an estimate", output);
@@ -66,5 +86,6 @@ public sealed class SolveCommandTests : IDisposable
         Assert.Contains(cause, error);
     }
 
-    private static double Objective(string output) => double.Parse(Regex.Match(output, @"(?m)^objective: (\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
+    private static double Objective(string output) =>
+        double.Parse(Regex.Match(output, @"(?m)^objective: (\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
 }

@@ -8,40 +8,84 @@ namespace ResearchKit.Workbench.Tests;
 [Collection("Torch")]
 public sealed class StoredFormatTests : IDisposable
 {
-    private static readonly ScenarioGeneratorOptions Training = new() { Rows = 4, NoiseDimension = 2, Channels = 2, BatchSize = 4, CriticSteps = 1, Epochs = 4, LearningRate = 1e-2 };
+    private static readonly ScenarioGeneratorOptions Training = new()
+    {
+        Rows = 4,
+        NoiseDimension = 2,
+        Channels = 2,
+        BatchSize = 4,
+        CriticSteps = 1,
+        Epochs = 4,
+        LearningRate = 1e-2,
+    };
 
     private readonly Scratch scratch = new();
 
     private static ScenarioExample[] Examples =>
-    [
-        .. from slope in new[] { 1.0, -2, 3, -4 }
-           let set = AmbiguitySet.Mean(UncertaintySet.Box([0, 0], [1, 1]), [0, 0], [1, 1])
-           let plan = Model(slope).CreatePlan([0])
-           select new ScenarioExample(new(plan, set, false), plan.Assess(Criterion.WorstCase(set.Support)).WorstCase),
-    ];
+        [
+            .. from slope in new[] { 1.0, -2, 3, -4 }
+            let set = AmbiguitySet.Mean(UncertaintySet.Box([0, 0], [1, 1]), [0, 0], [1, 1])
+            let plan = Model(slope).CreatePlan([0])
+            select new ScenarioExample(new(plan, set, false), plan.Assess(Criterion.WorstCase(set.Support)).WorstCase),
+        ];
 
     public void Dispose() => scratch.Dispose();
 
     [Fact]
     public void Version1TrialsAreFoundByTheirParametersAndOpenWhole()
     {
-        var context = new RunContext(Profile.Quick, new TrialStore(Fixture("results-version-1/trials"), takes: _ => false), _ => { }, default);
-        var (numbers, text, status) = context.Trial<object, (double[], string, SolveStatus?)>("every/type", new { Size = (2, 3), Gap = 1e-4, Profile.Paper, Name = "C&CG ξ" }, _ => default);
+        var context = new RunContext(
+            Profile.Quick,
+            new TrialStore(Fixture("results-version-1/trials"), takes: _ => false),
+            _ => { },
+            default
+        );
+        var (numbers, text, status) = context.Trial<object, (double[], string, SolveStatus?)>(
+            "every/type",
+            new
+            {
+                Size = (2, 3),
+                Gap = 1e-4,
+                Profile.Paper,
+                Name = "C&CG ξ",
+            },
+            _ => default
+        );
         Assert.Equal([0.1 + 0.2, double.NaN, double.NegativeInfinity], numbers);
         Assert.Equal(("<ξ>", SolveStatus.LimitReached), (text, status));
 
         var row = RowTrial.RunDefault(context, PaperRow.OfTable(4)[0]);
-        var stored = JsonNode.Parse(File.ReadAllText(Directory.GetFiles(Fixture("results-version-1/trials/lu-zeng/row")).Single()))["result"];
-        Assert.Equal((SolveStatus.Optimal, (double)stored["Upper"], stored["Trace"].AsArray().Count), (row.Status, row.Upper, row.Trace.Length));
+        var stored = JsonNode.Parse(
+            File.ReadAllText(Directory.GetFiles(Fixture("results-version-1/trials/lu-zeng/row")).Single())
+        )["result"];
+        Assert.Equal(
+            (SolveStatus.Optimal, (double)stored["Upper"], stored["Trace"].AsArray().Count),
+            (row.Status, row.Upper, row.Trace.Length)
+        );
     }
 
     [Fact]
     public async Task TheFirstLedgerKeepsEveryRowThroughAMerge()
     {
         File.Copy(Fixture("results-version-1/ledger.csv"), scratch["ledger.csv"]);
-        Assert.Equal(new LedgerRow("toy/table-1", "Last square, |I| = 4", "16.05", "16", "published", "reduced (4 of 50 seeds)", "reproduced", "tolerance 0.5%"), LedgerFile.Read(scratch.Folder)[0]);
+        Assert.Equal(
+            new LedgerRow(
+                "toy/table-1",
+                "Last square, |I| = 4",
+                "16.05",
+                "16",
+                "published",
+                "reduced (4 of 50 seeds)",
+                "reproduced",
+                "tolerance 0.5%"
+            ),
+            LedgerFile.Read(scratch.Folder)[0]
+        );
         await scratch.RunAsync(ToySweep.Study, "run", "sweep", "--out", ".");
-        Assert.Equal(File.ReadLines(Fixture("results-version-1/ledger.csv")), File.ReadLines(scratch["ledger.csv"]).Where((_, line) => line != 1));
+        Assert.Equal(
+            File.ReadLines(Fixture("results-version-1/ledger.csv")),
+            File.ReadLines(scratch["ledger.csv"]).Where((_, line) => line != 1)
+        );
     }
 
     [Theory]
@@ -50,7 +94,12 @@ public sealed class StoredFormatTests : IDisposable
     public void AModelLosesNothingByBeingOpenedAndSaved(string name)
     {
         Open(name, Fixture(name))(scratch["saved.json"]);
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(Fixture(name))), JsonNode.Parse(File.ReadAllText(scratch["saved.json"]))));
+        Assert.True(
+            JsonNode.DeepEquals(
+                JsonNode.Parse(File.ReadAllText(Fixture(name))),
+                JsonNode.Parse(File.ReadAllText(scratch["saved.json"]))
+            )
+        );
     }
 
     // The checkpoint is of epoch 2. Later losses depend on both networks and both optimisers.
@@ -59,10 +108,23 @@ public sealed class StoredFormatTests : IDisposable
     {
         File.Copy(Fixture("checkpoint-version-1.json"), scratch["checkpoint.json"]);
         List<int> epochs = [];
-        var resumed = ScenarioGenerator.Train(Examples, Training with { Checkpoint = scratch["checkpoint.json"] }, sofar => epochs.Add(sofar.History.Count));
+        var resumed = ScenarioGenerator.Train(
+            Examples,
+            Training with
+            {
+                Checkpoint = scratch["checkpoint.json"],
+            },
+            sofar => epochs.Add(sofar.History.Count)
+        );
         var stored = ScenarioGenerator.Load(Fixture("generator-version-1.json"));
         Assert.Equal([3, 4], epochs);
-        Assert.All(stored.History.Zip(resumed.History), pair => Assert.Equal(pair.First.Penalty + pair.First.GeneratorLoss, pair.Second.Penalty + pair.Second.GeneratorLoss, 1e-4));
+        Assert.All(stored.History.Zip(resumed.History), pair =>
+            Assert.Equal(
+                pair.First.Penalty + pair.First.GeneratorLoss,
+                pair.Second.Penalty + pair.Second.GeneratorLoss,
+                1e-4
+            )
+        );
         Assert.Equal(stored.Generate(Examples[0].Request, 1), resumed.Generate(Examples[0].Request, 1));
     }
 
@@ -81,7 +143,8 @@ public sealed class StoredFormatTests : IDisposable
         }
     }
 
-    internal static string Fixture(string name) => Path.Combine(Scratch.Repository.Root, "tests", "ResearchKit.Workbench.Tests", "Fixtures", name);
+    internal static string Fixture(string name) =>
+        Path.Combine(Scratch.Repository.Root, "tests", "ResearchKit.Workbench.Tests", "Fixtures", name);
 
     internal static TwoStageModel Model(double slope)
     {
@@ -93,10 +156,11 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     /// <summary>Returns the way to save what was opened.</summary>
-    private static Action<string> Open(string name, string path) => name.Split('-')[0] switch
-    {
-        "vae" => Vae.Load(path).Save,
-        "generator" => ScenarioGenerator.Load(path).Save,
-        _ => ScenarioGenerator.Train(Examples, Training with { Checkpoint = path }).Save,
-    };
+    private static Action<string> Open(string name, string path) =>
+        name.Split('-')[0] switch
+        {
+            "vae" => Vae.Load(path).Save,
+            "generator" => ScenarioGenerator.Load(path).Save,
+            _ => ScenarioGenerator.Train(Examples, Training with { Checkpoint = path }).Save,
+        };
 }

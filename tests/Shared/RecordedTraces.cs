@@ -31,13 +31,17 @@ internal sealed class RecordedTraces(string name)
         // Either objective may be a whole gap from the optimum, but only on the side of the plans.
         var objective = double.Parse(recorded[2], CultureInfo.InvariantCulture);
         var allowed = (gap + 1e-7) * Math.Abs(objective) + 2e-6;
-        Assert.True(Math.Abs(solution.Objective - objective) <= allowed, $"{title} was {objective}, and is now {solution}");
+        Assert.True(
+            Math.Abs(solution.Objective - objective) <= allowed,
+            $"{title} was {objective}, and is now {solution}"
+        );
     }
 
     private static string Line(string title, Solution solution)
     {
         var steps = solution.Iterations.Select(at =>
-            FormattableString.Invariant($"{at.LowerBound:G9}:{at.UpperBound:G9}:{at.ScenarioCount}:{at.CutCount}"));
+            FormattableString.Invariant($"{at.LowerBound:G9}:{at.UpperBound:G9}:{at.ScenarioCount}:{at.CutCount}")
+        );
         var objective = solution.HasPlan ? solution.Objective.ToString("G12", CultureInfo.InvariantCulture) : "";
         return $"{title},{solution.Status},{objective},{string.Join(' ', steps)}";
     }

@@ -12,28 +12,65 @@ internal static class BenchCommand
 
     public static Command Create(App app)
     {
-        var names = new Argument<string[]>("CASE") { Description = "A case such as zhou/clusters-1, or a paper's cases such as zhou. [default: all]", Arity = ArgumentArity.ZeroOrMore };
-        var limit = new Option<int>("--limit") { Description = "Stop a published algorithm after this long.", HelpName = "SECONDS", DefaultValueFactory = _ => DefaultLimitSeconds };
-        var output = new Option<string>("--out") { Description = "The folder for bench.csv. [default: out]", HelpName = "DIR" };
-        var command = new Command("bench", "Time the default against the published algorithms, and check that they agree.") { names, limit, output };
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(
-            app, Chosen(app.BenchCases, parsed.GetValue(names) ?? []),
-            parsed.GetValue(limit) is >= 1 and <= 1_000_000 and var seconds ? TimeSpan.FromSeconds(seconds) : throw new UsageException("--limit needs a number of seconds from 1 to 1000000."),
-            Path.Combine(app.OutputFolder(parsed.GetValue(output)), "bench.csv"), cancellation)));
+        var names = new Argument<string[]>("CASE")
+        {
+            Description = "A case such as zhou/clusters-1, or a paper's cases such as zhou. [default: all]",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var limit = new Option<int>("--limit")
+        {
+            Description = "Stop a published algorithm after this long.",
+            HelpName = "SECONDS",
+            DefaultValueFactory = _ => DefaultLimitSeconds,
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder for bench.csv. [default: out]",
+            HelpName = "DIR",
+        };
+        var command = new Command(
+            "bench",
+            "Time the default against the published algorithms, and check that they agree."
+        )
+        {
+            names,
+            limit,
+            output,
+        };
+        command.SetAction(
+            (parsed, cancellation) =>
+                Task.Run(() =>
+                    Run(
+                        app,
+                        Chosen(app.BenchCases, parsed.GetValue(names) ?? []),
+                        parsed.GetValue(limit) is >= 1 and <= 1_000_000 and var seconds
+                            ? TimeSpan.FromSeconds(seconds)
+                            : throw new UsageException("--limit needs a number of seconds from 1 to 1000000."),
+                        Path.Combine(app.OutputFolder(parsed.GetValue(output)), "bench.csv"),
+                        cancellation
+                    )
+                )
+        );
         return command;
     }
 
     private static BenchCase[] Chosen(IReadOnlyList<BenchCase> all, string[] names)
     {
-        static bool Matches(BenchCase each, string name) => $"{each.Name}/".StartsWith(name.TrimEnd('/') + "/", StringComparison.OrdinalIgnoreCase);
+        static bool Matches(BenchCase each, string name) =>
+            $"{each.Name}/".StartsWith(name.TrimEnd('/') + "/", StringComparison.OrdinalIgnoreCase);
         return Array.Find(names, name => !all.Any(each => Matches(each, name))) is { } unknown
-            ? throw new UsageException($"There is no case or paper '{unknown}'. The cases are: {string.Join(", ", all.Select(each => each.Name))}.")
+            ? throw new UsageException(
+                $"There is no case or paper '{unknown}'. The cases are: {string.Join(", ", all.Select(each => each.Name))}."
+            )
             : [.. all.Where(each => names.Length == 0 || names.Any(name => Matches(each, name)))];
     }
 
     private static int Run(App app, BenchCase[] cases, TimeSpan limit, string path, CancellationToken cancellation)
     {
-        static string Line(BenchResult row) => Invariant($"{row.Case},{row.DefaultSeconds:F3},{row.PublishedSeconds:F3},{(row.IsPublishedFinished ? "true" : "false")},{row.PeakMegabytes:F0}");
+        static string Line(BenchResult row) =>
+            Invariant(
+                $"{row.Case},{row.DefaultSeconds:F3},{row.PublishedSeconds:F3},{(row.IsPublishedFinished ? "true" : "false")},{row.PeakMegabytes:F0}"
+            );
 
         // An unwritable folder should stop the run before the work, not after it.
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
@@ -57,8 +94,11 @@ internal static class BenchCommand
 
         if (rows.Count > 0)
         {
-            app.Output.WriteLine(Invariant(
-                $"The default is {Math.Exp(rows.Average(row => Math.Log(row.Speedup()))):G3} times as fast as a geometric mean, and {rows.Min(row => row.Speedup()):G3} times at least, with {rows.Count(row => !row.IsPublishedFinished)} of {rows.Count} published runs counted at the limit."));
+            app.Output.WriteLine(
+                Invariant(
+                    $"The default is {Math.Exp(rows.Average(row => Math.Log(row.Speedup()))):G3} times as fast as a geometric mean, and {rows.Min(row => row.Speedup()):G3} times at least, with {rows.Count(row => !row.IsPublishedFinished)} of {rows.Count} published runs counted at the limit."
+                )
+            );
             app.Output.WriteLine($"Results: {path}");
         }
 

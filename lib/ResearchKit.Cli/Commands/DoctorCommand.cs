@@ -9,28 +9,42 @@ namespace ResearchKit.Cli;
 /// <summary><c>researchkit doctor</c>. It fails only for what is broken, not for what is optional and absent.</summary>
 internal static class DoctorCommand
 {
-    private const string Ok = "ok", Absent = "absent", Broken = "BROKEN";
+    private const string Ok = "ok",
+        Absent = "absent",
+        Broken = "BROKEN";
 
     public static Command Create(App app)
     {
-        var command = new Command("doctor", "Show the solvers, Torch device, kernel, browser and data found, and how to mend what is missing.");
-        command.SetAction(async (_, cancellation) =>
-        {
-            Finding[] findings =
-            [
-                new(".NET", Ok, $"{Environment.Version} on {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"),
-                Native(Solver.Highs.Name, () => Solver.Highs.Version),
-                Native(Solver.Scip.Name, () => Solver.Scip.Version),
-                Native(Solver.Gurobi.Name, ((GurobiSolver)Solver.Gurobi).Describe),
-                Native("Torch", TorchRuntime.Describe),
-                await KernelAsync(app, cancellation),
-                LabCommand.FindJupyter() is { } jupyter ? new("Jupyter", Ok, jupyter) : new("Jupyter", Absent, $"Only `lab` needs it. {LabCommand.HowToInstall}"),
-                Browser(),
-                .. Data(app),
-            ];
-            foreach (var finding in findings) app.Output.WriteLine($"{finding.Name,-9}{finding.State,-8}{finding.Detail}");
-            return findings.Any(finding => finding.State == Broken) ? App.Failure : App.Success;
-        });
+        var command = new Command(
+            "doctor",
+            "Show the solvers, Torch device, kernel, browser and data found, and how to mend what is missing."
+        );
+        command.SetAction(
+            async (_, cancellation) =>
+            {
+                Finding[] findings =
+                [
+                    new(
+                        ".NET",
+                        Ok,
+                        $"{Environment.Version} on {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"
+                    ),
+                    Native(Solver.Highs.Name, () => Solver.Highs.Version),
+                    Native(Solver.Scip.Name, () => Solver.Scip.Version),
+                    Native(Solver.Gurobi.Name, ((GurobiSolver)Solver.Gurobi).Describe),
+                    Native("Torch", TorchRuntime.Describe),
+                    await KernelAsync(app, cancellation),
+                    LabCommand.FindJupyter() is { } jupyter
+                        ? new("Jupyter", Ok, jupyter)
+                        : new("Jupyter", Absent, $"Only `lab` needs it. {LabCommand.HowToInstall}"),
+                    Browser(),
+                    .. Data(app),
+                ];
+                foreach (var finding in findings)
+                    app.Output.WriteLine($"{finding.Name, -9}{finding.State, -8}{finding.Detail}");
+                return findings.Any(finding => finding.State == Broken) ? App.Failure : App.Success;
+            }
+        );
         return command;
     }
 
@@ -53,7 +67,8 @@ internal static class DoctorCommand
 
     private static async Task<Finding> KernelAsync(App app, CancellationToken cancellation)
     {
-        if (Checkout.Nearest(app.WorkingFolder) is not { } checkout) return new("Kernel", Absent, "It is pinned in a clone of ResearchKit; run this inside one.");
+        if (Checkout.Nearest(app.WorkingFolder) is not { } checkout)
+            return new("Kernel", Absent, "It is pinned in a clone of ResearchKit; run this inside one.");
         return await KernelTool.VersionAsync(checkout, cancellation) is { } version
             ? new("Kernel", Ok, $".NET Interactive {version}")
             : new("Kernel", Absent, "`reproduce` and `lab` restore it, as does `dotnet tool restore`.");
@@ -62,16 +77,35 @@ internal static class DoctorCommand
     private static Finding Browser()
     {
         if (Chromium.Location is null)
-            return new("Browser", Absent, $"Only pictures of charts need it. Install Chromium, Chrome or Edge, or set {Chromium.Variable} to one.");
+            return new(
+                "Browser",
+                Absent,
+                $"Only pictures of charts need it. Install Chromium, Chrome or Edge, or set {Chromium.Variable} to one."
+            );
         string? problem = null;
-        ChartPicture.TryDraw(ChartHtml.Json(Charts.Lines("x", "y", [new Series("Test", [1, 2])])), warning => problem = warning);
+        ChartPicture.TryDraw(ChartHtml.Json(Charts.Lines("x", "y", [new Series("Test", [1, 2])])), warning =>
+            problem = warning
+        );
         return problem is null ? new("Browser", Ok, Chromium.Location) : new("Browser", Broken, problem);
     }
 
-    private static IEnumerable<Finding> Data(App app) => Environment.GetEnvironmentVariable(PublicDataset.Variable) is { Length: > 0 } named && !Directory.Exists(named)
-        ? [new("Data", Broken, $"{PublicDataset.Variable} names {named}, which is not a folder. Correct or unset it.")]
-        : app.PublicData.Select(dataset => new Finding(
-            "Data", dataset.Find(app.DataRoots) is not { } folder ? Absent : dataset.CountIn(folder) == dataset.Files.Count ? Ok : Broken, $"{dataset.Name}: {DataCommand.State(dataset, app)}"));
+    private static IEnumerable<Finding> Data(App app) =>
+        Environment.GetEnvironmentVariable(PublicDataset.Variable) is { Length: > 0 } named && !Directory.Exists(named)
+            ?
+            [
+                new(
+                    "Data",
+                    Broken,
+                    $"{PublicDataset.Variable} names {named}, which is not a folder. Correct or unset it."
+                ),
+            ]
+            : app.PublicData.Select(dataset => new Finding(
+                "Data",
+                dataset.Find(app.DataRoots) is not { } folder ? Absent
+                    : dataset.CountIn(folder) == dataset.Files.Count ? Ok
+                    : Broken,
+                $"{dataset.Name}: {DataCommand.State(dataset, app)}"
+            ));
 
     private sealed record Finding(string Name, string State, string Detail);
 }

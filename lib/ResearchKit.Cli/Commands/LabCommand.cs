@@ -7,24 +7,47 @@ namespace ResearchKit.Cli;
 /// <summary><c>researchkit lab</c>.</summary>
 internal static class LabCommand
 {
-    public const string HowToInstall = "Install it with `pip install jupyterlab` or `sudo apt install jupyter-notebook`.";
+    public const string HowToInstall =
+        "Install it with `pip install jupyterlab` or `sudo apt install jupyter-notebook`.";
 
     public static string? FindJupyter() => Executables.Find("jupyter-lab", "jupyter-notebook");
 
     public static Command Create(App app)
     {
-        var registerOnly = new Option<bool>("--register-only") { Description = "Write the kernel spec, print the folder to put on JUPYTER_PATH, and stop." };
-        var options = new Argument<string[]>("JUPYTER-OPTION") { Description = "Passed on to Jupyter, such as --no-browser." };
-        var command = new Command("lab", "Register the kernel and open Jupyter on the notebooks.") { registerOnly, options };
-        command.SetAction((parsed, cancellation) => RunAsync(app, parsed.GetValue(registerOnly), parsed.GetValue(options) ?? [], cancellation));
+        var registerOnly = new Option<bool>("--register-only")
+        {
+            Description = "Write the kernel spec, print the folder to put on JUPYTER_PATH, and stop.",
+        };
+        var options = new Argument<string[]>("JUPYTER-OPTION")
+        {
+            Description = "Passed on to Jupyter, such as --no-browser.",
+        };
+        var command = new Command("lab", "Register the kernel and open Jupyter on the notebooks.")
+        {
+            registerOnly,
+            options,
+        };
+        command.SetAction(
+            (parsed, cancellation) =>
+                RunAsync(app, parsed.GetValue(registerOnly), parsed.GetValue(options) ?? [], cancellation)
+        );
         return command;
     }
 
-    private static async Task<int> RunAsync(App app, bool registerOnly, string[] options, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        App app,
+        bool registerOnly,
+        string[] options,
+        CancellationToken cancellation
+    )
     {
         var checkout = Checkout.Require(app.WorkingFolder);
-        var jupyter = registerOnly ? null : FindJupyter()
-            ?? throw new IOException($"Jupyter was not found. {HowToInstall} `researchkit reproduce` runs the notebooks without it.");
+        var jupyter = registerOnly
+            ? null
+            : FindJupyter()
+                ?? throw new IOException(
+                    $"Jupyter was not found. {HowToInstall} `researchkit reproduce` runs the notebooks without it."
+                );
         await KernelTool.RestoreAsync(checkout, cancellation);
         var data = KernelTool.Register(checkout);
         if (jupyter is null)
@@ -36,7 +59,9 @@ internal static class LabCommand
         // Edits inside the installed tool would be lost with its next update.
         var folder = checkout.IsInstalled ? app.WorkingFolder : Directory.CreateDirectory(checkout.Notebooks).FullName;
         var start = new ProcessStartInfo(jupyter, options) { WorkingDirectory = folder };
-        start.Environment["JUPYTER_PATH"] = Environment.GetEnvironmentVariable("JUPYTER_PATH") is { Length: > 0 } others ? data + Path.PathSeparator + others : data;
+        start.Environment["JUPYTER_PATH"] = Environment.GetEnvironmentVariable("JUPYTER_PATH") is { Length: > 0 } others
+            ? data + Path.PathSeparator + others
+            : data;
         using var server = ChildProcess.Start(start);
         try
         {
@@ -46,7 +71,8 @@ internal static class LabCommand
         catch (OperationCanceledException)
         {
             // Ctrl+C reaches Jupyter too, which asks before it stops. Left alone, it would outlive this command.
-            if (!server.WaitForExit(TimeSpan.FromSeconds(5))) server.Kill(entireProcessTree: true);
+            if (!server.WaitForExit(TimeSpan.FromSeconds(5)))
+                server.Kill(entireProcessTree: true);
             return App.Success;
         }
     }

@@ -15,7 +15,20 @@ internal sealed class KernelProcess : IDisposable
     public KernelProcess(Checkout checkout, string workingFolder)
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var start = new ProcessStartInfo("dotnet", ["tool", "run", "dotnet-interactive", "--", "stdio", "--default-kernel", "csharp", "--working-dir", workingFolder])
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [
+                "tool",
+                "run",
+                "dotnet-interactive",
+                "--",
+                "stdio",
+                "--default-kernel",
+                "csharp",
+                "--working-dir",
+                workingFolder,
+            ]
+        )
         {
             WorkingDirectory = checkout.Root,
             RedirectStandardInput = true,
@@ -24,18 +37,28 @@ internal sealed class KernelProcess : IDisposable
             StandardInputEncoding = utf8,
             StandardOutputEncoding = utf8,
         };
-        foreach (var (name, value) in KernelTool.Variables) start.Environment[name] = value;
+        foreach (var (name, value) in KernelTool.Variables)
+            start.Environment[name] = value;
         process = ChildProcess.Start(start);
         errors = process.StandardError.ReadToEndAsync();
     }
 
     /// <summary>Runs a cell and yields its events; the last is CommandSucceeded or CommandFailed.</summary>
     /// <exception cref="IOException">The kernel has died.</exception>
-    public async IAsyncEnumerable<(string Type, JsonNode Body)> SubmitAsync(string code, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<(string Type, JsonNode Body)> SubmitAsync(
+        string code,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
-        while (!ready) ready = (string?)(await NextAsync(cancellation))["eventType"] == "KernelReady";
+        while (!ready)
+            ready = (string?)(await NextAsync(cancellation))["eventType"] == "KernelReady";
         var token = Guid.NewGuid().ToString("N");
-        var command = new JsonObject { ["token"] = token, ["commandType"] = "SubmitCode", ["command"] = new JsonObject { ["code"] = code } };
+        var command = new JsonObject
+        {
+            ["token"] = token,
+            ["commandType"] = "SubmitCode",
+            ["command"] = new JsonObject { ["code"] = code },
+        };
         await process.StandardInput.WriteLineAsync(command.ToJsonString().AsMemory(), cancellation);
         while (true)
         {
@@ -43,9 +66,11 @@ internal sealed class KernelProcess : IDisposable
             var type = (string)message["eventType"]!;
             var isEnd = type is "CommandSucceeded" or "CommandFailed";
             // Directives in a cell run as commands of their own, and end before the cell does.
-            if (isEnd && (string?)message["command"]?["token"] != token) continue;
+            if (isEnd && (string?)message["command"]?["token"] != token)
+                continue;
             yield return (type, message["event"]!);
-            if (isEnd) yield break;
+            if (isEnd)
+                yield break;
         }
     }
 
@@ -60,7 +85,8 @@ internal sealed class KernelProcess : IDisposable
         {
             // It has already ended.
         }
-        if (!process.WaitForExit(TimeSpan.FromSeconds(2))) process.Kill(entireProcessTree: true);
+        if (!process.WaitForExit(TimeSpan.FromSeconds(2)))
+            process.Kill(entireProcessTree: true);
         process.Dispose();
     }
 
@@ -70,7 +96,8 @@ internal sealed class KernelProcess : IDisposable
         {
             // Native code may write to the same stream, with or without ending its line.
             var start = line.IndexOf("{\"event\"", StringComparison.Ordinal);
-            if (start >= 0) return JsonNode.Parse(line[start..])!;
+            if (start >= 0)
+                return JsonNode.Parse(line[start..])!;
         }
         await process.WaitForExitAsync(cancellation);
         throw new IOException($"The kernel ended with status {process.ExitCode}. {await errors}".Trim());

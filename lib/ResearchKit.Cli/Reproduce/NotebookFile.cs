@@ -8,8 +8,13 @@ namespace ResearchKit.Cli;
 internal sealed record NotebookFile(string Path, string Name, JsonObject Json)
 {
     // Jupyter's own layout, so that saving there makes a small diff.
-    private static readonly JsonSerializerOptions Layout =
-        new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout = new()
+    {
+        WriteIndented = true,
+        IndentSize = 1,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public IEnumerable<JsonObject> Cells => Json["cells"]!.AsArray().Cast<JsonObject>();
 
@@ -21,22 +26,37 @@ internal sealed record NotebookFile(string Path, string Name, JsonObject Json)
     {
         try
         {
-            if (JsonNode.Parse(File.ReadAllText(path)) is not JsonObject json || json["cells"] is not JsonArray cells || cells.Any(cell => cell is not JsonObject))
+            if (
+                JsonNode.Parse(File.ReadAllText(path)) is not JsonObject json
+                || json["cells"] is not JsonArray cells
+                || cells.Any(cell => cell is not JsonObject)
+            )
                 throw new InvalidDataException($"{path} is not a notebook: it has no list of cells.");
-            if (json["metadata"] is JsonObject metadata && metadata["kernelspec"] is JsonObject spec && Text(spec["name"]) is var kernel and not KernelTool.SpecName)
-                throw new InvalidDataException($"{path} is written for the kernel '{kernel}'. Only {KernelTool.SpecName} notebooks can be run.");
+            if (
+                json["metadata"] is JsonObject metadata
+                && metadata["kernelspec"] is JsonObject spec
+                && Text(spec["name"]) is var kernel and not KernelTool.SpecName
+            )
+                throw new InvalidDataException(
+                    $"{path} is written for the kernel '{kernel}'. Only {KernelTool.SpecName} notebooks can be run."
+                );
             return new NotebookFile(path, name, json);
         }
         catch (JsonException error)
         {
-            throw new InvalidDataException($"{path}, line {error.LineNumber + 1}: this is not a notebook, since it is not valid JSON.", error);
+            throw new InvalidDataException(
+                $"{path}, line {error.LineNumber + 1}: this is not a notebook, since it is not valid JSON.",
+                error
+            );
         }
     }
 
-    public static IEnumerable<JsonObject> OutputsOf(JsonObject cell) => (cell["outputs"] as JsonArray ?? []).OfType<JsonObject>();
+    public static IEnumerable<JsonObject> OutputsOf(JsonObject cell) =>
+        (cell["outputs"] as JsonArray ?? []).OfType<JsonObject>();
 
     /// <summary>The format allows text as one string or as a list of lines.</summary>
-    public static string Text(JsonNode? node) => node is JsonArray lines ? string.Concat(lines.Select(Text)) : node?.ToString() ?? "";
+    public static string Text(JsonNode? node) =>
+        node is JsonArray lines ? string.Concat(lines.Select(Text)) : node?.ToString() ?? "";
 
     public string ToJson() => Json.ToJsonString(Layout) + "\n";
 }

@@ -11,14 +11,21 @@ internal static partial class Publisher
     {
         var notebook = executed with { Json = executed.Json.DeepClone().AsObject() };
         foreach (var cell in notebook.CodeCells)
-            cell["outputs"]!.AsArray().RemoveAll(output => RestoreLog().IsMatch(NotebookFile.Text(output?["data"]?["text/html"])));
+            cell["outputs"]!
+                .AsArray()
+                .RemoveAll(output => RestoreLog().IsMatch(NotebookFile.Text(output?["data"]?["text/html"])));
         foreach (var output in notebook.Outputs)
         {
-            if (output["text"] is { } text) output["text"] = Lines(WithoutPaths(NotebookFile.Text(text), checkout));
-            if (output["data"] is not JsonObject data) continue;
+            if (output["text"] is { } text)
+                output["text"] = Lines(WithoutPaths(NotebookFile.Text(text), checkout));
+            if (output["data"] is not JsonObject data)
+                continue;
             if (NotebookFile.Text(data["text/html"]).StartsWith($"<div {ChartHtml.Marker}", StringComparison.Ordinal))
             {
-                if (!data.ContainsKey("image/png")) throw new IOException($"{notebook.Path} was not published: a chart has no picture. See `researchkit doctor`.");
+                if (!data.ContainsKey("image/png"))
+                    throw new IOException(
+                        $"{notebook.Path} was not published: a chart has no picture. See `researchkit doctor`."
+                    );
                 // GitHub prefers HTML to a picture, and then runs none of its scripts.
                 data.Remove("text/html");
                 output["metadata"] = new JsonObject { ["image/png"] = new JsonObject { ["width"] = HouseStyle.Width } };
@@ -32,13 +39,24 @@ internal static partial class Publisher
     private static string WithoutPaths(string text, Checkout checkout)
     {
         (string Folder, string Name)[] places =
-            [(checkout.Root, "."), (Environment.GetEnvironmentVariable("RESEARCHKIT_DATA") ?? "", "RESEARCHKIT_DATA"), (Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "~")];
-        foreach (var (folder, name) in places.Where(place => place.Folder.Length > 1 && Path.IsPathRooted(place.Folder)))
-            text = Regex.Replace(text, $@"(?<![\w<]){Regex.Escape(Path.TrimEndingDirectorySeparator(folder))}(?![\w-])", name);
+        [
+            (checkout.Root, "."),
+            (Environment.GetEnvironmentVariable("RESEARCHKIT_DATA") ?? "", "RESEARCHKIT_DATA"),
+            (Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "~"),
+        ];
+        foreach (
+            var (folder, name) in places.Where(place => place.Folder.Length > 1 && Path.IsPathRooted(place.Folder))
+        )
+            text = Regex.Replace(
+                text,
+                $@"(?<![\w<]){Regex.Escape(Path.TrimEndingDirectorySeparator(folder))}(?![\w-])",
+                name
+            );
         return text;
     }
 
-    private static JsonArray Lines(string text) => [.. LineStart().Split(text).Where(line => line.Length > 0).Select(line => (JsonNode)line)];
+    private static JsonArray Lines(string text) =>
+        [.. LineStart().Split(text).Where(line => line.Length > 0).Select(line => (JsonNode)line)];
 
     [GeneratedRegex("(?<=\n)")]
     private static partial Regex LineStart();

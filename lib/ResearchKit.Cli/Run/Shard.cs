@@ -7,12 +7,17 @@ namespace ResearchKit.Cli;
 internal sealed record Shard(int Number, int Count)
 {
     public static Shard Parse(string text) =>
-        text.Split('/') is [var i, var n] && int.TryParse(i, CultureInfo.InvariantCulture, out var number) && int.TryParse(n, CultureInfo.InvariantCulture, out var count) && number >= 1 && number <= count
+        text.Split('/') is [var i, var n]
+        && int.TryParse(i, CultureInfo.InvariantCulture, out var number)
+        && int.TryParse(n, CultureInfo.InvariantCulture, out var count)
+        && number >= 1
+        && number <= count
             ? new Shard(number, count)
             : throw new UsageException($"--shard is '{text}', but must be i/n with i from 1 to n, such as 3/10.");
 
     /// <summary>A file of trials for shards to deal among themselves in turn.</summary>
-    public static void WriteList(string path, IEnumerable<AwaitedTrial> trials) => AtomicFile.Write(path, trials.Select(trial => $"{trial.Item} {trial.Name}"));
+    public static void WriteList(string path, IEnumerable<AwaitedTrial> trials) =>
+        AtomicFile.Write(path, trials.Select(trial => $"{trial.Item} {trial.Name}"));
 
     /// <summary>The shard that gets a list's trial, by its index.</summary>
     public static int OfListed(int index, int count) => (index % count) + 1;
@@ -27,7 +32,8 @@ internal sealed record Shard(int Number, int Count)
             // While this shard worked, others may have finished what its next trials depend on.
             var before = taken.Count;
             var awaited = sweep.Pass(Takes);
-            if (awaited.Length > 0 && taken.Count > before) continue;
+            if (awaited.Length > 0 && taken.Count > before)
+                continue;
             return $"Shard {Number}/{Count}: trials taken: {taken.Count}; awaited from other shards: {awaited.Length}.";
         }
     }
@@ -35,13 +41,23 @@ internal sealed record Shard(int Number, int Count)
     /// <summary>Computes this shard's part of a list, and returns a summary.</summary>
     public string Run(Sweep sweep, string list)
     {
-        var mine = File.ReadLines(list).Where((_, index) => OfListed(index, Count) == Number)
-            .Select(line => line.Split(' ') is [var item, var name] ? new AwaitedTrial(item, name) : throw new InvalidDataException($"{list} is not a list of trials that --slurm wrote.")).ToArray();
+        var mine = File.ReadLines(list)
+            .Where((_, index) => OfListed(index, Count) == Number)
+            .Select(line =>
+                line.Split(' ') is [var item, var name]
+                    ? new AwaitedTrial(item, name)
+                    : throw new InvalidDataException($"{list} is not a list of trials that --slurm wrote.")
+            )
+            .ToArray();
         var names = mine.Select(trial => trial.Name).ToHashSet();
         var taken = new ConcurrentDictionary<string, bool>();
         sweep.Keep(mine.Select(trial => trial.Item));
         sweep.Pass(name => names.Contains(name) && (taken[name] = true));
         return $"Task {Number}/{Count}: trials taken: {taken.Count} of {mine.Length}."
-            + (taken.Count < mine.Length && !sweep.HasFailed ? " The rest were finished already, or this node's data or build leads to other trials." : "");
+            + (
+                taken.Count < mine.Length && !sweep.HasFailed
+                    ? " The rest were finished already, or this node's data or build leads to other trials."
+                    : ""
+            );
     }
 }

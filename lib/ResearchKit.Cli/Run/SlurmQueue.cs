@@ -8,7 +8,8 @@ internal sealed partial class SlurmQueue(string name, string workingFolder, Text
 {
     private const int MostFailedPolls = 20;
 
-    public string[] Submission(IEnumerable<string> arguments) => ["sbatch", "--parsable", $"--job-name={name}", .. arguments];
+    public string[] Submission(IEnumerable<string> arguments) =>
+        ["sbatch", "--parsable", $"--job-name={name}", .. arguments];
 
     /// <summary>Returns the job's id.</summary>
     public async Task<string> SubmitAsync(IEnumerable<string> arguments)
@@ -22,9 +23,22 @@ internal sealed partial class SlurmQueue(string name, string workingFolder, Text
     {
         // The marker tells tasks from warnings.
         const string Marker = "task=";
-        var (succeeded, output) = await RunAsync(["squeue", "--noheader", "--all", "--array", $"--format={Marker}%r", .. Filter()]);
+        var (succeeded, output) = await RunAsync([
+            "squeue",
+            "--noheader",
+            "--all",
+            "--array",
+            $"--format={Marker}%r",
+            .. Filter(),
+        ]);
         return succeeded
-            ? [.. output.Split('\n', StringSplitOptions.TrimEntries).Where(line => line.StartsWith(Marker, StringComparison.Ordinal)).Select(line => line[Marker.Length..])]
+            ?
+            [
+                .. output
+                    .Split('\n', StringSplitOptions.TrimEntries)
+                    .Where(line => line.StartsWith(Marker, StringComparison.Ordinal))
+                    .Select(line => line[Marker.Length..]),
+            ]
             : throw new IOException($"Slurm's queue could not be read. {output}");
     }
 
@@ -37,13 +51,19 @@ internal sealed partial class SlurmQueue(string name, string workingFolder, Text
             while (true)
             {
                 // A controller serves many users, so a long job is asked about rarely.
-                await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 10, 1, 60)), cancellation);
+                await Task.Delay(
+                    TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 10, 1, 60)),
+                    cancellation
+                );
                 try
                 {
                     var left = await TasksAsync();
-                    if (left.Length == 0) return;
-                    var state = $"Tasks left: {left.Length}{string.Concat(left.Except(["None"]).Order().Select(reason => $"; waiting: {reason}"))}";
-                    if (state != shown) log.WriteLine(state);
+                    if (left.Length == 0)
+                        return;
+                    var state =
+                        $"Tasks left: {left.Length}{string.Concat(left.Except(["None"]).Order().Select(reason => $"; waiting: {reason}"))}";
+                    if (state != shown)
+                        log.WriteLine(state);
                     (shown, failures) = (state, 0);
                 }
                 catch (IOException error) when (++failures < MostFailedPolls)
@@ -63,7 +83,8 @@ internal sealed partial class SlurmQueue(string name, string workingFolder, Text
     private string[] Filter() => [$"--name={name}", $"--user={Environment.UserName}"];
 
     // Never cut short: a submission might go through unseen.
-    private Task<(bool Succeeded, string Output)> RunAsync(string[] command) => ChildProcess.RunAsync(command[0], command[1..], workingFolder, CancellationToken.None);
+    private Task<(bool Succeeded, string Output)> RunAsync(string[] command) =>
+        ChildProcess.RunAsync(command[0], command[1..], workingFolder, CancellationToken.None);
 
     [GeneratedRegex(@"^\d+", RegexOptions.Multiline)]
     private static partial Regex JobId();

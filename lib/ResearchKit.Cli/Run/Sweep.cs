@@ -6,7 +6,14 @@ namespace ResearchKit.Cli;
 internal sealed record AwaitedTrial(string Item, string Name);
 
 /// <summary>The items of one <c>run</c>. Each pass takes those that are still open as far as their trials allow.</summary>
-internal sealed class Sweep(App app, string[] ids, Profile profile, string device, string output, CancellationToken cancellation)
+internal sealed class Sweep(
+    App app,
+    string[] ids,
+    Profile profile,
+    string device,
+    string output,
+    CancellationToken cancellation
+)
 {
     private readonly List<string> open = [.. ids];
 
@@ -20,7 +27,16 @@ internal sealed class Sweep(App app, string[] ids, Profile profile, string devic
 
     /// <summary>The command line that makes the same sweep in another process.</summary>
     public string[] Arguments =>
-        ["run", .. Runner.Ids.Intersect(ids), "--profile", profile.ToString().ToLowerInvariant(), "--device", device, "--out", Path.TrimEndingDirectorySeparator(output)];
+        [
+            "run",
+            .. Runner.Ids.Intersect(ids),
+            "--profile",
+            profile.ToString().ToLowerInvariant(),
+            "--device",
+            device,
+            "--out",
+            Path.TrimEndingDirectorySeparator(output),
+        ];
 
     /// <summary>Fails now, and not after the first trial, if the trials cannot be stored.</summary>
     public void CheckWritable()
@@ -36,7 +52,15 @@ internal sealed class Sweep(App app, string[] ids, Profile profile, string devic
     /// <param name="run">Runs an item. By default only its trials are written.</param>
     public AwaitedTrial[] Pass(Predicate<string> takes, Action<string, RunContext>? run = null)
     {
-        var context = new RunContext(profile, new TrialStore(TrialFolder, takes), TextWriter.Synchronized(app.Error).WriteLine, cancellation) { Device = device };
+        var context = new RunContext(
+            profile,
+            new TrialStore(TrialFolder, takes),
+            TextWriter.Synchronized(app.Error).WriteLine,
+            cancellation
+        )
+        {
+            Device = device,
+        };
         run ??= (id, given) => Runner.Compute(id, given);
         List<AwaitedTrial> awaited = [];
         foreach (var id in open.ToArray())
@@ -54,7 +78,9 @@ internal sealed class Sweep(App app, string[] ids, Profile profile, string devic
             {
                 // One item's failure must not cost the others a night's run.
                 cancellation.ThrowIfCancellationRequested();
-                app.Error.WriteLine($"{id} failed: {(error is IOException or UnauthorizedAccessException or InvalidDataException ? error.Message : error)}");
+                app.Error.WriteLine(
+                    $"{id} failed: {(error is IOException or UnauthorizedAccessException or InvalidDataException ? error.Message : error)}"
+                );
                 HasFailed = true;
             }
             open.Remove(id);

@@ -18,7 +18,11 @@ internal sealed class ParameterPool
     /// <param name="device">Where they live.</param>
     public ParameterPool(Random[] streams, long count, Device device)
     {
-        (this.streams, Device, gradients) = (streams, device, zeros(streams.Length * count, ScalarType.Float32, device));
+        (this.streams, Device, gradients) = (
+            streams,
+            device,
+            zeros(streams.Length * count, ScalarType.Float32, device)
+        );
         All = new Parameter(zeros_like(gradients)) { grad = gradients };
     }
 
@@ -31,8 +35,16 @@ internal sealed class ParameterPool
     /// <summary>The next parameters, one learner's after another.</summary>
     public Tensor Take(int countPerLearner, Func<Random, double> initial, params long[] shape)
     {
-        float[] values = [.. streams.SelectMany(random => Enumerable.Range(0, countPerLearner).Select(_ => (float)initial(random)))];
-        var parameter = All.detach().narrow(0, used, values.Length).copy_(tensor(values)).view(shape).detach().requires_grad_();
+        float[] values =
+        [
+            .. streams.SelectMany(random => Enumerable.Range(0, countPerLearner).Select(_ => (float)initial(random))),
+        ];
+        var parameter = All.detach()
+            .narrow(0, used, values.Length)
+            .copy_(tensor(values))
+            .view(shape)
+            .detach()
+            .requires_grad_();
         parameter.grad = gradients.narrow(0, used, values.Length).view(shape);
         used += values.Length;
         return parameter;

@@ -11,7 +11,8 @@ public sealed class Vae
     private readonly VaeWeights weights;
     private readonly ReluNetwork encoder;
 
-    internal Vae(VaeWeights weights) => (this.weights, encoder, Decoder) = (weights, weights.ScaledEncoder(), weights.ScaledDecoder());
+    internal Vae(VaeWeights weights) =>
+        (this.weights, encoder, Decoder) = (weights, weights.ScaledEncoder(), weights.ScaledDecoder());
 
     /// <summary>f_θ, with batch normalisation and scaling folded into its layers. Pass it to <see cref="UncertaintySet.Latent"/> or <see cref="Sampler.Decoded"/>.</summary>
     public ReluNetwork Decoder { get; }
@@ -28,7 +29,12 @@ public sealed class Vae
     /// <param name="progress">Called after each epoch.</param>
     /// <param name="cancellationToken">Stops the training.</param>
     /// <exception cref="InvalidOperationException">The training diverged, or collapsed to one point.</exception>
-    public static Vae Train(IReadOnlyList<double[]> samples, VaeOptions? options = null, Action<VaeEpoch>? progress = null, CancellationToken cancellationToken = default)
+    public static Vae Train(
+        IReadOnlyList<double[]> samples,
+        VaeOptions? options = null,
+        Action<VaeEpoch>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new VaeOptions();
         return TrainEach([(samples, options.Seed)], options, progress, cancellationToken)[0];
@@ -42,13 +48,19 @@ public sealed class Vae
     public void Save(string path) => ModelFile.Write(path, weights);
 
     /// <summary>h_φ: the mean of each sample's latent distribution.</summary>
-    public double[][] Encode(IReadOnlyList<double[]> samples) => encoder.Decode(Guard.Vectors(samples, nameof(samples)));
+    public double[][] Encode(IReadOnlyList<double[]> samples) =>
+        encoder.Decode(Guard.Vectors(samples, nameof(samples)));
 
     /// <summary>The decoder's shape and the epochs.</summary>
     public override string ToString() => $"VAE with the {Decoder} as decoder, trained for {History.Count} epochs";
 
     /// <summary>Independent trainings on datasets of one shape, each with its own seed. Together they cost Torch the overhead of one.</summary>
-    internal static Vae[] TrainEach(IEnumerable<(IReadOnlyList<double[]> Samples, int Seed)> datasets, VaeOptions options, Action<VaeEpoch>? progress, CancellationToken cancellation)
+    internal static Vae[] TrainEach(
+        IEnumerable<(IReadOnlyList<double[]> Samples, int Seed)> datasets,
+        VaeOptions options,
+        Action<VaeEpoch>? progress,
+        CancellationToken cancellation
+    )
     {
         VaeLearner[] learners = [.. datasets.Select(dataset => new VaeLearner(dataset.Samples, options, dataset.Seed))];
         TorchRuntime.Load();

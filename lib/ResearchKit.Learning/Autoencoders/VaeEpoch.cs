@@ -6,4 +6,10 @@ namespace ResearchKit.Learning;
 /// <param name="TrainingLoss">The mean over the epoch's batches.</param>
 /// <param name="ValidationLoss">On the samples kept out of training.</param>
 /// <param name="ValidationError">The mean squared error of their reconstructions, as a share of the data's variance.</param>
-public sealed record VaeEpoch(int Number, double KlWeight, double TrainingLoss, double ValidationLoss, double ValidationError);
+public sealed record VaeEpoch(
+    int Number,
+    double KlWeight,
+    double TrainingLoss,
+    double ValidationLoss,
+    double ValidationError
+);

@@ -22,14 +22,23 @@ internal sealed class VaeLearner
         var rows = Guard.Vectors(samples, nameof(samples));
         var held = (int)Math.Ceiling((options.ValidationShare * rows.Length) - 1e-9);
         if (held < 1 || rows.Length - held < 2)
-            throw new ArgumentException($"{rows.Length} samples are too few: training needs at least 2, and validation takes {Math.Max(held, 1)}.", nameof(samples));
+            throw new ArgumentException(
+                $"{rows.Length} samples are too few: training needs at least 2, and validation takes {Math.Max(held, 1)}.",
+                nameof(samples)
+            );
         (this.options, Random) = (options, new Random(seed));
         Random.Shuffle(rows);
         double[][] columns = [.. rows[0].Select((_, k) => Array.ConvertAll(rows, row => row[k]))];
-        (mean, spread) = (Array.ConvertAll(columns, column => column.Mean()), Array.ConvertAll(columns, column => column.Min() < column.Max() ? column.StandardDeviation() : 0));
+        (mean, spread) = (
+            Array.ConvertAll(columns, column => column.Mean()),
+            Array.ConvertAll(columns, column => column.Min() < column.Max() ? column.StandardDeviation() : 0)
+        );
         int[] varying = [.. Enumerable.Range(0, spread.Length).Where(k => spread[k] > 0)];
         if (varying.Length == 0)
-            throw new ArgumentException("All samples are the same, so there is nothing to learn. Use that point as the only scenario.", nameof(samples));
+            throw new ArgumentException(
+                "All samples are the same, so there is nothing to learn. Use that point as the only scenario.",
+                nameof(samples)
+            );
         var standard = Array.ConvertAll(rows, row => Array.ConvertAll(varying, k => (row[k] - mean[k]) / spread[k]));
         (Training, Validation) = (standard[held..], standard[..held]);
     }
@@ -48,8 +57,17 @@ internal sealed class VaeLearner
 
         // Running statistics can lag so far that one validation overflows. That epoch is merely not chosen, and JSON has no infinity.
         static double Capped(double value) => double.IsFinite(value) ? value : double.MaxValue;
-        history.Add(epoch with { ValidationLoss = Capped(epoch.ValidationLoss), ValidationError = Capped(epoch.ValidationError) });
-        if (epoch.KlWeight == options.KlWeight && epoch.ValidationLoss < (best.Epoch?.ValidationLoss ?? double.MaxValue))
+        history.Add(
+            epoch with
+            {
+                ValidationLoss = Capped(epoch.ValidationLoss),
+                ValidationError = Capped(epoch.ValidationError),
+            }
+        );
+        if (
+            epoch.KlWeight == options.KlWeight
+            && epoch.ValidationLoss < (best.Epoch?.ValidationLoss ?? double.MaxValue)
+        )
             best = (epoch, encoder(), decoder());
     }
 
@@ -61,15 +79,24 @@ internal sealed class VaeLearner
 
         // The encoder's other outputs are variances, which only training uses.
         var (weights, bias) = best.Encoder[^1];
-        DenseLayer[] encoder = [.. best.Encoder[..^1], new DenseLayer(weights[..options.LatentDimension], bias[..options.LatentDimension])];
-        var rebuilt = VaeWeights.Network(best.Decoder, options.Leak).Decode(VaeWeights.Network(encoder, options.Leak).Decode(Training));
+        DenseLayer[] encoder =
+        [
+            .. best.Encoder[..^1],
+            new DenseLayer(weights[..options.LatentDimension], bias[..options.LatentDimension]),
+        ];
+        var rebuilt = VaeWeights
+            .Network(best.Decoder, options.Leak)
+            .Decode(VaeWeights.Network(encoder, options.Leak).Decode(Training));
         return rebuilt[0].Where((_, k) => rebuilt.Select(row => row[k]).Variance() > LeastSpread).Any()
             ? new VaeWeights(mean, spread, options.Leak, encoder, best.Decoder, [.. history])
             : throw new InvalidOperationException(
-                $"The training collapsed: every sample is decoded to the same point. Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or KlWeight, or train for longer.");
+                $"The training collapsed: every sample is decoded to the same point. Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or KlWeight, or train for longer."
+            );
     }
 
-    private InvalidOperationException Diverged(VaeEpoch epoch) => new(
-        $"The training diverged: in epoch {epoch.Number} the loss is {Expression.Format(epoch.TrainingLoss)}, and the validation error {Expression.Format(epoch.ValidationError)} times the data's variance. "
-        + $"Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or look for outliers in the samples.");
+    private InvalidOperationException Diverged(VaeEpoch epoch) =>
+        new(
+            $"The training diverged: in epoch {epoch.Number} the loss is {Expression.Format(epoch.TrainingLoss)}, and the validation error {Expression.Format(epoch.ValidationError)} times the data's variance. "
+                + $"Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or look for outliers in the samples."
+        );
 }

@@ -26,16 +26,36 @@ internal sealed class VaeTraining : IDisposable
         var latent = options.LatentDimension;
         pool = new ParameterPool(
             [.. learners.Select(learner => learner.Random)],
-            NormalisedNetwork.ParameterCount(dimension, 2 * latent, options.HiddenUnits) + NormalisedNetwork.ParameterCount(latent, dimension, options.HiddenUnits),
-            TorchRuntime.Device(options.Device));
-        (encoder, decoder) = (new NormalisedNetwork(pool, dimension, 2 * latent, options), new NormalisedNetwork(pool, latent, dimension, options));
-        (generators, adam) = (Array.ConvertAll(learners, learner => new Generator((ulong)learner.Random.NextInt64())), new Adam(pool.All, options.LearningRate));
+            NormalisedNetwork.ParameterCount(dimension, 2 * latent, options.HiddenUnits)
+                + NormalisedNetwork.ParameterCount(latent, dimension, options.HiddenUnits),
+            TorchRuntime.Device(options.Device)
+        );
+        (encoder, decoder) = (
+            new NormalisedNetwork(pool, dimension, 2 * latent, options),
+            new NormalisedNetwork(pool, latent, dimension, options)
+        );
+        (generators, adam) = (
+            Array.ConvertAll(learners, learner => new Generator((ulong)learner.Random.NextInt64())),
+            new Adam(pool.All, options.LearningRate)
+        );
     }
 
-    public static void Run(VaeLearner[] learners, VaeOptions options, Action<VaeEpoch>? progress, CancellationToken cancellation)
+    public static void Run(
+        VaeLearner[] learners,
+        VaeOptions options,
+        Action<VaeEpoch>? progress,
+        CancellationToken cancellation
+    )
     {
-        if (learners.DistinctBy(learner => (learner.Training.Length, learner.Validation.Length, learner.Training[0].Length)).Count() != 1)
-            throw new ArgumentException("Datasets that are trained together need as many samples, and as many coordinates that vary.", nameof(learners));
+        if (
+            learners
+                .DistinctBy(learner => (learner.Training.Length, learner.Validation.Length, learner.Training[0].Length))
+                .Count() != 1
+        )
+            throw new ArgumentException(
+                "Datasets that are trained together need as many samples, and as many coordinates that vary.",
+                nameof(learners)
+            );
         using var scope = NewDisposeScope();
         using var training = new VaeTraining(learners, options);
         training.Fit(progress, cancellation);
@@ -50,7 +70,9 @@ internal sealed class VaeTraining : IDisposable
     private void Fit(Action<VaeEpoch>? progress, CancellationToken cancellation)
     {
         var training = Tensors.Matrix([.. learners.SelectMany(learner => learner.Training)], pool.Device);
-        var validation = Tensors.Matrix([.. learners.SelectMany(learner => learner.Validation)], pool.Device).view(learners.Length, -1, dimension);
+        var validation = Tensors
+            .Matrix([.. learners.SelectMany(learner => learner.Validation)], pool.Device)
+            .view(learners.Length, -1, dimension);
 
         // The same noise in every epoch, so that validation losses differ by the weights alone.
         var validationNoise = Noise(validation.shape[1]);
@@ -72,13 +94,20 @@ internal sealed class VaeTraining : IDisposable
     private double[] TrainEpoch(Tensor samples, double klWeight, CancellationToken cancellation)
     {
         var count = learners[0].Training.Length;
-        var order = stack(generators.Select((generator, i) => randperm(count, generator: generator).Plus(i * count))).to(pool.Device);
-        var (noise, size, total) = (Noise(count), Math.Min(options.BatchSize, count), zeros(learners.Length, ScalarType.Float32, pool.Device));
+        var order = stack(generators.Select((generator, i) => randperm(count, generator: generator).Plus(i * count)))
+            .to(pool.Device);
+        var (noise, size, total) = (
+            Noise(count),
+            Math.Min(options.BatchSize, count),
+            zeros(learners.Length, ScalarType.Float32, pool.Device)
+        );
         for (var first = 0; first + size <= count; first += size)
         {
             cancellation.ThrowIfCancellationRequested();
             using var scope = NewDisposeScope();
-            var batch = samples.index_select(0, order.narrow(1, first, size).flatten()).view(learners.Length, size, dimension);
+            var batch = samples
+                .index_select(0, order.narrow(1, first, size).flatten())
+                .view(learners.Length, size, dimension);
             var (_, misfit, divergence) = Terms(batch, noise.narrow(1, first, size), isTraining: true);
             pool.ClearGradients();
             misfit.Plus(divergence, klWeight).sum().backward();
@@ -102,13 +131,31 @@ internal sealed class VaeTraining : IDisposable
         var halves = encoder.Forward(batch, isTraining).chunk(2, 2);
         var (mean, logSpread) = (halves[0], halves[1]);
         var spread = logSpread.exp();
-        var error = nn.functional.mse_loss(decoder.Forward(mean.Plus(spread * noise), isTraining), batch, nn.Reduction.None).mean([1, 2]);
-        return (error, error.Plus(LeastError).log().Times(dimension / 2.0), (mean * mean).Plus(spread * spread).Plus(logSpread, -2).mean([1, 2]).Plus(-1).Times(options.LatentDimension / 2.0));
+        var error = nn
+            .functional.mse_loss(decoder.Forward(mean.Plus(spread * noise), isTraining), batch, nn.Reduction.None)
+            .mean([1, 2]);
+        return (
+            error,
+            error.Plus(LeastError).log().Times(dimension / 2.0),
+            (mean * mean)
+                .Plus(spread * spread)
+                .Plus(logSpread, -2)
+                .mean([1, 2])
+                .Plus(-1)
+                .Times(options.LatentDimension / 2.0)
+        );
     }
 
     /// <summary>Adds the constant that makes the two terms −ELBO, when the decoder's variance is its mean squared error.</summary>
-    private double[] Losses(Tensor terms) => Array.ConvertAll(Tensors.Values(terms), value => value + (dimension / 2.0 * Math.Log(2 * Math.PI * Math.E)));
+    private double[] Losses(Tensor terms) =>
+        Array.ConvertAll(Tensors.Values(terms), value => value + (dimension / 2.0 * Math.Log(2 * Math.PI * Math.E)));
 
     // Drawn on the processor, so that a seed gives the same noise on every device.
-    private Tensor Noise(long count) => stack(generators.Select(generator => randn([count, options.LatentDimension], ScalarType.Float32, generator: generator))).to(pool.Device);
+    private Tensor Noise(long count) =>
+        stack(
+                generators.Select(generator =>
+                    randn([count, options.LatentDimension], ScalarType.Float32, generator: generator)
+                )
+            )
+            .to(pool.Device);
 }

@@ -21,7 +21,10 @@ public sealed class Gan : IDisposable
     {
         var points = Guard.Vectors(samples, nameof(samples));
         if (points.All(point => point.SequenceEqual(points[0])))
-            throw new ArgumentException("A GAN needs at least 2 different observations. Give more, or use Sampler.Bootstrap.", nameof(samples));
+            throw new ArgumentException(
+                "A GAN needs at least 2 different observations. Give more, or use Sampler.Bootstrap.",
+                nameof(samples)
+            );
         if (options?.InitialGuess is { } guess)
             Guard.SameLength(guess.Dimension, "A draw of InitialGuess", points[0].Length, "an observation");
         TorchRuntime.Load();
@@ -32,7 +35,12 @@ public sealed class Gan : IDisposable
     public IReadOnlyList<GanEpoch> History => history.AsReadOnly();
 
     /// <summary>Trains a new network for the given epochs, and returns its generator.</summary>
-    public static Sampler Train(IReadOnlyList<double[]> samples, int epochs, GanOptions? options = null, CancellationToken cancellationToken = default)
+    public static Sampler Train(
+        IReadOnlyList<double[]> samples,
+        int epochs,
+        GanOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var gan = new Gan(samples, options);
         return gan.Advance(epochs, cancellationToken);
@@ -49,9 +57,13 @@ public sealed class Gan : IDisposable
         {
             cancellationToken.ThrowIfCancellationRequested();
             var (discriminator, generator) = game.PlayEpoch();
-            history.Add(double.IsFinite(discriminator + generator)
-                ? new GanEpoch(history.Count + 1, discriminator, generator)
-                : throw new InvalidOperationException($"The training diverged in epoch {history.Count + 1}. Lower LearningRate, or look for outliers in the data."));
+            history.Add(
+                double.IsFinite(discriminator + generator)
+                    ? new GanEpoch(history.Count + 1, discriminator, generator)
+                    : throw new InvalidOperationException(
+                        $"The training diverged in epoch {history.Count + 1}. Lower LearningRate, or look for outliers in the data."
+                    )
+            );
         }
 
         return game.Freeze();

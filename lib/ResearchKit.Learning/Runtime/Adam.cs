@@ -9,14 +9,17 @@ namespace ResearchKit.Learning;
 /// </summary>
 internal sealed class Adam : TorchSharp.Modules.Adam
 {
-    private const double Decay = 0.999, Epsilon = 1e-8;
+    private const double Decay = 0.999,
+        Epsilon = 1e-8;
 
     private readonly Parameter weights;
-    private readonly double rate, momentum;
+    private readonly double rate,
+        momentum;
     private readonly State moments;
 
     public Adam(Parameter weights, double rate, double momentum = 0.9)
-        : base([weights], rate, momentum, Decay, Epsilon) => (this.weights, this.rate, this.momentum, moments) = (weights, rate, momentum, (State)state_dict().State[0]);
+        : base([weights], rate, momentum, Decay, Epsilon) =>
+        (this.weights, this.rate, this.momentum, moments) = (weights, rate, momentum, (State)state_dict().State[0]);
 
     public override Tensor step(Func<Tensor>? closure = null) => _step<ParamGroup>(_ => Descend(), closure);
 

@@ -10,7 +10,8 @@ namespace ResearchKit.Learning;
 /// </summary>
 internal static class Arithmetic
 {
-    private static readonly Scalar One = 1, Two = 2;
+    private static readonly Scalar One = 1,
+        Two = 2;
 
     public static Tensor Plus(this Tensor left, Tensor right) => left.add(right, One);
 

@@ -17,12 +17,25 @@ internal static class ElfVersions
         int Section(int index) => Word(0x28) + (index * Half(0x3A));
 
         var wanted = Encoding.ASCII.GetBytes(version + '\0');
-        foreach (var section in Enumerable.Range(0, Half(0x3C)).Select(Section).Where(section => Word(section + 4) == VersionNeedsSection))
+        foreach (
+            var section in Enumerable
+                .Range(0, Half(0x3C))
+                .Select(Section)
+                .Where(section => Word(section + 4) == VersionNeedsSection)
+        )
         {
             var names = Word(Section(Word(section + 0x28)) + 0x18);
-            for (int need = Word(section + 0x18), needsLeft = Word(section + 0x2C); needsLeft > 0; need += Word(need + 12), needsLeft--)
+            for (
+                int need = Word(section + 0x18), needsLeft = Word(section + 0x2C);
+                needsLeft > 0;
+                need += Word(need + 12), needsLeft--
+            )
             {
-                for (int entry = need + Word(need + 8), entriesLeft = Half(need + 2); entriesLeft > 0; entry += Word(entry + 12), entriesLeft--)
+                for (
+                    int entry = need + Word(need + 8), entriesLeft = Half(need + 2);
+                    entriesLeft > 0;
+                    entry += Word(entry + 12), entriesLeft--
+                )
                 {
                     if (!library.AsSpan(names + Word(entry + 8)).StartsWith(wanted))
                         continue;
@@ -33,6 +46,8 @@ internal static class ElfVersions
             }
         }
 
-        throw new DllNotFoundException($"TorchSharp's library fails for want of {version}, but does not list it. Install a newer libstdc++.");
+        throw new DllNotFoundException(
+            $"TorchSharp's library fails for want of {version}, but does not list it. Install a newer libstdc++."
+        );
     }
 }

@@ -32,18 +32,29 @@ internal static class TorchLibraries
         }
     }
 
-    private static string FileName(string name) => OperatingSystem.IsWindows() ? $"{name}.dll" : OperatingSystem.IsMacOS() ? $"lib{name}.dylib" : $"lib{name}.so";
+    private static string FileName(string name) =>
+        OperatingSystem.IsWindows() ? $"{name}.dll"
+        : OperatingSystem.IsMacOS() ? $"lib{name}.dylib"
+        : $"lib{name}.so";
 
     private static DllNotFoundException Missing(string name) =>
-        new($"{FileName(name)} was not found for {Platform}. It comes with the packages TorchSharp and libtorch-cpu-{Platform}: restore and build again.");
+        new(
+            $"{FileName(name)} was not found for {Platform}. It comes with the packages TorchSharp and libtorch-cpu-{Platform}: restore and build again."
+        );
 
     /// <summary>Looks beside TorchSharp's assembly, where the host probes, and in the package that the assembly may still lie in.</summary>
     private static string? Find(string name, Assembly torchSharp)
     {
-        var own = Path.GetDirectoryName(torchSharp.Location) is { Length: > 0 } folder ? folder : AppContext.BaseDirectory;
+        var own = Path.GetDirectoryName(torchSharp.Location) is { Length: > 0 } folder
+            ? folder
+            : AppContext.BaseDirectory;
         var natives = Path.Combine("runtimes", Platform, "native");
-        string[] probed = (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
-        string[] package = Path.GetFileName(Path.GetDirectoryName(own)) == "lib" ? [Path.Combine(own, "..", "..", natives)] : [];
+        string[] probed = (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string)?.Split(
+            Path.PathSeparator,
+            StringSplitOptions.RemoveEmptyEntries
+        ) ?? [];
+        string[] package =
+            Path.GetFileName(Path.GetDirectoryName(own)) == "lib" ? [Path.Combine(own, "..", "..", natives)] : [];
         string[] folders = [Path.Combine(own, natives), own, .. probed, .. package];
         return folders.Select(each => Path.Combine(each, FileName(name))).FirstOrDefault(File.Exists);
     }
@@ -53,7 +64,12 @@ internal static class TorchLibraries
     {
         try
         {
-            var path = Path.Combine(UserCache.Folder, "torch", Convert.ToHexStringLower(SHA256.HashData(library))[..16], file);
+            var path = Path.Combine(
+                UserCache.Folder,
+                "torch",
+                Convert.ToHexStringLower(SHA256.HashData(library))[..16],
+                file
+            );
             if (!File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(library))
                 AtomicFile.Write(path, library);
             return NativeLibrary.Load(path);

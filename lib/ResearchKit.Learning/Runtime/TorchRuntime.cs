@@ -20,11 +20,12 @@ public static class TorchRuntime
     public static void Load() => _ = Started.Value;
 
     /// <summary>Loads the native libraries when, and only if, some code first touches TorchSharp. The set-up cell calls it.</summary>
-    public static void LoadOnDemand() => AppDomain.CurrentDomain.AssemblyLoad += (_, loaded) =>
-    {
-        if (loaded.LoadedAssembly.GetName().Name == "TorchSharp")
-            Bind(loaded.LoadedAssembly);
-    };
+    public static void LoadOnDemand() =>
+        AppDomain.CurrentDomain.AssemblyLoad += (_, loaded) =>
+        {
+            if (loaded.LoadedAssembly.GetName().Name == "TorchSharp")
+                Bind(loaded.LoadedAssembly);
+        };
 
     /// <summary>Loads Torch and returns the device called <c>cpu</c>, <c>cuda</c> or <c>cuda:N</c>.</summary>
     /// <exception cref="ArgumentException">There is no such device in this build or on this machine.</exception>
@@ -34,18 +35,28 @@ public static class TorchRuntime
         if (name == "cpu")
             return torch.CPU;
         var index = 0;
-        if (name != "cuda" && !(name?.StartsWith("cuda:", StringComparison.Ordinal) == true && int.TryParse(name[5..], out index) && index >= 0))
+        if (
+            name != "cuda"
+            && !(
+                name?.StartsWith("cuda:", StringComparison.Ordinal) == true
+                && int.TryParse(name[5..], out index)
+                && index >= 0
+            )
+        )
             throw new ArgumentException($"The device '{name}' is not known. Use cpu, cuda or cuda:N.");
         return index < CudaDeviceCount
             ? new torch.Device(DeviceType.CUDA, index)
-            : throw new ArgumentException($"The device '{name}' is not available: Torch sees {CudaDeviceCount} CUDA devices. Use cpu, or build with -p:Cuda=true on a machine with a GPU.");
+            : throw new ArgumentException(
+                $"The device '{name}' is not available: Torch sees {CudaDeviceCount} CUDA devices. Use cpu, or build with -p:Cuda=true on a machine with a GPU."
+            );
     }
 
     /// <summary>The version and the devices, for <c>doctor</c>.</summary>
     internal static string Describe()
     {
         Load();
-        return $"TorchSharp {typeof(torch).Assembly.GetName().Version?.ToString(3)}, " + (CudaDeviceCount == 0 ? "cpu only (-p:Cuda=true builds for CUDA)" : $"cpu and {CudaDeviceCount} cuda");
+        return $"TorchSharp {typeof(torch).Assembly.GetName().Version?.ToString(3)}, "
+            + (CudaDeviceCount == 0 ? "cpu only (-p:Cuda=true builds for CUDA)" : $"cpu and {CudaDeviceCount} cuda");
     }
 
     private static int CudaDeviceCount => torch.cuda.is_available() ? torch.cuda.device_count() : 0;

@@ -10,7 +10,10 @@ namespace ResearchKit.Learning;
 internal sealed record FeatureMap(FeatureKey[] Kept, double[] Means, double[][] Axes)
 {
     /// <summary>A feature that a sample does not list is zero in it.</summary>
-    public static FeatureMap Fit(IReadOnlyList<IEnumerable<(FeatureKey Key, double Value)>> samples, double varianceShare)
+    public static FeatureMap Fit(
+        IReadOnlyList<IEnumerable<(FeatureKey Key, double Value)>> samples,
+        double varianceShare
+    )
     {
         OrderedDictionary<FeatureKey, double[]> all = [];
         foreach (var (i, sample) in samples.Index())
@@ -19,15 +22,35 @@ internal sealed record FeatureMap(FeatureKey[] Kept, double[] Means, double[][] 
                 (all.TryGetValue(key, out var values) ? values : all[key] = new double[samples.Count])[i] += value;
         }
 
-        var columns = all.Where(column => column.Value.Max() - column.Value.Min() > 1e-12 * Math.Abs(column.Value[0])).DistinctBy(column => column.Value, ScenarioComparer.Instance)
-            .Select(column => (column.Key, Values: column.Value, Mean: column.Value.Average(), Deviation: column.Value.PopulationStandardDeviation())).ToArray();
+        var columns = all.Where(column => column.Value.Max() - column.Value.Min() > 1e-12 * Math.Abs(column.Value[0]))
+            .DistinctBy(column => column.Value, ScenarioComparer.Instance)
+            .Select(column =>
+                (
+                    column.Key,
+                    Values: column.Value,
+                    Mean: column.Value.Average(),
+                    Deviation: column.Value.PopulationStandardDeviation()
+                )
+            )
+            .ToArray();
         if (columns.Length == 0)
-            throw new ArgumentException("All examples have the same plan, model and set, so there is nothing to condition on. Collect examples from different instances.");
-        var axes = new FittedGaussian([.. samples.Select((_, i) => Array.ConvertAll(columns, column => (column.Values[i] - column.Mean) / column.Deviation))]).Axes();
+            throw new ArgumentException(
+                "All examples have the same plan, model and set, so there is nothing to condition on. Collect examples from different instances."
+            );
+        var axes = new FittedGaussian([
+            .. samples.Select(
+                (_, i) => Array.ConvertAll(columns, column => (column.Values[i] - column.Mean) / column.Deviation)
+            ),
+        ]).Axes();
         var missing = varianceShare * axes.Sum(each => each.Variance) * (1 - 1e-12);
         return new FeatureMap(
-            [.. columns.Select(column => column.Key)], [.. columns.Select(column => column.Mean)],
-            [.. axes.TakeWhile(each => (missing -= each.Variance) + each.Variance > 0).Select(each => each.Axis.Zip(columns, (loading, column) => loading / column.Deviation).ToArray())]);
+            [.. columns.Select(column => column.Key)],
+            [.. columns.Select(column => column.Mean)],
+            [
+                .. axes.TakeWhile(each => (missing -= each.Variance) + each.Variance > 0)
+                    .Select(each => each.Axis.Zip(columns, (loading, column) => loading / column.Deviation).ToArray()),
+            ]
+        );
     }
 
     public double[] Reduce(IEnumerable<(FeatureKey Key, double Value)> sample)

@@ -23,14 +23,25 @@ internal sealed class FittedGaussian
     /// <summary>The square of the 2-Wasserstein distance.</summary>
     public double SquaredDistanceTo(FittedGaussian other)
     {
-        var factor = Matrix<double>.Build.DenseOfColumnVectors(Axes().Select(each => Math.Sqrt(each.Variance) * each.Axis));
-        var shared = AxesOf(factor.TransposeThisAndMultiply(other.Covariance) * factor).Sum(each => Math.Sqrt(each.Variance));
-        return Math.Max(0, Math.Pow((Mean - other.Mean).L2Norm(), 2) + Covariance.Trace() + other.Covariance.Trace() - (2 * shared));
+        var factor = Matrix<double>.Build.DenseOfColumnVectors(
+            Axes().Select(each => Math.Sqrt(each.Variance) * each.Axis)
+        );
+        var shared = AxesOf(factor.TransposeThisAndMultiply(other.Covariance) * factor)
+            .Sum(each => Math.Sqrt(each.Variance));
+        return Math.Max(
+            0,
+            Math.Pow((Mean - other.Mean).L2Norm(), 2) + Covariance.Trace() + other.Covariance.Trace() - (2 * shared)
+        );
     }
 
     private static (double Variance, Vector<double> Axis)[] AxesOf(Matrix<double> symmetric)
     {
         var evd = symmetric.Evd(Symmetricity.Symmetric);
-        return [.. evd.EigenValues.Select((value, k) => (Math.Max(0, value.Real), evd.EigenVectors.Column(k))).OrderByDescending(each => each.Item1)];
+        return
+        [
+            .. evd
+                .EigenValues.Select((value, k) => (Math.Max(0, value.Real), evd.EigenVectors.Column(k)))
+                .OrderByDescending(each => each.Item1),
+        ];
     }
 }

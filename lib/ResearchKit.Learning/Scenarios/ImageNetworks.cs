@@ -18,15 +18,33 @@ internal sealed record ImageNetworks(int Rows, int Columns, int Noise, int Featu
     private int Pixels => Rows * Columns;
 
     public Layer[] GeneratorLayers() =>
-        [new(Maps * Pixels, Noise), new(Maps * Pixels, Features), new(Channels, 2 * Maps, Kernel), new(Channels, Channels, Kernel), new(1, Channels, Kernel)];
+        [
+            new(Maps * Pixels, Noise),
+            new(Maps * Pixels, Features),
+            new(Channels, 2 * Maps, Kernel),
+            new(Channels, Channels, Kernel),
+            new(1, Channels, Kernel),
+        ];
 
     /// <summary>Each convolution halves the height, since sorted rows mostly repeat their neighbours.</summary>
     public Layer[] CriticLayers() =>
-        [new(Pixels, Features), new(Channels, 2, Kernel, 2), new(2 * Channels, Channels, Kernel, 2), new(Channels, 2 * Channels, Kernel, 2), new(1, Channels * ((Rows + 7) / 8) * Columns)];
+        [
+            new(Pixels, Features),
+            new(Channels, 2, Kernel, 2),
+            new(2 * Channels, Channels, Kernel, 2),
+            new(Channels, 2 * Channels, Kernel, 2),
+            new(1, Channels * ((Rows + 7) / 8) * Columns),
+        ];
 
     /// <summary>Uniform within 1/√fan-in, as Torch starts its layers.</summary>
     public static float[] FirstWeights(Layer[] layers, Random random) =>
-        [.. layers.SelectMany(layer => Enumerable.Range(0, layer.Size).Select(_ => (float)(((2 * random.NextDouble()) - 1) / Math.Sqrt(layer.FanIn))))];
+        [
+            .. layers.SelectMany(layer =>
+                Enumerable
+                    .Range(0, layer.Size)
+                    .Select(_ => (float)(((2 * random.NextDouble()) - 1) / Math.Sqrt(layer.FanIn)))
+            ),
+        ];
 
     /// <summary>Binary images. The gradient passes straight through the rounding, as if it were not there.</summary>
     public Tensor Generate(Tensor weights, Tensor noise, Tensor features)
@@ -48,7 +66,10 @@ internal sealed record ImageNetworks(int Rows, int Columns, int Noise, int Featu
     {
         List<Tensor> sums = [];
         var at = images.detach().requires_grad_();
-        var gradient = autograd.grad([Score(weights.detach(), at, features, sums).sum()], [at])[0].detach().requires_grad_();
+        var gradient = autograd
+            .grad([Score(weights.detach(), at, features, sums).sum()], [at])[0]
+            .detach()
+            .requires_grad_();
         var penalty = gradient.flatten(1).Squared().sum(1).Plus(1e-12).sqrt().Plus(-1).Squared().mean();
         var direction = autograd.grad([penalty], [gradient])[0];
         var layers = Bind(CriticLayers(), weights, hasBias: false);
@@ -64,15 +85,28 @@ internal sealed record ImageNetworks(int Rows, int Columns, int Noise, int Featu
     private static Tensor Activate(Tensor values) => values.LeakyRelu(Leak);
 
     private static Func<Tensor, Tensor>[] Bind(Layer[] layers, Tensor weights, bool hasBias = true) =>
-    [
-        .. layers.Zip(weights.split([.. layers.Select(layer => (long)layer.Size)]), Func<Tensor, Tensor> (layer, own) =>
-        {
-            var (matrix, bias) = (own.narrow(0, 0, layer.Size - layer.Outputs), hasBias ? own.narrow(0, layer.Size - layer.Outputs, layer.Outputs) : null);
-            return layer.Kernel == 1
-                ? input => nn.functional.linear(input, matrix.view(layer.Outputs, layer.Inputs), bias)
-                : input => nn.functional.conv2d(input, matrix.view(layer.Outputs, layer.Inputs, layer.Kernel, layer.Kernel), bias, strides: [layer.RowStride, 1], padding: [layer.Kernel / 2, layer.Kernel / 2]);
-        }),
-    ];
+        [
+            .. layers.Zip(
+                weights.split([.. layers.Select(layer => (long)layer.Size)]),
+                Func<Tensor, Tensor> (layer, own) =>
+                {
+                    var (matrix, bias) = (
+                        own.narrow(0, 0, layer.Size - layer.Outputs),
+                        hasBias ? own.narrow(0, layer.Size - layer.Outputs, layer.Outputs) : null
+                    );
+                    return layer.Kernel == 1
+                        ? input => nn.functional.linear(input, matrix.view(layer.Outputs, layer.Inputs), bias)
+                        : input =>
+                            nn.functional.conv2d(
+                                input,
+                                matrix.view(layer.Outputs, layer.Inputs, layer.Kernel, layer.Kernel),
+                                bias,
+                                strides: [layer.RowStride, 1],
+                                padding: [layer.Kernel / 2, layer.Kernel / 2]
+                            );
+                }
+            ),
+        ];
 
     /// <summary>Also lists what each activation was given.</summary>
     private Tensor Score(Tensor weights, Tensor images, Tensor features, List<Tensor> sums)
@@ -89,7 +123,9 @@ internal sealed record ImageNetworks(int Rows, int Columns, int Noise, int Featu
     }
 
     /// <summary>Maps as the channels of one tensor. They lie last in memory, which spares each convolution two transpositions.</summary>
-    private Tensor Stack(Tensor first, Tensor second) => cat([first.reshape(first.shape[0], Rows, Columns, -1), second.view(second.shape[0], Rows, Columns, -1)], 3).permute(0, 3, 1, 2);
+    private Tensor Stack(Tensor first, Tensor second) =>
+        cat([first.reshape(first.shape[0], Rows, Columns, -1), second.view(second.shape[0], Rows, Columns, -1)], 3)
+            .permute(0, 3, 1, 2);
 
     /// <summary>A convolution, or with a kernel of 1 a fully connected layer.</summary>
     internal sealed record Layer(int Outputs, int Inputs, int Kernel = 1, int RowStride = 1)

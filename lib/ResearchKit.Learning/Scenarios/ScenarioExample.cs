@@ -13,9 +13,17 @@ public sealed record ScenarioExample(ScenarioRequest Request, IReadOnlyList<Weig
     /// <param name="set">The set.</param>
     /// <param name="options">By default C&amp;CG-DRO's subproblems, with the fastest master and pricing.</param>
     /// <param name="cancellationToken">Stops the solve, and then throws.</param>
-    public static IReadOnlyList<ScenarioExample> Collect(TwoStageModel model, AmbiguitySet set, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<ScenarioExample> Collect(
+        TwoStageModel model,
+        AmbiguitySet set,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
-        options ??= new SolveOptions { Algorithm = Algorithm.CcgDro with { Master = Master.Automatic, Pricing = Pricing.Fastest } };
+        options ??= new SolveOptions
+        {
+            Algorithm = Algorithm.CcgDro with { Master = Master.Automatic, Pricing = Pricing.Fastest },
+        };
         var criterion = Criterion.WorstCaseExpectation(set);
         List<ScenarioExample> examples = [];
         foreach (var iteration in Guard.NotNull(model).Solve(criterion, options, cancellationToken).Iterations)
@@ -23,7 +31,14 @@ public sealed record ScenarioExample(ScenarioRequest Request, IReadOnlyList<Weig
             if (iteration is not { Plan: { } plan, WorstCase.Count: > 0 })
                 continue;
             var isInfeasible = iteration.WorstCase.Any(scenario => double.IsInfinity(scenario.Objective));
-            examples.Add(new(new ScenarioRequest(plan, set, isInfeasible), isInfeasible ? plan.AssessViolation(criterion, options, cancellationToken).WorstCase : iteration.WorstCase));
+            examples.Add(
+                new(
+                    new ScenarioRequest(plan, set, isInfeasible),
+                    isInfeasible
+                        ? plan.AssessViolation(criterion, options, cancellationToken).WorstCase
+                        : iteration.WorstCase
+                )
+            );
         }
 
         cancellationToken.ThrowIfCancellationRequested();
@@ -32,5 +47,9 @@ public sealed record ScenarioExample(ScenarioRequest Request, IReadOnlyList<Weig
 
     /// <summary>A plan may be searched first and proved later.</summary>
     internal static ScenarioExample[] LastOfEachPlan(IEnumerable<ScenarioExample> examples) =>
-        [.. examples.GroupBy(example => example.Request.Plan.Values.ToArray(), ScenarioComparer.Instance).Select(visits => visits.Last())];
+        [
+            .. examples
+                .GroupBy(example => example.Request.Plan.Values.ToArray(), ScenarioComparer.Instance)
+                .Select(visits => visits.Last()),
+        ];
 }

@@ -7,10 +7,18 @@ namespace ResearchKit.Learning;
 public sealed record ScenarioGeneratorOptions
 {
     /// <summary>The scenarios in an image.</summary>
-    public int Rows { get; init => field = Guard.Positive(value, nameof(Rows)); } = 50;
+    public int Rows
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(Rows));
+    } = 50;
 
     /// <summary>The images sampled from each example.</summary>
-    public int ImagesPerExample { get; init => field = Guard.Positive(value, nameof(ImagesPerExample)); } = 4;
+    public int ImagesPerExample
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(ImagesPerExample));
+    } = 4;
 
     /// <summary>Whether rows are sampled with their scenarios' probabilities, for a tighter bound, and not uniformly, for variety.</summary>
     public bool IsWeighted { get; init; }
@@ -19,35 +27,72 @@ public sealed record ScenarioGeneratorOptions
     public double VarianceShare
     {
         get;
-        init => field = value is > 0 and <= 1 ? value : throw new ArgumentException($"VarianceShare is {Expression.Format(value)}, but must be above 0 and at most 1.");
+        init =>
+            field = value is > 0 and <= 1
+                ? value
+                : throw new ArgumentException(
+                    $"VarianceShare is {Expression.Format(value)}, but must be above 0 and at most 1."
+                );
     } = 0.99;
 
     /// <summary>The length of the noise vector.</summary>
-    public int NoiseDimension { get; init => field = Guard.Positive(value, nameof(NoiseDimension)); } = 50;
+    public int NoiseDimension
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(NoiseDimension));
+    } = 50;
 
     /// <summary>The channels of the generator's convolutions. The critic's rise to twice as many and fall again.</summary>
-    public int Channels { get; init => field = Guard.Positive(value, nameof(Channels)); } = 8;
+    public int Channels
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(Channels));
+    } = 8;
 
     /// <summary>The passes of the critic over the images.</summary>
-    public int Epochs { get; init => field = Guard.Positive(value, nameof(Epochs)); } = 300;
+    public int Epochs
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(Epochs));
+    } = 300;
 
     /// <summary>The images in a step.</summary>
-    public int BatchSize { get; init => field = Guard.Positive(value, nameof(BatchSize)); } = 512;
+    public int BatchSize
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(BatchSize));
+    } = 512;
 
     /// <summary>Adam's step size, for both networks.</summary>
-    public double LearningRate { get; init => field = Guard.NonNegative(value, nameof(LearningRate)); } = 1e-5;
+    public double LearningRate
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(LearningRate));
+    } = 1e-5;
 
     /// <summary>The critic's steps for each of the generator's.</summary>
-    public int CriticSteps { get; init => field = Guard.Positive(value, nameof(CriticSteps)); } = 4;
+    public int CriticSteps
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(CriticSteps));
+    } = 4;
 
     /// <summary>The coefficient of the gradient penalty.</summary>
-    public double Penalty { get; init => field = Guard.NonNegative(value, nameof(Penalty)); } = 10;
+    public double Penalty
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(Penalty));
+    } = 10;
 
     /// <summary>Seeds the images, the first weights, the batches and the noise.</summary>
     public int Seed { get; init; }
 
     /// <summary>Where to train: <c>cpu</c>, <c>cuda</c> or <c>cuda:N</c>.</summary>
-    public string Device { get; init => field = Guard.NotNull(value); } = "cpu";
+    public string Device
+    {
+        get;
+        init => field = Guard.NotNull(value);
+    } = "cpu";
 
     /// <summary>A file that is written after every epoch. A training that finds it goes on from there, to the same result.</summary>
     public string? Checkpoint { get; init; }

@@ -5,7 +5,13 @@ using static TorchSharp.torch;
 namespace ResearchKit.Learning;
 
 /// <summary>Everything that a training has reached after some epochs. The optimisers' states are Torch's own bytes.</summary>
-internal sealed record GameState(float[] Generator, float[] Critic, byte[] GeneratorAdam, byte[] CriticAdam, GeneratorEpoch[] History);
+internal sealed record GameState(
+    float[] Generator,
+    float[] Critic,
+    byte[] GeneratorAdam,
+    byte[] CriticAdam,
+    GeneratorEpoch[] History
+);
 
 /// <summary>The conditional WGAN-GP of Gulrajani et al. All randomness comes from the seed and the epoch's number, so a resumed training is the same.</summary>
 internal sealed class WassersteinGame : IDisposable
@@ -23,20 +29,43 @@ internal sealed class WassersteinGame : IDisposable
     private readonly Adam criticAdam;
     private readonly List<GeneratorEpoch> history;
 
-    public WassersteinGame(ImageNetworks networks, bool[][][] images, double[][] features, ScenarioGeneratorOptions options, GameState? state)
+    public WassersteinGame(
+        ImageNetworks networks,
+        bool[][][] images,
+        double[][] features,
+        ScenarioGeneratorOptions options,
+        GameState? state
+    )
     {
-        (this.networks, this.options, device, history) = (networks, options, TorchRuntime.Device(options.Device), [.. state?.History ?? []]);
+        (this.networks, this.options, device, history) = (
+            networks,
+            options,
+            TorchRuntime.Device(options.Device),
+            [.. state?.History ?? []]
+        );
         var random = new Random(options.Seed);
-        this.images = tensor(images.SelectMany(image => image.SelectMany(row => row)).ToArray(), [images.Length, 1, networks.Rows, networks.Columns], device: device);
+        this.images = tensor(
+            images.SelectMany(image => image.SelectMany(row => row)).ToArray(),
+            [images.Length, 1, networks.Rows, networks.Columns],
+            device: device
+        );
         this.features = Tensors.Matrix(features, device);
-        generator = new Parameter(tensor(state?.Generator ?? ImageNetworks.FirstWeights(networks.GeneratorLayers(), random), device: device));
-        critic = new Parameter(tensor(state?.Critic ?? ImageNetworks.FirstWeights(networks.CriticLayers(), random), device: device));
-        (generatorAdam, criticAdam) = (Optimiser(generator, 0, state?.GeneratorAdam), Optimiser(critic, 0.5, state?.CriticAdam));
+        generator = new Parameter(
+            tensor(state?.Generator ?? ImageNetworks.FirstWeights(networks.GeneratorLayers(), random), device: device)
+        );
+        critic = new Parameter(
+            tensor(state?.Critic ?? ImageNetworks.FirstWeights(networks.CriticLayers(), random), device: device)
+        );
+        (generatorAdam, criticAdam) = (
+            Optimiser(generator, 0, state?.GeneratorAdam),
+            Optimiser(critic, 0.5, state?.CriticAdam)
+        );
     }
 
     public int EpochCount => history.Count;
 
-    public GameState State => new(Values(generator), Values(critic), Bytes(generatorAdam), Bytes(criticAdam), [.. history]);
+    public GameState State =>
+        new(Values(generator), Values(critic), Bytes(generatorAdam), Bytes(criticAdam), [.. history]);
 
     public GeneratorEpoch RunEpoch(CancellationToken cancellation)
     {
@@ -48,23 +77,48 @@ internal sealed class WassersteinGame : IDisposable
         foreach (var (step, batch) in batches.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            double[][] Noise() => [.. batch.Select(_ => Enumerable.Range(0, networks.Noise).Select(_ => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)).ToArray())];
+            double[][] Noise() =>
+                [
+                    .. batch.Select(_ =>
+                        Enumerable
+                            .Range(0, networks.Noise)
+                            .Select(_ => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1))
+                            .ToArray()
+                    ),
+                ];
             var (noise, blends) = (Noise(), Array.ConvertAll(batch, _ => new[] { random.NextDouble() }));
-            var losses = Descend(criticAdam, critic, batch.Length, (weights, part) => CriticLoss(weights, batch[part], noise[part], blends[part]));
+            var losses = Descend(criticAdam, critic, batch.Length, (weights, part) =>
+                CriticLoss(weights, batch[part], noise[part], blends[part])
+            );
             var share = (double)batch.Length / order.Length;
-            (wasserstein, penalty, generatorLoss) = (wasserstein + (share * losses[1]), penalty + (share * losses[2]), generatorLoss + (share * losses[3]));
+            (wasserstein, penalty, generatorLoss) = (
+                wasserstein + (share * losses[1]),
+                penalty + (share * losses[2]),
+                generatorLoss + (share * losses[3])
+            );
             if ((((long)history.Count * batches.Length) + step + 1) % options.CriticSteps != 0)
                 continue;
             noise = Noise();
             Descend(generatorAdam, generator, batch.Length, (weights, part) =>
             {
                 var given = features.index_select(0, tensor(batch[part], device: device));
-                return [-networks.Score(critic.detach(), networks.Generate(weights, Tensors.Matrix(noise[part], device), given), given).mean()];
+                return
+                [
+                    -networks
+                        .Score(
+                            critic.detach(),
+                            networks.Generate(weights, Tensors.Matrix(noise[part], device), given),
+                            given
+                        )
+                        .mean(),
+                ];
             });
         }
 
         if (!double.IsFinite(wasserstein + penalty + generatorLoss))
-            throw new InvalidOperationException($"The training diverged in epoch {history.Count + 1}. Lower the LearningRate.");
+            throw new InvalidOperationException(
+                $"The training diverged in epoch {history.Count + 1}. Lower the LearningRate."
+            );
         history.Add(new GeneratorEpoch(history.Count + 1, wasserstein, penalty, generatorLoss));
         return history[^1];
     }
@@ -95,8 +149,15 @@ internal sealed class WassersteinGame : IDisposable
         var chosen = tensor(batch, device: device);
         var (real, given) = (images.index_select(0, chosen).to(ScalarType.Float32), features.index_select(0, chosen));
         var fake = networks.Generate(generator.detach(), Tensors.Matrix(noise, device), given);
-        var (realScore, fakeScore) = (networks.Score(weights, real, given).mean(), networks.Score(weights, fake, given).mean());
-        var excess = networks.Penalty(weights, fake.Plus(Tensors.Matrix(blends, device).view(-1, 1, 1, 1) * (real - fake)), given);
+        var (realScore, fakeScore) = (
+            networks.Score(weights, real, given).mean(),
+            networks.Score(weights, fake, given).mean()
+        );
+        var excess = networks.Penalty(
+            weights,
+            fake.Plus(Tensors.Matrix(blends, device).view(-1, 1, 1, 1) * (real - fake)),
+            given
+        );
         return [(fakeScore - realScore).Plus(excess.Times(options.Penalty)), realScore - fakeScore, excess, -fakeScore];
     }
 
@@ -110,13 +171,27 @@ internal sealed class WassersteinGame : IDisposable
         var parts = new SolveContext(Solver.Highs, Environment.ProcessorCount).Map((count + size - 1) / size, part =>
         {
             using var own = NewDisposeScope();
-            var (start, end, leaf) = (part * size, Math.Min(count, (part + 1) * size), weights.detach().requires_grad_());
+            var (start, end, leaf) = (
+                part * size,
+                Math.Min(count, (part + 1) * size),
+                weights.detach().requires_grad_()
+            );
             var (found, share) = (means(leaf, start..end), (double)(end - start) / count);
-            return (Gradient: autograd.grad([found[0]], [leaf])[0].Times(share).DetachFromDisposeScope(), Means: Array.ConvertAll(found, mean => share * mean.item<float>()));
+            return (
+                Gradient: autograd.grad([found[0]], [leaf])[0].Times(share).DetachFromDisposeScope(),
+                Means: Array.ConvertAll(found, mean => share * mean.item<float>())
+            );
         });
         using var scope = NewDisposeScope();
         adam.zero_grad();
-        (weights * parts.Select(part => part.Gradient.MoveToOtherDisposeScope(scope)).Aggregate((sum, gradient) => sum.Plus(gradient))).sum().backward();
+        (
+            weights
+            * parts
+                .Select(part => part.Gradient.MoveToOtherDisposeScope(scope))
+                .Aggregate((sum, gradient) => sum.Plus(gradient))
+        )
+            .sum()
+            .backward();
         adam.step();
         return [.. parts[0].Means.Select((_, k) => parts.Sum(part => part.Means[k]))];
     }

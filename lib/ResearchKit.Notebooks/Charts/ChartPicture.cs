@@ -11,7 +11,8 @@ internal static class ChartPicture
     /// <summary>The picture of a figure from <see cref="ChartHtml.Json"/>, or null when there is no browser or it fails.</summary>
     public static byte[]? TryDraw(string figure, Action<string> warn)
     {
-        if (Chromium.Location is null) return null;
+        if (Chromium.Location is null)
+            return null;
         lock (Gate)
         {
             while (true)
@@ -26,7 +27,8 @@ internal static class ChartPicture
                     page?.Dispose();
                     page = null;
                     // Interrupting a kernel ends its browser too, so an old one's failure earns a second try.
-                    if (!isFresh) continue;
+                    if (!isFresh)
+                        continue;
                     warn($"No picture of this chart: {error.Message}");
                     return null;
                 }

@@ -9,12 +9,20 @@ public static partial class Charts
     /// <param name="method">Names the lines, and so picks their colour.</param>
     /// <param name="yTitle">The objective's name and unit.</param>
     /// <param name="title">The chart's title.</param>
-    public static GenericChart Bounds(IEnumerable<Iteration> iterations, string method = "Default", string yTitle = "Objective", string? title = null)
+    public static GenericChart Bounds(
+        IEnumerable<Iteration> iterations,
+        string method = "Default",
+        string yTitle = "Objective",
+        string? title = null
+    )
     {
         Iteration[] all = [.. iterations];
         var numbers = all.Select(iteration => (double)iteration.Number);
         Series upper = new($"{method}: upper bound", numbers, all.Select(iteration => iteration.UpperBound));
-        Series lower = new($"{method}: lower bound", numbers, all.Select(iteration => iteration.LowerBound)) { Dashed = true };
+        Series lower = new($"{method}: lower bound", numbers, all.Select(iteration => iteration.LowerBound))
+        {
+            Dashed = true,
+        };
         return Lines("Iteration", yTitle, [upper, lower], title, steps: true, markers: all.Length <= 40);
     }
 }

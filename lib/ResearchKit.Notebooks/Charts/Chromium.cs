@@ -11,24 +11,37 @@ internal static class Chromium
 
     private static readonly string[] Flags =
     [
-        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-        "--disable-component-update", "--disable-sync", "--disable-extensions", "--no-proxy-server",
-        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--enable-unsafe-swiftshader", "--dump-dom",
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-extensions",
+        "--no-proxy-server",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        "--enable-unsafe-swiftshader",
+        "--dump-dom",
     ];
 
     /// <summary>The executable, or null when there is none.</summary>
-    public static string? Location { get; } = Environment.GetEnvironmentVariable(Variable) switch
-    {
-        "none" => null,
-        { Length: > 0 } path => path,
-        _ => Executables.Find("chromium", "chromium-browser", "google-chrome", "chrome", "microsoft-edge") ?? new[]
+    public static string? Location { get; } =
+        Environment.GetEnvironmentVariable(Variable) switch
         {
-            "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-            "/Applications/Chromium.app/Contents/MacOS/Chromium",
-            Environment.ExpandEnvironmentVariables(@"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
-            Environment.ExpandEnvironmentVariables(@"%ProgramFiles(x86)%\Microsoft\Edge\Application\msedge.exe"),
-        }.FirstOrDefault(File.Exists),
-    };
+            "none" => null,
+            { Length: > 0 } path => path,
+            _ => Executables.Find("chromium", "chromium-browser", "google-chrome", "chrome", "microsoft-edge")
+                ?? new[]
+                {
+                    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+                    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+                    Environment.ExpandEnvironmentVariables(@"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
+                    Environment.ExpandEnvironmentVariables(
+                        @"%ProgramFiles(x86)%\Microsoft\Edge\Application\msedge.exe"
+                    ),
+                }.FirstOrDefault(File.Exists),
+        };
 
     /// <summary>Opens a page. Once it has loaded, the browser prints its HTML, removes its temporary profile and ends.</summary>
     /// <exception cref="IOException">The browser is missing or cannot be started.</exception>
@@ -38,12 +51,17 @@ internal static class Chromium
         string[] asRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
         try
         {
-            return Process.Start(new ProcessStartInfo(Location ?? throw new IOException("No Chromium was found."), [.. Flags, .. asRoot, .. flags, address])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
+            return Process.Start(
+                new ProcessStartInfo(
+                    Location ?? throw new IOException("No Chromium was found."),
+                    [.. Flags, .. asRoot, .. flags, address]
+                )
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
         }
         catch (Win32Exception error)
         {

@@ -37,22 +37,24 @@ internal sealed class DrawingPage : IDisposable
         errors = browser.StandardError.ReadToEndAsync();
     }
 
-    private static string Html => $$"""
-        <!doctype html><meta charset="utf-8"><body><img src="hold"><script>{{ChartHtml.PlotlyJs}}</script><script>
-        (async () => {
-          for (let body = ""; ; ) {
-            const figure = await (await fetch("next", { method: "POST", body })).json();
-            const size = { width: figure.layout?.width ?? {{HouseStyle.Width}}, height: figure.layout?.height ?? {{HouseStyle.Height}} };
-            body = await Plotly.toImage(figure, { format: "png", scale: 1.5, ...size }).catch(String);
-          }
-        })();
-        </script>
-        """;
+    private static string Html =>
+        $$"""
+            <!doctype html><meta charset="utf-8"><body><img src="hold"><script>{{ChartHtml.PlotlyJs}}</script><script>
+            (async () => {
+              for (let body = ""; ; ) {
+                const figure = await (await fetch("next", { method: "POST", body })).json();
+                const size = { width: figure.layout?.width ?? {{HouseStyle.Width}}, height: figure.layout?.height ?? {{HouseStyle.Height}} };
+                body = await Plotly.toImage(figure, { format: "png", scale: 1.5, ...size }).catch(String);
+              }
+            })();
+            </script>
+            """;
 
     /// <exception cref="IOException">The browser ended or hung, or plotly.js refused the figure.</exception>
     public byte[] Draw(string figure)
     {
-        if (waiting is null) AwaitPost();
+        if (waiting is null)
+            AwaitPost();
         Answer(waiting!, "application/json", figure);
         var reply = AwaitPost();
         return reply.StartsWith(PngPrefix, StringComparison.Ordinal)
@@ -63,7 +65,8 @@ internal sealed class DrawingPage : IDisposable
     public void Dispose()
     {
         server.Close();
-        if (!browser.WaitForExit(TimeSpan.FromSeconds(2))) browser.Kill(entireProcessTree: true);
+        if (!browser.WaitForExit(TimeSpan.FromSeconds(2)))
+            browser.Kill(entireProcessTree: true);
         browser.Dispose();
     }
 
@@ -74,8 +77,10 @@ internal sealed class DrawingPage : IDisposable
             var next = server.GetContextAsync();
             switch (Task.WaitAny([next, errors], TimeSpan.FromMinutes(1)))
             {
-                case 1: throw new IOException($"{Chromium.Location} ended. {errors.Result.Trim().Split('\n')[^1]}");
-                case -1: throw new IOException($"{Chromium.Location} did not answer within a minute.");
+                case 1:
+                    throw new IOException($"{Chromium.Location} ended. {errors.Result.Trim().Split('\n')[^1]}");
+                case -1:
+                    throw new IOException($"{Chromium.Location} did not answer within a minute.");
             }
             var (request, response) = (next.Result.Request, next.Result.Response);
             switch (request.Url!.Segments[^1])
@@ -84,7 +89,8 @@ internal sealed class DrawingPage : IDisposable
                     break;
                 case "next":
                     waiting = response;
-                    using (var body = new StreamReader(request.InputStream)) return body.ReadToEnd();
+                    using (var body = new StreamReader(request.InputStream))
+                        return body.ReadToEnd();
                 default:
                     Answer(response, "text/html", Html);
                     break;

@@ -6,52 +6,121 @@ namespace ResearchKit.Notebooks;
 /// <summary>Assembles Plotly.NET charts in the house style from plotly.js attributes.</summary>
 internal static class HouseStyle
 {
-    public const int Width = 760, Height = 440;
+    public const int Width = 760,
+        Height = 440;
 
     // plotly.js looks categories up in a plain object, which has these keys already.
-    private static readonly string[] InheritedKeys = ["constructor", "toString", "toLocaleString", "valueOf", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "__proto__"];
+    private static readonly string[] InheritedKeys =
+    [
+        "constructor",
+        "toString",
+        "toLocaleString",
+        "valueOf",
+        "hasOwnProperty",
+        "isPrototypeOf",
+        "propertyIsEnumerable",
+        "__proto__",
+    ];
 
     /// <summary>A trace with the properties of an anonymous object as its attributes.</summary>
     public static Trace Trace(string type, object attributes) => Fill(new Trace2D(type), attributes);
 
     public static LinearAxis Axis(string title, string type = "linear", object? attributes = null)
     {
-        if (string.IsNullOrWhiteSpace(title)) throw new ArgumentException("Every axis needs a title: the quantity and its unit.");
-        var axis = Fill(new LinearAxis(), new { type, automargin = true, zeroline = false, showline = true, linecolor = "#999", gridcolor = "#e8e8e8" });
+        if (string.IsNullOrWhiteSpace(title))
+            throw new ArgumentException("Every axis needs a title: the quantity and its unit.");
+        var axis = Fill(
+            new LinearAxis(),
+            new
+            {
+                type,
+                automargin = true,
+                zeroline = false,
+                showline = true,
+                linecolor = "#999",
+                gridcolor = "#e8e8e8",
+            }
+        );
         axis.SetProperty("title", Fill(new Title(), new { text = Text(title), standoff = 10 }));
         return Fill(axis, attributes);
     }
 
-    public static GenericChart Chart(IEnumerable<Trace> traces, string? title, LinearAxis xaxis, LinearAxis yaxis, object? attributes = null) =>
-        Chart(traces, title, Fill(new Layout(), new { xaxis, yaxis }), attributes);
+    public static GenericChart Chart(
+        IEnumerable<Trace> traces,
+        string? title,
+        LinearAxis xaxis,
+        LinearAxis yaxis,
+        object? attributes = null
+    ) => Chart(traces, title, Fill(new Layout(), new { xaxis, yaxis }), attributes);
 
     /// <summary>A chart whose traces bring their own frame, as a Sankey diagram and a 3-D scene do.</summary>
-    public static GenericChart WithoutAxes(IEnumerable<Trace> traces, string? title, object attributes) => Chart(traces, title, new Layout(), attributes);
+    public static GenericChart WithoutAxes(IEnumerable<Trace> traces, string? title, object attributes) =>
+        Chart(traces, title, new Layout(), attributes);
 
     private static GenericChart Chart(IEnumerable<Trace> traces, string? title, Layout layout, object? attributes)
     {
         Trace[] all = [.. traces];
-        if (all.Length == 0) throw new ArgumentException("A chart needs at least one series.");
-        Fill(layout, new { width = Width, height = Height, showlegend = true });
-        layout.SetProperty("margin", Fill(new Margin(), new { l = 60, r = 20, b = 50, t = title is null ? 20 : 50 }));
-        layout.SetProperty("font", Fill(new Font(), new { family = "Helvetica, Arial, sans-serif", size = 13, color = "#222" }));
-        if (title is not null) layout.SetProperty("title", Fill(new Title(), new { text = Text(title), x = 0.02 }));
+        if (all.Length == 0)
+            throw new ArgumentException("A chart needs at least one series.");
+        Fill(
+            layout,
+            new
+            {
+                width = Width,
+                height = Height,
+                showlegend = true,
+            }
+        );
+        layout.SetProperty(
+            "margin",
+            Fill(
+                new Margin(),
+                new
+                {
+                    l = 60,
+                    r = 20,
+                    b = 50,
+                    t = title is null ? 20 : 50,
+                }
+            )
+        );
+        layout.SetProperty(
+            "font",
+            Fill(
+                new Font(),
+                new
+                {
+                    family = "Helvetica, Arial, sans-serif",
+                    size = 13,
+                    color = "#222",
+                }
+            )
+        );
+        if (title is not null)
+            layout.SetProperty("title", Fill(new Title(), new { text = Text(title), x = 0.02 }));
         var chart = GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfArray(all));
         return GenericChart.setLayout(Fill(layout, attributes), chart);
     }
 
     /// <summary>Plotly reads tags and entities in labels, and hands what lies between dollar signs to MathJax; a user's text must stay text.</summary>
-    public static string Text(string text) => InheritedKeys.Contains(text)
-        ? $"&#{(int)text[0]};{text[1..]}"
-        : text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("$", text.AsSpan().Count('$') > 1 ? "&#36;" : "$");
+    public static string Text(string text) =>
+        InheritedKeys.Contains(text)
+            ? $"&#{(int)text[0]};{text[1..]}"
+            : text.Replace("&", "&amp;")
+                .Replace("<", "&lt;")
+                .Replace(">", "&gt;")
+                .Replace("$", text.AsSpan().Count('$') > 1 ? "&#36;" : "$");
 
     /// <summary>JSON has no NaN or infinity, and plotly.js draws null as a gap.</summary>
-    public static double?[] Values(IEnumerable<double> values) => [.. values.Select(value => double.IsFinite(value) ? value : (double?)null)];
+    public static double?[] Values(IEnumerable<double> values) =>
+        [.. values.Select(value => double.IsFinite(value) ? value : (double?)null)];
 
-    private static T Fill<T>(T target, object? attributes) where T : DynamicObj.DynamicObj
+    private static T Fill<T>(T target, object? attributes)
+        where T : DynamicObj.DynamicObj
     {
         foreach (var property in attributes?.GetType().GetProperties() ?? [])
-            if (property.GetValue(attributes) is { } value) target.SetProperty(property.Name, value);
+            if (property.GetValue(attributes) is { } value)
+                target.SetProperty(property.Name, value);
         return target;
     }
 }

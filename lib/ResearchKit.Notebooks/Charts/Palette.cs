@@ -3,8 +3,16 @@ namespace ResearchKit.Notebooks;
 /// <summary>Colours from Okabe and Ito's and Paul Tol's colour-blind safe schemes; a method keeps its own in every chart.</summary>
 internal static class Palette
 {
-    private const string Blue = "#0072B2", Vermilion = "#D55E00", Green = "#009E73", Orange = "#E69F00",
-        Pink = "#CC79A7", Sky = "#56B4E9", Indigo = "#332288", Wine = "#882255", Olive = "#999933", Grey = "#777777";
+    private const string Blue = "#0072B2",
+        Vermilion = "#D55E00",
+        Green = "#009E73",
+        Orange = "#E69F00",
+        Pink = "#CC79A7",
+        Sky = "#56B4E9",
+        Indigo = "#332288",
+        Wine = "#882255",
+        Olive = "#999933",
+        Grey = "#777777";
 
     private static readonly string[] Cycle = [Blue, Vermilion, Green, Orange, Pink, Sky, Indigo, Wine, Olive, Grey];
 

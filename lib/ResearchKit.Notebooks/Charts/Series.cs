@@ -8,7 +8,8 @@ public sealed class Series
     {
         ArgumentNullException.ThrowIfNull(name);
         (Name, X, Y) = (name, [.. x], [.. y]);
-        if (X.Length != Y.Length) throw new ArgumentException($"Series '{name}' has {X.Length} x values and {Y.Length} y values.");
+        if (X.Length != Y.Length)
+            throw new ArgumentException($"Series '{name}' has {X.Length} x values and {Y.Length} y values.");
     }
 
     /// <summary>Plots <paramref name="y"/> against 1, 2, 3 and so on, as for iterations.</summary>

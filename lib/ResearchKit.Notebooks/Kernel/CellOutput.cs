@@ -14,9 +14,17 @@ internal sealed class CellOutput
 
     public void Show(object value, bool final)
     {
-        if (cell is null) return;
-        IReadOnlyList<FormattedValue> formats = value is GenericChart chart && !final ? [ChartDisplay.Frame(chart)] : FormattedValue.CreateManyFromObject(value);
-        cell.Publish(shown ? new DisplayedValueUpdated(value, id, cell.Command, formats) : new DisplayedValueProduced(value, cell.Command, formats, id));
+        if (cell is null)
+            return;
+        IReadOnlyList<FormattedValue> formats =
+            value is GenericChart chart && !final
+                ? [ChartDisplay.Frame(chart)]
+                : FormattedValue.CreateManyFromObject(value);
+        cell.Publish(
+            shown
+                ? new DisplayedValueUpdated(value, id, cell.Command, formats)
+                : new DisplayedValueProduced(value, cell.Command, formats, id)
+        );
         shown = true;
     }
 }

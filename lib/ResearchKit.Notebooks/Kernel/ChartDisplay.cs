@@ -15,8 +15,14 @@ internal static class ChartDisplay
     public static void Register()
     {
         Formatter.Register<GenericChart>((chart, writer) => writer.Write(Html(Draw(chart))), HtmlFormatter.MimeType);
-        Formatter.Register<GenericChart>((chart, writer) => writer.Write(Convert.ToBase64String(Draw(chart).Picture ?? [])), Png);
-        Formatter.SetPreferredMimeTypesFor(typeof(GenericChart), Chromium.Location is null ? [HtmlFormatter.MimeType] : [HtmlFormatter.MimeType, Png]);
+        Formatter.Register<GenericChart>(
+            (chart, writer) => writer.Write(Convert.ToBase64String(Draw(chart).Picture ?? [])),
+            Png
+        );
+        Formatter.SetPreferredMimeTypesFor(
+            typeof(GenericChart),
+            Chromium.Location is null ? [HtmlFormatter.MimeType] : [HtmlFormatter.MimeType, Png]
+        );
     }
 
     /// <summary>A frame of a live display, which cannot wait a second for its picture.</summary>
@@ -24,14 +30,20 @@ internal static class ChartDisplay
         new(HtmlFormatter.MimeType, ChartHtml.Render(ChartHtml.Json(chart), picture: null, withLibrary: false));
 
     // With no picture and no server for plotly.js, the first chart carries the library for all of them.
-    private static string Html(Drawing drawing) => ChartHtml.Render(drawing.Figure, drawing.Picture,
-        withLibrary: drawing.Picture is null && !Served && !Interlocked.Exchange(ref librarySent, true));
+    private static string Html(Drawing drawing) =>
+        ChartHtml.Render(
+            drawing.Figure,
+            drawing.Picture,
+            withLibrary: drawing.Picture is null && !Served && !Interlocked.Exchange(ref librarySent, true)
+        );
 
     // The kernel formats a chart once for each MIME type.
     private static Drawing Draw(GenericChart chart)
     {
         var figure = ChartHtml.Json(chart);
-        return last is { } known && known.Figure == figure ? known : last = new Drawing(figure, ChartPicture.TryDraw(figure, Console.Error.WriteLine));
+        return last is { } known && known.Figure == figure
+            ? known
+            : last = new Drawing(figure, ChartPicture.TryDraw(figure, Console.Error.WriteLine));
     }
 
     private sealed record Drawing(string Figure, byte[]? Picture);

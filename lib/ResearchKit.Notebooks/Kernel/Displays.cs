@@ -55,14 +55,16 @@ internal static class Displays
 
     // Inside other values and in variable lists the kernel asks for text. Its own formatters would read every property
     // and enumerate what they can, which runs a Decomposition.
-    private static void Result<T>(Func<T, string> render) where T : notnull
+    private static void Result<T>(Func<T, string> render)
+        where T : notnull
     {
         Html(render);
         foreach (var mimeType in (string[])[PlainTextFormatter.MimeType, "text/plain+summary"])
             Formatter.Register<T>((value, writer) => writer.Write(value.ToString()), mimeType);
     }
 
-    private static void Text<T>() where T : notnull
+    private static void Text<T>()
+        where T : notnull
     {
         Result<T>(value => $"<code>{WebUtility.HtmlEncode(value.ToString())}</code>");
         Formatter.SetPreferredMimeTypesFor(typeof(T), PlainTextFormatter.MimeType);

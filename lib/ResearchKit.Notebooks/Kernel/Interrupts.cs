@@ -16,28 +16,36 @@ internal static class Interrupts
 
     public static void Register()
     {
-        if (!Environment.GetCommandLineArgs().Contains("jupyter")) return;
+        if (!Environment.GetCommandLineArgs().Contains("jupyter"))
+            return;
         DropKernelHandlers();
         registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
         {
             signal.Cancel = true;
-            foreach (var (_, source) in Cells) source.Cancel();
+            foreach (var (_, source) in Cells)
+                source.Cancel();
         });
     }
 
     // Editors that talk to the kernel directly cancel the cell's own token instead.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static CancellationToken CellToken() => KernelInvocationContext.Current is { } cell
-        ? Cells.GetValue(cell, _ => CancellationTokenSource.CreateLinkedTokenSource(cell.CancellationToken)).Token
-        : CancellationToken.None;
+    public static CancellationToken CellToken() =>
+        KernelInvocationContext.Current is { } cell
+            ? Cells.GetValue(cell, _ => CancellationTokenSource.CreateLinkedTokenSource(cell.CancellationToken)).Token
+            : CancellationToken.None;
 
     // The kernel ignores Jupyter's interrupt message, and its host shuts down on SIGINT, losing every variable. The runtime
     // calls all of a signal's handlers and has no public way to remove another's, hence the private field.
     private static void DropKernelHandlers()
     {
         const int Sigint = 2;
-        var field = typeof(PosixSignalRegistration).GetField("s_registrations", BindingFlags.NonPublic | BindingFlags.Static);
-        if (field?.GetValue(null) is not IDictionary handlers) return;
-        lock (handlers) handlers.Remove(Sigint);
+        var field = typeof(PosixSignalRegistration).GetField(
+            "s_registrations",
+            BindingFlags.NonPublic | BindingFlags.Static
+        );
+        if (field?.GetValue(null) is not IDictionary handlers)
+            return;
+        lock (handlers)
+            handlers.Remove(Sigint);
     }
 }

@@ -17,11 +17,10 @@ public sealed class LiveDisplay : IDisposable
 
     /// <summary>Makes a display that redraws at most once an <paramref name="interval"/>, by default half a second.</summary>
     public LiveDisplay(TimeSpan? interval = null)
-        : this(Notebook.IsActive ? InCell() : null, interval ?? TimeSpan.FromSeconds(0.5))
-    {
-    }
+        : this(Notebook.IsActive ? InCell() : null, interval ?? TimeSpan.FromSeconds(0.5)) { }
 
-    internal LiveDisplay(Action<object, bool>? show, TimeSpan interval) => (this.show, this.interval) = (show, interval);
+    internal LiveDisplay(Action<object, bool>? show, TimeSpan interval) =>
+        (this.show, this.interval) = (show, interval);
 
     /// <summary>Offers new content. <paramref name="render"/> is called only when a redraw is due, so updates are cheap.</summary>
     public void Update(Func<object> render)
@@ -31,7 +30,8 @@ public sealed class LiveDisplay : IDisposable
         {
             ObjectDisposedException.ThrowIf(disposed, this);
             latest = render;
-            if (drawnAt is { } then && Stopwatch.GetElapsedTime(then) < interval) return;
+            if (drawnAt is { } then && Stopwatch.GetElapsedTime(then) < interval)
+                return;
             show?.Invoke(render(), false);
             drawnAt = Stopwatch.GetTimestamp();
         }
@@ -42,9 +42,11 @@ public sealed class LiveDisplay : IDisposable
     {
         lock (gate)
         {
-            if (disposed) return;
+            if (disposed)
+                return;
             disposed = true;
-            if (latest is not null) show?.Invoke(latest(), true);
+            if (latest is not null)
+                show?.Invoke(latest(), true);
         }
     }
 

@@ -7,7 +7,12 @@ public static partial class LiveRuns
     /// <param name="sampler">The distribution of its uncertain values.</param>
     /// <param name="options">The counts, tests and limits.</param>
     /// <param name="yTitle">The objective's name and unit.</param>
-    public static ChanceSolution SolveChanceLive(this TwoStageModel model, Sampler sampler, ChanceOptions? options = null, string yTitle = "Objective")
+    public static ChanceSolution SolveChanceLive(
+        this TwoStageModel model,
+        Sampler sampler,
+        ChanceOptions? options = null,
+        string yTitle = "Objective"
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         using var live = new LiveDisplay();
@@ -19,6 +24,13 @@ public static partial class LiveRuns
             live.Update(() => Charts.Replications(done, yTitle));
         }
 
-        return model.SolveChance(sampler, (options ?? new ChanceOptions()) with { Progress = Show }, Notebook.Cancellation);
+        return model.SolveChance(
+            sampler,
+            (options ?? new ChanceOptions()) with
+            {
+                Progress = Show,
+            },
+            Notebook.Cancellation
+        );
     }
 }

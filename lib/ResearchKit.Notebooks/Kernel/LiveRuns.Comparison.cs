@@ -4,7 +4,12 @@ public static partial class LiveRuns
 {
     /// <summary>Compares as <c>model.Compare</c> does, and shows a table that grows by each method. An interrupt returns the methods that had finished.</summary>
     public static Comparison CompareLive(
-        this TwoStageModel model, IReadOnlyList<double[]> training, IReadOnlyList<double[]> test, IEnumerable<Method>? methods = null, ComparisonOptions? options = null)
+        this TwoStageModel model,
+        IReadOnlyList<double[]> training,
+        IReadOnlyList<double[]> test,
+        IEnumerable<Method>? methods = null,
+        ComparisonOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         return Watch(options, watched => model.Compare(training, test, methods, watched, Notebook.Cancellation));
@@ -12,7 +17,12 @@ public static partial class LiveRuns
 
     /// <summary>The same, on training data with labels.</summary>
     public static Comparison CompareLive(
-        this TwoStageModel model, LabelledData training, IReadOnlyList<double[]> test, IEnumerable<Method>? methods = null, ComparisonOptions? options = null)
+        this TwoStageModel model,
+        LabelledData training,
+        IReadOnlyList<double[]> test,
+        IEnumerable<Method>? methods = null,
+        ComparisonOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         return Watch(options, watched => model.Compare(training, test, methods, watched, Notebook.Cancellation));

@@ -8,7 +8,12 @@ public static partial class LiveRuns
     /// <param name="criterion">How its scenarios are weighed.</param>
     /// <param name="options">The algorithm, tolerances and limits.</param>
     /// <param name="yTitle">The objective's name and unit.</param>
-    public static Solution SolveLive(this TwoStageModel model, Criterion criterion, SolveOptions? options = null, string yTitle = "Objective")
+    public static Solution SolveLive(
+        this TwoStageModel model,
+        Criterion criterion,
+        SolveOptions? options = null,
+        string yTitle = "Objective"
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         using var run = model.Decompose(criterion, options, Notebook.Cancellation);
@@ -46,7 +51,8 @@ public static partial class LiveRuns
                 live.Update(() => done.ToDataFrame(headers));
             }
         }
-        catch (Exception error) when (token.IsCancellationRequested && error is OperationCanceledException or InvalidOperationException)
+        catch (Exception error)
+            when (token.IsCancellationRequested && error is OperationCanceledException or InvalidOperationException)
         {
             // The interrupted row was cancelled, or read a plan that its solve had no time to find.
         }
@@ -54,15 +60,17 @@ public static partial class LiveRuns
         return done;
     }
 
-    internal static string MethodName(Algorithm algorithm) => algorithm switch
-    {
-        { Master: Master.Extensive } => "Extensive form",
-        { Master: Master.JointReplicas } => "Tailored C&CG",
-        { Master: Master.Replicas, Oracle: Oracle.MasterPrices } => "Basic C&CG",
-        { Master: Master.Cuts, Oracle: Oracle.MasterPrices } => "Basic Benders",
-        { Master: Master.Replicas, Oracle: not Oracle.Automatic } => "C&CG-DRO",
-        { Master: Master.Cuts, Oracle: not Oracle.Automatic } => "Benders-DRO",
-        { Master: Master.Search or Master.Tree, Oracle: Oracle.Automatic } => $"Default, by {algorithm.Master.ToString().ToLowerInvariant()}",
-        _ => algorithm == Algorithm.Default ? "Default" : "Custom",
-    };
+    internal static string MethodName(Algorithm algorithm) =>
+        algorithm switch
+        {
+            { Master: Master.Extensive } => "Extensive form",
+            { Master: Master.JointReplicas } => "Tailored C&CG",
+            { Master: Master.Replicas, Oracle: Oracle.MasterPrices } => "Basic C&CG",
+            { Master: Master.Cuts, Oracle: Oracle.MasterPrices } => "Basic Benders",
+            { Master: Master.Replicas, Oracle: not Oracle.Automatic } => "C&CG-DRO",
+            { Master: Master.Cuts, Oracle: not Oracle.Automatic } => "Benders-DRO",
+            { Master: Master.Search or Master.Tree, Oracle: Oracle.Automatic } =>
+                $"Default, by {algorithm.Master.ToString().ToLowerInvariant()}",
+            _ => algorithm == Algorithm.Default ? "Default" : "Custom",
+        };
 }

@@ -15,11 +15,14 @@ public static class Notebook
     /// <summary>Registers the displays of charts and tables. The set-up cell calls it; a second call does nothing.</summary>
     public static void Setup()
     {
-        if (IsActive) return;
+        if (IsActive)
+            return;
         // Plotly.NET asks for a newer FSharp.Core than the kernel's, while its own dependencies bind to the kernel's. Two
         // copies have incompatible types, so all get the kernel's.
         AssemblyLoadContext.Default.Resolving += (kernel, wanted) =>
-            wanted is { Name: "FSharp.Core", Version: not null } ? kernel.LoadFromAssemblyName(new AssemblyName(wanted.Name)) : null;
+            wanted is { Name: "FSharp.Core", Version: not null }
+                ? kernel.LoadFromAssemblyName(new AssemblyName(wanted.Name))
+                : null;
         Displays.Register();
         Interrupts.Register();
         IsActive = true;

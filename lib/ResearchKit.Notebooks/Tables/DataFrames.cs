@@ -17,12 +17,30 @@ public static class DataFrames
     {
         T[] all = [.. rows];
         var properties = typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance);
-        if (properties.Length == 0 || properties.Any(property => property.GetIndexParameters().Length > 0) || typeof(T).IsArray)
-            throw new ArgumentException($"{typeof(T).Name} has no properties to use as columns. Select objects such as new {{ Name = …, Cost = … }}.", nameof(rows));
+        if (
+            properties.Length == 0
+            || properties.Any(property => property.GetIndexParameters().Length > 0)
+            || typeof(T).IsArray
+        )
+            throw new ArgumentException(
+                $"{typeof(T).Name} has no properties to use as columns. Select objects such as new {{ Name = …, Cost = … }}.",
+                nameof(rows)
+            );
         if (headers.Length > 0 && headers.Length != properties.Length)
-            throw new ArgumentException($"There are {headers.Length} headers for {properties.Length} properties.", nameof(headers));
-        return new DataFrame(properties.Select((property, index) => Column(
-            headers.Length > 0 ? headers[index] : property.Name, property.PropertyType, all.Select(row => row is null ? null : property.GetValue(row)))));
+            throw new ArgumentException(
+                $"There are {headers.Length} headers for {properties.Length} properties.",
+                nameof(headers)
+            );
+        return new DataFrame(
+            properties.Select(
+                (property, index) =>
+                    Column(
+                        headers.Length > 0 ? headers[index] : property.Name,
+                        property.PropertyType,
+                        all.Select(row => row is null ? null : property.GetValue(row))
+                    )
+            )
+        );
     }
 
     /// <summary>
@@ -35,7 +53,10 @@ public static class DataFrames
     {
         ArgumentNullException.ThrowIfNull(frame);
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        static string Exact(object? cell) => cell is double number && double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : CsvText.Cell(cell);
+        static string Exact(object? cell) =>
+            cell is double number && double.IsFinite(number)
+                ? number.ToString(CultureInfo.InvariantCulture)
+                : CsvText.Cell(cell);
         switch (Path.GetExtension(path).ToLowerInvariant())
         {
             case ".xlsx":
@@ -43,7 +64,14 @@ public static class DataFrames
                 break;
             case ".csv":
                 // Without the byte-order mark Excel reads the names in the system's code page.
-                AtomicFile.Write(path, '\uFEFF' + CsvText.Of(frame.Columns.Select(column => column.Name), frame.Rows.Select(row => row.Select(Exact))));
+                AtomicFile.Write(
+                    path,
+                    '\uFEFF'
+                        + CsvText.Of(
+                            frame.Columns.Select(column => column.Name),
+                            frame.Rows.Select(row => row.Select(Exact))
+                        )
+                );
                 break;
             default:
                 throw new ArgumentException($"'{path}' must end in .xlsx or .csv.", nameof(path));
@@ -63,15 +91,27 @@ public static class DataFrames
         };
     }
 
-    private static IEnumerable<T?> As<T>(IEnumerable<object?> cells) where T : struct =>
-        cells.Select(cell => (T?)(cell is null ? null : Convert.ChangeType(cell, typeof(T), CultureInfo.InvariantCulture)));
+    private static IEnumerable<T?> As<T>(IEnumerable<object?> cells)
+        where T : struct =>
+        cells.Select(cell =>
+            (T?)(cell is null ? null : Convert.ChangeType(cell, typeof(T), CultureInfo.InvariantCulture))
+        );
 
-    internal static string? Text(object? cell) => cell switch
-    {
-        null => null,
-        DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
-        DateTime moment => moment.ToString(moment == moment.Date && moment.Kind == DateTimeKind.Unspecified ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
-        not string and System.Collections.IEnumerable items => string.Join(", ", items.Cast<object?>().Select(TableHtml.Cell)),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-    };
+    internal static string? Text(object? cell) =>
+        cell switch
+        {
+            null => null,
+            DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+            DateTime moment => moment.ToString(
+                moment == moment.Date && moment.Kind == DateTimeKind.Unspecified
+                    ? "yyyy-MM-dd"
+                    : "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
+                CultureInfo.InvariantCulture
+            ),
+            not string and System.Collections.IEnumerable items => string.Join(
+                ", ",
+                items.Cast<object?>().Select(TableHtml.Cell)
+            ),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        };
 }

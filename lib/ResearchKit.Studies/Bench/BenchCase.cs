@@ -23,13 +23,28 @@ internal sealed record BenchCase(string Name, Func<TimeSpan?, CancellationToken,
     {
         var ((own, seconds), megabytes) = PeakMemory.During(() => Timed(null, cancellation));
         var (published, publishedSeconds) = Timed(limit, cancellation);
-        if (own.Status != SolveStatus.Optimal || published.Status is not (SolveStatus.Optimal or SolveStatus.LimitReached))
-            throw new InvalidOperationException($"The default ended as {own.Status}, and the published algorithm as {published.Status}.");
+        if (
+            own.Status != SolveStatus.Optimal
+            || published.Status is not (SolveStatus.Optimal or SolveStatus.LimitReached)
+        )
+            throw new InvalidOperationException(
+                $"The default ended as {own.Status}, and the published algorithm as {published.Status}."
+            );
         var slack = Rounding * (1 + Math.Abs(own.Upper));
         if (!(published.Lower <= own.Upper + slack && own.Lower <= published.Upper + slack))
-            throw new InvalidOperationException(FormattableString.Invariant($"The optima disagree: the default has [{own.Lower}, {own.Upper}], and the published algorithm [{published.Lower}, {published.Upper}]."));
+            throw new InvalidOperationException(
+                FormattableString.Invariant(
+                    $"The optima disagree: the default has [{own.Lower}, {own.Upper}], and the published algorithm [{published.Lower}, {published.Upper}]."
+                )
+            );
         var isFinished = published.Status == SolveStatus.Optimal && publishedSeconds <= limit.TotalSeconds;
-        return new BenchResult(Name, seconds, isFinished ? publishedSeconds : limit.TotalSeconds, isFinished, megabytes);
+        return new BenchResult(
+            Name,
+            seconds,
+            isFinished ? publishedSeconds : limit.TotalSeconds,
+            isFinished,
+            megabytes
+        );
     }
 
     /// <summary>A short solve would mostly time the compiler, so it is repeated, and the median counts.</summary>
@@ -41,9 +56,14 @@ internal sealed record BenchCase(string Name, Func<TimeSpan?, CancellationToken,
             var clock = Stopwatch.StartNew();
             runs.Add((Solve(limit, cancellation), clock.Elapsed.TotalSeconds));
             cancellation.ThrowIfCancellationRequested();
-        }
-        while (runs[^1].Solve.Status == SolveStatus.Optimal && runs.Count < MostRuns && runs.Sum(run => run.Seconds) < EnoughSeconds);
-        return runs[^1].Solve.Status == SolveStatus.Optimal ? runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2) : runs[^1];
+        } while (
+            runs[^1].Solve.Status == SolveStatus.Optimal
+            && runs.Count < MostRuns
+            && runs.Sum(run => run.Seconds) < EnoughSeconds
+        );
+        return runs[^1].Solve.Status == SolveStatus.Optimal
+            ? runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2)
+            : runs[^1];
     }
 }
 
@@ -53,7 +73,13 @@ internal sealed record BenchCase(string Name, Func<TimeSpan?, CancellationToken,
 /// <param name="PublishedSeconds">The published algorithm's, or the limit.</param>
 /// <param name="IsPublishedFinished">Whether that closed within the limit.</param>
 /// <param name="PeakMegabytes">The most that the process held while the default ran.</param>
-internal sealed record BenchResult(string Case, double DefaultSeconds, double PublishedSeconds, bool IsPublishedFinished, double PeakMegabytes)
+internal sealed record BenchResult(
+    string Case,
+    double DefaultSeconds,
+    double PublishedSeconds,
+    bool IsPublishedFinished,
+    double PeakMegabytes
+)
 {
     public double Speedup() => PublishedSeconds / DefaultSeconds;
 }

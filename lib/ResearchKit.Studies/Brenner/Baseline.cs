@@ -15,20 +15,57 @@ public sealed record Baseline(Solution Solution, Assessment Proof)
     public double Gap => Between(Solution.LowerBound, Proof.UpperBound);
 
     /// <summary>Solves a model of costs over the set.</summary>
-    public static Baseline Solve(TwoStageModel model, UncertaintySet set, TimeSpan proofLimit, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static Baseline Solve(
+        TwoStageModel model,
+        UncertaintySet set,
+        TimeSpan proofLimit,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new SolveOptions();
-        var solution = Guard.NotNull(model).Solve(Criterion.WorstCase(set), WithLocalSearch(options), cancellationToken);
+        var solution = Guard
+            .NotNull(model)
+            .Solve(Criterion.WorstCase(set), WithLocalSearch(options), cancellationToken);
         cancellationToken.ThrowIfCancellationRequested();
-        return new Baseline(solution, solution.Plan.Assess(Criterion.WorstCase(set), options with { TimeLimit = proofLimit }, cancellationToken));
+        return new Baseline(
+            solution,
+            solution.Plan.Assess(Criterion.WorstCase(set), options with { TimeLimit = proofLimit }, cancellationToken)
+        );
     }
 
-    internal static SolveOptions WithLocalSearch(SolveOptions options) => options with { Algorithm = options.Algorithm with { Pricing = Pricing.LocalSearch } };
+    internal static SolveOptions WithLocalSearch(SolveOptions options) =>
+        options with
+        {
+            Algorithm = options.Algorithm with { Pricing = Pricing.LocalSearch },
+        };
 
     /// <summary>The second step alone, for a stored plan. Only its result depends on the machine's speed, so trials store it apart.</summary>
-    internal static double ProvedGap(TwoStageModel model, UncertaintySet set, PlanOutcome plan, SolveOptions options, double seconds, CancellationToken cancellation) =>
-        Between(plan.LowerBound, model.CreatePlan(plan.Decisions).Assess(Criterion.WorstCase(set), options with { TimeLimit = TimeSpan.FromSeconds(seconds) }, cancellation).UpperBound);
+    internal static double ProvedGap(
+        TwoStageModel model,
+        UncertaintySet set,
+        PlanOutcome plan,
+        SolveOptions options,
+        double seconds,
+        CancellationToken cancellation
+    ) =>
+        Between(
+            plan.LowerBound,
+            model
+                .CreatePlan(plan.Decisions)
+                .Assess(
+                    Criterion.WorstCase(set),
+                    options with
+                    {
+                        TimeLimit = TimeSpan.FromSeconds(seconds),
+                    },
+                    cancellation
+                )
+                .UpperBound
+        );
 
     private static double Between(double lower, double upper) =>
-        double.IsFinite(upper) ? Math.Max(0, upper - lower - AbsoluteGap) / Math.Max(Math.Abs(upper), 1e-9) : double.PositiveInfinity;
+        double.IsFinite(upper)
+            ? Math.Max(0, upper - lower - AbsoluteGap) / Math.Max(Math.Abs(upper), 1e-9)
+            : double.PositiveInfinity;
 }

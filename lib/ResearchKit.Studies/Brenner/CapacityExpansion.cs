@@ -20,7 +20,10 @@ public sealed class CapacityExpansion
     {
         costs ??= new PowerCosts();
         var (buses, size) = (PowerDays.Buses.Count, costs.PlantSize);
-        (int From, int To)[] edges = [.. Enumerable.Range(0, buses).SelectMany(to => Enumerable.Range(0, to), (to, from) => (from, to))];
+        (int From, int To)[] edges =
+        [
+            .. Enumerable.Range(0, buses).SelectMany(to => Enumerable.Range(0, to), (to, from) => (from, to)),
+        ];
         Plants = Model.FirstStage.Integer("plants", buses);
         Renewables = Model.FirstStage.Continuous("renewables", (Sources.Length, buses));
         Batteries = Model.FirstStage.Continuous("batteries", buses);
@@ -31,13 +34,31 @@ public sealed class CapacityExpansion
         var flow = Model.Recourse.Continuous("flow", (edges.Length, Hours), lower: double.NegativeInfinity);
         var day = Model.Uncertain("day", Guard.NotNull(data).Dimension);
 
-        Expression Value(Quantity quantity, int i, int t) => data.Position(quantity, i, t) is { } k ? day[k] : (Expression)0;
-        Expression Inflow(int i, int t) => edges.Select((edge, e) => edge.To == i ? flow[e, t] : edge.From == i ? -flow[e, t] : 0).Sum();
-        Expression NetLoad(int i, int t) => Value(Quantity.Load, i, t) - Expression.Sum(Sources.Length, p => Value(Sources[p], i, t) * Renewables[p, i]);
+        Expression Value(Quantity quantity, int i, int t) =>
+            data.Position(quantity, i, t) is { } k ? day[k] : (Expression)0;
+        Expression Inflow(int i, int t) =>
+            edges
+                .Select(
+                    (edge, e) =>
+                        edge.To == i ? flow[e, t]
+                        : edge.From == i ? -flow[e, t]
+                        : 0
+                )
+                .Sum();
+        Expression NetLoad(int i, int t) =>
+            Value(Quantity.Load, i, t)
+            - Expression.Sum(Sources.Length, p => Value(Sources[p], i, t) * Renewables[p, i]);
         Expression Ramp(int i, int t) => Generation[i, (t + 1) % Hours] - Generation[i, t];
         double[] available = [costs.MostSolar, costs.MostOnshore, costs.MostOffshore];
         Model.Add(Sources.Length, p => Renewables.Row(p).Sum() <= available[p], "resource");
-        Model.Add(buses, Hours, (i, t) => Generation[i, t] + Inflow(i, t) + Charge[i, t] - Charge[i, (t + 1) % Hours] + Shed[i, t] >= NetLoad(i, t), "balance");
+        Model.Add(
+            buses,
+            Hours,
+            (i, t) =>
+                Generation[i, t] + Inflow(i, t) + Charge[i, t] - Charge[i, (t + 1) % Hours] + Shed[i, t]
+                >= NetLoad(i, t),
+            "balance"
+        );
         Model.Add(edges.Length, Hours, (e, t) => flow[e, t] <= Lines[e], "forward");
         Model.Add(edges.Length, Hours, (e, t) => -flow[e, t] <= Lines[e], "backward");
         Model.Add(buses, Hours, (i, t) => Generation[i, t] <= size * Plants[i], "capacity");
@@ -52,12 +73,25 @@ public sealed class CapacityExpansion
 
         double[] renewableCosts = [costs.Solar, costs.Onshore, costs.Offshore];
         Model.Minimize(
-            (costs.Dispatchable * size * Plants.Sum()) + Expression.Sum(Sources.Length, p => renewableCosts[p] * Renewables.Row(p).Sum()) + (costs.Battery * Batteries.Sum()) + (costs.Line * Lines.Sum())
-            + (Annualised * ((costs.Fuel * Generation.Sum()) + (costs.Shedding * Shed.Sum()))));
+            (costs.Dispatchable * size * Plants.Sum())
+                + Expression.Sum(Sources.Length, p => renewableCosts[p] * Renewables.Row(p).Sum())
+                + (costs.Battery * Batteries.Sum())
+                + (costs.Line * Lines.Sum())
+                + (Annualised * ((costs.Fuel * Generation.Sum()) + (costs.Shedding * Shed.Sum())))
+        );
     }
 
     /// <summary>The networks of Appendix B.2, with our epochs and batch size.</summary>
-    public static VaeOptions Training { get; } = new() { LatentDimension = 4, HiddenUnits = 64, Leak = 0.01, LearningRate = 0.01, Epochs = 60, BatchSize = 248 };
+    public static VaeOptions Training { get; } =
+        new()
+        {
+            LatentDimension = 4,
+            HiddenUnits = 64,
+            Leak = 0.01,
+            LearningRate = 0.01,
+            Epochs = 60,
+            BatchSize = 248,
+        };
 
     /// <summary>The ascent of Appendix B.2.</summary>
     public static AscentOptions Ascent { get; } = new() { StepSize = 0.03, StartLimit = 30 };

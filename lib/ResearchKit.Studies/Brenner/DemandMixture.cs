@@ -23,9 +23,15 @@ public sealed class DemandMixture
         // G Gᵀ is Wishart when G is a square matrix of standard normals, and G is then its factor.
         components =
         [
-            .. weights.Select(_ => (
-                Vector<double>.Build.Random(Guard.Positive(markets, nameof(markets)), new Normal(0, Math.Sqrt(markets), random)),
-                Matrix<double>.Build.Random(markets, markets, new Normal(random)))),
+            .. weights.Select(_ =>
+                (
+                    Vector<double>.Build.Random(
+                        Guard.Positive(markets, nameof(markets)),
+                        new Normal(0, Math.Sqrt(markets), random)
+                    ),
+                    Matrix<double>.Build.Random(markets, markets, new Normal(random))
+                )
+            ),
         ];
     }
 
@@ -35,8 +41,15 @@ public sealed class DemandMixture
         var random = Seeds.Stream(seed, "demand");
         return
         [
-            .. Enumerable.Range(0, Guard.Positive(count, nameof(count))).Select(_ => components[Categorical.Sample(random, weights)])
-                .Select(component => (component.Mean + (component.Factor * Vector<double>.Build.Random(component.Mean.Count, new Normal(random)))).ToArray()),
+            .. Enumerable
+                .Range(0, Guard.Positive(count, nameof(count)))
+                .Select(_ => components[Categorical.Sample(random, weights)])
+                .Select(component =>
+                    (
+                        component.Mean
+                        + (component.Factor * Vector<double>.Build.Random(component.Mean.Count, new Normal(random)))
+                    ).ToArray()
+                ),
         ];
     }
 }

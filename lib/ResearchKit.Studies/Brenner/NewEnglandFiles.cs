@@ -15,7 +15,10 @@ internal static class NewEnglandFiles
         {
             var year = 2001 + offset;
             string[] sources = ["Solar", "Wind_Onshore", "Wind_Offshore"];
-            return Days([.. LoadByState(Open($"Electricity_Load_RF_BaseYear{year}"), states), .. sources.SelectMany(source => Columns(Open($"AvailabilityFactors_{source}_{year}")))]);
+            return Days([
+                .. LoadByState(Open($"Electricity_Load_RF_BaseYear{year}"), states),
+                .. sources.SelectMany(source => Columns(Open($"AvailabilityFactors_{source}_{year}"))),
+            ]);
         });
         return new PowerDays([.. years.SelectMany(days => days)], isStandIn: false);
     }
@@ -23,8 +26,14 @@ internal static class NewEnglandFiles
     /// <summary>Cuts each hourly series into days, and lays each day's pieces end to end.</summary>
     internal static double[][] Days(IEnumerable<double[]> hourly)
     {
-        var daily = hourly.Select(values => values.ToOrdinalSeries())
-            .Select(series => series.Resample(series.Keys.Where(hour => hour % PowerDays.Hours == 0), Direction.Forward, (_, day) => day.Values.ToArray())).ToArray();
+        var daily = hourly
+            .Select(values => values.ToOrdinalSeries())
+            .Select(series =>
+                series.Resample(series.Keys.Where(hour => hour % PowerDays.Hours == 0), Direction.Forward, (_, day) =>
+                    day.Values.ToArray()
+                )
+            )
+            .ToArray();
         return [.. daily[0].Keys.Select(midnight => daily.SelectMany(series => series[midnight]).ToArray())];
     }
 
@@ -32,9 +41,15 @@ internal static class NewEnglandFiles
     private static IEnumerable<double[]> LoadByState(Table load, string[] states)
     {
         var nodes = Columns(load).Zip(states).ToLookup(node => node.Second, node => node.First);
-        return PowerDays.Buses.Select(state => nodes[state].Aggregate(new double[load.RowCount], (sum, node) => [.. sum.Zip(node, (total, megawatts) => total + (megawatts / MegawattsPerGigawatt))]));
+        return PowerDays.Buses.Select(state =>
+            nodes[state]
+                .Aggregate(new double[load.RowCount], (sum, node) =>
+                    [.. sum.Zip(node, (total, megawatts) => total + (megawatts / MegawattsPerGigawatt))]
+                )
+        );
     }
 
     // A column without a name numbers the rows.
-    private static IEnumerable<double[]> Columns(Table table) => table.Columns.Where(name => name.Length > 0).Select(name => table.Numbers(name));
+    private static IEnumerable<double[]> Columns(Table table) =>
+        table.Columns.Where(name => name.Length > 0).Select(name => table.Numbers(name));
 }

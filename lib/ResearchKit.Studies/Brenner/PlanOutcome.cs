@@ -9,18 +9,39 @@ namespace ResearchKit.Studies.Brenner;
 /// <param name="Gap">The relative distance between the proved bounds; infinite for a latent set.</param>
 /// <param name="TestCost">c·x plus the 95% quantile of the recourse cost on the test samples: the paper's "value at risk".</param>
 /// <param name="CostCoverage">The share of test samples that cost no more than <paramref name="Objective"/>. The promise (2) is 95%.</param>
-public sealed record PlanOutcome(SolveStatus Status, int Iterations, IReadOnlyList<double> Decisions, double LowerBound, double Objective, double Gap, double TestCost, double CostCoverage)
+public sealed record PlanOutcome(
+    SolveStatus Status,
+    int Iterations,
+    IReadOnlyList<double> Decisions,
+    double LowerBound,
+    double Objective,
+    double Gap,
+    double TestCost,
+    double CostCoverage
+)
 {
     /// <summary>Tries a solution's plan on the test samples.</summary>
-    public static PlanOutcome Of(Solution solution, IReadOnlyList<double[]> test, CancellationToken cancellationToken = default)
+    public static PlanOutcome Of(
+        Solution solution,
+        IReadOnlyList<double[]> test,
+        CancellationToken cancellationToken = default
+    )
     {
         cancellationToken.ThrowIfCancellationRequested();
         var costs = Guard.NotNull(solution).Plan.Evaluate(test, null, cancellationToken);
         return new PlanOutcome(
-            solution.Status, solution.Iterations.Count, solution.Plan.Values, solution.LowerBound, solution.Objective, solution.Gap, costs.ValueAtRisk(),
-            costs.Objectives.Average(cost => cost <= solution.Objective + (1e-9 * Math.Abs(cost)) ? 1.0 : 0));
+            solution.Status,
+            solution.Iterations.Count,
+            solution.Plan.Values,
+            solution.LowerBound,
+            solution.Objective,
+            solution.Gap,
+            costs.ValueAtRisk(),
+            costs.Objectives.Average(cost => cost <= solution.Objective + (1e-9 * Math.Abs(cost)) ? 1.0 : 0)
+        );
     }
 
     /// <summary>By how many percent this plan's test cost is below another's. Two plans that cost nothing tie.</summary>
-    public double SavingOver(PlanOutcome baseline) => Math.Abs(Guard.NotNull(baseline).TestCost - TestCost) < 1e-9 ? 0 : 100 * (1 - (TestCost / baseline.TestCost));
+    public double SavingOver(PlanOutcome baseline) =>
+        Math.Abs(Guard.NotNull(baseline).TestCost - TestCost) < 1e-9 ? 0 : 100 * (1 - (TestCost / baseline.TestCost));
 }

@@ -14,18 +14,35 @@ public sealed class ProductionDistribution
     /// <summary>Draws the costs, the demand law and the paper's 2,500 samples of it.</summary>
     public ProductionDistribution(int facilities, int markets, int seed)
     {
-        var random = Seeds.Stream(seed, $"costs {Guard.Positive(facilities, nameof(facilities))} {Guard.Positive(markets, nameof(markets))}");
-        double[] Uniform(double least, double most) => [.. ContinuousUniform.Samples(random, least, most).Take(facilities)];
+        var random = Seeds.Stream(
+            seed,
+            $"costs {Guard.Positive(facilities, nameof(facilities))} {Guard.Positive(markets, nameof(markets))}"
+        );
+        double[] Uniform(double least, double most) =>
+            [.. ContinuousUniform.Samples(random, least, most).Take(facilities)];
         var (center, factor, cost) = (Uniform(2, 22), Uniform(8, 18), Uniform(2, 4));
         var offsets = new LatentBall(facilities * markets, CostRadius).Sample(random);
         (ProductionFactors, ProductionCosts) = (factor.AsReadOnly(), cost.AsReadOnly());
-        ShippingCosts = [.. offsets.Chunk(markets).Select((row, i) => Array.ConvertAll(row, offset => center[i] + offset).AsReadOnly())];
+        ShippingCosts =
+        [
+            .. offsets
+                .Chunk(markets)
+                .Select((row, i) => Array.ConvertAll(row, offset => center[i] + offset).AsReadOnly()),
+        ];
 
         Produce = Model.FirstStage.Continuous("produce", facilities);
-        var (ship, unmet, demand) = (Model.Recourse.Continuous("ship", (facilities, markets)), Model.Recourse.Continuous("unmet", markets), Model.Uncertain("demand", markets));
+        var (ship, unmet, demand) = (
+            Model.Recourse.Continuous("ship", (facilities, markets)),
+            Model.Recourse.Continuous("unmet", markets),
+            Model.Uncertain("demand", markets)
+        );
         Model.Add(markets, j => ship.Column(j).Sum() + unmet[j] >= demand[j], "market");
         Model.Add(facilities, i => ship.Row(i).Sum() <= factor[i] * Produce[i], "supply");
-        Model.Minimize(Produce.Dot(cost) + Expression.Sum(facilities, markets, (i, j) => ShippingCosts[i][j] * ship[i, j]) + (ShortageCost * unmet.Sum()));
+        Model.Minimize(
+            Produce.Dot(cost)
+                + Expression.Sum(facilities, markets, (i, j) => ShippingCosts[i][j] * ship[i, j])
+                + (ShortageCost * unmet.Sum())
+        );
 
         var law = Seeds.Derive(seed, $"law {markets}");
         Data = Split.Of(new DemandMixture(markets, law).Sample(2500, law), calibration: 500, test: 1000, law);

@@ -3,26 +3,46 @@ using System.Globalization;
 namespace ResearchKit.Studies;
 
 /// <summary>Where an experiment's inputs come from: the paper, real data with inferred inputs, or a generator.</summary>
-internal enum DataOrigin { Published, Public, StandIn }
+internal enum DataOrigin
+{
+    Published,
+    Public,
+    StandIn,
+}
 
 /// <summary>The outcome of a check; docs/ledger.md defines each.</summary>
-internal enum Verdict { Reproduced, Supported, Differs, Inconclusive, Illustration }
+internal enum Verdict
+{
+    Reproduced,
+    Supported,
+    Differs,
+    Inconclusive,
+    Illustration,
+}
 
 /// <summary>How far from a published number ours may be: <c>Absolute + Relative · |published|</c>.</summary>
 internal readonly record struct Tolerance(double Relative = 0, double Absolute = 0)
 {
-    public override string ToString() => (Relative, Absolute) switch
-    {
-        (0, _) => string.Create(CultureInfo.InvariantCulture, $"{Absolute:G6}"),
-        (_, 0) => string.Create(CultureInfo.InvariantCulture, $"{100 * Relative:G6}%"),
-        _ => string.Create(CultureInfo.InvariantCulture, $"{100 * Relative:G6}% + {Absolute:G6}"),
-    };
+    public override string ToString() =>
+        (Relative, Absolute) switch
+        {
+            (0, _) => string.Create(CultureInfo.InvariantCulture, $"{Absolute:G6}"),
+            (_, 0) => string.Create(CultureInfo.InvariantCulture, $"{100 * Relative:G6}%"),
+            _ => string.Create(CultureInfo.InvariantCulture, $"{100 * Relative:G6}% + {Absolute:G6}"),
+        };
 }
 
 /// <summary>A row of the ledger. Its verdict can only be computed, by one of the three factories.</summary>
 internal sealed record Claim
 {
-    private Claim(string text, double? published, double? ours, DataOrigin data, Verdict verdict, params string?[] notes)
+    private Claim(
+        string text,
+        double? published,
+        double? ours,
+        DataOrigin data,
+        Verdict verdict,
+        params string?[] notes
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(text);
         (Text, Published, Ours, Data, Verdict) = (text, published, ours, data, verdict);
@@ -48,24 +68,59 @@ internal sealed record Claim
     /// Reproduced within the tolerance, otherwise differs; inconclusive if ours is NaN (not computed).
     /// <paramref name="ifDiffers"/> is what is known of the cause, and is noted only then.
     /// </summary>
-    public static Claim Number(string text, double published, double ours, Tolerance tolerance, DataOrigin data, string? note = null, string? ifDiffers = null)
+    public static Claim Number(
+        string text,
+        double published,
+        double ours,
+        Tolerance tolerance,
+        DataOrigin data,
+        string? note = null,
+        string? ifDiffers = null
+    )
     {
-        if (!double.IsFinite(published)) throw new ArgumentException($"'{text}': the published value must be finite.", nameof(published));
+        if (!double.IsFinite(published))
+            throw new ArgumentException($"'{text}': the published value must be finite.", nameof(published));
         var allowed = tolerance.Absolute + tolerance.Relative * Math.Abs(published);
         if (!(tolerance is { Relative: >= 0, Absolute: >= 0 } && double.IsFinite(allowed)))
             throw new ArgumentException($"'{text}': the tolerance must be finite and not negative.", nameof(tolerance));
-        var verdict = double.IsNaN(ours) ? Verdict.Inconclusive : Math.Abs(ours - published) <= allowed ? Verdict.Reproduced : Verdict.Differs;
-        return new Claim(text, published, ours, data, verdict, $"tolerance {tolerance}", note, verdict == Verdict.Differs ? ifDiffers : null);
+        var verdict =
+            double.IsNaN(ours) ? Verdict.Inconclusive
+            : Math.Abs(ours - published) <= allowed ? Verdict.Reproduced
+            : Verdict.Differs;
+        return new Claim(
+            text,
+            published,
+            ours,
+            data,
+            verdict,
+            $"tolerance {tolerance}",
+            note,
+            verdict == Verdict.Differs ? ifDiffers : null
+        );
     }
 
     /// <summary>Supported if the stated <paramref name="test"/> holds, differs if it fails, inconclusive if it could not be decided (null).</summary>
-    public static Claim Test(string text, bool? holds, string test, DataOrigin data, double? published = null, double? ours = null, string? ifDiffers = null)
+    public static Claim Test(
+        string text,
+        bool? holds,
+        string test,
+        DataOrigin data,
+        double? published = null,
+        double? ours = null,
+        string? ifDiffers = null
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(test);
-        var verdict = holds switch { true => Verdict.Supported, false => Verdict.Differs, null => Verdict.Inconclusive };
+        var verdict = holds switch
+        {
+            true => Verdict.Supported,
+            false => Verdict.Differs,
+            null => Verdict.Inconclusive,
+        };
         return new Claim(text, published, ours, data, verdict, test, verdict == Verdict.Differs ? ifDiffers : null);
     }
 
     /// <summary>An item that claims nothing.</summary>
-    public static Claim Illustration(string text, DataOrigin data, string? note = null) => new(text, null, null, data, Verdict.Illustration, note);
+    public static Claim Illustration(string text, DataOrigin data, string? note = null) =>
+        new(text, null, null, data, Verdict.Illustration, note);
 }

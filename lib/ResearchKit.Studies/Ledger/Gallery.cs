@@ -28,12 +28,17 @@ internal static partial class Gallery
     }
 
     private static IEnumerable<string> Section(string folder, string id, LedgerRow[] rows) =>
-    [
-        $"{LedgerFile.Totals(rows)}. The numbers are in [{id}.csv]({id}.csv).",
-        .. ItemPictures.Existing(folder, id).Select(picture => $"![{id}]({picture})"),
-        "| Claim | Published | Ours | Data | Profile | Verdict | Note |\n|---|--:|--:|---|---|---|---|\n" + string.Join('\n', rows.Select(row =>
-            $"| {string.Join(" | ", new[] { row.Claim, row.Published, row.Ours, row.Data, row.Profile, row.Verdict, row.Note }.Select(Text))} |")),
-    ];
+        [
+            $"{LedgerFile.Totals(rows)}. The numbers are in [{id}.csv]({id}.csv).",
+            .. ItemPictures.Existing(folder, id).Select(picture => $"![{id}]({picture})"),
+            "| Claim | Published | Ours | Data | Profile | Verdict | Note |\n|---|--:|--:|---|---|---|---|\n"
+                + string.Join(
+                    '\n',
+                    rows.Select(row =>
+                        $"| {string.Join(" | ", new[] { row.Claim, row.Published, row.Ours, row.Data, row.Profile, row.Verdict, row.Note }.Select(Text))} |"
+                    )
+                ),
+        ];
 
     private static string Text(string text) => Markup().Replace(text.ReplaceLineEndings(" "), @"\$0");
 

@@ -11,7 +11,12 @@ public enum Profile
 }
 
 /// <summary>What a running item is given.</summary>
-internal sealed record RunContext(Profile Profile, TrialStore Trials, Action<string> Log, CancellationToken Cancellation)
+internal sealed record RunContext(
+    Profile Profile,
+    TrialStore Trials,
+    Action<string> Log,
+    CancellationToken Cancellation
+)
 {
     /// <summary>Where long trainings run. It is no part of a trial's key.</summary>
     public string Device { get; init; } = "cpu";
@@ -45,6 +50,8 @@ internal sealed record RunContext(Profile Profile, TrialStore Trials, Action<str
                 return default!;
             }
         });
-        return awaited.SelectMany(trials => trials ?? []).ToArray() is { Length: > 0 } missing ? throw new UnfinishedTrialsException(missing) : results;
+        return awaited.SelectMany(trials => trials ?? []).ToArray() is { Length: > 0 } missing
+            ? throw new UnfinishedTrialsException(missing)
+            : results;
     }
 }

@@ -19,4 +19,8 @@ internal sealed record StudyItem(string Id, string Shows, Func<RunContext, ItemR
 /// <param name="Table">Our numbers beside the published ones.</param>
 /// <param name="Claims">The checks; at least one.</param>
 /// <param name="Charts">The pictures, in order.</param>
-internal sealed record ItemResult(DataFrame Table, IReadOnlyList<Claim> Claims, params IReadOnlyList<GenericChart> Charts);
+internal sealed record ItemResult(
+    DataFrame Table,
+    IReadOnlyList<Claim> Claims,
+    params IReadOnlyList<GenericChart> Charts
+);

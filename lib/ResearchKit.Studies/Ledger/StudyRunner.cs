@@ -6,14 +6,16 @@ namespace ResearchKit.Studies;
 /// <summary>Runs ledger items and records each as soon as it ends.</summary>
 internal sealed class StudyRunner(IReadOnlyList<Study> studies)
 {
-    private readonly OrderedDictionary<string, StudyItem> items =
-        new(studies.SelectMany(study => study.Items.Select(item => KeyValuePair.Create($"{study.Id}/{item.Id}", item))));
+    private readonly OrderedDictionary<string, StudyItem> items = new(
+        studies.SelectMany(study => study.Items.Select(item => KeyValuePair.Create($"{study.Id}/{item.Id}", item)))
+    );
 
     /// <summary>Every item's full id, in order.</summary>
     public IEnumerable<string> Ids => items.Keys;
 
     /// <summary>The items that a name stands for: one item, all of a study's, or none.</summary>
-    public string[] Match(string name) => [.. Ids.Where(id => $"{id}/".StartsWith(name.TrimEnd('/') + "/", StringComparison.OrdinalIgnoreCase))];
+    public string[] Match(string name) =>
+        [.. Ids.Where(id => $"{id}/".StartsWith(name.TrimEnd('/') + "/", StringComparison.OrdinalIgnoreCase))];
 
     /// <summary>Runs an item, and writes nothing but its trials.</summary>
     public ItemResult Compute(string id, RunContext context) => items[id].Run(context);
@@ -24,7 +26,10 @@ internal sealed class StudyRunner(IReadOnlyList<Study> studies)
         var clock = Stopwatch.StartNew();
         var result = Compute(id, context);
         context.Cancellation.ThrowIfCancellationRequested();
-        if (result.Claims.Count == 0) throw new InvalidOperationException($"{id} returned no claim. An item that checks nothing returns Claim.Illustration.");
+        if (result.Claims.Count == 0)
+            throw new InvalidOperationException(
+                $"{id} returned no claim. An item that checks nothing returns Claim.Illustration."
+            );
 
         AtomicFile.Write(Path.Combine(folder, id + ".csv"), CsvText.Of(result.Table));
         ItemPictures.Write(folder, id, result.Charts, context.Log);

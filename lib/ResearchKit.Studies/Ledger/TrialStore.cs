@@ -30,16 +30,28 @@ internal sealed partial class TrialStore(string folder, Predicate<string>? takes
     // A trial under way cannot wait for other processes, so it computes those that it asks for.
     private readonly AsyncLocal<bool> isWithinTrial = new();
 
-    public TResult GetOrCompute<TResult>(string kind, object parameters, Func<TResult> compute, Action<string> log, CancellationToken cancellation)
+    public TResult GetOrCompute<TResult>(
+        string kind,
+        object parameters,
+        Func<TResult> compute,
+        Action<string> log,
+        CancellationToken cancellation
+    )
     {
-        if (!KindName().IsMatch(kind)) throw new ArgumentException($"The trial kind '{kind}' must be lower-case words joined by - or /.", nameof(kind));
+        if (!KindName().IsMatch(kind))
+            throw new ArgumentException(
+                $"The trial kind '{kind}' must be lower-case words joined by - or /.",
+                nameof(kind)
+            );
         cancellation.ThrowIfCancellationRequested();
         var key = JsonSerializer.Serialize(parameters, Json);
         var path = FolderOf(kind, parameters) + ".json";
         var exists = File.Exists(path);
-        if (exists && TryLoad<TResult>(path, kind, key, out var stored)) return stored;
+        if (exists && TryLoad<TResult>(path, kind, key, out var stored))
+            return stored;
         Take(kind, parameters);
-        if (exists) log($"{path} is damaged or in another format; computing it again");
+        if (exists)
+            log($"{path} is damaged or in another format; computing it again");
 
         log($"{kind} {parameters}");
         var result = JsonSerializer.Serialize(WithinTrial(compute), Json);
@@ -47,10 +59,18 @@ internal sealed partial class TrialStore(string folder, Predicate<string>? takes
         cancellation.ThrowIfCancellationRequested();
         // Handing back what was stored makes a first run and a resumed one the same.
         if (!TryRead<TResult>(result, out var value))
-            throw new ArgumentException($"A {typeof(TResult).Name} does not survive being stored. Return a record of numbers, text and arrays.", nameof(compute));
-        AtomicFile.Write(path, $$"""
-            {"format":{{Format}},"kind":"{{kind}}","parameters":{{key}},"result":{{result}},"sha256":"{{Hash(kind + key + result)}}"}
-            """);
+            throw new ArgumentException(
+                $"A {typeof(TResult).Name} does not survive being stored. Return a record of numbers, text and arrays.",
+                nameof(compute)
+            );
+        AtomicFile.Write(
+            path,
+            $$"""
+            {"format":{{Format}},"kind":"{{kind}}","parameters":{{key}},"result":{{result}},"sha256":"{{Hash(
+                kind + key + result
+            )}}"}
+            """
+        );
         return value;
     }
 
@@ -61,10 +81,12 @@ internal sealed partial class TrialStore(string folder, Predicate<string>? takes
     /// <exception cref="UnfinishedTrialsException">The trial is another process's.</exception>
     public void Take(string kind, object parameters)
     {
-        if (takes is not null && !isWithinTrial.Value && Name(kind, parameters) is var name && !takes(name)) throw new UnfinishedTrialsException(name);
+        if (takes is not null && !isWithinTrial.Value && Name(kind, parameters) is var name && !takes(name))
+            throw new UnfinishedTrialsException(name);
     }
 
-    private static string Name(string kind, object parameters) => $"{kind}/{Hash(JsonSerializer.Serialize(parameters, Json))[..24]}";
+    private static string Name(string kind, object parameters) =>
+        $"{kind}/{Hash(JsonSerializer.Serialize(parameters, Json))[..24]}";
 
     private TResult WithinTrial<TResult>(Func<TResult> compute)
     {
@@ -86,7 +108,8 @@ internal sealed partial class TrialStore(string folder, Predicate<string>? takes
         try
         {
             var file = JsonSerializer.Deserialize<TrialFile>(File.ReadAllText(path), JsonSerializerOptions.Web);
-            if (file is not { Format: Format, Result.ValueKind: not JsonValueKind.Undefined }) return false;
+            if (file is not { Format: Format, Result.ValueKind: not JsonValueKind.Undefined })
+                return false;
             var result = file.Result.GetRawText();
             return file.Sha256 == Hash(kind + key + result) && TryRead(result, out value);
         }
@@ -114,9 +137,16 @@ internal sealed partial class TrialStore(string folder, Predicate<string>? takes
     // Two different values of such a type would be written alike, and so share a trial.
     private static void RefuseHiddenState(JsonTypeInfo type)
     {
-        if (type.Kind != JsonTypeInfoKind.Object || type.Type == typeof(object) || Nullable.GetUnderlyingType(type.Type) is not null) return;
+        if (
+            type.Kind != JsonTypeInfoKind.Object
+            || type.Type == typeof(object)
+            || Nullable.GetUnderlyingType(type.Type) is not null
+        )
+            return;
         if (type.Properties.Count == 0 || type.Type.IsAbstract)
-            throw new ArgumentException($"{type.Type.Name} is abstract or has no public members, so a trial cannot be stored by it. Use its name or its numbers.");
+            throw new ArgumentException(
+                $"{type.Type.Name} is abstract or has no public members, so a trial cannot be stored by it. Use its name or its numbers."
+            );
     }
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));

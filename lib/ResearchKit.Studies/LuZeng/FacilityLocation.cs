@@ -17,14 +17,21 @@ public sealed class FacilityLocation
     public FacilityLocation(FacilityInstance instance, bool asPublished = false)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        var (sites, costs, capacities, n) = (instance.Sites(), instance.Costs(), instance.Capacities(), instance.SiteCount);
+        var (sites, costs, capacities, n) = (
+            instance.Sites(),
+            instance.Costs(),
+            instance.Capacities(),
+            instance.SiteCount
+        );
         (this.instance, Sites, Capacities) = (instance, sites.AsReadOnly(), capacities?.AsReadOnly());
         double[] nominal = [.. sites.Select(site => site.Demand)];
         var fails = instance.Hazard == Hazard.Disruption;
         Open = Model.FirstStage.Binary("open", n);
         Serve = Model.Recourse.Continuous("serve", (n, n));
         Uncertain = Model.Uncertain(fails ? "failed" : "demand", n);
-        Support = fails ? UncertaintySet.Binary(n, instance.MostFailures) : UncertaintySet.Box(Scaled(1 - FacilityInstance.DemandSpread), Scaled(1 + FacilityInstance.DemandSpread));
+        Support = fails
+            ? UncertaintySet.Binary(n, instance.MostFailures)
+            : UncertaintySet.Box(Scaled(1 - FacilityInstance.DemandSpread), Scaled(1 + FacilityInstance.DemandSpread));
 
         Expression Demand(int i) => fails ? nominal[i] : Uncertain[i];
         Expression Works(int j) => fails ? Open[j] * (1 - Uncertain[j]) : Open[j];
@@ -50,8 +57,14 @@ public sealed class FacilityLocation
             Model.Hints = new RecourseHints
             {
                 IsSupermodular = !fails,
-                Evaluator = plan => new ServiceCost(network, plan) is var service && fails ? service.UnderFailures(nominal, isExact: true) : service.UnderDemand,
-                Relaxation = fails && capacities is not null ? plan => new ServiceCost(network, plan).UnderFailures(nominal, isExact: false) : null,
+                Evaluator = plan =>
+                    new ServiceCost(network, plan) is var service && fails
+                        ? service.UnderFailures(nominal, isExact: true)
+                        : service.UnderDemand,
+                Relaxation =
+                    fails && capacities is not null
+                        ? plan => new ServiceCost(network, plan).UnderFailures(nominal, isExact: false)
+                        : null,
             };
         }
     }
@@ -87,11 +100,16 @@ public sealed class FacilityLocation
     /// The moment sets of (40) and (43): E[d] ≤ d̄ (1 + r v), or E[u] ≤ r v. The paper draws the vector v at random and does
     /// not print it. The defaults, −0.5 for demand and 1 for failures in every coordinate, are inferred from its results.
     /// </summary>
-    public AmbiguitySet MeanSet(double r, double? v = null) => AmbiguitySet.Mean(
-        Support, Support.Lower, instance.Hazard == Hazard.Demand ? Scaled(1 + (r * (v ?? -0.5))) : [.. Sites.Select(_ => r * (v ?? 1))]);
+    public AmbiguitySet MeanSet(double r, double? v = null) =>
+        AmbiguitySet.Mean(
+            Support,
+            Support.Lower,
+            instance.Hazard == Hazard.Demand ? Scaled(1 + (r * (v ?? -0.5))) : [.. Sites.Select(_ => r * (v ?? 1))]
+        );
 
     /// <summary>The Wasserstein sets of (40) and (43), around the first <paramref name="samples"/> seeded scenarios.</summary>
-    public AmbiguitySet WassersteinSet(double radius, int samples, Norm norm = Norm.L1) => AmbiguitySet.Wasserstein(Support, Sample(samples), radius, norm);
+    public AmbiguitySet WassersteinSet(double radius, int samples, Norm norm = Norm.L1) =>
+        AmbiguitySet.Wasserstein(Support, Sample(samples), radius, norm);
 
     /// <summary>
     /// The mixed-integer set of section 6.5: lower − θ z ≤ E[u] ≤ upper − θ z, with at least <paramref name="selected"/>
@@ -106,7 +124,8 @@ public sealed class FacilityLocation
                 .. Uncertain.Select((u, j) => Moment.Mean(u) >= lower - (theta * z[j])),
                 .. Uncertain.Select((u, j) => Moment.Mean(u) <= upper - (theta * z[j])),
                 z.Sum() >= selected,
-            ]);
+            ]
+        );
     }
 
     /// <summary>
@@ -114,7 +133,10 @@ public sealed class FacilityLocation
     /// enters as a class of probability ρ.
     /// </summary>
     public Criterion CriterionOf(AmbiguitySet ambiguity, double rho = 0.5) =>
-        Criterion.Mixture((rho, Criterion.Expectation([Nominal])), (1 - rho, Criterion.WorstCaseExpectation(ambiguity)));
+        Criterion.Mixture(
+            (rho, Criterion.Expectation([Nominal])),
+            (1 - rho, Criterion.WorstCaseExpectation(ambiguity))
+        );
 
     private VariableArray Selectors => field ??= Model.Selectors("z", Sites.Count);
 

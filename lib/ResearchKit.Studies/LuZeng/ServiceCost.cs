@@ -3,7 +3,8 @@ namespace ResearchKit.Studies.LuZeng;
 /// <summary>Service costs by client and site, the capacities if any, and each client's sites from the nearest.</summary>
 internal sealed record ServiceNetwork(double[][] Costs, double[]? Capacities)
 {
-    public int[][] Preferences { get; } = [.. Costs.Select(row => Enumerable.Range(0, row.Length).OrderBy(j => row[j]).ToArray())];
+    public int[][] Preferences { get; } =
+    [.. Costs.Select(row => Enumerable.Range(0, row.Length).OrderBy(j => row[j]).ToArray())];
 }
 
 /// <summary>
@@ -23,7 +24,8 @@ internal sealed class ServiceCost
 
     public ServiceCost(ServiceNetwork network, IReadOnlyList<double> plan)
     {
-        Span<int> sites = stackalloc int[plan.Count], position = stackalloc int[plan.Count];
+        Span<int> sites = stackalloc int[plan.Count],
+            position = stackalloc int[plan.Count];
         var count = 0;
         for (var j = 0; j < plan.Count; j++)
         {
@@ -60,7 +62,9 @@ internal sealed class ServiceCost
             var failed = 0L;
             for (var j = 0; j < open.Length; j++)
                 failed |= (long)failures[open[j]] << j;
-            return known is null ? Solve(demand, failed, isExact) : known.TryGetValue(failed, out var cost) ? cost : known[failed] = Solve(demand, failed, isExact);
+            return known is null ? Solve(demand, failed, isExact)
+                : known.TryGetValue(failed, out var cost) ? cost
+                : known[failed] = Solve(demand, failed, isExact);
         };
     }
 
@@ -69,7 +73,8 @@ internal sealed class ServiceCost
         if (failed == (1L << open.Length) - 1 || !HasRoom(demand, failed))
             return double.PositiveInfinity;
         var rebalances = isExact && capacities is not null;
-        Span<double> flow = stackalloc double[rebalances ? costs.Length : 0], room = stackalloc double[rebalances ? open.Length : 0];
+        Span<double> flow = stackalloc double[rebalances ? costs.Length : 0],
+            room = stackalloc double[rebalances ? open.Length : 0];
         var total = 0.0;
         for (var i = 0; i < clients; i++)
         {
@@ -111,7 +116,8 @@ internal sealed class ServiceCost
     /// <summary>The extra cost of removing every overload. Prices on full facilities keep the edges non-negative for Dijkstra.</summary>
     private double Rebalance(ReadOnlySpan<int> working, Span<double> flow, Span<double> room)
     {
-        Span<double> price = stackalloc double[open.Length], distance = stackalloc double[open.Length];
+        Span<double> price = stackalloc double[open.Length],
+            distance = stackalloc double[open.Length];
         Span<(int From, int Client)> via = stackalloc (int, int)[open.Length];
         var extra = 0.0;
         foreach (var source in working)
@@ -120,7 +126,7 @@ internal sealed class ServiceCost
             {
                 distance.Fill(double.PositiveInfinity);
                 var (at, settled) = (source, 0L);
-                for (distance[source] = 0; at >= 0 && room[at] <= Dust;)
+                for (distance[source] = 0; at >= 0 && room[at] <= Dust; )
                 {
                     settled |= 1L << at;
                     for (var i = 0; i < clients; i++)

@@ -22,11 +22,17 @@ public static class Methods
     public static IReadOnlyList<string> All { get; } = [Deterministic, Stochastic, Robust, Ddanro, Ddsro];
 
     /// <summary>A method's criterion on one source of data. Only DDANRO and DDSRO use the budget and the options.</summary>
-    public static Criterion CriterionOf(string method, LabelledData data, double budget, LearnedSetOptions? options = null)
+    public static Criterion CriterionOf(
+        string method,
+        LabelledData data,
+        double budget,
+        LearnedSetOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(data);
         var points = data.Samples;
-        double[] ByColumn(Func<IEnumerable<double>, double> statistic) => [.. points[0].Select((_, k) => statistic(points.Select(point => point[k])))];
+        double[] ByColumn(Func<IEnumerable<double>, double> statistic) =>
+            [.. points[0].Select((_, k) => statistic(points.Select(point => point[k])))];
         return method switch
         {
             Deterministic => Criterion.Expectation([ByColumn(Enumerable.Average)]),
@@ -34,7 +40,10 @@ public static class Methods
             Robust => Criterion.WorstCase(UncertaintySet.Box(ByColumn(Enumerable.Min), ByColumn(Enumerable.Max))),
             Ddanro => Criterion.Ddanro(points, budget, options),
             Ddsro => Criterion.Ddsro(data, budget, options),
-            _ => throw new ArgumentException($"There is no method '{method}'. The methods are: {string.Join(", ", All)}.", nameof(method)),
+            _ => throw new ArgumentException(
+                $"There is no method '{method}'. The methods are: {string.Join(", ", All)}.",
+                nameof(method)
+            ),
         };
     }
 }

@@ -18,14 +18,16 @@ public sealed class MotivatingExample
     /// The stand-in for Figure 1. Only the class probabilities (0.2, 0.4, 0.3, 0.1) and the numbers of components (2, 2, 2, 1)
     /// are the paper's.
     /// </summary>
-    public static Population Population { get; } = new(
-        Mode(1, 0.1, [12, 15, 12], [0.8, 0.8, 0]),
-        Mode(1, 0.1, [28, 10, 25], [0.8, -0.7, 0.5]),
-        Mode(2, 0.2, [20, 32, 45], [0.9, 0.8, 0.7]),
-        Mode(2, 0.2, [42, 22, 20], [-0.7, 0.8, 0.8]),
-        Mode(3, 0.15, [55, 35, 35], [0.5, 0.9, -0.8]),
-        Mode(3, 0.15, [35, 50, 50], [0.8, 0, 0.8]),
-        Mode(4, 0.1, [60, 55, 60], [0.8, 0.8, 0.8]));
+    public static Population Population { get; } =
+        new(
+            Mode(1, 0.1, [12, 15, 12], [0.8, 0.8, 0]),
+            Mode(1, 0.1, [28, 10, 25], [0.8, -0.7, 0.5]),
+            Mode(2, 0.2, [20, 32, 45], [0.9, 0.8, 0.7]),
+            Mode(2, 0.2, [42, 22, 20], [-0.7, 0.8, 0.8]),
+            Mode(3, 0.15, [55, 35, 35], [0.5, 0.9, -0.8]),
+            Mode(3, 0.15, [35, 50, 50], [0.8, 0, 0.8]),
+            Mode(4, 0.1, [60, 55, 60], [0.8, 0.8, 0.8])
+        );
 
     /// <summary>The means of the paper's data, which Table 1 prints as the deterministic decisions.</summary>
     public static double[] PublishedMeans => [33.93, 29.55, 34.30];
@@ -39,5 +41,6 @@ public sealed class MotivatingExample
     /// <summary>The first-stage purchases x.</summary>
     public VariableArray Now { get; }
 
-    private static Population.Mode Mode(int label, double weight, double[] mean, double[] loading) => Population.Mode.Of($"Class {label}", weight, mean, [3, 3, 3], loading);
+    private static Population.Mode Mode(int label, double weight, double[] mean, double[] loading) =>
+        Population.Mode.Of($"Class {label}", weight, mean, [3, 3, 3], loading);
 }

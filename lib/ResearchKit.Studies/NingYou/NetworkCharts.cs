@@ -14,26 +14,70 @@ public static class NetworkCharts
         double[] Capacities(int process) => [.. problem.Capacity.Row(process - 1).Select(each => plan[each])];
         var valueTitle = $"Capacity ({network.Unit})";
         return network.ProcessCount <= 5
-            ? Charts.Lines("Period", valueTitle, Enumerable.Range(1, network.ProcessCount).Select(process => new Series($"Process {process}", Capacities(process))), title, steps: true, markers: true)
+            ? Charts.Lines(
+                "Period",
+                valueTitle,
+                Enumerable
+                    .Range(1, network.ProcessCount)
+                    .Select(process => new Series($"Process {process}", Capacities(process))),
+                title,
+                steps: true,
+                markers: true
+            )
             : Charts.Heatmap(
-                "Period", "Process", valueTitle, Enumerable.Range(1, network.PeriodCount).Select(period => $"{period}"), built.Select(process => $"{process}"),
-                built.Select(process => Capacities(process).Select(capacity => capacity > NetworkPlanning.Nothing ? capacity : double.NaN)), title);
+                "Period",
+                "Process",
+                valueTitle,
+                Enumerable.Range(1, network.PeriodCount).Select(period => $"{period}"),
+                built.Select(process => $"{process}"),
+                built.Select(process =>
+                    Capacities(process).Select(capacity => capacity > NetworkPlanning.Nothing ? capacity : double.NaN)
+                ),
+                title
+            );
     }
 
     /// <summary>Figures 12 to 14: the last period's flows in one scenario, with each process's capacity in brackets.</summary>
-    public static GenericChart DesignChart(this NetworkPlanning problem, Plan plan, IReadOnlyList<double> scenario, string method)
+    public static GenericChart DesignChart(
+        this NetworkPlanning problem,
+        Plan plan,
+        IReadOnlyList<double> scenario,
+        string method
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         var network = problem.Network;
-        return Charts.Sankey(problem.Flows(plan, scenario, network.PeriodCount - 1), network.Unit, $"{method}: flows in period {network.PeriodCount}, and capacities in brackets ({network.Unit})");
+        return Charts.Sankey(
+            problem.Flows(plan, scenario, network.PeriodCount - 1),
+            network.Unit,
+            $"{method}: flows in period {network.PeriodCount}, and capacities in brackets ({network.Unit})"
+        );
     }
 
     /// <summary>Figures 10 and 17: revenue and costs by method.</summary>
-    public static GenericChart AccountsChart(this NetworkPlanning problem, IEnumerable<(string Method, Accounts Accounts)> accounts)
+    public static GenericChart AccountsChart(
+        this NetworkPlanning problem,
+        IEnumerable<(string Method, Accounts Accounts)> accounts
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         return Charts.Bars(
-            "Account", $"Total over all periods ({problem.Network.MoneyUnit})", ["Revenue", "Purchases", "Operating", "Variable investment", "Fixed investment"],
-            accounts.Select(each => (each.Method, (IEnumerable<double>)[each.Accounts.Revenue, each.Accounts.Purchases, each.Accounts.Operating, each.Accounts.VariableInvestment, each.Accounts.FixedInvestment])));
+            "Account",
+            $"Total over all periods ({problem.Network.MoneyUnit})",
+            ["Revenue", "Purchases", "Operating", "Variable investment", "Fixed investment"],
+            accounts.Select(each =>
+                (
+                    each.Method,
+                    (IEnumerable<double>)
+                        [
+                            each.Accounts.Revenue,
+                            each.Accounts.Purchases,
+                            each.Accounts.Operating,
+                            each.Accounts.VariableInvestment,
+                            each.Accounts.FixedInvestment,
+                        ]
+                )
+            )
+        );
     }
 }

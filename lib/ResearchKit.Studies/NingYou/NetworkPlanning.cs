@@ -6,7 +6,13 @@ namespace ResearchKit.Studies.NingYou;
 /// <param name="VariableInvestment">Σ c1 · QE.</param>
 /// <param name="Operating">Σ c3 · W.</param>
 /// <param name="Purchases">Σ c4 · P.</param>
-public sealed record Accounts(double Revenue, double FixedInvestment, double VariableInvestment, double Operating, double Purchases)
+public sealed record Accounts(
+    double Revenue,
+    double FixedInvestment,
+    double VariableInvestment,
+    double Operating,
+    double Purchases
+)
 {
     /// <summary>The four costs together.</summary>
     public double Costs => FixedInvestment + VariableInvestment + Operating + Purchases;
@@ -35,7 +41,12 @@ public sealed class NetworkPlanning
     {
         ArgumentNullException.ThrowIfNull(network);
         Network = network;
-        var (processes, periods, feedstocks, products) = (network.ProcessCount, network.PeriodCount, network.Feedstocks, network.Products);
+        var (processes, periods, feedstocks, products) = (
+            network.ProcessCount,
+            network.PeriodCount,
+            network.Feedstocks,
+            network.Products
+        );
         var expands = Model.FirstStage.Binary("Y", (processes, periods));
         Expansion = Model.FirstStage.Continuous("QE", (processes, periods));
         Capacity = Model.FirstStage.Continuous("Q", (processes, periods));
@@ -44,16 +55,49 @@ public sealed class NetworkPlanning
         purchase = Model.Recourse.Continuous("P", (feedstocks.Count, periods));
         sale = Model.Recourse.Continuous("SA", (products.Count, periods));
 
-        Model.Add(processes, periods, (i, t) => Expansion[i, t] >= network.LeastExpansion * expands[i, t], "(20) least expansion");
-        Model.Add(processes, periods, (i, t) => Expansion[i, t] <= network.MostExpansion * expands[i, t], "(20) most expansion");
-        Model.Add(processes, periods, (i, t) => Capacity[i, t] == (t == 0 ? (Expression)network.InitialCapacity[i] : Capacity[i, t - 1]) + Expansion[i, t], "(21) capacity");
+        Model.Add(
+            processes,
+            periods,
+            (i, t) => Expansion[i, t] >= network.LeastExpansion * expands[i, t],
+            "(20) least expansion"
+        );
+        Model.Add(
+            processes,
+            periods,
+            (i, t) => Expansion[i, t] <= network.MostExpansion * expands[i, t],
+            "(20) most expansion"
+        );
+        Model.Add(
+            processes,
+            periods,
+            (i, t) =>
+                Capacity[i, t]
+                == (t == 0 ? (Expression)network.InitialCapacity[i] : Capacity[i, t - 1]) + Expansion[i, t],
+            "(21) capacity"
+        );
         Model.Add(processes, i => expands.Row(i).Sum() <= network.MostExpansions, "(22) expansions");
-        Model.Add(periods, t => Expression.Sum(processes, i => (network.VariableCost[i][t] * Expansion[i, t]) + (network.FixedCost[i][t] * expands[i, t])) <= network.InvestmentBudget, "(23) budget");
+        Model.Add(
+            periods,
+            t =>
+                Expression.Sum(processes, i =>
+                    (network.VariableCost[i][t] * Expansion[i, t]) + (network.FixedCost[i][t] * expands[i, t])
+                ) <= network.InvestmentBudget,
+            "(23) budget"
+        );
         if (network.InitialCapacity.Any(capacity => capacity > 0))
-            Model.Add(Expression.Sum(processes, i => network.InitialCapacity[i] > 0 ? expands[i, 0] : 0) <= 0, "existing processes wait a period");
+            Model.Add(
+                Expression.Sum(processes, i => network.InitialCapacity[i] > 0 ? expands[i, 0] : 0) <= 0,
+                "existing processes wait a period"
+            );
         Model.Add(processes, periods, (i, t) => level[i, t] <= Capacity[i, t], "(24) level");
-        Model.Add(network.Chemicals.Count, periods, (j, t) =>
-            Traded(purchase, feedstocks, j, t) + Expression.Sum(processes, i => network.Yield[i][j] * level[i, t]) == Traded(sale, products, j, t), "(25) balance");
+        Model.Add(
+            network.Chemicals.Count,
+            periods,
+            (j, t) =>
+                Traded(purchase, feedstocks, j, t) + Expression.Sum(processes, i => network.Yield[i][j] * level[i, t])
+                == Traded(sale, products, j, t),
+            "(25) balance"
+        );
         Model.Add(feedstocks.Count, periods, (f, t) => purchase[f, t] <= supply[f], "(26) supply");
         Model.Add(products.Count, periods, (p, t) => sale[p, t] <= demand[p], "(27) demand");
 
@@ -82,7 +126,12 @@ public sealed class NetworkPlanning
     internal IReadOnlyList<int> Processes(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        return [.. Enumerable.Range(1, Network.ProcessCount).Where(process => plan[Capacity[process - 1, Network.PeriodCount - 1]] > Nothing)];
+        return
+        [
+            .. Enumerable
+                .Range(1, Network.ProcessCount)
+                .Where(process => plan[Capacity[process - 1, Network.PeriodCount - 1]] > Nothing),
+        ];
     }
 
     /// <summary>The terms of (19) for a plan, in the mean over weighted scenarios such as its worst case.</summary>
@@ -91,27 +140,37 @@ public sealed class NetworkPlanning
         ArgumentNullException.ThrowIfNull(plan);
         var outcomes = scenarios.Select(each => (each.Probability, Recourse: plan.Recourse(each.Scenario))).ToArray();
         double Mean(Expression term) => outcomes.Sum(each => each.Probability * each.Recourse[term]);
-        return new Accounts(Mean(revenue), plan[fixedInvestment], plan[variableInvestment], Mean(operating), Mean(purchases));
+        return new Accounts(
+            Mean(revenue),
+            plan[fixedInvestment],
+            plan[variableInvestment],
+            Mean(operating),
+            Mean(purchases)
+        );
     }
 
     /// <summary>
     /// The flows between chemicals and processes in one period, counted from 0, of one scenario. A process is named with its
     /// capacity, and one that is idle has no flow.
     /// </summary>
-    public IReadOnlyList<(string From, string To, double Amount)> Flows(Plan plan, IReadOnlyList<double> scenario, int period)
+    public IReadOnlyList<(string From, string To, double Amount)> Flows(
+        Plan plan,
+        IReadOnlyList<double> scenario,
+        int period
+    )
     {
         ArgumentNullException.ThrowIfNull(plan);
         var recourse = plan.Recourse(scenario);
         return
         [
             .. from i in Enumerable.Range(0, Network.ProcessCount)
-               let running = recourse[level[i, period]]
-               where running > Nothing
-               let process = FormattableString.Invariant($"Process {i + 1} ({plan[Capacity[i, period]]:F0})")
-               from j in Enumerable.Range(0, Network.Chemicals.Count)
-               let made = Network.Yield[i][j] * running
-               where made != 0
-               select made > 0 ? (process, Network.Chemicals[j], made) : (Network.Chemicals[j], process, -made),
+            let running = recourse[level[i, period]]
+            where running > Nothing
+            let process = FormattableString.Invariant($"Process {i + 1} ({plan[Capacity[i, period]]:F0})")
+            from j in Enumerable.Range(0, Network.Chemicals.Count)
+            let made = Network.Yield[i][j] * running
+            where made != 0
+            select made > 0 ? (process, Network.Chemicals[j], made) : (Network.Chemicals[j], process, -made),
         ];
     }
 

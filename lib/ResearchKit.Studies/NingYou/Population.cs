@@ -29,7 +29,8 @@ public sealed class Population
     }
 
     /// <summary>The labels and the number of modes.</summary>
-    public override string ToString() => $"stand-in population of {modes.Length} Gaussians, labelled {string.Join(", ", modes.Select(mode => mode.Label).Distinct())}";
+    public override string ToString() =>
+        $"stand-in population of {modes.Length} Gaussians, labelled {string.Join(", ", modes.Select(mode => mode.Label).Distinct())}";
 
     internal double[] Draw(Random random) => ModeAt(random.NextDouble()).Draw(random);
 
@@ -39,15 +40,30 @@ public sealed class Population
     internal sealed record Mode(string Label, double Weight, double[] Mean, Matrix<double> Factor)
     {
         /// <summary>Coordinate k has standard deviation deviation[k], and correlation loading[j] · loading[k] with coordinate j.</summary>
-        public static Mode Of(string label, double weight, double[] mean, double[] deviation, double[] loading) => new(
-            label, weight, mean,
-            Matrix<double>.Build.Dense(mean.Length, mean.Length, (j, k) => deviation[j] * deviation[k] * (j == k ? 1 : loading[j] * loading[k])).Cholesky().Factor);
+        public static Mode Of(string label, double weight, double[] mean, double[] deviation, double[] loading) =>
+            new(
+                label,
+                weight,
+                mean,
+                Matrix<double>
+                    .Build.Dense(mean.Length, mean.Length, (j, k) =>
+                        deviation[j] * deviation[k] * (j == k ? 1 : loading[j] * loading[k])
+                    )
+                    .Cholesky()
+                    .Factor
+            );
 
         public double[] Draw(Random random)
         {
             while (true)
             {
-                double[] point = [.. (Factor * Vector<double>.Build.Dense(Mean.Length, _ => Normal.Sample(random, 0, 1))).Zip(Mean, (shock, middle) => middle + shock)];
+                double[] point =
+                [
+                    .. (Factor * Vector<double>.Build.Dense(Mean.Length, _ => Normal.Sample(random, 0, 1))).Zip(
+                        Mean,
+                        (shock, middle) => middle + shock
+                    ),
+                ];
                 if (point.All(value => value >= 0))
                     return point;
             }

@@ -8,7 +8,14 @@ public sealed record ProcessNetwork
 {
     private const int PublishedPeriods = 10;
 
-    private ProcessNetwork(char appendix, string unit, string moneyUnit, double[] initialCapacity, Population supply, Population demand)
+    private ProcessNetwork(
+        char appendix,
+        string unit,
+        string moneyUnit,
+        double[] initialCapacity,
+        Population supply,
+        Population demand
+    )
     {
         Table Open(int number) => Datasets.Open($"ning-you/table-{appendix}{number}");
 
@@ -20,26 +27,75 @@ public sealed record ProcessNetwork
             return [.. periods[0].Select((_, row) => Array.ConvertAll(periods, period => period[row] / 10))];
         }
 
-        (FixedCost, VariableCost, PurchasePrice, SalePrice, OperatingCost) = (Money(2), Money(3), Money(4), Money(5), Money(6));
+        (FixedCost, VariableCost, PurchasePrice, SalePrice, OperatingCost) = (
+            Money(2),
+            Money(3),
+            Money(4),
+            Money(5),
+            Money(6)
+        );
         var (balances, chemicals) = (Open(1), Open(4).Text("chemical"));
         Yield = [.. FixedCost.Select(_ => new double[chemicals.Length])];
-        foreach (var (process, chemical, yield) in balances.Numbers("process").Zip(balances.Text("chemical"), balances.Numbers("yield")))
+        foreach (
+            var (process, chemical, yield) in balances
+                .Numbers("process")
+                .Zip(balances.Text("chemical"), balances.Numbers("yield"))
+        )
             Yield[(int)process - 1][Array.IndexOf(chemicals, chemical)] = yield;
         Feedstocks = [.. Enumerable.Range(0, chemicals.Length).Where(j => PurchasePrice[j].Any(price => price > 0))];
         Products = [.. Enumerable.Range(0, chemicals.Length).Where(j => SalePrice[j].Any(price => price > 0))];
-        (Chemicals, Unit, MoneyUnit, InitialCapacity, Supply, Demand) = (chemicals.AsReadOnly(), unit, moneyUnit, initialCapacity, supply, demand);
+        (Chemicals, Unit, MoneyUnit, InitialCapacity, Supply, Demand) = (
+            chemicals.AsReadOnly(),
+            unit,
+            moneyUnit,
+            initialCapacity,
+            supply,
+            demand
+        );
     }
 
     /// <summary>Case study 1: 3 processes, 3 feedstocks and 2 products, with two policies on each side.</summary>
-    public static ProcessNetwork Case1 { get; } = new(
-        'c', "t/y", "$K", new double[3], Market([200, 60, 50], TwoPolicies, seed: 1), Market([200, 150], TwoPolicies, seed: 2))
-    { MostExpansion = 200, InvestmentBudget = 150 };
+    public static ProcessNetwork Case1 { get; } =
+        new(
+            'c',
+            "t/y",
+            "$K",
+            new double[3],
+            Market([200, 60, 50], TwoPolicies, seed: 1),
+            Market([200, 150], TwoPolicies, seed: 2)
+        )
+        {
+            MostExpansion = 200,
+            InvestmentBudget = 150,
+        };
 
     /// <summary>Case study 2: 38 processes, 10 feedstocks and 16 products, with three policies on each side.</summary>
-    public static ProcessNetwork Case2 { get; } = new(
-        'd', "kt/y", "$M", [.. Enumerable.Range(1, 38).Select(process => process switch { 12 => 40.0, 13 => 25, 16 => 300, 38 => 200, _ => 0 })],
-        Market(Uniform(10, 100, 400, seed: 3), ThreePolicies, seed: 4), Market(Uniform(16, 50, 200, seed: 5), ThreePolicies, seed: 6))
-    { MostExpansion = 300, InvestmentBudget = 150 };
+    public static ProcessNetwork Case2 { get; } =
+        new(
+            'd',
+            "kt/y",
+            "$M",
+            [
+                .. Enumerable
+                    .Range(1, 38)
+                    .Select(process =>
+                        process switch
+                        {
+                            12 => 40.0,
+                            13 => 25,
+                            16 => 300,
+                            38 => 200,
+                            _ => 0,
+                        }
+                    ),
+            ],
+            Market(Uniform(10, 100, 400, seed: 3), ThreePolicies, seed: 4),
+            Market(Uniform(16, 50, 200, seed: 5), ThreePolicies, seed: 6)
+        )
+        {
+            MostExpansion = 300,
+            InvestmentBudget = 150,
+        };
 
     /// <summary>The chemicals' names.</summary>
     internal IReadOnlyList<string> Chemicals { get; }
@@ -57,7 +113,12 @@ public sealed record ProcessNetwork
     public int PeriodCount
     {
         get;
-        init => field = value is >= 1 and <= PublishedPeriods ? value : throw new ArgumentException($"PeriodCount is {value}, but prices are published for 1 to {PublishedPeriods} periods.");
+        init =>
+            field = value is >= 1 and <= PublishedPeriods
+                ? value
+                : throw new ArgumentException(
+                    $"PeriodCount is {value}, but prices are published for 1 to {PublishedPeriods} periods."
+                );
     } = PublishedPeriods;
 
     /// <summary>The unit of capacities and flows.</summary>
@@ -99,21 +160,38 @@ public sealed record ProcessNetwork
 
     internal double[][] OperatingCost { get; }
 
-    private static (string Label, double Probability, double Level)[] TwoPolicies => [("Encouraged", 0.5, 1.15), ("Discouraged", 0.5, 0.85)];
+    private static (string Label, double Probability, double Level)[] TwoPolicies =>
+        [("Encouraged", 0.5, 1.15), ("Discouraged", 0.5, 0.85)];
 
-    private static (string Label, double Probability, double Level)[] ThreePolicies => [("Encouraged", 0.25, 1.4), ("Neutral", 0.5, 1), ("Discouraged", 0.25, 0.6)];
+    private static (string Label, double Probability, double Level)[] ThreePolicies =>
+        [("Encouraged", 0.25, 1.4), ("Neutral", 0.5, 1), ("Discouraged", 0.25, 0.6)];
 
     /// <summary>Independent scenarios of supply and then demand, for a simulation.</summary>
-    public Sampler Sampler => Sampler.From(Feedstocks.Count + Products.Count, random => [.. Supply.Draw(random), .. Demand.Draw(random)]);
+    public Sampler Sampler =>
+        Sampler.From(Feedstocks.Count + Products.Count, random => [.. Supply.Draw(random), .. Demand.Draw(random)]);
 
     /// <summary>The sizes.</summary>
-    public override string ToString() => $"{ProcessCount} processes, {Chemicals.Count} chemicals, {Feedstocks.Count} feedstocks, {Products.Count} products, {PeriodCount} periods";
+    public override string ToString() =>
+        $"{ProcessCount} processes, {Chemicals.Count} chemicals, {Feedstocks.Count} feedstocks, {Products.Count} products, {PeriodCount} periods";
 
     /// <summary>A policy scales all means. Within a policy each value varies by 6%, with one common factor of random loadings.</summary>
-    private static Population Market(double[] nominal, (string Label, double Probability, double Level)[] policies, int seed) => new(policies.Select((policy, s) =>
-        Population.Mode.Of(
-            policy.Label, policy.Probability, Array.ConvertAll(nominal, value => policy.Level * value), Array.ConvertAll(nominal, value => 0.06 * policy.Level * value),
-            Uniform(nominal.Length, 0.3, 0.9, (100 * seed) + s))));
+    private static Population Market(
+        double[] nominal,
+        (string Label, double Probability, double Level)[] policies,
+        int seed
+    ) =>
+        new(
+            policies.Select(
+                (policy, s) =>
+                    Population.Mode.Of(
+                        policy.Label,
+                        policy.Probability,
+                        Array.ConvertAll(nominal, value => policy.Level * value),
+                        Array.ConvertAll(nominal, value => 0.06 * policy.Level * value),
+                        Uniform(nominal.Length, 0.3, 0.9, (100 * seed) + s)
+                    )
+            )
+        );
 
     private static double[] Uniform(int count, double least, double most, int seed)
     {

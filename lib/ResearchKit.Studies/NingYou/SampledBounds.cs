@@ -34,38 +34,83 @@ public sealed record SampledBounds(Estimate Value, Estimate Shortfall)
     /// <param name="options">The options of each solve. A looser gap loosens the upper bound, which stays valid.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static SampledBounds Of(
-        Plan candidate, LabelledData supply, LabelledData demand, int solves, int evaluations, int seed, SolveOptions? options = null, CancellationToken cancellationToken = default)
+        Plan candidate,
+        LabelledData supply,
+        LabelledData demand,
+        int solves,
+        int evaluations,
+        int seed,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(candidate);
         ArgumentOutOfRangeException.ThrowIfLessThan(solves, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(evaluations, 2);
         var seeds = new Random(seed);
         double[] Values(double[][] scenarios, double[] probabilities) =>
-            [.. candidate.Evaluate(scenarios, options, cancellationToken).Objectives.Zip(probabilities, (value, probability) => value * probability)];
+            [
+                .. candidate
+                    .Evaluate(scenarios, options, cancellationToken)
+                    .Objectives.Zip(probabilities, (value, probability) => value * probability),
+            ];
 
         var (all, weights) = Draw(supply, demand, evaluations, seeds.Next());
-        var value = Estimate.Of(Values(all, weights).Chunk(all.Length / evaluations).Select(sample => evaluations * sample.Sum()));
-        return new SampledBounds(value, Estimate.Of(Enumerable.Range(0, solves).Select(_ =>
-        {
-            var (scenarios, probabilities) = Draw(supply, demand, 1, seeds.Next());
-            var bound = candidate.Model.Solve(Criterion.Expectation(scenarios, probabilities), options, cancellationToken).UpperBound;
-            return bound - Values(scenarios, probabilities).Sum();
-        })));
+        var value = Estimate.Of(
+            Values(all, weights).Chunk(all.Length / evaluations).Select(sample => evaluations * sample.Sum())
+        );
+        return new SampledBounds(
+            value,
+            Estimate.Of(
+                Enumerable
+                    .Range(0, solves)
+                    .Select(_ =>
+                    {
+                        var (scenarios, probabilities) = Draw(supply, demand, 1, seeds.Next());
+                        var bound = candidate
+                            .Model.Solve(Criterion.Expectation(scenarios, probabilities), options, cancellationToken)
+                            .UpperBound;
+                        return bound - Values(scenarios, probabilities).Sum();
+                    })
+            )
+        );
     }
 
     /// <summary>The two bounds.</summary>
     public override string ToString() => FormattableString.Invariant($"between {Lower:F1} and {Upper:F1}");
 
-    private static (double[][] Scenarios, double[] Probabilities) Draw(LabelledData supply, LabelledData demand, int perPair, int seed)
+    private static (double[][] Scenarios, double[] Probabilities) Draw(
+        LabelledData supply,
+        LabelledData demand,
+        int perPair,
+        int seed
+    )
     {
         ArgumentNullException.ThrowIfNull(supply);
         ArgumentNullException.ThrowIfNull(demand);
         ArgumentOutOfRangeException.ThrowIfLessThan(perPair, 1);
         var random = new Random(seed);
-        var pairs = (from first in supply.Classes from second in demand.Classes select (Supplies: first.Samples, Demands: second.Samples, Probability: first.Probability * second.Probability)).ToArray();
+        var pairs = (
+            from first in supply.Classes
+            from second in demand.Classes
+            select (
+                Supplies: first.Samples,
+                Demands: second.Samples,
+                Probability: first.Probability * second.Probability
+            )
+        ).ToArray();
         var drawn = Enumerable.Range(0, perPair).SelectMany(_ => pairs).ToArray();
         return (
-            [.. drawn.Select(double[] (pair) => [.. pair.Supplies[random.Next(pair.Supplies.Length)], .. pair.Demands[random.Next(pair.Demands.Length)]])],
-            [.. drawn.Select(pair => pair.Probability / perPair)]);
+            [
+                .. drawn.Select(
+                    double[] (pair) =>
+                        [
+                            .. pair.Supplies[random.Next(pair.Supplies.Length)],
+                            .. pair.Demands[random.Next(pair.Demands.Length)],
+                        ]
+                ),
+            ],
+            [.. drawn.Select(pair => pair.Probability / perPair)]
+        );
     }
 }

@@ -12,27 +12,73 @@ public static class ChainMaps
     /// <param name="network">The counties.</param>
     /// <param name="outcome">The design.</param>
     /// <param name="method">Names the plants, and so picks their colour.</param>
-    public static GenericChart Design(IllinoisNetwork network, ChainOutcome outcome, string method) => Map(
-        network, [.. Plants(network, outcome, method).OrderByDescending(plant => plant.Size)], [], $"{method} design (million gal/yr)");
+    public static GenericChart Design(IllinoisNetwork network, ChainOutcome outcome, string method) =>
+        Map(
+            network,
+            [.. Plants(network, outcome, method).OrderByDescending(plant => plant.Size)],
+            [],
+            $"{method} design (million gal/yr)"
+        );
 
     /// <summary>The ethanol that each plant sends to each customer in a year.</summary>
     /// <inheritdoc cref="Design"/>
     public static GenericChart Flows(IllinoisNetwork network, ChainOutcome outcome, string method)
     {
         var plants = Plants(network, outcome, method);
-        MapPoint[] customers = [.. network.Customers.Select((county, j) => new MapPoint(j == 0 ? county.Name : "", county.Longitude, county.Latitude, Group: "Customers"))];
-        var flows = plants.Zip(outcome.Flows).SelectMany(from => customers.Zip(from.Second, (to, amount) => (from.First, to, amount))).Where(flow => flow.amount > Smallest);
-        return Map(network, [.. plants.Where(plant => plant.Size > 0), .. customers], [.. flows], "Ethanol flows (wider is more)");
+        MapPoint[] customers =
+        [
+            .. network.Customers.Select(
+                (county, j) =>
+                    new MapPoint(j == 0 ? county.Name : "", county.Longitude, county.Latitude, Group: "Customers")
+            ),
+        ];
+        var flows = plants
+            .Zip(outcome.Flows)
+            .SelectMany(from => customers.Zip(from.Second, (to, amount) => (from.First, to, amount)))
+            .Where(flow => flow.amount > Smallest);
+        return Map(
+            network,
+            [.. plants.Where(plant => plant.Size > 0), .. customers],
+            [.. flows],
+            "Ethanol flows (wider is more)"
+        );
     }
 
     private static MapPoint[] Plants(IllinoisNetwork network, ChainOutcome outcome, string method)
     {
-        Guard.SameLength(Guard.NotNull(outcome).Capacities.Count, "The design", Guard.NotNull(network).Sites.Count, "the network's list of sites");
-        return [.. network.Sites.Zip(outcome.Capacities, (site, size) => size > Smallest
-            ? new MapPoint(FormattableString.Invariant($"{site.Name} {size:F0}"), site.Longitude, site.Latitude, 2 * size, $"{method}: plants")
-            : new MapPoint("", site.Longitude, site.Latitude, 0, "Unused sites"))];
+        Guard.SameLength(
+            Guard.NotNull(outcome).Capacities.Count,
+            "The design",
+            Guard.NotNull(network).Sites.Count,
+            "the network's list of sites"
+        );
+        return
+        [
+            .. network.Sites.Zip(outcome.Capacities, (site, size) =>
+                size > Smallest
+                    ? new MapPoint(
+                        FormattableString.Invariant($"{site.Name} {size:F0}"),
+                        site.Longitude,
+                        site.Latitude,
+                        2 * size,
+                        $"{method}: plants"
+                    )
+                    : new MapPoint("", site.Longitude, site.Latitude, 0, "Unused sites")
+            ),
+        ];
     }
 
-    private static GenericChart Map(IllinoisNetwork network, MapPoint[] points, (MapPoint, MapPoint, double)[] flows, string title) => Charts.Regions(
-        $"Stover (thousand tons a year){(network.HasStandInCorn ? ", stand-in" : "")}", County.All.Select(county => (county.Outline.AsEnumerable(), network.Stover(county))), points, flows, title);
+    private static GenericChart Map(
+        IllinoisNetwork network,
+        MapPoint[] points,
+        (MapPoint, MapPoint, double)[] flows,
+        string title
+    ) =>
+        Charts.Regions(
+            $"Stover (thousand tons a year){(network.HasStandInCorn ? ", stand-in" : "")}",
+            County.All.Select(county => (county.Outline.AsEnumerable(), network.Stover(county))),
+            points,
+            flows,
+            title
+        );
 }

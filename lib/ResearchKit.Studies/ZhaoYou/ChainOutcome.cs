@@ -13,8 +13,13 @@ public sealed record CostItem(string Name, double Cost);
 /// <param name="Flows">The ethanol from each site to each customer, in million gallons.</param>
 /// <param name="ExternalFuel">The ethanol bought from other states, in million gallons.</param>
 public sealed record ChainOutcome(
-    IReadOnlyList<double> Capacities, IReadOnlyList<CostItem> Costs, IReadOnlyList<double> Inventory, IReadOnlyList<double> Production,
-    IReadOnlyList<IReadOnlyList<double>> Flows, double ExternalFuel)
+    IReadOnlyList<double> Capacities,
+    IReadOnlyList<CostItem> Costs,
+    IReadOnlyList<double> Inventory,
+    IReadOnlyList<double> Production,
+    IReadOnlyList<IReadOnlyList<double>> Flows,
+    double ExternalFuel
+)
 {
     /// <summary>The objective (55).</summary>
     public double TotalCost => Costs.Sum(item => item.Cost);

@@ -6,7 +6,8 @@ public sealed class IllinoisNetwork
     /// <summary>T.</summary>
     public const int Months = 12;
 
-    private const double UsPopulation1990 = 248_709_873, GallonsPerBarrel = 42;
+    private const double UsPopulation1990 = 248_709_873,
+        GallonsPerBarrel = 42;
 
     private readonly Dictionary<int, double> bushels;
     private readonly double[][] gasoline;
@@ -18,21 +19,48 @@ public sealed class IllinoisNetwork
     /// <param name="suppliers">The counties that sell stover. The out-of-state supplier is one more.</param>
     /// <param name="sites">I.</param>
     /// <param name="customers">J.</param>
-    public IllinoisNetwork(IReadOnlyDictionary<int, double> bushels, IReadOnlyList<double[]> gasoline, BiofuelEconomics? economics = null, int suppliers = 25, int sites = 15, int customers = 25)
+    public IllinoisNetwork(
+        IReadOnlyDictionary<int, double> bushels,
+        IReadOnlyList<double[]> gasoline,
+        BiofuelEconomics? economics = null,
+        int suppliers = 25,
+        int sites = 15,
+        int customers = 25
+    )
     {
         ArgumentNullException.ThrowIfNull(bushels);
         ArgumentNullException.ThrowIfNull(gasoline);
         if (new[] { suppliers, sites, customers }.Any(count => count < 1 || count > County.All.Count))
-            throw new ArgumentException($"There are {suppliers} suppliers, {sites} sites and {customers} customers, but each count must be from 1 to {County.All.Count}.");
+            throw new ArgumentException(
+                $"There are {suppliers} suppliers, {sites} sites and {customers} customers, but each count must be from 1 to {County.All.Count}."
+            );
         if (gasoline.Count == 0 || gasoline.Any(year => year?.Length != Months || !year.All(double.IsFinite)))
-            throw new ArgumentException($"The gasoline series needs at least one year, each of {Months} finite values.", nameof(gasoline));
-        if (bushels.Any(at => !(at.Value >= 0 && double.IsFinite(at.Value)) || County.All.All(county => county.Fips != at.Key)))
-            throw new ArgumentException("The harvest must map Illinois FIPS codes, such as 17019, to finite amounts of 0 or more.", nameof(bushels));
-        (this.bushels, this.gasoline, Economics) = (bushels.ToDictionary(), [.. gasoline.Select(year => year.ToArray())], economics ?? new BiofuelEconomics());
+            throw new ArgumentException(
+                $"The gasoline series needs at least one year, each of {Months} finite values.",
+                nameof(gasoline)
+            );
+        if (
+            bushels.Any(at =>
+                !(at.Value >= 0 && double.IsFinite(at.Value)) || County.All.All(county => county.Fips != at.Key)
+            )
+        )
+            throw new ArgumentException(
+                "The harvest must map Illinois FIPS codes, such as 17019, to finite amounts of 0 or more.",
+                nameof(bushels)
+            );
+        (this.bushels, this.gasoline, Economics) = (
+            bushels.ToDictionary(),
+            [.. gasoline.Select(year => year.ToArray())],
+            economics ?? new BiofuelEconomics()
+        );
 
-        List<County> byStover = [.. County.All.OrderByDescending(Stover)], byPeople = [.. County.All.OrderByDescending(county => county.Population)];
+        List<County> byStover = [.. County.All.OrderByDescending(Stover)],
+            byPeople = [.. County.All.OrderByDescending(county => county.Population)];
         (Suppliers, Customers) = ([.. byStover.Take(suppliers)], [.. byPeople.Take(customers)]);
-        Sites = [.. County.All.OrderBy(county => Math.Max(byStover.IndexOf(county), byPeople.IndexOf(county))).Take(sites)];
+        Sites =
+        [
+            .. County.All.OrderBy(county => Math.Max(byStover.IndexOf(county), byPeople.IndexOf(county))).Take(sites),
+        ];
     }
 
     /// <summary>Whether the corn harvest is generated.</summary>
@@ -59,7 +87,15 @@ public sealed class IllinoisNetwork
         get
         {
             var share = Economics.BlendShare * Customers.Sum(county => county.Population) / UsPopulation1990;
-            return [.. gasoline.Select(year => year.Select((daily, t) => share * daily * DateTime.DaysInMonth(2001, t + 1) * GallonsPerBarrel / 1000).ToArray())];
+            return
+            [
+                .. gasoline.Select(year =>
+                    year.Select(
+                            (daily, t) => share * daily * DateTime.DaysInMonth(2001, t + 1) * GallonsPerBarrel / 1000
+                        )
+                        .ToArray()
+                ),
+            ];
         }
     }
 
@@ -67,15 +103,18 @@ public sealed class IllinoisNetwork
     /// The network on the agencies' series in the data folder (<c>RESEARCHKIT_DATA</c>), and on stand-ins for those that are not
     /// there. The quick profile has 10 suppliers, 5 sites and 6 customers.
     /// </summary>
-    public static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics = null) => Load(profile, economics, PublicDataset.Roots);
+    public static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics = null) =>
+        Load(profile, economics, PublicDataset.Roots);
 
     /// <summary>A county's collectable stover, in thousand tons a year.</summary>
-    public double Stover(County county) => bushels.GetValueOrDefault(Guard.NotNull(county).Fips) * Economics.StoverPerBushel / 1000;
+    public double Stover(County county) =>
+        bushels.GetValueOrDefault(Guard.NotNull(county).Fips) * Economics.StoverPerBushel / 1000;
 
     /// <summary>The scenario d_jt in which twelve monthly totals are split among the customers by population.</summary>
     public double[] Demand(double[] totals)
     {
-        if (totals?.Length != Months) throw new ArgumentException($"A year of demand has {Months} monthly totals.", nameof(totals));
+        if (totals?.Length != Months)
+            throw new ArgumentException($"A year of demand has {Months} monthly totals.", nameof(totals));
         var (people, demand) = (Customers.Sum(county => county.Population), new double[Customers.Count * Months]);
         for (var at = 0; at < demand.Length; at++)
             demand[at] = totals[at % Months] * Customers[at / Months].Population / people;
@@ -86,26 +125,53 @@ public sealed class IllinoisNetwork
     /// Equally likely scenarios that stand for the history: the years are ranked by total demand and cut into equal groups, and
     /// each group gives its mean. One group gives the deterministic model's demand.
     /// </summary>
-    public double[][] Scenarios(int groups) => groups > 0 && gasoline.Length % groups == 0
-        ? [.. History.OrderBy(year => year.Sum()).Chunk(gasoline.Length / groups).Select(years => Demand([.. years[0].Select((_, t) => years.Average(year => year[t]))]))]
-        : throw new ArgumentException($"{gasoline.Length} years cannot be cut into {groups} equal groups. Choose a divisor.", nameof(groups));
+    public double[][] Scenarios(int groups) =>
+        groups > 0 && gasoline.Length % groups == 0
+            ?
+            [
+                .. History
+                    .OrderBy(year => year.Sum())
+                    .Chunk(gasoline.Length / groups)
+                    .Select(years => Demand([.. years[0].Select((_, t) => years.Average(year => year[t]))])),
+            ]
+            : throw new ArgumentException(
+                $"{gasoline.Length} years cannot be cut into {groups} equal groups. Choose a divisor.",
+                nameof(groups)
+            );
 
     /// <summary>The network's size and sources.</summary>
-    public override string ToString() => $"{Suppliers.Count + 1} suppliers, {Sites.Count} sites, {Customers.Count} customers; "
+    public override string ToString() =>
+        $"{Suppliers.Count + 1} suppliers, {Sites.Count} sites, {Customers.Count} customers; "
         + $"{(HasStandInCorn ? "stand-in" : "recorded")} corn harvests; {gasoline.Length} years of {(HasStandInDemand ? "stand-in" : "recorded")} fuel demand; assumed costs";
 
     internal static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics, IReadOnlyList<string> roots)
     {
-        string? Find(string path) => roots.SelectMany(root => new[] { Path.Combine(root, path), Path.Combine(root, path + ".gz") }).FirstOrDefault(File.Exists);
-        var (acres, yields, fuel) = (Find("illinois/corn_acres_harvested.csv"), Find("illinois/corn_yield.csv"), Find("fuel-demand/us_motor_gasoline_monthly.csv"));
+        string? Find(string path) =>
+            roots
+                .SelectMany(root => new[] { Path.Combine(root, path), Path.Combine(root, path + ".gz") })
+                .FirstOrDefault(File.Exists);
+        var (acres, yields, fuel) = (
+            Find("illinois/corn_acres_harvested.csv"),
+            Find("illinois/corn_yield.csv"),
+            Find("fuel-demand/us_motor_gasoline_monthly.csv")
+        );
         var harvest = (acres, yields) switch
         {
             (null, null) => CornHarvest.StandIn(),
             (not null, not null) => CornHarvest.Read(acres, yields),
-            _ => throw new InvalidDataException($"{acres ?? yields} needs {(acres is null ? "corn_acres_harvested.csv" : "corn_yield.csv")} beside it. Add that file, or remove this one to use the stand-in."),
+            _ => throw new InvalidDataException(
+                $"{acres ?? yields} needs {(acres is null ? "corn_acres_harvested.csv" : "corn_yield.csv")} beside it. Add that file, or remove this one to use the stand-in."
+            ),
         };
         var (suppliers, sites, customers) = profile == Profile.Paper ? (25, 15, 25) : (9, 5, 6);
-        return new IllinoisNetwork(harvest, fuel is null ? GasolineSupply.StandIn() : GasolineSupply.Read(fuel), economics, suppliers, sites, customers)
+        return new IllinoisNetwork(
+            harvest,
+            fuel is null ? GasolineSupply.StandIn() : GasolineSupply.Read(fuel),
+            economics,
+            suppliers,
+            sites,
+            customers
+        )
         {
             HasStandInCorn = acres is null,
             HasStandInDemand = fuel is null,

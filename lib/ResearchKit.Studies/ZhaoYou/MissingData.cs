@@ -10,29 +10,58 @@ public static class MissingData
     /// <summary>The paper's number of observations.</summary>
     public const int Observations = 200;
 
-    private const double From = 6, To = 8, Spread = 1.5;
+    private const double From = 6,
+        To = 8,
+        Spread = 1.5;
 
-    private static readonly double[][] Centres = [[3, 3], [7, 7], [10, 3]];
+    private static readonly double[][] Centres =
+    [
+        [3, 3],
+        [7, 7],
+        [10, 3],
+    ];
 
     /// <summary>Three equally likely round Gaussians, one centred on the hole. The paper does not give its mixture.</summary>
-    public static Sampler Truth { get; } = Sampler.From(2, random => Array.ConvertAll(Centres[random.Next(Centres.Length)], centre => Normal.Sample(random, centre, Spread)));
+    public static Sampler Truth { get; } =
+        Sampler.From(2, random =>
+            Array.ConvertAll(Centres[random.Next(Centres.Length)], centre => Normal.Sample(random, centre, Spread))
+        );
 
     /// <summary>The true probability of the hole.</summary>
     public static double HoleProbability { get; } =
-        Centres.Average(centre => centre.Aggregate(1.0, (mass, mean) => mass * (Normal.CDF(mean, Spread, To) - Normal.CDF(mean, Spread, From))));
+        Centres.Average(centre =>
+            centre.Aggregate(1.0, (mass, mean) =>
+                mass * (Normal.CDF(mean, Spread, To) - Normal.CDF(mean, Spread, From))
+            )
+        );
 
     /// <summary>Whether a point lies in the paper's square, 6 ≤ x, y ≤ 8.</summary>
     public static bool IsInHole(double[] point) => point is [>= From and <= To, >= From and <= To];
 
     /// <summary>The probability that a sampler gives the hole, from 20,000 draws.</summary>
-    public static double ShareInHole(Sampler sampler) => Guard.NotNull(sampler).Sample(20_000, seed: 0).Average(point => IsInHole(point) ? 1.0 : 0);
+    public static double ShareInHole(Sampler sampler) =>
+        Guard.NotNull(sampler).Sample(20_000, seed: 0).Average(point => IsInHole(point) ? 1.0 : 0);
 
     /// <summary>A panel of Figures 4 and 5: the sampler's density, some points and the hole.</summary>
-    public static GenericChart Chart(Sampler density, string name, IReadOnlyList<double[]> points, string? title = null) => Charts.Density(
-        "x", "y", Guard.NotNull(density).Sample(100_000, seed: 0), (-2, 14),
-        [
-            new($"{name}: {points.Count(IsInHole)} of {points.Count} in the hole", points.Select(point => point[0]), points.Select(point => point[1])),
-            new("Hole", [From, To, To, From, From], [From, From, To, To, From]) { Dashed = true },
-        ],
-        title);
+    public static GenericChart Chart(
+        Sampler density,
+        string name,
+        IReadOnlyList<double[]> points,
+        string? title = null
+    ) =>
+        Charts.Density(
+            "x",
+            "y",
+            Guard.NotNull(density).Sample(100_000, seed: 0),
+            (-2, 14),
+            [
+                new(
+                    $"{name}: {points.Count(IsInHole)} of {points.Count} in the hole",
+                    points.Select(point => point[0]),
+                    points.Select(point => point[1])
+                ),
+                new("Hole", [From, To, To, From, From], [From, From, To, To, From]) { Dashed = true },
+            ],
+            title
+        );
 }

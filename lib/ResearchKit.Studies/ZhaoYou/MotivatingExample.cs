@@ -23,20 +23,26 @@ public static class MotivatingExample
     public static double TrueOptimum { get; } = (33 - (3 * Normal.InvCDF(0, 1, Math.Cbrt(0.95)))) / 2;
 
     /// <summary>The paper's N = 200 and H = M = 20, with ten candidates of 1,000 samples.</summary>
-    public static ChanceOptions Options { get; } = new()
-    {
-        Batches = 20,
-        CandidateSamples = 1_000,
-        CandidateRiskRatio = 0.7,
-        RoundLimit = 1,
-    };
+    public static ChanceOptions Options { get; } =
+        new()
+        {
+            Batches = 20,
+            CandidateSamples = 1_000,
+            CandidateRiskRatio = 0.7,
+            RoundLimit = 1,
+        };
 
     /// <summary>(31) to (34), maximised: as printed, a minimisation, its optimum is 0.</summary>
     public static TwoStageModel Model()
     {
         var model = new TwoStageModel();
         var (x, xi) = (model.FirstStage.Continuous("x", 3), model.Uncertain("ξ", 3));
-        model.AddChance([x[0] + x[1] + xi[0] <= 10, x[1] + x[2] + xi[1] <= 11, x[0] + x[2] + xi[2] <= 12], risk: 0.1, DivergenceBall.Variation(0.1), "limits");
+        model.AddChance(
+            [x[0] + x[1] + xi[0] <= 10, x[1] + x[2] + xi[1] <= 11, x[0] + x[2] + xi[2] <= 12],
+            risk: 0.1,
+            DivergenceBall.Variation(0.1),
+            "limits"
+        );
         model.Maximize(x.Sum());
         return model;
     }
@@ -47,15 +53,26 @@ public static class MotivatingExample
     /// <param name="interval">The epochs between checks; the paper's is 50.</param>
     /// <param name="epochLimit">Where to give up. The last checkpoint then has not converged.</param>
     /// <param name="cancellationToken">Stops the training.</param>
-    public static IEnumerable<TrainingStage> TrainFromBothStarts(IReadOnlyList<double[]> samples, GanOptions? options = null, int interval = 50, int epochLimit = 500, CancellationToken cancellationToken = default)
+    public static IEnumerable<TrainingStage> TrainFromBothStarts(
+        IReadOnlyList<double[]> samples,
+        GanOptions? options = null,
+        int interval = 50,
+        int epochLimit = 500,
+        CancellationToken cancellationToken = default
+    )
     {
         Guard.Positive(interval, nameof(interval));
         options ??= new GanOptions();
-        using Gan first = new(samples, options with { InitialGuess = Starts[0] }), second = new(samples, options with { InitialGuess = Starts[1], Seed = options.Seed + 1 });
+        using Gan first = new(samples, options with { InitialGuess = Starts[0] }),
+            second = new(samples, options with { InitialGuess = Starts[1], Seed = options.Seed + 1 });
         double? initial = null;
         for (var epoch = 0; epoch <= epochLimit; epoch += interval)
         {
-            Sampler[] generators = [first.Advance(epoch - first.History.Count, cancellationToken), second.Advance(epoch - second.History.Count, cancellationToken)];
+            Sampler[] generators =
+            [
+                first.Advance(epoch - first.History.Count, cancellationToken),
+                second.Advance(epoch - second.History.Count, cancellationToken),
+            ];
             var distance = MathNet.Numerics.Distance.Euclidean(Centre(generators[0]), Centre(generators[1]));
             var checkpoint = new TrainingStage(epoch, generators, distance, distance <= 0.05 * (initial ??= distance));
             yield return checkpoint;
@@ -71,5 +88,6 @@ public static class MotivatingExample
         return [.. draws[0].Select((_, k) => draws.Average(draw => draw[k]))];
     }
 
-    private static Sampler Around(double centre) => Sampler.From(3, random => [.. Normal.Samples(random, centre, 1).Take(3)]);
+    private static Sampler Around(double centre) =>
+        Sampler.From(3, random => [.. Normal.Samples(random, centre, 1).Take(3)]);
 }

@@ -7,16 +7,32 @@ namespace ResearchKit.Studies.Zhou;
 public sealed record DemandOptions
 {
     /// <summary>A region's demand strays from its mean by a uniform share up to this or, equally often, by a Gaussian one of half this deviation.</summary>
-    public double Spread { get; init => field = Guard.NonNegative(value, nameof(Spread)); } = 0.1;
+    public double Spread
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(Spread));
+    } = 0.1;
 
     /// <summary>The share by which mean demand rises when the region's sunshine is above its own mean by the same share.</summary>
-    public double SunshineEffect { get; init => field = Guard.Finite(value, nameof(SunshineEffect)); } = 0.3;
+    public double SunshineEffect
+    {
+        get;
+        init => field = Guard.Finite(value, nameof(SunshineEffect));
+    } = 0.3;
 
     /// <summary>The demands drawn for each year.</summary>
-    public int DrawsPerYear { get; init => field = Guard.Positive(value, nameof(DrawsPerYear)); } = 30;
+    public int DrawsPerYear
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(DrawsPerYear));
+    } = 30;
 
     /// <summary>EC.3.2's factor, which multiplies every demand's distance from the nominal one. No demand goes below zero.</summary>
-    public double Widening { get; init => field = Guard.NonNegative(value, nameof(Widening)); } = 1;
+    public double Widening
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(Widening));
+    } = 1;
 
     /// <summary>Seeds the draws.</summary>
     public int Seed { get; init; } = 1;
@@ -29,59 +45,127 @@ public sealed record DemandOptions
 public sealed record ClimateCluster(IReadOnlyList<int> Years, double Probability, AmbiguitySet Set)
 {
     /// <summary>Section 3.3 and EC.3.1: k-means on each year's hours, with every region's mean and range as further features.</summary>
-    public static IReadOnlyList<ClimateCluster> Of(Manufacturer manufacturer, SunshineRecord record, int count, DemandOptions? demand = null, int seed = 1)
+    public static IReadOnlyList<ClimateCluster> Of(
+        Manufacturer manufacturer,
+        SunshineRecord record,
+        int count,
+        DemandOptions? demand = null,
+        int seed = 1
+    )
     {
         var hours = Guard.NotNull(record).Hours;
         var distinct = hours.Distinct(ScenarioComparer.Instance).Count();
         if (Guard.Positive(count, "The number of clusters") > distinct)
-            throw new ArgumentException($"There are more clusters ({count}) than distinct years in the record ({distinct}). Ask for fewer.", nameof(count));
-        double[][] features = [.. hours.Select(double[] (year) => [.. year, .. year.Chunk(record.PeriodCount).SelectMany(region => new[] { region.Average(), region.Max() - region.Min() })])];
+            throw new ArgumentException(
+                $"There are more clusters ({count}) than distinct years in the record ({distinct}). Ask for fewer.",
+                nameof(count)
+            );
+        double[][] features =
+        [
+            .. hours.Select(
+                double[] (year) =>
+                    [
+                        .. year,
+                        .. year.Chunk(record.PeriodCount)
+                            .SelectMany(region => new[] { region.Average(), region.Max() - region.Min() }),
+                    ]
+            ),
+        ];
         return Of(manufacturer, record, KMeans.Of(features, count, seed), demand ?? new DemandOptions());
     }
 
     /// <summary>(18): the mean over the clusters of each one's worst expectation.</summary>
-    public static Criterion Mixture(IEnumerable<ClimateCluster> clusters) => Criterion.Mixture(clusters.Select(cluster => (cluster.Probability, Criterion.WorstCaseExpectation(cluster.Set))));
+    public static Criterion Mixture(IEnumerable<ClimateCluster> clusters) =>
+        Criterion.Mixture(
+            clusters.Select(cluster => (cluster.Probability, Criterion.WorstCaseExpectation(cluster.Set)))
+        );
 
     /// <summary>The years and the probability.</summary>
-    public override string ToString() => FormattableString.Invariant($"years {string.Join(", ", Years)}: probability {Probability:G3}");
+    public override string ToString() =>
+        FormattableString.Invariant($"years {string.Join(", ", Years)}: probability {Probability:G3}");
 
     /// <summary>EC.4's scenarios: uniform on the box, or Gaussian about its middle with a sixth of its width, and cut off at its ends.</summary>
     public double[][] Sample(int count, bool isGaussian, int seed)
     {
         var random = new Random(seed);
-        double Share() => isGaussian ? Normal.Samples(random, 0.5, 1 / 6.0).First(share => share is >= 0 and <= 1) : random.NextDouble();
-        return [.. Enumerable.Range(0, Guard.Positive(count, nameof(count))).Select(_ => Set.Support.Lower.Zip(Set.Support.Upper, (least, most) => least + (Share() * (most - least))).ToArray())];
+        double Share() =>
+            isGaussian
+                ? Normal.Samples(random, 0.5, 1 / 6.0).First(share => share is >= 0 and <= 1)
+                : random.NextDouble();
+        return
+        [
+            .. Enumerable
+                .Range(0, Guard.Positive(count, nameof(count)))
+                .Select(_ =>
+                    Set.Support.Lower.Zip(Set.Support.Upper, (least, most) => least + (Share() * (most - least)))
+                        .ToArray()
+                ),
+        ];
     }
 
     /// <summary>Clusters of given members. A year's demands do not depend on how the years are grouped.</summary>
-    internal static ClimateCluster[] Of(Manufacturer manufacturer, SunshineRecord record, int[][] members, DemandOptions options)
+    internal static ClimateCluster[] Of(
+        Manufacturer manufacturer,
+        SunshineRecord record,
+        int[][] members,
+        DemandOptions options
+    )
     {
         Guard.NotNull(manufacturer).Check();
         if (record.Regions.Count != manufacturer.Factories.Count || record.PeriodCount != manufacturer.PeriodCount)
-            throw new ArgumentException($"The record has {record.Regions.Count} regions and {record.PeriodCount} periods, but the manufacturer has {manufacturer.Factories.Count} factories and {manufacturer.PeriodCount} periods.");
+            throw new ArgumentException(
+                $"The record has {record.Regions.Count} regions and {record.PeriodCount} periods, but the manufacturer has {manufacturer.Factories.Count} factories and {manufacturer.PeriodCount} periods."
+            );
         var (hours, periods, random) = (record.Hours, record.PeriodCount, Seeds.Stream(options.Seed, "demand"));
         var usual = KMeans.Center(hours, [.. Enumerable.Range(0, hours.Length)]);
-        double Demand(double[] year, int k, int t) => manufacturer.Factories.Select((factory, i) =>
-        {
-            var at = (i * periods) + t;
-            var noise = random.Next(2) == 0 ? options.Spread * ((2 * random.NextDouble()) - 1) : Normal.Sample(random, 0, options.Spread / 2);
-            var weather = usual[at] > 0 ? options.SunshineEffect * ((year[at] / usual[at]) - 1) : 0;
-            return factory.Demand[k][t] * Math.Max(0, 1 + (options.Widening * (weather + noise)));
-        }).Sum();
+        double Demand(double[] year, int k, int t) =>
+            manufacturer
+                .Factories.Select(
+                    (factory, i) =>
+                    {
+                        var at = (i * periods) + t;
+                        var noise =
+                            random.Next(2) == 0
+                                ? options.Spread * ((2 * random.NextDouble()) - 1)
+                                : Normal.Sample(random, 0, options.Spread / 2);
+                        var weather = usual[at] > 0 ? options.SunshineEffect * ((year[at] / usual[at]) - 1) : 0;
+                        return factory.Demand[k][t] * Math.Max(0, 1 + (options.Widening * (weather + noise)));
+                    }
+                )
+                .Sum();
 
         // By year, then product and period, then draw.
         double[][][] draws =
         [
-            .. hours.Select(year => Enumerable.Range(0, manufacturer.Products.Count * periods)
-                .Select(at => Enumerable.Range(0, options.DrawsPerYear).Select(_ => Demand(year, at / periods, at % periods)).ToArray()).ToArray()),
+            .. hours.Select(year =>
+                Enumerable
+                    .Range(0, manufacturer.Products.Count * periods)
+                    .Select(at =>
+                        Enumerable
+                            .Range(0, options.DrawsPerYear)
+                            .Select(_ => Demand(year, at / periods, at % periods))
+                            .ToArray()
+                    )
+                    .ToArray()
+            ),
         ];
         return Array.ConvertAll(members, years =>
         {
             var center = KMeans.Center(hours, years);
-            double[] Quantiles(double level) => [.. draws[0].Select((_, at) => years.SelectMany(year => draws[year][at]).QuantileCustom(level, QuantileDefinition.R7)), .. center];
+            double[] Quantiles(double level) =>
+                [
+                    .. draws[0]
+                        .Select(
+                            (_, at) =>
+                                years.SelectMany(year => draws[year][at]).QuantileCustom(level, QuantileDefinition.R7)
+                        ),
+                    .. center,
+                ];
             return new ClimateCluster(
-                [.. years.Select(year => record.Years[year])], (double)years.Length / members.Sum(each => each.Length),
-                AmbiguitySet.Mean(UncertaintySet.Box(Quantiles(0), Quantiles(1)), Quantiles(0.1), Quantiles(0.9)));
+                [.. years.Select(year => record.Years[year])],
+                (double)years.Length / members.Sum(each => each.Length),
+                AmbiguitySet.Mean(UncertaintySet.Box(Quantiles(0), Quantiles(1)), Quantiles(0.1), Quantiles(0.9))
+            );
         });
     }
 }

@@ -8,15 +8,34 @@ public static class GreenGenerator
     private const string Resource = "generator.json";
 
     /// <summary>The generator that comes with the library. It fits any manufacturer of the published shape; docs/zhou.md describes its training.</summary>
-    public static ScenarioGenerator Shipped => field ??= ScenarioGenerator.Load(typeof(GreenGenerator).Assembly.GetManifestResourceStream(Resource)!, Resource);
+    public static ScenarioGenerator Shipped =>
+        field ??= ScenarioGenerator.Load(
+            typeof(GreenGenerator).Assembly.GetManifestResourceStream(Resource)!,
+            Resource
+        );
 
     /// <summary>
     /// EC.3.2: the subproblems that C&amp;CG-DRO meets on an instance of one cluster. The worst cost of the last plan is proved,
     /// and those of earlier plans are what a local search finds.
     /// </summary>
-    public static IReadOnlyList<ScenarioExample> Examples(GreenInstance instance, CancellationToken cancellationToken = default) => Guard.NotNull(instance).Clusters is [var cluster]
-        ? ScenarioExample.Collect(
-            instance.Planning.Model, cluster.Set,
-            new() { Algorithm = Algorithm.CcgDro with { Master = Master.Tree, Pricing = Pricing.Fastest }, SourceIsSurrogate = true, RelativeGap = GreenInstance.PaperGap }, cancellationToken)
-        : throw new ArgumentException($"Examples come from instances of one cluster, and this has {instance.Clusters.Count}. Use GreenInstance.ForTraining.", nameof(instance));
+    public static IReadOnlyList<ScenarioExample> Examples(
+        GreenInstance instance,
+        CancellationToken cancellationToken = default
+    ) =>
+        Guard.NotNull(instance).Clusters is [var cluster]
+            ? ScenarioExample.Collect(
+                instance.Planning.Model,
+                cluster.Set,
+                new()
+                {
+                    Algorithm = Algorithm.CcgDro with { Master = Master.Tree, Pricing = Pricing.Fastest },
+                    SourceIsSurrogate = true,
+                    RelativeGap = GreenInstance.PaperGap,
+                },
+                cancellationToken
+            )
+            : throw new ArgumentException(
+                $"Examples come from instances of one cluster, and this has {instance.Clusters.Count}. Use GreenInstance.ForTraining.",
+                nameof(instance)
+            );
 }

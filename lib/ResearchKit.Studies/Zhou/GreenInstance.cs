@@ -15,11 +15,16 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
     public Criterion Criterion => ClimateCluster.Mixture(Clusters);
 
     /// <summary>The published manufacturer, with clusters of a record.</summary>
-    public static GreenInstance BaseCase(SunshineRecord record, int clusters = PaperClusters) => Of(Manufacturer.Published, record, clusters);
+    public static GreenInstance BaseCase(SunshineRecord record, int clusters = PaperClusters) =>
+        Of(Manufacturer.Published, record, clusters);
 
     /// <summary>Any manufacturer, with clusters of a record.</summary>
-    public static GreenInstance Of(Manufacturer manufacturer, SunshineRecord record, int clusters = PaperClusters, DemandOptions? demand = null) =>
-        new(new GreenPlanning(manufacturer), ClimateCluster.Of(manufacturer, record, clusters, demand));
+    public static GreenInstance Of(
+        Manufacturer manufacturer,
+        SunshineRecord record,
+        int clusters = PaperClusters,
+        DemandOptions? demand = null
+    ) => new(new GreenPlanning(manufacturer), ClimateCluster.Of(manufacturer, record, clusters, demand));
 
     /// <summary>A test instance of EC.3.2: perturbed costs, green share and demand, with clusters of the whole record.</summary>
     public static GreenInstance ForTesting(SunshineRecord record, int seed, int clusters = PaperClusters)
@@ -33,14 +38,28 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
     {
         var random = Seeds.Stream(seed, "training instance");
         var (manufacturer, demand) = Perturbation(random);
-        return new(new GreenPlanning(manufacturer), ClimateCluster.Of(manufacturer, Guard.NotNull(record), [[random.Next(record.Years.Count)]], demand));
+        return new(
+            new GreenPlanning(manufacturer),
+            ClimateCluster.Of(
+                manufacturer,
+                Guard.NotNull(record),
+                [
+                    [random.Next(record.Years.Count)],
+                ],
+                demand
+            )
+        );
     }
 
     /// <summary>EC.4: the stochastic program on samples from each cluster's box.</summary>
     public Criterion Sampled(bool isGaussian, int perCluster = 100, int seed = 1)
     {
         var seeds = Seeds.Stream(seed, "samples");
-        return Criterion.Mixture(Clusters.Select(cluster => (cluster.Probability, Criterion.Expectation(cluster.Sample(perCluster, isGaussian, seeds.Next())))));
+        return Criterion.Mixture(
+            Clusters.Select(cluster =>
+                (cluster.Probability, Criterion.Expectation(cluster.Sample(perCluster, isGaussian, seeds.Next())))
+            )
+        );
     }
 
     /// <summary>Which targets an infeasible solve could not meet together, and in which clusters and scenarios.</summary>
@@ -50,16 +69,29 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
         var demands = manufacturer.Products.Count * manufacturer.PeriodCount;
         (string Row, FormattableString Words)[] targets =
         [
-            (GreenPlanning.GreenShareRow, $"the green share of {100 * manufacturer.GreenShare:G3}%"), (GreenPlanning.ServiceLevelRow, $"the service level of {100 * manufacturer.ServiceLevel:G3}%"),
+            (GreenPlanning.GreenShareRow, $"the green share of {100 * manufacturer.GreenShare:G3}%"),
+            (GreenPlanning.ServiceLevelRow, $"the service level of {100 * manufacturer.ServiceLevel:G3}%"),
         ];
-        var clashing = targets.Where(target => Guard.NotNull(conflict).Constraints.Any(name => name.StartsWith(target.Row, StringComparison.Ordinal))).Select(target => FormattableString.Invariant(target.Words));
+        var clashing = targets
+            .Where(target =>
+                Guard.NotNull(conflict).Constraints.Any(name => name.StartsWith(target.Row, StringComparison.Ordinal))
+            )
+            .Select(target => FormattableString.Invariant(target.Words));
         var places = conflict.Scenarios.Select(scenario =>
         {
-            var cluster = Clusters.Index().FirstOrDefault(each => each.Item.Set.Support.Contains(scenario), (Index: -1, Item: Clusters[0]));
-            var values = string.Join(", ", scenario[..demands].Select(value => FormattableString.Invariant($"{value:F0}")));
-            return cluster.Index < 0 ? $"at the demand ({values})" : $"in cluster {cluster.Index + 1} (years {string.Join(", ", cluster.Item.Years)}) at the demand ({values})";
+            var cluster = Clusters
+                .Index()
+                .FirstOrDefault(each => each.Item.Set.Support.Contains(scenario), (Index: -1, Item: Clusters[0]));
+            var values = string.Join(
+                ", ",
+                scenario[..demands].Select(value => FormattableString.Invariant($"{value:F0}"))
+            );
+            return cluster.Index < 0
+                ? $"at the demand ({values})"
+                : $"in cluster {cluster.Index + 1} (years {string.Join(", ", cluster.Item.Years)}) at the demand ({values})";
         });
-        return $"No plan meets {string.Join(" together with ", clashing.DefaultIfEmpty("the limits on lines"))} {string.Join(" and ", places)}".TrimEnd() + ".";
+        return $"No plan meets {string.Join(" together with ", clashing.DefaultIfEmpty("the limits on lines"))} {string.Join(" and ", places)}".TrimEnd()
+            + ".";
     }
 
     /// <summary>The manufacturer and the number of clusters.</summary>
@@ -70,9 +102,14 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
     {
         var solution = Planning.Model.Solve(criterion, new() { RelativeGap = PaperGap }, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        return solution.Status is SolveStatus.Optimal or SolveStatus.Infeasible ? solution : throw new InvalidOperationException($"{this} ended as {solution}. {solution.Message}");
+        return solution.Status is SolveStatus.Optimal or SolveStatus.Infeasible
+            ? solution
+            : throw new InvalidOperationException($"{this} ended as {solution}. {solution.Message}");
     }
 
     private static (Manufacturer, DemandOptions) Perturbation(Random random) =>
-        (Manufacturer.Published.Perturbed(random), new DemandOptions { Widening = 1 + (3 * random.NextDouble()), Seed = random.Next() });
+        (
+            Manufacturer.Published.Perturbed(random),
+            new DemandOptions { Widening = 1 + (3 * random.NextDouble()), Seed = random.Next() }
+        );
 }

@@ -7,7 +7,14 @@ namespace ResearchKit.Studies.Zhou;
 /// <param name="Tactical">Production and unmet demand.</param>
 /// <param name="GreenPercent">The green share of production. Grid and solar power cost the same in (14), so whatever exceeds the target is the solver's choice among ties.</param>
 /// <param name="ServicePercent">The share of demand that is met.</param>
-public sealed record GreenOutcome(double Adjustment, double Upgrade, double Solar, double Tactical, double GreenPercent, double ServicePercent)
+public sealed record GreenOutcome(
+    double Adjustment,
+    double Upgrade,
+    double Solar,
+    double Tactical,
+    double GreenPercent,
+    double ServicePercent
+)
 {
     /// <summary>The first stage (7).</summary>
     public double Strategic => Adjustment + Upgrade + Solar;
@@ -20,10 +27,19 @@ public sealed record GreenOutcome(double Adjustment, double Upgrade, double Sola
     public static GreenOutcome Of(GreenPlanning planning, Plan plan, IEnumerable<WeightedScenario> distribution)
     {
         var demands = Guard.NotNull(planning).Manufacturer.Products.Count * planning.Manufacturer.PeriodCount;
-        var cases = Guard.NotNull(distribution).Select(at => (at.Probability, Demand: at.Values[..demands].Sum(), Recourse: plan.Recourse(at.Values))).ToArray();
-        double Mean(Func<RecourseSolution, double, double> value) => cases.Sum(at => at.Probability * value(at.Recourse, at.Demand));
+        var cases = Guard
+            .NotNull(distribution)
+            .Select(at => (at.Probability, Demand: at.Values[..demands].Sum(), Recourse: plan.Recourse(at.Values)))
+            .ToArray();
+        double Mean(Func<RecourseSolution, double, double> value) =>
+            cases.Sum(at => at.Probability * value(at.Recourse, at.Demand));
         return new GreenOutcome(
-            Guard.NotNull(plan)[planning.AdjustmentCost], plan[planning.UpgradeCost], plan[planning.SolarCost], Mean((recourse, _) => recourse[planning.OperatingCost]),
-            Mean((recourse, _) => 100 * recourse[planning.GreenProduction] / recourse[planning.Production]), Mean((recourse, demand) => 100 * recourse[planning.Production] / demand));
+            Guard.NotNull(plan)[planning.AdjustmentCost],
+            plan[planning.UpgradeCost],
+            plan[planning.SolarCost],
+            Mean((recourse, _) => recourse[planning.OperatingCost]),
+            Mean((recourse, _) => 100 * recourse[planning.GreenProduction] / recourse[planning.Production]),
+            Mean((recourse, demand) => 100 * recourse[planning.Production] / demand)
+        );
     }
 }

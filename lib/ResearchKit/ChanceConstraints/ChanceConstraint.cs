@@ -5,15 +5,29 @@ public sealed class ChanceConstraint
 {
     private readonly TwoStageModel model;
 
-    internal ChanceConstraint(TwoStageModel model, string name, Constraint[] rows, double risk, DivergenceBall? ambiguity)
+    internal ChanceConstraint(
+        TwoStageModel model,
+        string name,
+        Constraint[] rows,
+        double risk,
+        DivergenceBall? ambiguity
+    )
     {
-        (this.model, Name, Rows, Risk, Ambiguity) = (model, name, rows.AsReadOnly(), ChanceStatistics.Probability(risk, $"The risk of '{name}'"), ambiguity);
+        (this.model, Name, Rows, Risk, Ambiguity) = (
+            model,
+            name,
+            rows.AsReadOnly(),
+            ChanceStatistics.Probability(risk, $"The risk of '{name}'"),
+            ambiguity
+        );
         AdjustedRisk = ambiguity?.AdjustedRisk(risk) ?? risk;
         Inequalities =
         [
             .. from row in rows
-               from relation in row.Relation == Relation.Equal ? [Relation.AtLeast, Relation.AtMost] : new[] { row.Relation }
-               select CompiledModel.Scaled(new Constraint(row.Body, relation, row.Name)),
+            from relation in row.Relation == Relation.Equal
+                ? [Relation.AtLeast, Relation.AtMost]
+                : new[] { row.Relation }
+            select CompiledModel.Scaled(new Constraint(row.Body, relation, row.Name)),
         ];
     }
 
@@ -38,10 +52,21 @@ public sealed class ChanceConstraint
     /// <summary>The number of scenarios in which the plan fails a row: N′ times q̂ of (26).</summary>
     public int Violations(Plan plan, IReadOnlyList<double[]> scenarios)
     {
-        if (Guard.NotNull(plan).Model != model || Inequalities.Any(row => row.FirstStage.Any(entry => entry.Column >= plan.Values.Count)))
-            throw new ArgumentException($"The plan belongs to another model than '{Name}', or is older than its variables. Solve again.", nameof(plan));
+        if (
+            Guard.NotNull(plan).Model != model
+            || Inequalities.Any(row => row.FirstStage.Any(entry => entry.Column >= plan.Values.Count))
+        )
+            throw new ArgumentException(
+                $"The plan belongs to another model than '{Name}', or is older than its variables. Solve again.",
+                nameof(plan)
+            );
         var points = Guard.Vectors(scenarios, nameof(scenarios));
-        Guard.SameLength(points[0].Length, "A scenario", model.Symbols[SymbolKind.Uncertain].Count, "the model's uncertain vector");
+        Guard.SameLength(
+            points[0].Length,
+            "A scenario",
+            model.Symbols[SymbolKind.Uncertain].Count,
+            "the model's uncertain vector"
+        );
         return CountViolations(plan.Values, points);
     }
 
@@ -59,14 +84,20 @@ public sealed class ChanceConstraint
     /// <summary>A row's slack at a fixed plan, which is affine in ξ.</summary>
     private sealed class Slack(ModelRow row, IReadOnlyList<double> plan)
     {
-        private readonly double certainSize = row.FirstStage.Sum(entry => Math.Abs(entry.Value.Constant * plan[entry.Column])) + Math.Abs(row.RightSide.Constant);
+        private readonly double certainSize =
+            row.FirstStage.Sum(entry => Math.Abs(entry.Value.Constant * plan[entry.Column]))
+            + Math.Abs(row.RightSide.Constant);
 
         private readonly UncertainNumber slack = new(
             row.FirstStage.Sum(entry => entry.Value.Constant * plan[entry.Column]) - row.RightSide.Constant,
             [
-                .. row.FirstStage.SelectMany(entry => entry.Value.Slopes, (entry, term) => (term.Index, term.Slope * plan[entry.Column])),
+                .. row.FirstStage.SelectMany(
+                    entry => entry.Value.Slopes,
+                    (entry, term) => (term.Index, term.Slope * plan[entry.Column])
+                ),
                 .. row.RightSide.Slopes.Select(term => (term.Index, -term.Slope)),
-            ]);
+            ]
+        );
 
         /// <summary>A plan on the boundary meets it only to rounding. The allowance shrinks with the terms, so that small units hide no risk.</summary>
         public bool IsViolated(double[] scenario)

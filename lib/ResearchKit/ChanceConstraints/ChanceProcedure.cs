@@ -18,11 +18,22 @@ internal sealed class ChanceProcedure
         (this.problem, this.sampler, this.options) = (problem, sampler, options);
         problem.Model.CheckDimension(sampler.Dimension, "A draw of the sampler");
         var size = options.Candidates + ((long)options.Batches * options.Replications);
-        roundSize = size <= 10_000_000 ? (int)size : throw new ArgumentException($"A round would solve {size} problems. Lower Batches, Replications or Candidates.");
+        roundSize =
+            size <= 10_000_000
+                ? (int)size
+                : throw new ArgumentException(
+                    $"A round would solve {size} problems. Lower Batches, Replications or Candidates."
+                );
 
         // Each chance constraint has samples of its own, so their probabilities (28) multiply.
         boundProbability = problem.Chances.Aggregate(1.0, (product, chance) =>
-            product * ChanceStatistics.BoundProbability(options.SampleAverage.RiskRatio * chance.AdjustedRisk, chance.AdjustedRisk, options.Samples));
+            product
+            * ChanceStatistics.BoundProbability(
+                options.SampleAverage.RiskRatio * chance.AdjustedRisk,
+                chance.AdjustedRisk,
+                options.Samples
+            )
+        );
 
         // Bonferroni's inequality does not need independent tests, so one validation sample serves all plans if it fits in memory.
         if (!options.PublishedStatistics && (long)options.ValidationSamples * (sampler.Dimension + 4) <= 25_000_000)
@@ -35,8 +46,10 @@ internal sealed class ChanceProcedure
             ChanceStatistics.AllowedViolations(options.CandidateRiskRatio * chance.AdjustedRisk, options.Samples);
             if (RiskBound(0) > chance.AdjustedRisk)
             {
-                throw new ArgumentException($"No plan can pass validation: {options.ValidationSamples} draws without one violation still allow a risk above α′ = {Expression.Format(chance.AdjustedRisk)} for '{chance.Name}'. "
-                    + $"Raise ValidationSamples well above {Math.Ceiling(-Math.Log(TestSignificance) / chance.AdjustedRisk):F0}, or lower the radius.");
+                throw new ArgumentException(
+                    $"No plan can pass validation: {options.ValidationSamples} draws without one violation still allow a risk above α′ = {Expression.Format(chance.AdjustedRisk)} for '{chance.Name}'. "
+                        + $"Raise ValidationSamples well above {Math.Ceiling(-Math.Log(TestSignificance) / chance.AdjustedRisk):F0}, or lower the radius."
+                );
             }
         }
     }
@@ -44,7 +57,8 @@ internal sealed class ChanceProcedure
     private CompiledModel Model => problem.Model;
 
     /// <summary>By Bonferroni's inequality, all the tests that the run may make are then right together with probability 1 − β.</summary>
-    private double TestSignificance => options.Significance / ((double)options.RoundLimit * roundSize * problem.Chances.Length);
+    private double TestSignificance =>
+        options.Significance / ((double)options.RoundLimit * roundSize * problem.Chances.Length);
 
     public ChanceSolution Run(CancellationToken token)
     {
@@ -54,9 +68,16 @@ internal sealed class ChanceProcedure
         {
             if (deadline.HasPassed)
                 return null;
-            var replication = options.Cache is { } cache ? Cached(cache, number, deadline) : Replicate(number, deadline);
-            if (replication.Number != number || (replication.ValidatedValues is { } values && values.Count != Model.FirstStage.Length))
-                throw new InvalidOperationException($"The cache's entry for problem {number} belongs to another problem or model. Clear the cache.");
+            var replication = options.Cache is { } cache
+                ? Cached(cache, number, deadline)
+                : Replicate(number, deadline);
+            if (
+                replication.Number != number
+                || (replication.ValidatedValues is { } values && values.Count != Model.FirstStage.Length)
+            )
+                throw new InvalidOperationException(
+                    $"The cache's entry for problem {number} belongs to another problem or model. Clear the cache."
+                );
             lock (reporting)
                 options.Progress?.Invoke(replication);
             return replication;
@@ -69,22 +90,52 @@ internal sealed class ChanceProcedure
             planned.AddRange(context.Map(roundSize, i => Start(first + i)));
 
             // A problem that was cut short, or never started, counts with the bound that it proved.
-            var bound = OrderStatistic([.. planned.Where((_, number) => !IsCandidate(number)).Select(each => each is null ? double.NegativeInfinity : each.Bound / Model.Scale)]);
+            var bound = OrderStatistic([
+                .. planned
+                    .Where((_, number) => !IsCandidate(number))
+                    .Select(each => each is null ? double.NegativeInfinity : each.Bound / Model.Scale),
+            ]);
             lower = options.PublishedStatistics && !double.IsNegativeInfinity(bound) ? bound : Math.Max(lower, bound);
             Replication[] done = [.. planned.OfType<Replication>()];
             var best = done.Where(each => each.IsValidated).MinBy(each => each.Objective / Model.Scale);
-            var bounds = ObjectiveBounds.Of(Model, lower, best is null ? double.PositiveInfinity : best.Objective / Model.Scale);
-            ChanceStatus? ending = bounds.Gap < -Math.Max(options.RelativeGap, 1e-9) || (best is not null && double.IsPositiveInfinity(lower)) ? ChanceStatus.BoundsCrossed
+            var bounds = ObjectiveBounds.Of(
+                Model,
+                lower,
+                best is null ? double.PositiveInfinity : best.Objective / Model.Scale
+            );
+            ChanceStatus? ending =
+                bounds.Gap < -Math.Max(options.RelativeGap, 1e-9)
+                || (best is not null && double.IsPositiveInfinity(lower))
+                    ? ChanceStatus.BoundsCrossed
                 : bounds.Gap <= options.RelativeGap ? ChanceStatus.GapReached
                 : best is null && double.IsPositiveInfinity(lower) ? ChanceStatus.Infeasible
                 : token.IsCancellationRequested ? ChanceStatus.Cancelled
                 : deadline.HasPassed ? ChanceStatus.LimitReached
                 : round < options.RoundLimit ? null
-                : best is null ? ChanceStatus.NoValidatedPlan : ChanceStatus.LimitReached;
+                : best is null ? ChanceStatus.NoValidatedPlan
+                : ChanceStatus.LimitReached;
             if (ending is { } status)
             {
-                var message = ChanceMessages.Of(status, options, problem.Chances, done, bounds.Gap, double.IsNegativeInfinity(lower), deadline.HasPassed);
-                return new ChanceSolution(status, message, best is null ? null : new Plan(Model, [.. best.ValidatedValues!]) { Solver = options.SampleAverage.Solver }, best, bounds, done, clock.Elapsed);
+                var message = ChanceMessages.Of(
+                    status,
+                    options,
+                    problem.Chances,
+                    done,
+                    bounds.Gap,
+                    double.IsNegativeInfinity(lower),
+                    deadline.HasPassed
+                );
+                return new ChanceSolution(
+                    status,
+                    message,
+                    best is null
+                        ? null
+                        : new Plan(Model, [.. best.ValidatedValues!]) { Solver = options.SampleAverage.Solver },
+                    best,
+                    bounds,
+                    done,
+                    clock.Elapsed
+                );
             }
         }
     }
@@ -98,9 +149,12 @@ internal sealed class ChanceProcedure
         Replication? solved = null;
         try
         {
-            return cache(number, () => (solved = Replicate(number, deadline)).Status is SolveStatus.Cancelled or SolveStatus.LimitReached && deadline.MayHavePassed
-                ? throw new OperationCanceledException(deadline.Token)
-                : solved);
+            return cache(number, () =>
+                (solved = Replicate(number, deadline)).Status is SolveStatus.Cancelled or SolveStatus.LimitReached
+                && deadline.MayHavePassed
+                    ? throw new OperationCanceledException(deadline.Token)
+                    : solved
+            );
         }
         catch (OperationCanceledException) when (solved is not null)
         {
@@ -112,20 +166,53 @@ internal sealed class ChanceProcedure
     {
         var (clock, isCandidate) = (Stopwatch.StartNew(), IsCandidate(number));
         var (count, settings) = isCandidate
-            ? (options.CandidateSamples ?? options.Samples, options.SampleAverage with { RiskRatio = options.CandidateRiskRatio })
+            ? (
+                options.CandidateSamples ?? options.Samples,
+                options.SampleAverage with
+                {
+                    RiskRatio = options.CandidateRiskRatio,
+                }
+            )
             : (options.Samples, options.SampleAverage);
-        double[][][] samples = [.. problem.Chances.Select((_, c) => sampler.Sample(count, Seeds.Derive(options.Seed, Invariant($"samples {number} {c}"))))];
+        double[][][] samples =
+        [
+            .. problem.Chances.Select(
+                (_, c) => sampler.Sample(count, Seeds.Derive(options.Seed, Invariant($"samples {number} {c}")))
+            ),
+        ];
         var seconds = Math.Min(deadline.SecondsLeft, settings.TimeLimit?.TotalSeconds ?? double.PositiveInfinity);
-        var solution = problem.Solve(samples, settings, new Deadline(seconds < 1e9 ? TimeSpan.FromSeconds(seconds) : null, deadline.Token));
+        var solution = problem.Solve(
+            samples,
+            settings,
+            new Deadline(seconds < 1e9 ? TimeSpan.FromSeconds(seconds) : null, deadline.Token)
+        );
         if (!solution.HasPlan)
-            return new Replication(number, isCandidate, solution.Status, double.NaN, solution.Bound, [], [], null, clock.Elapsed);
+            return new Replication(
+                number,
+                isCandidate,
+                solution.Status,
+                double.NaN,
+                solution.Bound,
+                [],
+                [],
+                null,
+                clock.Elapsed
+            );
 
         var violations = Validate(solution.Plan, number);
         var limits = Array.ConvertAll(violations, RiskBound);
         var passes = problem.Chances.Zip(limits).All(at => at.Second <= at.First.AdjustedRisk);
         return new Replication(
-            number, isCandidate, solution.Status, solution.Objective, solution.Bound, [.. violations.Select(each => (double)each / options.ValidationSamples)], [.. limits],
-            passes ? solution.Plan.Values : null, clock.Elapsed);
+            number,
+            isCandidate,
+            solution.Status,
+            solution.Objective,
+            solution.Bound,
+            [.. violations.Select(each => (double)each / options.ValidationSamples)],
+            [.. limits],
+            passes ? solution.Plan.Values : null,
+            clock.Elapsed
+        );
     }
 
     /// <summary>The violations of each chance constraint in N′ draws that no plan has seen.</summary>
@@ -145,22 +232,32 @@ internal sealed class ChanceProcedure
     {
         const int Block = 2_000;
         for (var left = options.ValidationSamples; left > 0; left -= Block)
-            yield return sampler.Sample(Math.Min(Block, left), Seeds.Derive(options.Seed, Invariant($"validation {number} {left}")));
+            yield return sampler.Sample(
+                Math.Min(Block, left),
+                Seeds.Derive(options.Seed, Invariant($"validation {number} {left}"))
+            );
     }
 
-    private double RiskBound(int violations) => options.PublishedStatistics
-        ? ChanceStatistics.NormalRiskBound(violations, options.ValidationSamples, options.Significance)
-        : ChanceStatistics.ExactRiskBound(violations, options.ValidationSamples, TestSignificance);
+    private double RiskBound(int violations) =>
+        options.PublishedStatistics
+            ? ChanceStatistics.NormalRiskBound(violations, options.ValidationSamples, options.Significance)
+            : ChanceStatistics.ExactRiskBound(violations, options.ValidationSamples, TestSignificance);
 
-    private int Rank(int pooled) => options.PublishedStatistics
-        ? ChanceStatistics.BoundRank(boundProbability, options.Replications, options.Significance)
-        : ChanceStatistics.BoundRank(boundProbability, pooled, options.Significance / options.RoundLimit);
+    private int Rank(int pooled) =>
+        options.PublishedStatistics
+            ? ChanceStatistics.BoundRank(boundProbability, options.Replications, options.Significance)
+            : ChanceStatistics.BoundRank(boundProbability, pooled, options.Significance / options.RoundLimit);
 
     /// <summary>The L-th smallest of (30); as published, its mean over the batches (line 17).</summary>
     private double OrderStatistic(double[] values)
     {
         var rank = Rank(values.Length);
-        double[] each = [.. values.Chunk(options.PublishedStatistics ? options.Replications : values.Length).Select(batch => batch.Order().ElementAt(rank - 1))];
+        double[] each =
+        [
+            .. values
+                .Chunk(options.PublishedStatistics ? options.Replications : values.Length)
+                .Select(batch => batch.Order().ElementAt(rank - 1)),
+        ];
 
         // One batch that claims infeasibility must not outvote the others, as it would in a mean.
         return each.All(double.IsFinite) ? each.Average() : each.Min();

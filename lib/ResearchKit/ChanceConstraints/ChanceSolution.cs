@@ -28,8 +28,24 @@ public sealed class ChanceSolution
     private readonly Plan? plan;
     private readonly ObjectiveBounds bounds;
 
-    internal ChanceSolution(ChanceStatus status, string message, Plan? plan, Replication? best, ObjectiveBounds bounds, Replication[] replications, TimeSpan elapsed) =>
-        (Status, Message, this.plan, Best, this.bounds, Replications, Elapsed) = (status, message, plan, best, bounds, replications.AsReadOnly(), elapsed);
+    internal ChanceSolution(
+        ChanceStatus status,
+        string message,
+        Plan? plan,
+        Replication? best,
+        ObjectiveBounds bounds,
+        Replication[] replications,
+        TimeSpan elapsed
+    ) =>
+        (Status, Message, this.plan, Best, this.bounds, Replications, Elapsed) = (
+            status,
+            message,
+            plan,
+            best,
+            bounds,
+            replications.AsReadOnly(),
+            elapsed
+        );
 
     /// <summary>Why the run ended.</summary>
     public ChanceStatus Status { get; }
@@ -42,7 +58,8 @@ public sealed class ChanceSolution
 
     /// <summary>The best plan that passed validation.</summary>
     /// <exception cref="InvalidOperationException">There is none.</exception>
-    public Plan Plan => plan ?? throw new InvalidOperationException($"There is no plan to read: the run ended as {Status}. {Message}");
+    public Plan Plan =>
+        plan ?? throw new InvalidOperationException($"There is no plan to read: the run ended as {Status}. {Message}");
 
     /// <summary>That plan's objective: one of the two bounds.</summary>
     /// <exception cref="InvalidOperationException">There is no plan.</exception>

@@ -34,5 +34,6 @@ internal sealed class ContinuousKnapsack(Symbol[] variables)
         return value;
     }
 
-    private double Least(int j, double coefficient) => coefficient == 0 ? 0 : coefficient * (coefficient > 0 ? variables[j].Lower : variables[j].Upper);
+    private double Least(int j, double coefficient) =>
+        coefficient == 0 ? 0 : coefficient * (coefficient > 0 ? variables[j].Lower : variables[j].Upper);
 }

@@ -1,7 +1,13 @@
 namespace ResearchKit;
 
 /// <summary>Writes (22) for one chance constraint: a binary z_n frees the rows of sample n, and Σ z_n ≤ <paramref name="allowed"/>.</summary>
-internal sealed class IndicatorRows(MathProgram program, RowFloors floors, double[][] samples, int allowed, ChanceFormulation formulation)
+internal sealed class IndicatorRows(
+    MathProgram program,
+    RowFloors floors,
+    double[][] samples,
+    int allowed,
+    ChanceFormulation formulation
+)
 {
     private readonly Dictionary<int, int> indicators = [];
     private readonly Dictionary<(int Prefix, int Sample), int> conjunctions = [];
@@ -11,8 +17,17 @@ internal sealed class IndicatorRows(MathProgram program, RowFloors floors, doubl
         foreach (var row in chance.Inequalities)
         {
             var unit = Unit(row);
-            foreach (var (form, side) in formulation == ChanceFormulation.Quantile && RowFloors.HasCertainLeftSide(row) ? [Staircase(row)] : BigMRows(row))
-                program.AddAtLeast(unit == 1 ? form : new LinearForm([.. form.Merged().Select(term => (term.Column, term.Value / unit))]), side / unit);
+            foreach (
+                var (form, side) in formulation == ChanceFormulation.Quantile && RowFloors.HasCertainLeftSide(row)
+                    ? [Staircase(row)]
+                    : BigMRows(row)
+            )
+                program.AddAtLeast(
+                    unit == 1
+                        ? form
+                        : new LinearForm([.. form.Merged().Select(term => (term.Column, term.Value / unit))]),
+                    side / unit
+                );
         }
 
         if (indicators.Count > 0)
@@ -21,7 +36,10 @@ internal sealed class IndicatorRows(MathProgram program, RowFloors floors, doubl
 
     /// <summary>The size of a row's right sides, where they are so small that the solver's absolute tolerance would blur them; otherwise 1.</summary>
     private double Unit(ModelRow row) =>
-        RowFloors.HasCertainLeftSide(row) && samples.Max(sample => Math.Abs(row.RightSide.At(sample))) is > 1e-10 and < 1e-2 and var largest ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+        RowFloors.HasCertainLeftSide(row)
+        && samples.Max(sample => Math.Abs(row.RightSide.At(sample))) is > 1e-10 and < 1e-2 and var largest
+            ? Math.ScaleB(1, Math.ILogB(largest))
+            : 1;
 
     /// <summary>a_n·x + M_n z_n ≥ b_n as in (59), where M_n reaches down to a floor that a_n·x never passes.</summary>
     private IEnumerable<(LinearForm Form, double Side)> BigMRows(ModelRow row)
@@ -42,7 +60,11 @@ internal sealed class IndicatorRows(MathProgram program, RowFloors floors, doubl
     /// </summary>
     private (LinearForm Form, double Side) Staircase(ModelRow row)
     {
-        var largest = samples.Select((sample, n) => (Sample: n, Side: row.RightSide.At(sample))).OrderByDescending(at => at.Side).Take(allowed + 1).ToArray();
+        var largest = samples
+            .Select((sample, n) => (Sample: n, Side: row.RightSide.At(sample)))
+            .OrderByDescending(at => at.Side)
+            .Take(allowed + 1)
+            .ToArray();
         var form = row.LeftSide(samples[0], 0, withFirstStage: true);
         for (int i = 0, freed = 0; i < allowed && largest[i].Side > largest[allowed].Side; i++)
         {
@@ -53,7 +75,10 @@ internal sealed class IndicatorRows(MathProgram program, RowFloors floors, doubl
         return (form, largest[0].Side);
     }
 
-    private int Indicator(int sample) => indicators.TryGetValue(sample, out var column) ? column : indicators[sample] = program.AddColumn(0, 1, integer: true);
+    private int Indicator(int sample) =>
+        indicators.TryGetValue(sample, out var column)
+            ? column
+            : indicators[sample] = program.AddColumn(0, 1, integer: true);
 
     /// <summary>Rows that rank their samples alike share these columns.</summary>
     private int Conjunction(int prefix, int sample)

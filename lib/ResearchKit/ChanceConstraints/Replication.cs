@@ -11,8 +11,16 @@ namespace ResearchKit;
 /// <param name="ValidatedValues">The plan's values if every U is at most α′; otherwise null.</param>
 /// <param name="Elapsed">The time to draw, solve and validate.</param>
 public sealed record Replication(
-    int Number, bool IsCandidate, SolveStatus Status, double Objective, double Bound,
-    IReadOnlyList<double> Risks, IReadOnlyList<double> RiskBounds, IReadOnlyList<double>? ValidatedValues, TimeSpan Elapsed)
+    int Number,
+    bool IsCandidate,
+    SolveStatus Status,
+    double Objective,
+    double Bound,
+    IReadOnlyList<double> Risks,
+    IReadOnlyList<double> RiskBounds,
+    IReadOnlyList<double>? ValidatedValues,
+    TimeSpan Elapsed
+)
 {
     /// <summary>Whether its plan passed validation.</summary>
     public bool IsValidated => ValidatedValues is not null;

@@ -16,7 +16,9 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
     public double[] Of(ModelRow row, double[][] samples, int allowed, bool isTight)
     {
         Symbol[] variables = [.. row.FirstStage.Select(entry => model.FirstStage[entry.Column])];
-        var left = Array.ConvertAll(samples, sample => Array.ConvertAll(row.FirstStage, entry => entry.Value.At(sample)));
+        var left = Array.ConvertAll(samples, sample =>
+            Array.ConvertAll(row.FirstStage, entry => entry.Value.At(sample))
+        );
         var right = Array.ConvertAll(samples, sample => row.RightSide.At(sample));
         var fromData = HasCertainLeftSide(row) ? right.Min() : double.NegativeInfinity;
         var knapsack = new ContinuousKnapsack(variables);
@@ -26,7 +28,12 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
             if (isTight || double.IsInfinity(floor))
             {
                 deadline.ThrowIfPassed();
-                floor = Math.Max(floor, left.Select((other, m) => knapsack.Least(coefficients, other, right[m])).OrderDescending().ElementAt(isTight ? allowed : samples.Length - 1));
+                floor = Math.Max(
+                    floor,
+                    left.Select((other, m) => knapsack.Least(coefficients, other, right[m]))
+                        .OrderDescending()
+                        .ElementAt(isTight ? allowed : samples.Length - 1)
+                );
             }
 
             if (double.IsInfinity(floor))
@@ -35,7 +42,12 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
             // The constraints and a sample may limit together what neither limits alone. Of any allowed + 1 samples, one holds.
             if (double.IsNegativeInfinity(floor))
             {
-                double[] implied = [.. left.Select((other, m) => OverConstraints(variables, coefficients, other, right[m])).Where(value => !double.IsNegativeInfinity(value)).Take(allowed + 1)];
+                double[] implied =
+                [
+                    .. left.Select((other, m) => OverConstraints(variables, coefficients, other, right[m]))
+                        .Where(value => !double.IsNegativeInfinity(value))
+                        .Take(allowed + 1),
+                ];
                 floor = implied.Length > allowed ? implied.Min() : throw NoBigM(row, variables, coefficients);
             }
 
@@ -48,9 +60,13 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
 
     private static InvalidOperationException NoBigM(ModelRow row, Symbol[] variables, double[] coefficients)
     {
-        var missing = variables.Zip(coefficients).Where(at => at.Second != 0 && double.IsInfinity(at.Second > 0 ? at.First.Lower : at.First.Upper))
+        var missing = variables
+            .Zip(coefficients)
+            .Where(at => at.Second != 0 && double.IsInfinity(at.Second > 0 ? at.First.Lower : at.First.Upper))
             .Select(at => $"{at.First.Name} {(at.Second > 0 ? "a lower" : "an upper")} bound");
-        return new($"The row '{row.Name}' has no valid big-M: neither the samples, the bounds nor the certain constraints limit how far it can fail. Give {string.Join(", ", missing.Take(5))}.");
+        return new(
+            $"The row '{row.Name}' has no valid big-M: neither the samples, the bounds nor the certain constraints limit how far it can fail. Give {string.Join(", ", missing.Take(5))}."
+        );
     }
 
     /// <summary>min cost·x over the relaxed certain constraints and weight·x ≥ side; −∞ without a limit, +∞ without a point.</summary>
@@ -58,8 +74,20 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
     {
         if (relaxation is null)
         {
-            Symbol[] relaxed = [.. model.FirstStage.Select(x => new Symbol(x.Kind, x.Index, x.Name, x.Lower, x.Upper, isInteger: false))];
-            (model.WithoutObjective() with { FirstStage = relaxed }).AddFirstStage(relaxation = new MathProgram(solver));
+            Symbol[] relaxed =
+            [
+                .. model.FirstStage.Select(x => new Symbol(
+                    x.Kind,
+                    x.Index,
+                    x.Name,
+                    x.Lower,
+                    x.Upper,
+                    isInteger: false
+                )),
+            ];
+            (model.WithoutObjective() with { FirstStage = relaxed }).AddFirstStage(
+                relaxation = new MathProgram(solver)
+            );
             sampleRow = relaxation.AddAtLeast(new LinearForm(), 0);
         }
 

@@ -22,7 +22,9 @@ public sealed class SampleAverageSolution
 
     /// <summary>The best plan.</summary>
     /// <exception cref="InvalidOperationException">There is none.</exception>
-    public Plan Plan => plan ?? throw new InvalidOperationException($"There is no plan to read: the sample average problem ended as {this}");
+    public Plan Plan =>
+        plan
+        ?? throw new InvalidOperationException($"There is no plan to read: the sample average problem ended as {this}");
 
     /// <summary>The plan's objective.</summary>
     /// <exception cref="InvalidOperationException">There is no plan.</exception>
@@ -44,13 +46,18 @@ public sealed class SampleAverageSolution
     public double[] this[VariableArray variables] => Plan[variables];
 
     /// <summary>The status with the objective, or with what to change.</summary>
-    public override string ToString() => $"{Status}: {(HasPlan ? $"objective {Expression.Format(Objective)}, bound {Expression.Format(Bound)}" : Advice(Status))}";
+    public override string ToString() =>
+        $"{Status}: {(HasPlan ? $"objective {Expression.Format(Objective)}, bound {Expression.Format(Bound)}" : Advice(Status))}";
 
-    internal static string Advice(SolveStatus status) => status switch
-    {
-        SolveStatus.Infeasible => "no plan meets enough of the samples. Raise the risk, or relax the other constraints.",
-        SolveStatus.Unbounded => "the objective has no limit. Bound the variables, or check the direction of the objective.",
-        SolveStatus.Failed => "the solver had numerical trouble. Tighten very wide variable bounds, which make large big-Ms, or rescale the model.",
-        _ => "the solve was stopped before it found a plan. Allow it more time.",
-    };
+    internal static string Advice(SolveStatus status) =>
+        status switch
+        {
+            SolveStatus.Infeasible =>
+                "no plan meets enough of the samples. Raise the risk, or relax the other constraints.",
+            SolveStatus.Unbounded =>
+                "the objective has no limit. Bound the variables, or check the direction of the objective.",
+            SolveStatus.Failed =>
+                "the solver had numerical trouble. Tighten very wide variable bounds, which make large big-Ms, or rescale the model.",
+            _ => "the solve was stopped before it found a plan. Allow it more time.",
+        };
 }

@@ -31,19 +31,44 @@ public sealed class Comparison
                 from trial in Methods.SelectMany(method => method.Trials)
                 where trial.Test is { ShareInfeasible: 0 }
                 let test = trial.Test!
-                select (Trial: trial, Mean: (float)(test.Sign * test.Mean), Tail: (float)(test.Sign * trial.TestTail))).ToArray();
+                select (Trial: trial, Mean: (float)(test.Sign * test.Mean), Tail: (float)(test.Sign * trial.TestTail))
+            ).ToArray();
 
             // Single precision lets one plan that two methods found stay on the frontier under both names.
-            return [.. costs.Where(own => !costs.Any(other => other.Mean <= own.Mean && other.Tail <= own.Tail && (other.Mean < own.Mean || other.Tail < own.Tail))).OrderBy(own => own.Mean).Select(own => own.Trial)];
+            return
+            [
+                .. costs
+                    .Where(own =>
+                        !costs.Any(other =>
+                            other.Mean <= own.Mean
+                            && other.Tail <= own.Tail
+                            && (other.Mean < own.Mean || other.Tail < own.Tail)
+                        )
+                    )
+                    .OrderBy(own => own.Mean)
+                    .Select(own => own.Trial),
+            ];
         }
     }
 
     /// <summary>The result of the method with this name, in any letter case.</summary>
-    public MethodResult this[string name] => Methods.FirstOrDefault(result => result.Method.Name.Equals(Guard.NotNull(name).Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw new ArgumentException($"There is no method '{name}'. The methods are: {string.Join(", ", Methods.Select(result => result.Method.Name))}.", nameof(name));
+    public MethodResult this[string name] =>
+        Methods.FirstOrDefault(result =>
+            result.Method.Name.Equals(Guard.NotNull(name).Trim(), StringComparison.OrdinalIgnoreCase)
+        )
+        ?? throw new ArgumentException(
+            $"There is no method '{name}'. The methods are: {string.Join(", ", Methods.Select(result => result.Method.Name))}.",
+            nameof(name)
+        );
 
     /// <summary>One line a method: its choice with the test's mean and tail, and its message.</summary>
-    public override string ToString() => string.Join(Environment.NewLine, Methods.Select(result => result.Chosen is { Test: { } test } chosen
-        ? $"{chosen}: mean {Expression.Format(test.Mean)}, tail {Expression.Format(chosen.TestTail)}, {Expression.Format(100 * test.ShareInfeasible)}% infeasible. {result.Message}".TrimEnd()
-        : $"{result.Method.Name}: {result.Message}"));
+    public override string ToString() =>
+        string.Join(
+            Environment.NewLine,
+            Methods.Select(result =>
+                result.Chosen is { Test: { } test } chosen
+                    ? $"{chosen}: mean {Expression.Format(test.Mean)}, tail {Expression.Format(chosen.TestTail)}, {Expression.Format(100 * test.ShareInfeasible)}% infeasible. {result.Message}".TrimEnd()
+                    : $"{result.Method.Name}: {result.Message}"
+            )
+        );
 }

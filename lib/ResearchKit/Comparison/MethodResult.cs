@@ -22,13 +22,15 @@ public sealed class MethodResult
     public MethodTrial? Chosen { get; }
 
     /// <summary>Why nothing was chosen, or what to know about the choice; otherwise empty.</summary>
-    public string Message => (Trials, Chosen) switch
-    {
-        ([], _) => "Cancelled before it finished.",
-        ([var only], _) => only.Message,
-        ([var first, ..], null) => $"No {Method.Parameter} could be chosen. At {Expression.Format(first.Value!.Value)}: {first.Message}",
-        (_, { } chosen) => string.Join(" ", Caveats(chosen).Where(note => note.Length > 0)),
-    };
+    public string Message =>
+        (Trials, Chosen) switch
+        {
+            ([], _) => "Cancelled before it finished.",
+            ([var only], _) => only.Message,
+            ([var first, ..], null) =>
+                $"No {Method.Parameter} could be chosen. At {Expression.Format(first.Value!.Value)}: {first.Message}",
+            (_, { } chosen) => string.Join(" ", Caveats(chosen).Where(note => note.Length > 0)),
+        };
 
     /// <summary>The choice, or why there is none.</summary>
     public override string ToString() => Chosen?.ToString() ?? $"{Method.Name}: {Message}";
@@ -38,7 +40,11 @@ public sealed class MethodResult
         yield return chosen.Message;
         if (ReferenceEquals(chosen, Trials[^1]) || (ReferenceEquals(chosen, Trials[0]) && chosen.Value != 0))
             yield return $"The {Method.Parameter} is the {(ReferenceEquals(chosen, Trials[0]) ? "smallest" : "largest")} that was tried.";
-        foreach (var alike in Trials.Where(trial => trial.Message.Length > 0 && trial.Message != chosen.Message).GroupBy(trial => trial.Message))
+        foreach (
+            var alike in Trials
+                .Where(trial => trial.Message.Length > 0 && trial.Message != chosen.Message)
+                .GroupBy(trial => trial.Message)
+        )
             yield return $"At {Method.Parameter} {string.Join(", ", alike.Select(trial => Expression.Format(trial.Value!.Value)))}: {alike.Key}";
     }
 }

@@ -33,15 +33,22 @@ public sealed record MethodTrial
     public Exception? Error { get; internal init; }
 
     /// <summary>The method and the value, such as <c>Box, radius 0.5</c>.</summary>
-    public override string ToString() => Value is { } value ? $"{Method.Name}, {Method.Parameter} {Expression.Format(value)}" : Method.Name;
+    public override string ToString() =>
+        Value is { } value ? $"{Method.Name}, {Method.Parameter} {Expression.Format(value)}" : Method.Name;
 
     /// <summary>
     /// Of the trials with a plan and a validation, that with the fewest infeasible validation outcomes, and then the best
     /// score. Scores that agree to seven digits tie, and the first wins.
     /// </summary>
-    internal static MethodTrial? BestOf(IEnumerable<MethodTrial> trials) => trials
-        .Where(trial => trial is { Solution.HasPlan: true, Validation: not null })
-        .MinBy(trial => (trial.Validation!.ShareInfeasible, (float)(trial.Validation.Sign * trial.Score)));
+    internal static MethodTrial? BestOf(IEnumerable<MethodTrial> trials) =>
+        trials
+            .Where(trial => trial is { Solution.HasPlan: true, Validation: not null })
+            .MinBy(trial => (trial.Validation!.ShareInfeasible, (float)(trial.Validation.Sign * trial.Score)));
 
-    internal MethodTrial Noting(string note, Exception? error = null) => this with { Message = $"{Message} {note}".Trim(), Error = Error ?? error };
+    internal MethodTrial Noting(string note, Exception? error = null) =>
+        this with
+        {
+            Message = $"{Message} {note}".Trim(),
+            Error = Error ?? error,
+        };
 }

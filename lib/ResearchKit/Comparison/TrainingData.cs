@@ -39,7 +39,11 @@ public sealed class TrainingData
     {
         var kept = Array.ConvertAll(rows, row => samples[row]);
         return Labelled is { Labels: var labels }
-            ? new(Model, new LabelledData(kept, Array.ConvertAll(rows, row => labels[row]))) { Seed = seed, Cancellation = Cancellation }
+            ? new(Model, new LabelledData(kept, Array.ConvertAll(rows, row => labels[row])))
+            {
+                Seed = seed,
+                Cancellation = Cancellation,
+            }
             : new(Model, kept) { Seed = seed, Cancellation = Cancellation };
     }
 }

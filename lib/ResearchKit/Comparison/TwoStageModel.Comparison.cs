@@ -13,14 +13,34 @@ public sealed partial class TwoStageModel
     /// <param name="options">The folds, the score and the solves.</param>
     /// <param name="cancellationToken">Stops the comparison.</param>
     public Comparison Compare(
-        IReadOnlyList<double[]> training, IReadOnlyList<double[]> test, IEnumerable<Method>? methods = null, ComparisonOptions? options = null, CancellationToken cancellationToken = default) =>
-        Compare(new TrainingData(this, Guard.Vectors(training, nameof(training))) { Cancellation = cancellationToken }, test, [.. methods ?? Method.Standard], options ?? new ComparisonOptions());
+        IReadOnlyList<double[]> training,
+        IReadOnlyList<double[]> test,
+        IEnumerable<Method>? methods = null,
+        ComparisonOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Compare(
+            new TrainingData(this, Guard.Vectors(training, nameof(training))) { Cancellation = cancellationToken },
+            test,
+            [.. methods ?? Method.Standard],
+            options ?? new ComparisonOptions()
+        );
 
     /// <inheritdoc cref="Compare(IReadOnlyList{double[]}, IReadOnlyList{double[]}, IEnumerable{Method}, ComparisonOptions, CancellationToken)"/>
     /// <remarks>DDSRO uses the labels, and each fold gets its share of each class.</remarks>
     public Comparison Compare(
-        LabelledData training, IReadOnlyList<double[]> test, IEnumerable<Method>? methods = null, ComparisonOptions? options = null, CancellationToken cancellationToken = default) =>
-        Compare(new TrainingData(this, Guard.NotNull(training)) { Cancellation = cancellationToken }, test, [.. methods ?? Method.Standard], options ?? new ComparisonOptions());
+        LabelledData training,
+        IReadOnlyList<double[]> test,
+        IEnumerable<Method>? methods = null,
+        ComparisonOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Compare(
+            new TrainingData(this, Guard.NotNull(training)) { Cancellation = cancellationToken },
+            test,
+            [.. methods ?? Method.Standard],
+            options ?? new ComparisonOptions()
+        );
 
     /// <summary>The value of the stochastic solution and of perfect information, for scenarios that are equally likely unless probabilities are given.</summary>
     /// <param name="scenarios">The scenarios. Each costs one deterministic solve.</param>
@@ -28,24 +48,59 @@ public sealed partial class TwoStageModel
     /// <param name="options">The options of each solve; by default a relative gap of 1e-7, since both values are differences of optima.</param>
     /// <param name="cancellationToken">Stops the solves; what they had not proved is then NaN.</param>
     public InformationValue ValueOfInformation(
-        IReadOnlyList<double[]> scenarios, IReadOnlyList<double>? probabilities = null, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(this, Criterion.Expectation(scenarios, probabilities), options ?? new SolveOptions { RelativeGap = 1e-7 }, cancellationToken);
+        IReadOnlyList<double[]> scenarios,
+        IReadOnlyList<double>? probabilities = null,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        new(
+            this,
+            Criterion.Expectation(scenarios, probabilities),
+            options ?? new SolveOptions { RelativeGap = 1e-7 },
+            cancellationToken
+        );
 
-    private Comparison Compare(TrainingData training, IReadOnlyList<double[]> test, Method[] methods, ComparisonOptions options)
+    private Comparison Compare(
+        TrainingData training,
+        IReadOnlyList<double[]> test,
+        Method[] methods,
+        ComparisonOptions options
+    )
     {
         var unseen = Guard.Vectors(test, nameof(test));
         CompiledModel.Of(this).CheckDimension(unseen[0].Length, "A test point");
         if (methods.Length == 0)
-            throw new ArgumentException("There are no methods to compare. Give at least one, or leave the argument out for Method.Standard.", nameof(methods));
-        if (methods.GroupBy(method => Guard.NotNull(method).Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } twice)
-            throw new ArgumentException($"Two methods are called '{twice.Key}'. Rename one: method with {{ Name = \"…\" }}.", nameof(methods));
+            throw new ArgumentException(
+                "There are no methods to compare. Give at least one, or leave the argument out for Method.Standard.",
+                nameof(methods)
+            );
+        if (
+            methods
+                .GroupBy(method => Guard.NotNull(method).Name, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(alike => alike.Count() > 1) is
+            { } twice
+        )
+            throw new ArgumentException(
+                $"Two methods are called '{twice.Key}'. Rename one: method with {{ Name = \"…\" }}.",
+                nameof(methods)
+            );
 
         var (validation, done) = (new CrossValidation(training, options), new List<MethodResult>());
-        MethodTrial Tested(MethodTrial trial) => trial.Solution is not { HasPlan: true } solution ? trial : Outcome.Of(() => validation.Evaluate(solution.Plan, unseen, options.Solve)) switch
-        {
-            { Error: { } error, Reason: var reason } => trial.Noting($"The plan could not be tested: {reason}", error),
-            var tested => trial with { Test = tested.Value, TestTail = tested.Value!.ConditionalValueAtRisk(options.TailLevel) },
-        };
+        MethodTrial Tested(MethodTrial trial) =>
+            trial.Solution is not { HasPlan: true } solution
+                ? trial
+                : Outcome.Of(() => validation.Evaluate(solution.Plan, unseen, options.Solve)) switch
+                {
+                    { Error: { } error, Reason: var reason } => trial.Noting(
+                        $"The plan could not be tested: {reason}",
+                        error
+                    ),
+                    var tested => trial with
+                    {
+                        Test = tested.Value,
+                        TestTail = tested.Value!.ConditionalValueAtRisk(options.TailLevel),
+                    },
+                };
 
         try
         {

@@ -10,9 +10,10 @@ internal static class AtomicFile
     public static void Write(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
 
     public static void Write(string path, IEnumerable<string> lines) => Write(path, stream =>
-    {
-        foreach (var line in lines) stream.Write(Encoding.UTF8.GetBytes(line + "\n"));
-    });
+        {
+            foreach (var line in lines)
+                stream.Write(Encoding.UTF8.GetBytes(line + "\n"));
+        });
 
     private static void Write(string path, Action<Stream> write)
     {

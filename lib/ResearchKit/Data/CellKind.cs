@@ -23,13 +23,18 @@ internal static class CellKinds
         return cell.IsEmpty ? CellKind.Empty
             : NumberText.IsNumber(cell) ? CellKind.Number
             : IsMissing(cell) ? CellKind.Missing
-            : cell.ContainsAnyInRange((byte)'0', (byte)'9') && WrittenDate.Parse(text.Text(row, column)).IsDate ? CellKind.Date
+            : cell.ContainsAnyInRange((byte)'0', (byte)'9') && WrittenDate.Parse(text.Text(row, column)).IsDate
+                ? CellKind.Date
             : CellKind.Text;
     }
 
     /// <summary>The kind that most of these rows have in the column. A tie goes to the kind that is declared first.</summary>
     public static CellKind CommonestKind(this DelimitedText text, IEnumerable<int> rows, int column) =>
-        rows.CountBy(row => text.Kind(row, column)).OrderBy(count => count.Key).DefaultIfEmpty().MaxBy(count => count.Value).Key;
+        rows.CountBy(row => text.Kind(row, column))
+            .OrderBy(count => count.Key)
+            .DefaultIfEmpty()
+            .MaxBy(count => count.Value)
+            .Key;
 
     public static bool IsValue(this CellKind kind) => kind is CellKind.Number or CellKind.Date;
 
@@ -37,7 +42,8 @@ internal static class CellKinds
     public static bool IsMissing(ReadOnlySpan<byte> cell)
     {
         foreach (var mark in MissingMarks)
-            if (Ascii.EqualsIgnoreCase(cell, mark)) return true;
+            if (Ascii.EqualsIgnoreCase(cell, mark))
+                return true;
         return cell.IsEmpty;
     }
 }

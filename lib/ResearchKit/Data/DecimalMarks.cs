@@ -15,47 +15,72 @@ internal sealed class DecimalMarks(DelimitedText text, int firstRow, int width)
     public (char? Mark, int DoubtfulRow) Of(int column, bool commasGroup)
     {
         var own = Survey(column);
-        if (own.Mark == '.' || (commasGroup && text.Separator == ',')) return ('.', -1);
-        if (own.PointRow < 0 && own.CommaRow < 0) return (own.Mark ?? '.', -1);
+        if (own.Mark == '.' || (commasGroup && text.Separator == ','))
+            return ('.', -1);
+        if (own.PointRow < 0 && own.CommaRow < 0)
+            return (own.Mark ?? '.', -1);
 
         var shown = own.Mark is null ? Witnesses() : [own];
         char? mark = shown switch
         {
             [] when own.CommaRow < 0 => text.Separator == ';' ? null : '.',
-            [] when own.PointRow < 0 => commasGroup ? '.' : text.Separator == ';' ? ',' : null,
+            [] when own.PointRow < 0 => commasGroup ? '.'
+            : text.Separator == ';' ? ','
+            : null,
             [var first, ..] when Array.TrueForAll(shown, other => other.Mark == first.Mark) => first.Mark,
             _ => null,
         };
 
         // One mistyped comma must not multiply a column of numbers like 1.234 by a thousand.
-        if (mark == ',' && own.PointRow >= 0 && text.Separator != ';' && !Array.Exists(shown, each => each.HasPointGroups)) mark = null;
+        if (
+            mark == ','
+            && own.PointRow >= 0
+            && text.Separator != ';'
+            && !Array.Exists(shown, each => each.HasPointGroups)
+        )
+            mark = null;
         return (mark, own.PointRow >= 0 ? own.PointRow : own.CommaRow);
     }
 
     /// <summary>The row of the first number that shows the column's mark, or -1.</summary>
     public int DecidingRow(int column) => Survey(column).MarkRow;
 
-    private Evidence[] Witnesses() => witnesses ??= [.. Enumerable.Range(0, width).AsParallel().AsOrdered().Select(Survey).Where(each => each.Mark is not null).DistinctBy(each => (each.Mark, each.HasPointGroups))];
+    private Evidence[] Witnesses() =>
+        witnesses ??= [
+            .. Enumerable
+                .Range(0, width)
+                .AsParallel()
+                .AsOrdered()
+                .Select(Survey)
+                .Where(each => each.Mark is not null)
+                .DistinctBy(each => (each.Mark, each.HasPointGroups)),
+        ];
 
     private Evidence Survey(int column)
     {
-        if (surveys[column] is { } known) return known;
+        if (surveys[column] is { } known)
+            return known;
         var found = new Evidence();
         for (var row = firstRow; row < text.RowCount && found.Mark != '.'; row++)
         {
             var cell = text.Cell(row, column);
-            if (found.Mark == ',' && !cell.Contains((byte)'.')) continue;
-            if (!cell.ContainsAny((byte)'.', (byte)',') || text.IsStoredNumber(row, column)) continue;
+            if (found.Mark == ',' && !cell.Contains((byte)'.'))
+                continue;
+            if (!cell.ContainsAny((byte)'.', (byte)',') || text.IsStoredNumber(row, column))
+                continue;
             if (NumberText.IsAmbiguous(cell))
             {
                 ref var first = ref cell.Contains((byte)'.') ? ref found.PointRow : ref found.CommaRow;
-                if (first < 0) first = row;
+                if (first < 0)
+                    first = row;
             }
             else if (NumberText.TryParse(cell, ',', out _))
             {
-                if (found.Mark is null) (found.Mark, found.MarkRow) = (',', row);
+                if (found.Mark is null)
+                    (found.Mark, found.MarkRow) = (',', row);
                 found.HasPointGroups |= cell.Contains((byte)'.');
-                if (found.HasPointGroups || text.Separator == ';') break;
+                if (found.HasPointGroups || text.Separator == ';')
+                    break;
             }
             else if (found.Mark is null && NumberText.TryParse(cell, '.', out _))
             {
@@ -71,6 +96,8 @@ internal sealed class DecimalMarks(DelimitedText text, int firstRow, int width)
     {
         public char? Mark;
         public bool HasPointGroups;
-        public int MarkRow = -1, PointRow = -1, CommaRow = -1;
+        public int MarkRow = -1,
+            PointRow = -1,
+            CommaRow = -1;
     }
 }

@@ -10,7 +10,9 @@ internal sealed class DelimitedText
 {
     public const int MostCells = 100_000_000;
 
-    private const byte Quote = (byte)'"', Return = (byte)'\r', Feed = (byte)'\n';
+    private const byte Quote = (byte)'"',
+        Return = (byte)'\r',
+        Feed = (byte)'\n';
 
     private readonly ArraySegment<byte> text;
 
@@ -20,7 +22,8 @@ internal sealed class DelimitedText
     private readonly List<int> lines = [];
     private readonly List<(int Row, int Column)> misquoted = [];
 
-    private DelimitedText(ArraySegment<byte> text, char separator, bool isSheet) => (this.text, Separator, IsSheet) = (text, separator, isSheet);
+    private DelimitedText(ArraySegment<byte> text, char separator, bool isSheet) =>
+        (this.text, Separator, IsSheet) = (text, separator, isSheet);
 
     public char Separator { get; }
 
@@ -32,11 +35,18 @@ internal sealed class DelimitedText
     public IReadOnlyList<(int Row, int Column)> Misquoted => misquoted;
 
     /// <summary>Splits the rows from a line on. In a sheet's text, lines are rows and only numbers are not quoted.</summary>
-    public static DelimitedText Split(ArraySegment<byte> text, char separator, string source, int fromLine, bool isSheet = false)
+    public static DelimitedText Split(
+        ArraySegment<byte> text,
+        char separator,
+        string source,
+        int fromLine,
+        bool isSheet = false
+    )
     {
         var rows = LineEnds(text) + 1;
         var cells = rows + text.AsSpan().Count((byte)separator);
-        if (cells - 1 > MostCells) throw TooManyCells(source);
+        if (cells - 1 > MostCells)
+            throw TooManyCells(source);
         var split = new DelimitedText(text, separator, isSheet);
         (split.starts.Capacity, split.firstStarts.Capacity, split.lines.Capacity) = (cells + rows, rows + 1, rows);
         return split.Fill(fromLine, int.MaxValue);
@@ -47,9 +57,14 @@ internal sealed class DelimitedText
         new DelimitedText(text[..Math.Min(text.Count, 1 << 23)], separator, isSheet: false).Fill(fromLine, mostRows);
 
     public static InvalidDataException TooManyCells(string source) =>
-        new(FormattableString.Invariant($"{source} has more than the limit of {MostCells:N0} cells, empty ones included. Split it, or keep fewer rows or columns."));
+        new(
+            FormattableString.Invariant(
+                $"{source} has more than the limit of {MostCells:N0} cells, empty ones included. Split it, or keep fewer rows or columns."
+            )
+        );
 
-    public static int LineEnds(ReadOnlySpan<byte> text) => text.Count(Feed) + (text.Count(Return) is > 0 and var returns ? returns - text.Count("\r\n"u8) : 0);
+    public static int LineEnds(ReadOnlySpan<byte> text) =>
+        text.Count(Feed) + (text.Count(Return) is > 0 and var returns ? returns - text.Count("\r\n"u8) : 0);
 
     /// <summary>The line on which a row starts.</summary>
     public int Line(int row) => lines[row];
@@ -57,7 +72,8 @@ internal sealed class DelimitedText
     public int Width(int row) => firstStarts[row + 1] - firstStarts[row] - 1;
 
     /// <summary>A cell without the quotation marks and spaces around it. Past the row's end it is empty.</summary>
-    public ReadOnlySpan<byte> Cell(int row, int column) => column < Width(row) ? Content(Raw(firstStarts[row] + column)) : [];
+    public ReadOnlySpan<byte> Cell(int row, int column) =>
+        column < Width(row) ? Content(Raw(firstStarts[row] + column)) : [];
 
     /// <summary>Whether a workbook stores the cell as a number, which leaves no doubt about its decimal mark.</summary>
     public bool IsStoredNumber(int row, int column) => IsSheet && Raw(firstStarts[row] + column) is [not Quote, ..];
@@ -67,11 +83,14 @@ internal sealed class DelimitedText
     {
         var bytes = Cell(row, column);
         var cell = Encoding.UTF8.GetString(bytes);
-        if (bytes.Contains(Quote) && IsQuoted(Raw(firstStarts[row] + column).Trim(" \t"u8))) cell = cell.Replace("\"\"", "\"");
-        if (bytes.Contains(Return)) cell = cell.Replace("\r\n", "\n").Replace('\r', '\n');
+        if (bytes.Contains(Quote) && IsQuoted(Raw(firstStarts[row] + column).Trim(" \t"u8)))
+            cell = cell.Replace("\"\"", "\"");
+        if (bytes.Contains(Return))
+            cell = cell.Replace("\r\n", "\n").Replace('\r', '\n');
 
         // Normalize throws on U+FFFE, which is valid UTF-8.
-        if (!Ascii.IsValid(bytes)) cell = cell.Replace('\u00A0', ' ').Replace('\uFFFE', '\uFFFD').Normalize();
+        if (!Ascii.IsValid(bytes))
+            cell = cell.Replace('\u00A0', ' ').Replace('\uFFFE', '\uFFFD').Normalize();
         return IsSheet ? cell : FormulaGuard.Remove(cell);
     }
 
@@ -84,11 +103,21 @@ internal sealed class DelimitedText
         static bool IsPlain(byte edge) => edge is > Quote and < 0x80;
         static bool IsBlank(Rune rune) => Rune.IsWhiteSpace(rune) || rune.Value is 0xFEFF or 0x200B;
 
-        if (cell.IsEmpty || (IsPlain(cell[0]) && IsPlain(cell[^1]))) return cell;
+        if (cell.IsEmpty || (IsPlain(cell[0]) && IsPlain(cell[^1])))
+            return cell;
         cell = cell.Trim(" \t"u8);
-        if (IsQuoted(cell)) cell = cell[1..^1];
-        while (Rune.DecodeFromUtf8(cell, out var first, out var size) == System.Buffers.OperationStatus.Done && IsBlank(first)) cell = cell[size..];
-        while (Rune.DecodeLastFromUtf8(cell, out var last, out var size) == System.Buffers.OperationStatus.Done && IsBlank(last)) cell = cell[..^size];
+        if (IsQuoted(cell))
+            cell = cell[1..^1];
+        while (
+            Rune.DecodeFromUtf8(cell, out var first, out var size) == System.Buffers.OperationStatus.Done
+            && IsBlank(first)
+        )
+            cell = cell[size..];
+        while (
+            Rune.DecodeLastFromUtf8(cell, out var last, out var size) == System.Buffers.OperationStatus.Done
+            && IsBlank(last)
+        )
+            cell = cell[..^size];
         return cell;
     }
 
@@ -103,9 +132,12 @@ internal sealed class DelimitedText
             {
                 var rest = all[at..];
                 var length = rest is [Quote or (byte)' ' or (byte)'\t', ..] ? QuotedLength(rest, separator) : 0;
-                if (length < 0 && firstLine >= fromLine) misquoted.Add((RowCount, starts.Count - firstStarts[^1]));
-                if (length > 0 && !IsSheet) line += LineEnds(rest[..length]);
-                if (length <= 0) length = rest.IndexOfAny(separator, Return, Feed) is >= 0 and var end ? end : rest.Length;
+                if (length < 0 && firstLine >= fromLine)
+                    misquoted.Add((RowCount, starts.Count - firstStarts[^1]));
+                if (length > 0 && !IsSheet)
+                    line += LineEnds(rest[..length]);
+                if (length <= 0)
+                    length = rest.IndexOfAny(separator, Return, Feed) is >= 0 and var end ? end : rest.Length;
                 isBlank = isBlank && Content(rest[..length]).IsEmpty;
                 isLast = length == rest.Length || rest[length] != separator;
                 starts.Add(at);
@@ -123,7 +155,8 @@ internal sealed class DelimitedText
                 lines.Add(firstLine);
             }
 
-            if (at < all.Length && all[at - 1] == Return && all[at] == Feed) at++;
+            if (at < all.Length && all[at - 1] == Return && all[at] == Feed)
+                at++;
         }
 
         return this;
@@ -134,15 +167,18 @@ internal sealed class DelimitedText
     {
         static int PastSpaces(ReadOnlySpan<byte> text, int at, byte separator)
         {
-            while (at < text.Length && text[at] is (byte)' ' or (byte)'\t' && text[at] != separator) at++;
+            while (at < text.Length && text[at] is (byte)' ' or (byte)'\t' && text[at] != separator)
+                at++;
             return at;
         }
 
         var at = PastSpaces(text, 0, separator);
-        if (text[at..] is not [Quote, ..]) return 0;
+        if (text[at..] is not [Quote, ..])
+            return 0;
         while (text[at..] is [Quote, .. var inside])
         {
-            if (inside.IndexOf(Quote) is not (>= 0 and var length)) return -1;
+            if (inside.IndexOf(Quote) is not (>= 0 and var length))
+                return -1;
             at += length + 2;
         }
 

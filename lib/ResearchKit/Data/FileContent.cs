@@ -8,7 +8,8 @@ internal static class FileContent
 {
     public const int MostBytes = 1_000_000_000;
 
-    private const int GzipFrameBytes = 18, BestDeflateRatio = 1032;
+    private const int GzipFrameBytes = 18,
+        BestDeflateRatio = 1032;
 
     private static ReadOnlySpan<byte> EndMark => "the end of the members"u8;
 
@@ -16,14 +17,18 @@ internal static class FileContent
     public static FileStream Open(string path)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        return Directory.Exists(path) ? throw new IOException($"{path} is a folder. Name a file in it.") : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        return Directory.Exists(path)
+            ? throw new IOException($"{path} is a folder. Name a file in it.")
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
     }
 
     public static ArraySegment<byte> Read(Stream stream, string source)
     {
-        if (!stream.CanSeek) stream = Buffered(stream, source);
+        if (!stream.CanSeek)
+            stream = Buffered(stream, source);
         var (start, length) = (stream.Position, stream.Length - stream.Position);
-        if (length > MostBytes) throw TooLarge(source, $"has {Megabytes(length)}");
+        if (length > MostBytes)
+            throw TooLarge(source, $"has {Megabytes(length)}");
 
         Span<byte> magic = stackalloc byte[2];
         var isZipped = stream.ReadAtLeast(magic, 2, throwOnEndOfStream: false) == 2 && magic is [0x1F, 0x8B];
@@ -46,22 +51,30 @@ internal static class FileContent
         {
             ThreadPool.QueueUserWorkItem(_ =>
             {
-                for (var at = most - 1; at >= 0; at -= Environment.SystemPageSize) Interlocked.CompareExchange(ref bytes[at], 0, 0);
+                for (var at = most - 1; at >= 0; at -= Environment.SystemPageSize)
+                    Interlocked.CompareExchange(ref bytes[at], 0, 0);
             });
         }
 
-        return new ArraySegment<byte>(bytes, 0, most == 0 ? 0 : stream.ReadAtLeast(bytes, most, throwOnEndOfStream: false));
+        return new ArraySegment<byte>(
+            bytes,
+            0,
+            most == 0 ? 0 : stream.ReadAtLeast(bytes, most, throwOnEndOfStream: false)
+        );
     }
 
     // A gzip file ends with the size of its last member, modulo 2³². Most have one member, and are unpacked in one pass.
     private static ArraySegment<byte> Unzip(Stream stream, int length, string source)
     {
-        if (length < GzipFrameBytes) throw Damaged(source);
+        if (length < GzipFrameBytes)
+            throw Damaged(source);
         var start = stream.Position;
         stream.Position = start + length - sizeof(uint);
         var declared = BinaryPrimitives.ReadUInt32LittleEndian(Take(stream, sizeof(uint)));
-        if (declared > (long)BestDeflateRatio * length) throw Damaged(source);
-        if (declared > MostBytes) throw TooLarge(source, $"is cut short or unpacks to at least {Megabytes(declared)}");
+        if (declared > (long)BestDeflateRatio * length)
+            throw Damaged(source);
+        if (declared > MostBytes)
+            throw TooLarge(source, $"is cut short or unpacks to at least {Megabytes(declared)}");
 
         ArraySegment<byte>? content;
         try
@@ -69,7 +82,8 @@ internal static class FileContent
             stream.Position = start;
             using var gzip = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
             var bytes = Take(gzip, (int)declared);
-            if (bytes.Count == declared && gzip.ReadByte() < 0) return bytes;
+            if (bytes.Count == declared && gzip.ReadByte() < 0)
+                return bytes;
             stream.Position = start;
             content = UnzipMembers(stream);
         }
@@ -79,7 +93,8 @@ internal static class FileContent
         }
 
         return content is not { } all ? throw TooLarge(source, $"unpacks to more than {Megabytes(MostBytes)}")
-            : all.AsSpan().EndsWith(EndMark) ? all[..^EndMark.Length] : throw Damaged(source);
+            : all.AsSpan().EndsWith(EndMark) ? all[..^EndMark.Length]
+            : throw Damaged(source);
     }
 
     // GZipStream takes a truncated file for a whole one, so a member is added, which only a whole file leads to.
@@ -88,13 +103,17 @@ internal static class FileContent
     {
         using var zipped = new MemoryStream();
         stream.CopyTo(zipped);
-        using (var last = new GZipStream(zipped, CompressionLevel.Fastest, leaveOpen: true)) last.Write(EndMark);
+        using (var last = new GZipStream(zipped, CompressionLevel.Fastest, leaveOpen: true))
+            last.Write(EndMark);
 
-        GZipStream FromStart() => new(new MemoryStream(zipped.GetBuffer(), 0, (int)zipped.Length), CompressionMode.Decompress);
-        using GZipStream measured = FromStart(), kept = FromStart();
+        GZipStream FromStart() =>
+            new(new MemoryStream(zipped.GetBuffer(), 0, (int)zipped.Length), CompressionMode.Decompress);
+        using GZipStream measured = FromStart(),
+            kept = FromStart();
         var (size, block) = (0, new byte[1 << 16]);
         while (measured.Read(block) is > 0 and var count)
-            if ((size += count) > MostBytes + EndMark.Length) return null;
+            if ((size += count) > MostBytes + EndMark.Length)
+                return null;
         return Take(kept, size);
     }
 
@@ -103,7 +122,8 @@ internal static class FileContent
         var (buffer, block) = (new MemoryStream(), new byte[1 << 16]);
         while (stream.Read(block) is > 0 and var count)
         {
-            if (buffer.Length + count > MostBytes) throw TooLarge(source, $"has more than {Megabytes(MostBytes)}");
+            if (buffer.Length + count > MostBytes)
+                throw TooLarge(source, $"has more than {Megabytes(MostBytes)}");
             buffer.Write(block, 0, count);
         }
 

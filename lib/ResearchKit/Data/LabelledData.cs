@@ -7,7 +7,8 @@ public sealed class DataClass
 {
     private readonly double[][] samples;
 
-    internal DataClass(string label, double probability, double[][] samples) => (Label, Probability, this.samples) = (label, probability, samples);
+    internal DataClass(string label, double probability, double[][] samples) =>
+        (Label, Probability, this.samples) = (label, probability, samples);
 
     /// <summary>The label, as it was first written.</summary>
     public string Label { get; }
@@ -19,7 +20,8 @@ public sealed class DataClass
     public double[][] Samples => Array.ConvertAll(samples, sample => sample.ToArray());
 
     /// <summary>The label, the count and the probability.</summary>
-    public override string ToString() => $"{Label}: {samples.Length} samples, probability {Expression.Format(Probability)}";
+    public override string ToString() =>
+        $"{Label}: {samples.Length} samples, probability {Expression.Format(Probability)}";
 }
 
 /// <summary>Observations of the uncertain values, each with a label such as the weather or the policy of the day.</summary>
@@ -29,20 +31,36 @@ public sealed class LabelledData
 
     /// <summary>Pairs samples with labels. Labels that differ only in letter case, spacing, a final period or the width of their letters are one class.</summary>
     public LabelledData(IReadOnlyList<double[]> samples, IReadOnlyList<string> labels)
-        : this(labels, Guard.Vectors(samples, nameof(samples)))
-    {
-    }
+        : this(labels, Guard.Vectors(samples, nameof(samples))) { }
 
     private LabelledData(IReadOnlyList<string> labels, double[][] samples)
     {
         this.samples = samples;
         Guard.SameLength(Guard.NotNull(labels).Count, nameof(labels), samples.Length, nameof(samples));
-        string[] names = [.. labels.Select((label, i) => string.IsNullOrWhiteSpace(label)
-            ? throw new ArgumentException($"labels[{i}] is empty. Label the sample or leave it out.", nameof(labels))
-            : label.Trim().Normalize())];
+        string[] names =
+        [
+            .. labels.Select(
+                (label, i) =>
+                    string.IsNullOrWhiteSpace(label)
+                        ? throw new ArgumentException(
+                            $"labels[{i}] is empty. Label the sample or leave it out.",
+                            nameof(labels)
+                        )
+                        : label.Trim().Normalize()
+            ),
+        ];
         Labels = names.AsReadOnly();
-        Classes = [.. Enumerable.Range(0, names.Length).GroupBy(i => ClassOf(names[i]))
-            .Select(like => new DataClass(names[like.First()], (double)like.Count() / names.Length, [.. like.Select(i => samples[i])]))];
+        Classes =
+        [
+            .. Enumerable
+                .Range(0, names.Length)
+                .GroupBy(i => ClassOf(names[i]))
+                .Select(like => new DataClass(
+                    names[like.First()],
+                    (double)like.Count() / names.Length,
+                    [.. like.Select(i => samples[i])]
+                )),
+        ];
     }
 
     /// <summary>Copies of all observations, in order.</summary>
@@ -64,8 +82,14 @@ public sealed class LabelledData
     /// <summary>What the spellings of one label have in common.</summary>
     internal static string ClassOf(string label)
     {
-        if (!Ascii.IsValid(label)) label = string.Concat(label.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));
-        if (label is [.., var last, '.'] && char.IsLetter(last)) label = label[..^1];
-        return string.Join(' ', label.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant().ToLowerInvariant();
+        if (!Ascii.IsValid(label))
+            label = string.Concat(
+                label.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)
+            );
+        if (label is [.., var last, '.'] && char.IsLetter(last))
+            label = label[..^1];
+        return string.Join(' ', label.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            .ToUpperInvariant()
+            .ToLowerInvariant();
     }
 }

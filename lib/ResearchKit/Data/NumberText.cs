@@ -17,7 +17,8 @@ internal static class NumberText
     /// <summary>Whether the cell is like 1.234 or 12,345: a number under either decimal mark, but not the same one.</summary>
     public static bool IsAmbiguous(ReadOnlySpan<byte> cell)
     {
-        if (cell is not [_, .., (byte)'.' or (byte)',', _, _, _] && Ascii.IsValid(cell)) return false;
+        if (cell is not [_, .., (byte)'.' or (byte)',', _, _, _] && Ascii.IsValid(cell))
+            return false;
         if (Ascii.IsValid(cell))
         {
             var whole = cell[(cell[0] is (byte)'-' or (byte)'+' ? 1 : 0)..^4];
@@ -27,18 +28,23 @@ internal static class NumberText
         return TryParse(cell, '.', out var pointed) && TryParse(cell, ',', out var other) && pointed != other;
     }
 
-    public static bool AreDigits(ReadOnlySpan<byte> cell) => !cell.IsEmpty && !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+    public static bool AreDigits(ReadOnlySpan<byte> cell) =>
+        !cell.IsEmpty && !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     private static bool TryPlain(ReadOnlySpan<byte> cell, out double value)
     {
         value = 0;
-        return cell is [> (byte)' ', ..] && FastDoubleParser.TryParseDouble(cell, out var used, out value) && used == cell.Length && double.IsFinite(value);
+        return cell is [> (byte)' ', ..]
+            && FastDoubleParser.TryParseDouble(cell, out var used, out value)
+            && used == cell.Length
+            && double.IsFinite(value);
     }
 
     private static bool TryWritten(ReadOnlySpan<byte> cell, char decimalMark, out double value)
     {
         value = 0;
-        if (cell.Length > Longest) return false;
+        if (cell.Length > Longest)
+            return false;
         Span<byte> plain = stackalloc byte[cell.Length];
         var (length, digits, grouping, isWhole) = (0, 0, '\0', true);
         while (!cell.IsEmpty)
@@ -47,8 +53,12 @@ internal static class NumberText
             if (next is ' ' or '\'' || (next is '.' or ',' && next != decimalMark))
             {
                 // Groups have three digits; in India those before the last have two.
-                var fits = grouping == '\0' ? digits is >= 1 and <= 3 && plain[length - digits] != '0' : next == grouping && (digits == 3 || (digits == 2 && next == ','));
-                if (!isWhole || !fits) return false;
+                var fits =
+                    grouping == '\0'
+                        ? digits is >= 1 and <= 3 && plain[length - digits] != '0'
+                        : next == grouping && (digits == 3 || (digits == 2 && next == ','));
+                if (!isWhole || !fits)
+                    return false;
                 (grouping, digits) = (next, 0);
                 continue;
             }
@@ -59,7 +69,8 @@ internal static class NumberText
             }
             else if (next == decimalMark || next is 'e' or 'E')
             {
-                if (isWhole && grouping != '\0' && digits != 3) return false;
+                if (isWhole && grouping != '\0' && digits != 3)
+                    return false;
                 isWhole = false;
             }
             else if (next is not ('-' or '+'))

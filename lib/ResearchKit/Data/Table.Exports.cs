@@ -5,7 +5,8 @@ public sealed partial class Table
 {
     /// <summary>Reads a file that may have a title and notes above its header, which is the first line with the given column.</summary>
     /// <exception cref="InvalidDataException">No line has that column, or the rest is not a table.</exception>
-    internal static Table ReadBelowTitle(string path, string column) => ReadBelowTitle(path, column, new TableOptions());
+    internal static Table ReadBelowTitle(string path, string column) =>
+        ReadBelowTitle(path, column, new TableOptions());
 
     /// <summary>A column's cells, each converted by <paramref name="parse"/>.</summary>
     /// <exception cref="InvalidDataException">It threw a <see cref="FormatException"/>, whose message follows the line and column.</exception>
@@ -13,17 +14,20 @@ public sealed partial class Table
     {
         ArgumentNullException.ThrowIfNull(parse);
         var index = names.IndexOf(column);
-        return [.. Rows.Select(row =>
-        {
-            try
+        return
+        [
+            .. Rows.Select(row =>
             {
-                return parse(text.Text(row, index));
-            }
-            catch (FormatException problem)
-            {
-                throw Error(row, index, problem.Message);
-            }
-        })];
+                try
+                {
+                    return parse(text.Text(row, index));
+                }
+                catch (FormatException problem)
+                {
+                    throw Error(row, index, problem.Message);
+                }
+            }),
+        ];
     }
 
     /// <summary>A column of numbers that may have commas between thousands, as in 1,987,650.5.</summary>
@@ -36,7 +40,9 @@ public sealed partial class Table
         var codes = Guard.NotNull(withheld).ToHashSet(StringComparer.OrdinalIgnoreCase);
 
         // A code may itself be a number, such as -999.
-        var values = Numbers(index, MarkOf(index, commasGroup: true), row => codes.Contains(text.Text(row, index)) ? double.NaN : null);
+        var values = Numbers(index, MarkOf(index, commasGroup: true), row =>
+            codes.Contains(text.Text(row, index)) ? double.NaN : null
+        );
         return [.. values.Select((value, at) => codes.Contains(text.Text(top + at, index)) ? double.NaN : value)];
     }
 

@@ -13,7 +13,8 @@ public sealed partial class Table
     {
         var index = names.IndexOf(column);
         var values = Numbers(index, MarkOf(index), row => CellKinds.IsMissing(text.Cell(row, index)) ? missing : null);
-        if (EndsWithTotalLabel()) RefuseTotal(index, values);
+        if (EndsWithTotalLabel())
+            RefuseTotal(index, values);
         return values;
     }
 
@@ -40,25 +41,37 @@ public sealed partial class Table
 
     /// <summary>The rows as labelled scenarios of a model, whose columns are found as in <see cref="Samples(TwoStageModel)"/>.</summary>
     /// <exception cref="InvalidDataException">A value has no column, a label is empty or a cell is not a number.</exception>
-    public LabelledData Labelled(string label, TwoStageModel model) => Labelled(names.IndexOf(label), names.Bind(model));
+    public LabelledData Labelled(string label, TwoStageModel model) =>
+        Labelled(names.IndexOf(label), names.Bind(model));
 
     internal char DecimalMark(string column) => MarkOf(names.IndexOf(column));
 
-    private int[] Chosen(IReadOnlyList<string> columns, int except) => Guard.NotNull(columns).Count > 0
-        ? [.. columns.Select(names.IndexOf)]
-        : [.. Enumerable.Range(0, header.Length).Where(index => index != except && header[index].Length > 0)];
+    private int[] Chosen(IReadOnlyList<string> columns, int except) =>
+        Guard.NotNull(columns).Count > 0
+            ? [.. columns.Select(names.IndexOf)]
+            : [.. Enumerable.Range(0, header.Length).Where(index => index != except && header[index].Length > 0)];
 
-    private LabelledData Labelled(int label, int[] columns) => LabelledData.Adopt(
-        Samples(columns),
-        [.. Rows.Select(row => text.Cell(row, label).IsEmpty ? throw Error(row, label, "the label is empty. Fill it in or remove the row.") : text.Text(row, label))]);
+    private LabelledData Labelled(int label, int[] columns) =>
+        LabelledData.Adopt(
+            Samples(columns),
+            [
+                .. Rows.Select(row =>
+                    text.Cell(row, label).IsEmpty
+                        ? throw Error(row, label, "the label is empty. Fill it in or remove the row.")
+                        : text.Text(row, label)
+                ),
+            ]
+        );
 
     private double[] Numbers(int column, char mark, Func<int, double?> otherwise)
     {
         var values = new double[RowCount];
         bool Read(int row)
         {
-            if (TryNumber(row, column, mark, out values[row - top])) return true;
-            if (otherwise(row) is not { } value) return false;
+            if (TryNumber(row, column, mark, out values[row - top]))
+                return true;
+            if (otherwise(row) is not { } value)
+                return false;
             values[row - top] = value;
             return true;
         }
@@ -68,13 +81,17 @@ public sealed partial class Table
 
     private double[][] Samples(int[] columns)
     {
-        if (columns.Length == 0 || RowCount == 0) throw new InvalidDataException($"{source} has no observations. It needs rows below the header on line {HeaderLine}, and a column of numbers.");
+        if (columns.Length == 0 || RowCount == 0)
+            throw new InvalidDataException(
+                $"{source} has no observations. It needs rows below the header on line {HeaderLine}, and a column of numbers."
+            );
         var (decimalMarks, samples) = (Array.ConvertAll(columns, column => MarkOf(column)), new double[RowCount][]);
         int FirstFault(int row)
         {
             var sample = samples[row - top] = new double[columns.Length];
             for (var k = 0; k < columns.Length; k++)
-                if (!TryNumber(row, columns[k], decimalMarks[k], out sample[k]) || Math.Abs(sample[k]) >= 1e15) return k;
+                if (!TryNumber(row, columns[k], decimalMarks[k], out sample[k]) || Math.Abs(sample[k]) >= 1e15)
+                    return k;
             return -1;
         }
 
@@ -82,7 +99,11 @@ public sealed partial class Table
         {
             var k = FirstFault(bad);
             throw TryNumber(bad, columns[k], decimalMarks[k], out _)
-                ? Error(bad, columns[k], $"{Quoted(bad, columns[k])} is too large for a solver. Keep numbers below 1e15 by changing units.")
+                ? Error(
+                    bad,
+                    columns[k],
+                    $"{Quoted(bad, columns[k])} is too large for a solver. Keep numbers below 1e15 by changing units."
+                )
                 : NotANumber(bad, columns[k]);
         }
 
@@ -96,21 +117,39 @@ public sealed partial class Table
 
     private char MarkOf(int column, bool commasGroup = false)
     {
-        if (options.DecimalMark is { } given) return given;
+        if (options.DecimalMark is { } given)
+            return given;
         var (mark, row) = marks.Of(column, commasGroup);
-        return mark ?? throw Error(row, column, $"the {(text.Cell(row, column).Contains((byte)'.') ? "point" : "comma")} in {Quoted(row, column)} may mark decimals or thousands. "
-            + "Save the file without thousands separators, or name the decimal mark (TableOptions.DecimalMark, --decimal-mark).");
+        return mark
+            ?? throw Error(
+                row,
+                column,
+                $"the {(text.Cell(row, column).Contains((byte)'.') ? "point" : "comma")} in {Quoted(row, column)} may mark decimals or thousands. "
+                    + "Save the file without thousands separators, or name the decimal mark (TableOptions.DecimalMark, --decimal-mark)."
+            );
     }
 
-    private InvalidDataException NotANumber(int row, int column) => Unreadable(row, column,
-        !NumberText.IsNumber(text.Cell(row, column)) ? $"{Quoted(row, column)} is not a finite number. Write it as -1234.5, with no unit, or remove the row."
-        : options.DecimalMark is null && marks.DecidingRow(column) is >= 0 and var other && other != row
-            ? $"{Quoted(row, column)} has another decimal mark than {Quoted(other, column)} on line {text.Line(other)}. Use one throughout."
-        : $"{Quoted(row, column)} does not have the decimal mark that is expected here. Use one throughout.");
+    private InvalidDataException NotANumber(int row, int column) =>
+        Unreadable(
+            row,
+            column,
+            !NumberText.IsNumber(text.Cell(row, column))
+                    ? $"{Quoted(row, column)} is not a finite number. Write it as -1234.5, with no unit, or remove the row."
+                : options.DecimalMark is null && marks.DecidingRow(column) is >= 0 and var other && other != row
+                    ? $"{Quoted(row, column)} has another decimal mark than {Quoted(other, column)} on line {text.Line(other)}. Use one throughout."
+                : $"{Quoted(row, column)} does not have the decimal mark that is expected here. Use one throughout."
+        );
 
     // In agencies' exports every row may belong to a category called Total.
-    private bool EndsWithTotalLabel() => endsWithTotalLabel ??= RowCount >= 3 && Enumerable.Range(0, header.Length)
-        .Any(column => TotalLabel().IsMatch(text.Text(text.RowCount - 1, column)) && !TotalLabel().IsMatch(text.Text(text.RowCount - 2, column)));
+    private bool EndsWithTotalLabel() =>
+        endsWithTotalLabel ??=
+            RowCount >= 3
+            && Enumerable
+                .Range(0, header.Length)
+                .Any(column =>
+                    TotalLabel().IsMatch(text.Text(text.RowCount - 1, column))
+                    && !TotalLabel().IsMatch(text.Text(text.RowCount - 2, column))
+                );
 
     // A spreadsheet's row of totals would pass for one huge observation.
     private void RefuseTotal(int column, double[] values)
@@ -120,6 +159,9 @@ public sealed partial class Table
             throw Error(text.RowCount - 1, column, "this row is the total of the rows above. Remove it.");
     }
 
-    [GeneratedRegex("^((grand )?total[es]?|sum(me|a)?|gesamt|totaal|合計|合计|итого):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^((grand )?total[es]?|sum(me|a)?|gesamt|totaal|合計|合计|итого):?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex TotalLabel();
 }

@@ -8,10 +8,20 @@ internal sealed record Candidate(double[] Plan, Finding[] Findings, double Value
 
     public static Candidate Of(CompiledModel model, Criterion criterion, double[] plan, Finding[] findings)
     {
-        double Total(Func<Finding, double> part) => findings.All(finding => finding.IsFeasible)
-            ? model.FirstStageCost(plan) + findings.Zip(criterion.Classes, (finding, scenarios) => scenarios.Probability * part(finding)).Sum()
-            : double.PositiveInfinity;
-        return new Candidate(plan, findings, Total(finding => finding.Value), Total(finding => finding.Bound), Total(finding => finding.IsLocal ? finding.Value : finding.Bound));
+        double Total(Func<Finding, double> part) =>
+            findings.All(finding => finding.IsFeasible)
+                ? model.FirstStageCost(plan)
+                    + findings
+                        .Zip(criterion.Classes, (finding, scenarios) => scenarios.Probability * part(finding))
+                        .Sum()
+                : double.PositiveInfinity;
+        return new Candidate(
+            plan,
+            findings,
+            Total(finding => finding.Value),
+            Total(finding => finding.Bound),
+            Total(finding => finding.IsLocal ? finding.Value : finding.Bound)
+        );
     }
 }
 
@@ -19,5 +29,8 @@ internal sealed record Candidate(double[] Plan, Finding[] Findings, double Value
 internal sealed record Ending(SolveStatus Status, string Message, Conflict? Conflict = null)
 {
     public static Ending Stopped(Deadline deadline) =>
-        new(deadline.Reason, deadline.Reason == SolveStatus.Cancelled ? "The solve was cancelled." : "The time limit was reached.");
+        new(
+            deadline.Reason,
+            deadline.Reason == SolveStatus.Cancelled ? "The solve was cancelled." : "The time limit was reached."
+        );
 }

@@ -30,7 +30,8 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     public bool IsFinished => final is not null;
 
     /// <summary>The result; before the end, the best plan and bounds so far with status <see cref="SolveStatus.LimitReached"/>.</summary>
-    public Solution Solution => final ?? Report(new Ending(SolveStatus.LimitReached, "The solve has not been run to its end."));
+    public Solution Solution =>
+        final ?? Report(new Ending(SolveStatus.LimitReached, "The solve has not been run to its end."));
 
     /// <summary>Takes one iteration. Returns null if the solve had already ended.</summary>
     public Iteration? Step()
@@ -79,7 +80,8 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     }
 
     /// <summary>The iteration count and the bounds. Showing a decomposition does not advance it.</summary>
-    public override string ToString() => final?.ToString() ?? (iterations.Count == 0 ? "Not started" : $"Under way, {iterations[^1]}");
+    public override string ToString() =>
+        final?.ToString() ?? (iterations.Count == 0 ? "Not started" : $"Under way, {iterations[^1]}");
 
     private void End(Ending ending)
     {

@@ -13,10 +13,16 @@ internal sealed partial class DecompositionLoop
     {
         var program = (ProgramMaster)master;
         if (proposal.Plan is null)
-            return program.IsComplete || recourses.All(recourse => recourse.IsConvex) ? UnboundedIfFeasible() : throw new NotSupportedException("The recourse is unbounded in some scenario. A worst case over uncertain recourse costs or coefficients needs a finite value in every one: bound the recourse variables.");
+            return program.IsComplete || recourses.All(recourse => recourse.IsConvex)
+                ? UnboundedIfFeasible()
+                : throw new NotSupportedException(
+                    "The recourse is unbounded in some scenario. A worst case over uncertain recourse costs or coefficients needs a finite value in every one: bound the recourse variables."
+                );
         using var recession = Auxiliary(model.Recession(RecessionReach), out var ending);
         if (ending.Status == SolveStatus.Heuristic && recession.best?.Value < -1e-9 * RecessionReach)
-            throw new SolverException("A local search found no scenario that limits the objective, which does not prove that none does. Give the first-stage variables bounds.");
+            throw new SolverException(
+                "A local search found no scenario that limits the objective, which does not prove that none does. Give the first-stage variables bounds."
+            );
         if (ending.Status == SolveStatus.Unbounded || recession.UpperBound < -1e-9 * RecessionReach)
             return UnboundedIfFeasible();
         var hasLearned = false;
@@ -26,28 +32,51 @@ internal sealed partial class DecompositionLoop
                 hasLearned |= program.Replicate(s, finding);
         }
 
-        return hasLearned ? null : throw new SolverException("The master problem stays unbounded although the problem is not. Give the first-stage variables bounds.");
+        return hasLearned
+            ? null
+            : throw new SolverException(
+                "The master problem stays unbounded although the problem is not. Give the first-stage variables bounds."
+            );
     }
 
     private Ending UnboundedIfFeasible()
     {
         using var feasibility = Auxiliary(model.WithoutObjective(), out var ending);
-        (best, lowerBound) = (null, ending.Status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity);
-        return ending.Status == SolveStatus.Infeasible ? ending
-            : new Ending(SolveStatus.Unbounded, "The objective has no limit. Look for a variable without a bound, or a cost with the wrong sign.");
+        (best, lowerBound) = (
+            null,
+            ending.Status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity
+        );
+        return ending.Status == SolveStatus.Infeasible
+            ? ending
+            : new Ending(
+                SolveStatus.Unbounded,
+                "The objective has no limit. Look for a variable without a bound, or a cost with the wrong sign."
+            );
     }
 
     private DecompositionLoop Auxiliary(CompiledModel derived, out Ending ending)
     {
-        var loop = new DecompositionLoop(derived, criterion, new SolveOptions { AbsoluteGap = 1e-10 * RecessionReach, RelativeGap = 1e-3 }, context);
+        var loop = new DecompositionLoop(
+            derived,
+            criterion,
+            new SolveOptions { AbsoluteGap = 1e-10 * RecessionReach, RelativeGap = 1e-3 },
+            context
+        );
         Ending? found;
-        do
-            found = loop.Iterate(isLast: false);
+        do found = loop.Iterate(isLast: false);
         while (found is null);
         ending = found;
-        if (ending.Status is SolveStatus.Optimal or SolveStatus.Heuristic or SolveStatus.Infeasible or SolveStatus.Unbounded)
+        if (
+            ending.Status
+            is SolveStatus.Optimal
+                or SolveStatus.Heuristic
+                or SolveStatus.Infeasible
+                or SolveStatus.Unbounded
+        )
             return loop;
         loop.Dispose();
-        throw ending.Status == SolveStatus.Failed ? new SolverException(ending.Message) : new OperationCanceledException();
+        throw ending.Status == SolveStatus.Failed
+            ? new SolverException(ending.Message)
+            : new OperationCanceledException();
     }
 }

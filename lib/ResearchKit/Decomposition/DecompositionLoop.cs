@@ -29,10 +29,20 @@ internal sealed partial class DecompositionLoop : IDisposable
 
     public DecompositionLoop(CompiledModel model, Criterion criterion, SolveOptions options, SolveContext context)
     {
-        (this.model, this.criterion, this.options, this.context) = (model, criterion, options.InUnitsOf(model), context);
+        (this.model, this.criterion, this.options, this.context) = (
+            model,
+            criterion,
+            options.InUnitsOf(model),
+            context
+        );
         var algorithm = options.Algorithm;
-        if ((options.ScenarioSource is not null || options.SourceIsSurrogate) && algorithm.Oracle is Oracle.MasterPrices or Oracle.FiniteProgram)
-            throw new NotSupportedException($"A scenario source seeds column generation, which Oracle.{algorithm.Oracle} does not use. Use Algorithm.CcgDro or Algorithm.Default.");
+        if (
+            (options.ScenarioSource is not null || options.SourceIsSurrogate)
+            && algorithm.Oracle is Oracle.MasterPrices or Oracle.FiniteProgram
+        )
+            throw new NotSupportedException(
+                $"A scenario source seeds column generation, which Oracle.{algorithm.Oracle} does not use. Use Algorithm.CcgDro or Algorithm.Default."
+            );
         recourses = [.. criterion.Classes.Select(scenarios => new ClassRecourse(model, scenarios.Varies, context))];
         oracles = [.. criterion.Classes.Select(algorithm.OracleFor)];
         master = Masters.For(model, recourses, criterion, algorithm, context, Teach);
@@ -84,15 +94,31 @@ internal sealed partial class DecompositionLoop : IDisposable
     }
 
     public Iteration Describe(int number, TimeSpan elapsed) =>
-        new(number, Bounds(), latest is null ? null : PlanOf(latest.Plan), WeightedScenario.Of(model, criterion, latest), master.ScenarioCount, master.CutCount, elapsed);
+        new(
+            number,
+            Bounds(),
+            latest is null ? null : PlanOf(latest.Plan),
+            WeightedScenario.Of(model, criterion, latest),
+            master.ScenarioCount,
+            master.CutCount,
+            elapsed
+        );
 
     public Solution Report(Ending ending, Iteration[] iterations, TimeSpan elapsed)
     {
         var kept = ending.Status is SolveStatus.Infeasible or SolveStatus.Unbounded ? null : best;
-        var objective = kept is null ? double.NaN : Math.Min(Math.Max(double.IsFinite(kept.Value) ? kept.Value : kept.Bound, lowerBound), kept.Bound);
+        var objective = kept is null
+            ? double.NaN
+            : Math.Min(Math.Max(double.IsFinite(kept.Value) ? kept.Value : kept.Bound, lowerBound), kept.Bound);
         return new Solution(
-            ending, kept is null ? null : PlanOf(kept.Plan), model.Scale * objective, Bounds(), WeightedScenario.Of(model, criterion, kept), iterations,
-            new SolveTimes(elapsed, masterClock.Elapsed, oracleClock.Elapsed));
+            ending,
+            kept is null ? null : PlanOf(kept.Plan),
+            model.Scale * objective,
+            Bounds(),
+            WeightedScenario.Of(model, criterion, kept),
+            iterations,
+            new SolveTimes(elapsed, masterClock.Elapsed, oracleClock.Elapsed)
+        );
     }
 
     public void Dispose()
@@ -107,7 +133,13 @@ internal sealed partial class DecompositionLoop : IDisposable
     {
         masterClock.Start();
         var share = MasterShare * Strictness;
-        var proposal = master.Solve(new ProgramLimits(context.Deadline, share * options.RelativeGap, share * options.AllowedGap(0)) { FeasibilityTolerance = stalls == 0 ? null : 1e-9 }, Cutoff);
+        var proposal = master.Solve(
+            new ProgramLimits(context.Deadline, share * options.RelativeGap, share * options.AllowedGap(0))
+            {
+                FeasibilityTolerance = stalls == 0 ? null : 1e-9,
+            },
+            Cutoff
+        );
         masterClock.Stop();
         switch (proposal.Status)
         {
@@ -115,8 +147,11 @@ internal sealed partial class DecompositionLoop : IDisposable
                 lowerBound = double.PositiveInfinity;
                 return Infeasible(Conflict.Find(model, master.Required, context));
             case SolveStatus.Infeasible or SolveStatus.Failed:
-                throw new SolverException("The solver had numerical trouble with the master problem. Rescale the model so that its coefficients span fewer orders of magnitude.");
-            case SolveStatus.Unbounded when proposal.Plan is null || ++unboundedMasters > UnboundedMastersBeforeDiagnosis:
+                throw new SolverException(
+                    "The solver had numerical trouble with the master problem. Rescale the model so that its coefficients span fewer orders of magnitude."
+                );
+            case SolveStatus.Unbounded
+                when proposal.Plan is null || ++unboundedMasters > UnboundedMastersBeforeDiagnosis:
                 return DiagnoseUnboundedMaster(proposal);
         }
 
@@ -142,7 +177,9 @@ internal sealed partial class DecompositionLoop : IDisposable
         foreach (var (s, finding) in candidate.Findings.Index())
             hasLearned |= master.Learn(s, finding, functions[s]);
         if (!hasLearned && proposal.Status != SolveStatus.Unbounded && ++stalls > MostStalls)
-            throw new SolverException("The bounds stopped closing: rounding errors in the solver exceed the gap. Rescale the model (shrink any big-M constants), or loosen the gap.");
+            throw new SolverException(
+                "The bounds stopped closing: rounding errors in the solver exceed the gap. Rescale the model (shrink any big-M constants), or loosen the gap."
+            );
         return null;
     }
 
@@ -152,12 +189,21 @@ internal sealed partial class DecompositionLoop : IDisposable
         oracleClock.Start();
         var scale = Math.Min(Math.Abs(lowerBound), Math.Abs(UpperBound));
         var share = OracleShare * Strictness;
-        var tolerance = double.IsFinite(scale) ? new Tolerance(share * options.AllowedGap(scale)) : new Tolerance(share * options.AllowedGap(0), share * options.RelativeGap);
+        var tolerance = double.IsFinite(scale)
+            ? new Tolerance(share * options.AllowedGap(scale))
+            : new Tolerance(share * options.AllowedGap(0), share * options.RelativeGap);
         Candidate Ask(bool prove)
         {
             try
             {
-                return Consider(Candidate.Of(model, criterion, plan, context.Map(oracles.Length, s => oracles[s].Assess(tolerance, prove))));
+                return Consider(
+                    Candidate.Of(
+                        model,
+                        criterion,
+                        plan,
+                        context.Map(oracles.Length, s => oracles[s].Assess(tolerance, prove))
+                    )
+                );
             }
             catch (ProofStoppedException) when (oracles.All(oracle => double.IsFinite(oracle.Current.Bound)))
             {
@@ -181,24 +227,38 @@ internal sealed partial class DecompositionLoop : IDisposable
     private MasterAdvice Advice(int classIndex, double[] plan)
     {
         var advice = master.Advise(classIndex);
-        Atom[] Seeds(bool isFeasibility) => ScenarioRequest.Seeds(options, PlanOf(plan), criterion.Classes[classIndex], isFeasibility);
-        return options.ScenarioSource is null ? advice : advice with
-        {
-            ViolationScenarios = [.. advice.ViolationScenarios, .. options.Algorithm.SeparatesFeasibility ? Seeds(isFeasibility: true) : []],
-            Scenarios = [.. advice.Scenarios, .. Seeds(isFeasibility: false)],
-        };
+        Atom[] Seeds(bool isFeasibility) =>
+            ScenarioRequest.Seeds(options, PlanOf(plan), criterion.Classes[classIndex], isFeasibility);
+        return options.ScenarioSource is null
+            ? advice
+            : advice with
+            {
+                ViolationScenarios =
+                [
+                    .. advice.ViolationScenarios,
+                    .. options.Algorithm.SeparatesFeasibility ? Seeds(isFeasibility: true) : [],
+                ],
+                Scenarios = [.. advice.Scenarios, .. Seeds(isFeasibility: false)],
+            };
     }
 
     /// <summary>A proof is worth its cost when the master has nothing left to learn, or when it would halve the gap.</summary>
     private bool IsWorthProving(Candidate candidate, bool isLast)
     {
         var gap = candidate.Value - lowerBound;
-        return candidate.IsLocal ? Room(candidate.Value) >= 0
-            : gap <= options.AllowedGap(candidate.Value) || ((isLast || count > (master is TreeMaster ? TreeIterationsBeforeProof : 2)) && candidate.Value < UpperBound && (isLast || gap <= (UpperBound - lowerBound) / 2));
+        return candidate.IsLocal
+            ? Room(candidate.Value) >= 0
+            : gap <= options.AllowedGap(candidate.Value)
+                || (
+                    (isLast || count > (master is TreeMaster ? TreeIterationsBeforeProof : 2))
+                    && candidate.Value < UpperBound
+                    && (isLast || gap <= (UpperBound - lowerBound) / 2)
+                );
     }
 
     /// <summary>By how much a cost could rise and still be within the gap of the lower bound.</summary>
-    private double Room(double cost) => double.IsFinite(lowerBound) ? lowerBound + options.AllowedGap(lowerBound) - cost : double.NegativeInfinity;
+    private double Room(double cost) =>
+        double.IsFinite(lowerBound) ? lowerBound + options.AllowedGap(lowerBound) - cost : double.NegativeInfinity;
 
     /// <summary>
     /// Line 16 of Brenner et al.'s algorithm. Only the last plan counts: one that looked cheaper earlier may have met an
@@ -209,7 +269,10 @@ internal sealed partial class DecompositionLoop : IDisposable
         foreach (var (function, finding) in functions.Zip(candidate.Findings))
             function.CheckHints(finding);
         best = candidate;
-        return new Ending(SolveStatus.Heuristic, "A local search found no scenario that would change the plan. One may exist, so the objective may be too good.");
+        return new Ending(
+            SolveStatus.Heuristic,
+            "A local search found no scenario that would change the plan. One may exist, so the objective may be too good."
+        );
     }
 
     /// <summary>Hands the master what a search finds against a plan of its LP rounds, and returns its cost under that.</summary>
@@ -220,7 +283,13 @@ internal sealed partial class DecompositionLoop : IDisposable
         RecourseFunction[] functions = [.. recourses.Select(recourse => recourse.At(plan))];
         foreach (var (s, oracle) in oracles.Index())
             oracle.Begin(functions[s], Advice(s, plan));
-        var findings = context.Map(oracles.Length, s => oracles[s].Assess(new Tolerance(OracleShare * options.AllowedGap(0), OracleShare * options.RelativeGap), prove: false));
+        var findings = context.Map(oracles.Length, s =>
+            oracles[s]
+                .Assess(
+                    new Tolerance(OracleShare * options.AllowedGap(0), OracleShare * options.RelativeGap),
+                    prove: false
+                )
+        );
         oracleClock.Stop();
         masterClock.Start();
         foreach (var (s, finding) in findings.Index())
@@ -228,7 +297,11 @@ internal sealed partial class DecompositionLoop : IDisposable
 
         // Unless its integers are relaxed, the plan is one to return at a stop.
         var candidate = Candidate.Of(model, criterion, plan, findings);
-        return (model.FirstStage.All(variable => !variable.IsInteger || double.IsInteger(plan[variable.Index])) ? Consider(candidate) : candidate).Value;
+        return (
+            model.FirstStage.All(variable => !variable.IsInteger || double.IsInteger(plan[variable.Index]))
+                ? Consider(candidate)
+                : candidate
+        ).Value;
     }
 
     /// <summary>Keeps the plan with the best proved cost; until one is proved, the one that looks best.</summary>
@@ -236,7 +309,14 @@ internal sealed partial class DecompositionLoop : IDisposable
     {
         if (best is { Bound: double.PositiveInfinity } && ScenarioComparer.Instance.Equals(best.Plan, candidate.Plan))
             best = null;
-        if (candidate.Bound < UpperBound || (double.IsInfinity(UpperBound) && double.IsFinite(candidate.Value) && candidate.Value < (best?.Value ?? double.PositiveInfinity)))
+        if (
+            candidate.Bound < UpperBound
+            || (
+                double.IsInfinity(UpperBound)
+                && double.IsFinite(candidate.Value)
+                && candidate.Value < (best?.Value ?? double.PositiveInfinity)
+            )
+        )
             best = candidate;
         return latest = candidate;
     }
@@ -246,10 +326,13 @@ internal sealed partial class DecompositionLoop : IDisposable
         if (lowerBound > UpperBound + options.AllowedGap(UpperBound) + (1e-5 * (1 + Math.Abs(UpperBound))))
         {
             lowerBound = double.NegativeInfinity;
-            throw new SolverException("The bounds crossed, which only rounding errors can cause. Rescale the model so that its numbers span fewer orders of magnitude.");
+            throw new SolverException(
+                "The bounds crossed, which only rounding errors can cause. Rescale the model so that its numbers span fewer orders of magnitude."
+            );
         }
 
-        var plan = best?.Plan ?? throw new SolverException("The master has no plan left, but none was proved feasible.");
+        var plan = best?.Plan
+            ?? throw new SolverException("The master has no plan left, but none was proved feasible.");
         foreach (var (s, finding) in best.Findings.Index())
         {
             var function = recourses[s].At(plan);
@@ -258,14 +341,20 @@ internal sealed partial class DecompositionLoop : IDisposable
             {
                 // The basic algorithms never form a distribution, so read one off the master's scenarios.
                 oracles[s].Begin(function, new MasterAdvice([.. master.Advise(s).Scenarios, .. finding.Atoms], []));
-                best.Findings[s] = oracles[s].Assess(default, prove: false) is { IsFeasible: true } found ? found with { Bound = finding.Bound } : finding;
+                best.Findings[s] = oracles[s].Assess(default, prove: false) is { IsFeasible: true } found
+                    ? found with
+                    {
+                        Bound = finding.Bound,
+                    }
+                    : finding;
             }
         }
 
         return new Ending(SolveStatus.Optimal, "The plan is optimal within the gap.");
     }
 
-    private static Ending Infeasible(Conflict conflict) => new(SolveStatus.Infeasible, $"No plan is feasible. {conflict}", conflict);
+    private static Ending Infeasible(Conflict conflict) =>
+        new(SolveStatus.Infeasible, $"No plan is feasible. {conflict}", conflict);
 
     private Plan PlanOf(double[] values) => new(model, values) { Solver = context.Solver };
 }

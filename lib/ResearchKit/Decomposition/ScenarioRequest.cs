@@ -8,19 +8,29 @@ public sealed record ScenarioRequest(Plan Plan, AmbiguitySet Set, bool IsFeasibi
 {
     /// <summary>The distinct answers of the options' source that lie in the support, as columns for each group.</summary>
     internal static Atom[] Seeds(SolveOptions options, Plan plan, ScenarioClass scenarios, bool isFeasibility) =>
-        (options.ScenarioSource, scenarios) is ({ } source, AmbiguousClass { Set: var set }) ? new ScenarioRequest(plan, set, isFeasibility).PutTo(source) : [];
+        (options.ScenarioSource, scenarios) is ({ } source, AmbiguousClass { Set: var set })
+            ? new ScenarioRequest(plan, set, isFeasibility).PutTo(source)
+            : [];
 
     private Atom[] PutTo(Func<ScenarioRequest, IEnumerable<double[]>> source) =>
-    [
-        .. from scenario in Guard.NotNull(source(this), "The scenario source's answer").Select(Checked).Distinct(ScenarioComparer.Instance)
-           where scenario.All(double.IsFinite) && Set.Support.Contains(scenario)
-           from each in Enumerable.Range(0, Set.GroupCount)
-           select new Atom(scenario, each, 0),
-    ];
+        [
+            .. from scenario in Guard
+                .NotNull(source(this), "The scenario source's answer")
+                .Select(Checked)
+                .Distinct(ScenarioComparer.Instance)
+            where scenario.All(double.IsFinite) && Set.Support.Contains(scenario)
+            from each in Enumerable.Range(0, Set.GroupCount)
+            select new Atom(scenario, each, 0),
+        ];
 
     private double[] Checked(double[] scenario)
     {
-        Guard.SameLength(Guard.NotNull(scenario).Length, "A scenario of the scenario source", Set.Support.Dimension, "the support");
+        Guard.SameLength(
+            Guard.NotNull(scenario).Length,
+            "A scenario of the scenario source",
+            Set.Support.Dimension,
+            "the support"
+        );
         return [.. scenario];
     }
 }

@@ -45,7 +45,12 @@ public sealed class Evaluation
     public (double Lower, double Upper) ConfidenceInterval(double level = 0.95)
     {
         CheckLevel(level);
-        var halfWidth = costs.Length < 2 ? double.NaN : StudentT.InvCDF(0, 1, costs.Length - 1, (1 + level) / 2) * StandardDeviation / Math.Sqrt(costs.Length);
+        var halfWidth =
+            costs.Length < 2
+                ? double.NaN
+                : StudentT.InvCDF(0, 1, costs.Length - 1, (1 + level) / 2)
+                    * StandardDeviation
+                    / Math.Sqrt(costs.Length);
         return (Mean - halfWidth, Mean + halfWidth);
     }
 
@@ -55,7 +60,9 @@ public sealed class Evaluation
         CheckLevel(level);
 
         // 0.07 · 100 is a hair above 7 in floating point.
-        return costs.Length == 0 ? double.NaN : sign * costs[Math.Max(0, (int)Math.Ceiling((level * costs.Length) - 1e-9) - 1)];
+        return costs.Length == 0
+            ? double.NaN
+            : sign * costs[Math.Max(0, (int)Math.Ceiling((level * costs.Length) - 1e-9) - 1)];
     }
 
     /// <summary>The mean of the worst share 1 − <paramref name="level"/>: VaR + E[(cost − VaR)⁺] / (1 − level).</summary>
@@ -72,6 +79,9 @@ public sealed class Evaluation
     private static void CheckLevel(double level)
     {
         if (level is not (> 0 and < 1))
-            throw new ArgumentOutOfRangeException(nameof(level), $"The level is {Expression.Format(level)}, but must lie strictly between 0 and 1, such as 0.95.");
+            throw new ArgumentOutOfRangeException(
+                nameof(level),
+                $"The level is {Expression.Format(level)}, but must lie strictly between 0 and 1, such as 0.95."
+            );
     }
 }

@@ -14,12 +14,23 @@ namespace ResearchKit;
 public sealed record GenerativeMetrics(double Precision, double Density, double Recall, double Coverage)
 {
     /// <summary>Measures by Euclidean distance, so bring coordinates in different units to one scale first.</summary>
-    public static GenerativeMetrics Of(IReadOnlyList<double[]> real, IReadOnlyList<double[]> generated, int neighbours = 5)
+    public static GenerativeMetrics Of(
+        IReadOnlyList<double[]> real,
+        IReadOnlyList<double[]> generated,
+        int neighbours = 5
+    )
     {
         var (reals, fakes) = (Guard.Vectors(real, nameof(real)), Guard.Vectors(generated, nameof(generated)));
-        Guard.SameLength(Guard.Positive(reals[0].Length, "The length of a sample"), "A real sample", fakes[0].Length, "a generated one");
+        Guard.SameLength(
+            Guard.Positive(reals[0].Length, "The length of a sample"),
+            "A real sample",
+            fakes[0].Length,
+            "a generated one"
+        );
         if (Math.Min(reals.Length, fakes.Length) <= Guard.Positive(neighbours, nameof(neighbours)))
-            throw new ArgumentException($"{neighbours} neighbours need at least {neighbours + 1} samples of each kind, but there are {reals.Length} real and {fakes.Length} generated ones.");
+            throw new ArgumentException(
+                $"{neighbours} neighbours need at least {neighbours + 1} samples of each kind, but there are {reals.Length} real and {fakes.Length} generated ones."
+            );
 
         var (realReach, fakeReach) = (Reaches(reals, neighbours), Reaches(fakes, neighbours));
         var (ballsAround, recalled, covered) = (new int[fakes.Length], 0.0, 0.0);
@@ -32,12 +43,20 @@ public sealed record GenerativeMetrics(double Precision, double Density, double 
             recalled += distances.Where((distance, j) => distance <= fakeReach[j]).Any() ? 1 : 0;
         }
 
-        return new GenerativeMetrics(ballsAround.Average(count => count > 0 ? 1.0 : 0), ballsAround.Average() / neighbours, recalled / reals.Length, covered / reals.Length);
+        return new GenerativeMetrics(
+            ballsAround.Average(count => count > 0 ? 1.0 : 0),
+            ballsAround.Average() / neighbours,
+            recalled / reals.Length,
+            covered / reals.Length
+        );
     }
 
     // The nearest of all is the point itself.
     private static double[] Reaches(double[][] points, int neighbours) =>
-        Array.ConvertAll(points, point => ArrayStatistics.OrderStatisticInplace(Distances(point, points), neighbours + 1));
+        Array.ConvertAll(points, point =>
+            ArrayStatistics.OrderStatisticInplace(Distances(point, points), neighbours + 1)
+        );
 
-    private static double[] Distances(double[] point, double[][] others) => Array.ConvertAll(others, other => TensorPrimitives.Distance(point, other));
+    private static double[] Distances(double[] point, double[][] others) =>
+        Array.ConvertAll(others, other => TensorPrimitives.Distance(point, other));
 }

@@ -17,24 +17,54 @@ public sealed class InformationValue
         {
             if (status != SolveStatus.Optimal)
                 notes.Add($"{what} ended as {status}. {message}");
-            return status switch { SolveStatus.Optimal => objective(), SolveStatus.Infeasible => sign * double.PositiveInfinity, SolveStatus.Unbounded => sign * double.NegativeInfinity, _ => double.NaN };
+            return status switch
+            {
+                SolveStatus.Optimal => objective(),
+                SolveStatus.Infeasible => sign * double.PositiveInfinity,
+                SolveStatus.Unbounded => sign * double.NegativeInfinity,
+                _ => double.NaN,
+            };
         }
 
-        double Optimum(string what, Solution solution) => Proved(what, solution.Status, solution.Message, () => solution.Objective);
+        double Optimum(string what, Solution solution) =>
+            Proved(what, solution.Status, solution.Message, () => solution.Objective);
 
         Stochastic = model.Solve(expectation, options, token);
         Optimum("The stochastic program", Stochastic);
 
-        MeanValue = model.Solve(Criterion.Expectation([[.. atoms[0].Scenario.Select((_, k) => atoms.Sum(atom => atom.Probability * atom.Scenario[k]))]]), options, token);
-        var assessed = double.IsFinite(Optimum("The mean-value problem", MeanValue)) ? MeanValue.Plan.Assess(expectation, options, token) : null;
-        MeanValuePlanObjective = assessed is null ? double.NaN : Proved("The test of the mean-value plan", assessed.Status, assessed.Message, () => assessed.Objective);
+        MeanValue = model.Solve(
+            Criterion.Expectation([
+                [.. atoms[0].Scenario.Select((_, k) => atoms.Sum(atom => atom.Probability * atom.Scenario[k]))],
+            ]),
+            options,
+            token
+        );
+        var assessed = double.IsFinite(Optimum("The mean-value problem", MeanValue))
+            ? MeanValue.Plan.Assess(expectation, options, token)
+            : null;
+        MeanValuePlanObjective = assessed is null
+            ? double.NaN
+            : Proved("The test of the mean-value plan", assessed.Status, assessed.Message, () => assessed.Objective);
 
         // Only the numbers are kept, since there may be very many solves.
         var alone = options with { Threads = 1, Progress = null };
         var foreseen = new SolveContext(options.Solver, options.Threads).Map(atoms.Length, s =>
-            model.Solve(Criterion.Expectation([atoms[s].Scenario]), alone, token) is var each && each.Status == SolveStatus.Optimal ? (each.Status, Message: "", each.Objective) : (each.Status, each.Message, Objective: 0));
-        WaitAndSee = foreseen.Zip(atoms).GroupBy(at => at.First.Status).Sum(alike =>
-            Proved($"With foresight, {alike.Count()} of {atoms.Length} scenarios", alike.Key, alike.First().First.Message, () => alike.Sum(at => at.Second.Probability * at.First.Objective)));
+            model.Solve(Criterion.Expectation([atoms[s].Scenario]), alone, token) is var each
+            && each.Status == SolveStatus.Optimal
+                ? (each.Status, Message: "", each.Objective)
+                : (each.Status, each.Message, Objective: 0)
+        );
+        WaitAndSee = foreseen
+            .Zip(atoms)
+            .GroupBy(at => at.First.Status)
+            .Sum(alike =>
+                Proved(
+                    $"With foresight, {alike.Count()} of {atoms.Length} scenarios",
+                    alike.Key,
+                    alike.First().First.Message,
+                    () => alike.Sum(at => at.Second.Probability * at.First.Objective)
+                )
+            );
         Message = string.Join(" ", notes);
     }
 

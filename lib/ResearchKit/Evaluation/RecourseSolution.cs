@@ -20,13 +20,22 @@ public sealed class RecourseSolution
     /// ∂(d·y)/∂ξ + π·∂(b − A x − B y)/∂ξ. At a kink it is that of one optimal basis.
     /// </summary>
     /// <exception cref="InvalidOperationException">The recourse is infeasible or has integer variables.</exception>
-    public double[] Gradient => [.. gradient ?? throw new InvalidOperationException("Only a feasible recourse without integer variables has a gradient.")];
+    public double[] Gradient =>
+        [
+            .. gradient
+                ?? throw new InvalidOperationException(
+                    "Only a feasible recourse without integer variables has a gradient."
+                ),
+        ];
 
     /// <summary>The value of any variable or expression of the model.</summary>
     /// <exception cref="InvalidOperationException">The recourse is infeasible.</exception>
-    public double this[Expression expression] => IsFeasible
-        ? read(expression)
-        : throw new InvalidOperationException("The recourse is infeasible in this scenario, so it has no values. Check IsFeasible first.");
+    public double this[Expression expression] =>
+        IsFeasible
+            ? read(expression)
+            : throw new InvalidOperationException(
+                "The recourse is infeasible in this scenario, so it has no values. Check IsFeasible first."
+            );
 
     /// <summary>The values of an array, with the last index running fastest.</summary>
     public double[] this[VariableArray variables] => [.. variables.Select(variable => this[variable])];

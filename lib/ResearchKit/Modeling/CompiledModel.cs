@@ -31,16 +31,21 @@ internal sealed record CompiledModel
     public bool HasIntegerRecourse => Recourse.Any(variable => variable.IsInteger);
 
     /// <summary>The nonzeros that one replica of the recourse adds to a master.</summary>
-    public int ReplicaSize => RecourseRows.Append(RecourseCost).Sum(row => 1 + row.Recourse.Length + row.FirstStage.Length);
+    public int ReplicaSize =>
+        RecourseRows.Append(RecourseCost).Sum(row => 1 + row.Recourse.Length + row.FirstStage.Length);
 
-    public static CompiledModel Of(TwoStageModel model) => model.ChanceConstraints is [var chance, ..]
-        ? throw new NotSupportedException($"The model has the chance constraint '{chance.Name}', which a criterion or a model file would ignore. Solve it with SolveChance or SolveSampleAverage.")
-        : WithoutChanceConstraints(model);
+    public static CompiledModel Of(TwoStageModel model) =>
+        model.ChanceConstraints is [var chance, ..]
+            ? throw new NotSupportedException(
+                $"The model has the chance constraint '{chance.Name}', which a criterion or a model file would ignore. Solve it with SolveChance or SolveSampleAverage."
+            )
+            : WithoutChanceConstraints(model);
 
     /// <summary>The rest of the model, for callers that see to its chance constraints themselves.</summary>
     public static CompiledModel WithoutChanceConstraints(TwoStageModel model)
     {
-        var objective = model.Objective ?? throw new InvalidOperationException("The model has no objective. Call Minimize or Maximize first.");
+        var objective = model.Objective
+            ?? throw new InvalidOperationException("The model has no objective. Call Minimize or Maximize first.");
 
         // Costs become matrix entries of the master, so extreme ones are brought to about 1, as the rows are.
         var middle = Middle(objective.Terms.Where(term => term.Decision is not null));
@@ -66,7 +71,12 @@ internal sealed record CompiledModel
             Cost = cost,
             FirstStageRows = [.. rows[true]],
             RecourseRows = [.. rows[false]],
-            RecourseCost = ModelRow.Of("objective", [.. objective.Terms.Where(term => !IsFirstStage(term))], factor, isEquality: true),
+            RecourseCost = ModelRow.Of(
+                "objective",
+                [.. objective.Terms.Where(term => !IsFirstStage(term))],
+                factor,
+                isEquality: true
+            ),
             Hints = model.Hints,
             OmittedChance = model.ChanceConstraints is [var chance, ..] ? chance.Name : null,
         };
@@ -83,28 +93,45 @@ internal sealed record CompiledModel
     /// <summary>A bound on Q for every plan, from the variables' bounds alone: zero for most costs, −∞ with revenues.</summary>
     public double LeastRecourseCost(double[] scenario)
     {
-        double Least(Entry[] entries, Symbol[] variables) => entries.Sum(entry =>
-            entry.Value.At(scenario) is not 0 and var cost ? cost * (cost > 0 ? variables[entry.Column].Lower : variables[entry.Column].Upper) : 0);
-        return Least(RecourseCost.Recourse, Recourse) + Least(RecourseCost.FirstStage, FirstStage) - RecourseCost.RightSide.At(scenario);
+        double Least(Entry[] entries, Symbol[] variables) =>
+            entries.Sum(entry =>
+                entry.Value.At(scenario) is not 0 and var cost
+                    ? cost * (cost > 0 ? variables[entry.Column].Lower : variables[entry.Column].Upper)
+                    : 0
+            );
+        return Least(RecourseCost.Recourse, Recourse)
+            + Least(RecourseCost.FirstStage, FirstStage)
+            - RecourseCost.RightSide.At(scenario);
     }
 
     /// <summary>Whether Q is convex in the coordinates that vary: none of them multiplies a recourse variable.</summary>
-    public bool IsConvexIn(bool[] varies) => !RecourseRows.Append(RecourseCost).Any(row => HasUncertainRecourse(row, varies));
+    public bool IsConvexIn(bool[] varies) =>
+        !RecourseRows.Append(RecourseCost).Any(row => HasUncertainRecourse(row, varies));
 
     public static bool HasUncertainRecourse(ModelRow row, bool[] varies) =>
         row.Recourse.Any(entry => entry.Value.Slopes.Any(term => varies[term.Index]));
 
     /// <summary>Rounds integers and clips to bounds: a stray −7e-12 in a plan can make a subproblem unbounded.</summary>
     public double[] Clean(double[] values, bool roundsIntegers = true) =>
-    [
-        .. FirstStage.Select((variable, j) =>
-            Math.Clamp(variable.IsInteger && roundsIntegers ? Math.Round(values[j]) : Math.Abs(values[j]) < 1e-11 ? 0 : values[j], variable.Lower, variable.Upper) + 0.0),
-    ];
+        [
+            .. FirstStage.Select(
+                (variable, j) =>
+                    Math.Clamp(
+                        variable.IsInteger && roundsIntegers ? Math.Round(values[j])
+                            : Math.Abs(values[j]) < 1e-11 ? 0
+                            : values[j],
+                        variable.Lower,
+                        variable.Upper
+                    ) + 0.0
+            ),
+        ];
 
     public void CheckDimension(int dimension, string what)
     {
         if (dimension != Uncertain.Length)
-            throw new ArgumentException($"{what} has {dimension} values, but the model has {Uncertain.Length} uncertain values ({string.Join(", ", Source.UncertainValues)}). Give one for each, in the order of declaration.");
+            throw new ArgumentException(
+                $"{what} has {dimension} values, but the model has {Uncertain.Length} uncertain values ({string.Join(", ", Source.UncertainValues)}). Give one for each, in the order of declaration."
+            );
     }
 
     /// <summary>Adds x and its rows to an empty program, so that variable j is column j.</summary>
@@ -114,7 +141,11 @@ internal sealed record CompiledModel
         foreach (var variable in FirstStage)
             program.AddColumn(variable.Lower, variable.Upper, Cost[variable.Index], variable.IsInteger);
         foreach (var row in FirstStageRows)
-            program.AddRow(row.LeftSide([], 0, withFirstStage: true), row.RightSide.Constant, row.UpperSide(row.RightSide.Constant));
+            program.AddRow(
+                row.LeftSide([], 0, withFirstStage: true),
+                row.RightSide.Constant,
+                row.UpperSide(row.RightSide.Constant)
+            );
     }
 
     /// <summary>Adds a copy of the recourse for one scenario, and returns the column where its y starts.</summary>
@@ -148,7 +179,9 @@ internal sealed record CompiledModel
     {
         var terms = constraint.Body.Terms;
         var hasRecourse = terms.Any(term => term.Decision?.Kind == SymbolKind.Recourse);
-        var factor = (constraint.Relation == Relation.AtMost ? -1 : 1) / Middle(terms.Where(term => hasRecourse ? term.Decision?.Kind == SymbolKind.Recourse : !term.IsConstant));
+        var factor =
+            (constraint.Relation == Relation.AtMost ? -1 : 1)
+            / Middle(terms.Where(term => hasRecourse ? term.Decision?.Kind == SymbolKind.Recourse : !term.IsConstant));
         return ModelRow.Of(constraint.Name ?? "", terms, factor, constraint.Relation == Relation.Equal);
     }
 }

@@ -10,7 +10,8 @@ internal enum Relation
 /// <summary>A comparison of two expressions, made with <c>&lt;=</c>, <c>&gt;=</c> or <c>==</c>.</summary>
 public sealed class Constraint
 {
-    internal Constraint(Expression body, Relation relation, string? name = null) => (Body, Relation, Name) = (body, relation, name);
+    internal Constraint(Expression body, Relation relation, string? name = null) =>
+        (Body, Relation, Name) = (body, relation, name);
 
     /// <summary>The name it has in a model; null before it is added to one.</summary>
     public string? Name { get; }
@@ -23,9 +24,18 @@ public sealed class Constraint
     /// <summary>The constraint with its decisions on the left.</summary>
     public override string ToString()
     {
-        Func<Term, bool> isLeft = Body.Terms.Any(term => term.Decision is not null) ? term => term.Decision is not null : term => !term.IsConstant;
-        var right = Body.Terms.Where(term => !isLeft(term)).Select(term => term with { Coefficient = -term.Coefficient });
-        var sign = Relation switch { Relation.AtMost => "<=", Relation.AtLeast => ">=", _ => "==" };
+        Func<Term, bool> isLeft = Body.Terms.Any(term => term.Decision is not null)
+            ? term => term.Decision is not null
+            : term => !term.IsConstant;
+        var right = Body
+            .Terms.Where(term => !isLeft(term))
+            .Select(term => term with { Coefficient = -term.Coefficient });
+        var sign = Relation switch
+        {
+            Relation.AtMost => "<=",
+            Relation.AtLeast => ">=",
+            _ => "==",
+        };
         return $"{(Name is null ? "" : $"{Name}: ")}{Term.Format([.. Body.Terms.Where(isLeft)])} {sign} {Term.Format([.. right])}";
     }
 }

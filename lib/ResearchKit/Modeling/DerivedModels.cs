@@ -4,14 +4,15 @@ namespace ResearchKit;
 internal static class DerivedModels
 {
     /// <summary>The same constraints with a zero objective.</summary>
-    public static CompiledModel WithoutObjective(this CompiledModel model) => model with
-    {
-        Scale = 1,
-        Offset = 0,
-        Cost = new double[model.Cost.Length],
-        RecourseCost = model.RecourseCost with { Recourse = [], FirstStage = [], RightSide = UncertainNumber.Zero },
-        Hints = new RecourseHints(),
-    };
+    public static CompiledModel WithoutObjective(this CompiledModel model) =>
+        model with
+        {
+            Scale = 1,
+            Offset = 0,
+            Cost = new double[model.Cost.Length],
+            RecourseCost = model.RecourseCost with { Recourse = [], FirstStage = [], RightSide = UncertainNumber.Zero },
+            Hints = new RecourseHints(),
+        };
 
     /// <summary>
     /// Lu and Zeng's (14) and (15): a slack ỹ ≥ 0 on each side of each recourse row, and ‖ỹ‖₁ as the only cost.
@@ -22,14 +23,30 @@ internal static class DerivedModels
         var (variables, slacks) = (model.Recourse.ToList(), new List<Entry>());
         Entry Slack(double sign)
         {
-            variables.Add(new Symbol(SymbolKind.Recourse, variables.Count, "slack", 0, double.PositiveInfinity, isInteger: false));
+            variables.Add(
+                new Symbol(SymbolKind.Recourse, variables.Count, "slack", 0, double.PositiveInfinity, isInteger: false)
+            );
             slacks.Add(new Entry(variables.Count - 1, new UncertainNumber(1, [])));
             return new Entry(variables.Count - 1, new UncertainNumber(sign, []));
         }
 
-        ModelRow[] rows = [.. model.RecourseRows.Select(row => row with { Recourse = row.IsEquality ? [.. row.Recourse, Slack(1), Slack(-1)] : [.. row.Recourse, Slack(1)] })];
+        ModelRow[] rows =
+        [
+            .. model.RecourseRows.Select(row =>
+                row with
+                {
+                    Recourse = row.IsEquality ? [.. row.Recourse, Slack(1), Slack(-1)] : [.. row.Recourse, Slack(1)],
+                }
+            ),
+        ];
         var free = model.WithoutObjective();
-        return free with { IsElastic = true, Recourse = [.. variables], RecourseRows = rows, RecourseCost = free.RecourseCost with { Recourse = [.. slacks] } };
+        return free with
+        {
+            IsElastic = true,
+            Recourse = [.. variables],
+            RecourseRows = rows,
+            RecourseCost = free.RecourseCost with { Recourse = [.. slacks] },
+        };
     }
 
     /// <summary>
@@ -39,11 +56,26 @@ internal static class DerivedModels
     public static CompiledModel WithCapacitiesAsBounds(this CompiledModel model, double[] plan)
     {
         var (variables, rows) = (model.Recourse.ToArray(), new List<ModelRow>());
-        foreach (var (row, side) in model.RecourseRows.Zip(new RecourseAtPlan(model, plan, new bool[model.Uncertain.Length]).Sides))
+        foreach (
+            var (row, side) in model.RecourseRows.Zip(
+                new RecourseAtPlan(model, plan, new bool[model.Uncertain.Length]).Sides
+            )
+        )
         {
-            if (row is { IsEquality: false, Recourse: [{ Value: { IsCertain: true, Constant: not 0 and var factor }, Column: var j }] } && side.IsCertain && variables[j] is { IsInteger: false } variable)
+            if (
+                row
+                    is {
+                        IsEquality: false,
+                        Recourse: [{ Value: { IsCertain: true, Constant: not 0 and var factor }, Column: var j }]
+                    }
+                && side.IsCertain
+                && variables[j] is { IsInteger: false } variable
+            )
             {
-                var (lower, upper) = factor > 0 ? (Math.Max(variable.Lower, side.Constant / factor), variable.Upper) : (variable.Lower, Math.Min(variable.Upper, side.Constant / factor));
+                var (lower, upper) =
+                    factor > 0
+                        ? (Math.Max(variable.Lower, side.Constant / factor), variable.Upper)
+                        : (variable.Lower, Math.Min(variable.Upper, side.Constant / factor));
 
                 // Bounds that cross stay a row, which the LP may meet within its tolerance or find infeasible.
                 if (lower <= upper)
@@ -56,7 +88,11 @@ internal static class DerivedModels
             rows.Add(row);
         }
 
-        return model with { Recourse = variables, RecourseRows = [.. rows] };
+        return model with
+        {
+            Recourse = variables,
+            RecourseRows = [.. rows],
+        };
     }
 
     /// <summary>
@@ -65,8 +101,15 @@ internal static class DerivedModels
     /// </summary>
     public static CompiledModel Recession(this CompiledModel model, double reach)
     {
-        static Symbol Direction(Symbol variable, double reach) => new(
-            variable.Kind, variable.Index, variable.Name, double.IsFinite(variable.Lower) ? 0 : -reach, double.IsFinite(variable.Upper) ? 0 : reach, isInteger: false);
+        static Symbol Direction(Symbol variable, double reach) =>
+            new(
+                variable.Kind,
+                variable.Index,
+                variable.Name,
+                double.IsFinite(variable.Lower) ? 0 : -reach,
+                double.IsFinite(variable.Upper) ? 0 : reach,
+                isInteger: false
+            );
         static ModelRow Homogeneous(ModelRow row) => row with { RightSide = UncertainNumber.Zero };
 
         return model with
@@ -91,12 +134,22 @@ internal static class DerivedModels
 
     /// <summary>Splits Q into a sum of at most 64 parts that share no recourse variable.</summary>
     public static CompiledModel[] Blocks(this CompiledModel model) =>
-        model.Split(new bool[model.Uncertain.Length], Enumerable.Range(model.Uncertain.Length, model.Recourse.Length), 64) is [_, _, ..] parts
+        model.Split(
+            new bool[model.Uncertain.Length],
+            Enumerable.Range(model.Uncertain.Length, model.Recourse.Length),
+            64
+        )
+            is [_, _, ..] parts
             ? [.. parts.Select(each => each.Part)]
             : [model];
 
     /// <summary>One part for each connected group of the owning nodes, merged in turn if there are too many.</summary>
-    private static (CompiledModel Part, int[] Nodes)[] Split(this CompiledModel model, bool[] varies, IEnumerable<int> owningNodes, int mostParts)
+    private static (CompiledModel Part, int[] Nodes)[] Split(
+        this CompiledModel model,
+        bool[] varies,
+        IEnumerable<int> owningNodes,
+        int mostParts
+    )
     {
         // Nodes are the coordinates, then the recourse variables.
         var dimension = varies.Length;
@@ -108,11 +161,21 @@ internal static class DerivedModels
             return node;
         }
 
-        IEnumerable<int> Varying(UncertainNumber number) => number.Slopes.Select(term => term.Index).Where(k => varies[k]);
+        IEnumerable<int> Varying(UncertainNumber number) =>
+            number.Slopes.Select(term => term.Index).Where(k => varies[k]);
         IEnumerable<int> EntryNodes(Entry entry) => Varying(entry.Value).Append(dimension + entry.Column);
-        int[] Nodes(ModelRow row) => [.. row.Recourse.SelectMany(EntryNodes), .. row.FirstStage.SelectMany(entry => Varying(entry.Value)), .. Varying(row.RightSide)];
+        int[] Nodes(ModelRow row) =>
+            [
+                .. row.Recourse.SelectMany(EntryNodes),
+                .. row.FirstStage.SelectMany(entry => Varying(entry.Value)),
+                .. Varying(row.RightSide),
+            ];
 
-        foreach (var nodes in model.RecourseRows.Select(Nodes).Concat(model.RecourseCost.Recourse.Select(entry => EntryNodes(entry).ToArray())))
+        foreach (
+            var nodes in model
+                .RecourseRows.Select(Nodes)
+                .Concat(model.RecourseCost.Recourse.Select(entry => EntryNodes(entry).ToArray()))
+        )
         {
             foreach (var node in nodes)
                 parent[Root(node)] = Root(nodes[0]);
@@ -126,14 +189,36 @@ internal static class DerivedModels
 
         CompiledModel Part(int part)
         {
-            var columns = variables[part].Index().ToDictionary(variable => variable.Item.Index, variable => variable.Index);
-            Entry[] Own(Entry[] entries) => [.. entries.Where(entry => columns.ContainsKey(entry.Column)).Select(entry => entry with { Column = columns[entry.Column] })];
-            UncertainNumber Share(UncertainNumber number) => new(part == 0 ? number.Constant : 0, [.. number.Slopes.Where(term => PartOf(term.Index) == part)]);
+            var columns = variables[part]
+                .Index()
+                .ToDictionary(variable => variable.Item.Index, variable => variable.Index);
+            Entry[] Own(Entry[] entries) =>
+                [
+                    .. entries
+                        .Where(entry => columns.ContainsKey(entry.Column))
+                        .Select(entry => entry with { Column = columns[entry.Column] }),
+                ];
+            UncertainNumber Share(UncertainNumber number) =>
+                new(part == 0 ? number.Constant : 0, [.. number.Slopes.Where(term => PartOf(term.Index) == part)]);
 
             var cost = model.RecourseCost;
             return model with
             {
-                Recourse = [.. variables[part].Select((variable, j) => new Symbol(variable.Kind, j, variable.Name, variable.Lower, variable.Upper, variable.IsInteger))],
+                Recourse =
+                [
+                    .. variables[part]
+                        .Select(
+                            (variable, j) =>
+                                new Symbol(
+                                    variable.Kind,
+                                    j,
+                                    variable.Name,
+                                    variable.Lower,
+                                    variable.Upper,
+                                    variable.IsInteger
+                                )
+                        ),
+                ],
                 RecourseRows = [.. rows[part].Select(row => row with { Recourse = Own(row.Recourse) })],
                 RecourseCost = cost with
                 {

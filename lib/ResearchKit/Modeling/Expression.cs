@@ -27,7 +27,12 @@ public class Expression
     {
         ArgumentNullException.ThrowIfNull(left);
         Model = right is null ? left.Model : CommonModel(left, right);
-        (this.leftFactor, this.left, this.rightFactor, this.right) = (Guard.Finite(leftFactor, "A coefficient"), left, rightFactor, right);
+        (this.leftFactor, this.left, this.rightFactor, this.right) = (
+            Guard.Finite(leftFactor, "A coefficient"),
+            left,
+            rightFactor,
+            right
+        );
     }
 
     /// <summary>The model whose variables appear; null for a number.</summary>
@@ -56,14 +61,18 @@ public class Expression
     public static Expression operator *(Expression value, double factor) => new(factor, value);
 
     /// <summary>A fraction.</summary>
-    public static Expression operator /(Expression value, double divisor) => divisor != 0
-        ? new(1 / divisor, value)
-        : throw new ArgumentException($"{value} is divided by zero. Check the data behind the divisor.");
+    public static Expression operator /(Expression value, double divisor) =>
+        divisor != 0
+            ? new(1 / divisor, value)
+            : throw new ArgumentException($"{value} is divided by zero. Check the data behind the divisor.");
 
     /// <summary>The product, in which uncertain values may multiply decisions.</summary>
     /// <exception cref="NotSupportedException">Two decisions, or two uncertain values, would be multiplied.</exception>
     public static Expression operator *(Expression left, Expression right) =>
-        new(CommonModel(Guard.NotNull(left), Guard.NotNull(right)), Term.Merge(from a in left.Terms from b in right.Terms select a.Times(b)));
+        new(
+            CommonModel(Guard.NotNull(left), Guard.NotNull(right)),
+            Term.Merge(from a in left.Terms from b in right.Terms select a.Times(b))
+        );
 
     /// <summary>The constraint left ≤ right.</summary>
     public static Constraint operator <=(Expression left, Expression right) => new(left - right, Relation.AtMost);
@@ -76,13 +85,16 @@ public class Expression
 
     /// <summary>Not a constraint; C# requires it beside <c>==</c>.</summary>
     [Obsolete("!= is not a linear constraint. Use <=, >= or ==, and `is not null` to test a reference.", error: true)]
-    public static Constraint operator !=(Expression left, Expression right) => throw new NotSupportedException("!= is not a linear constraint.");
+    public static Constraint operator !=(Expression left, Expression right) =>
+        throw new NotSupportedException("!= is not a linear constraint.");
 
     /// <summary>Σ term(i) for i = 0, …, count − 1.</summary>
-    public static Expression Sum(int count, Func<int, Expression> term) => Enumerable.Range(0, count).Select(term).Sum();
+    public static Expression Sum(int count, Func<int, Expression> term) =>
+        Enumerable.Range(0, count).Select(term).Sum();
 
     /// <summary>Σ term(i, j) over a grid.</summary>
-    public static Expression Sum(int rows, int columns, Func<int, int, Expression> term) => Sum(rows, i => Sum(columns, j => term(i, j)));
+    public static Expression Sum(int rows, int columns, Func<int, int, Expression> term) =>
+        Sum(rows, i => Sum(columns, j => term(i, j)));
 
     /// <summary>The expression as it would be typed.</summary>
     public override string ToString() => Term.Format(Terms);
@@ -92,19 +104,25 @@ public class Expression
     private static TwoStageModel? CommonModel(Expression left, Expression right) =>
         left.Model is null || right.Model is null || left.Model == right.Model
             ? left.Model ?? right.Model
-            : throw new ArgumentException($"'{left}' and '{right}' belong to different models. Declare both on the same TwoStageModel; in a notebook, re-run the cells that declare them.");
+            : throw new ArgumentException(
+                $"'{left}' and '{right}' belong to different models. Declare both on the same TwoStageModel; in a notebook, re-run the cells that declare them."
+            );
 
     /// <summary>Pushes factors down the graph in topological order, so that neither depth nor sharing costs extra.</summary>
     private Term[] Flatten()
     {
         var pendingParents = new Dictionary<Expression, int>(ReferenceEqualityComparer.Instance);
-        var children = new Dictionary<Expression, (Expression Node, double Factor)[]>(ReferenceEqualityComparer.Instance);
+        var children = new Dictionary<Expression, (Expression Node, double Factor)[]>(
+            ReferenceEqualityComparer.Instance
+        );
         var stack = new Stack<Expression>([this]);
         while (stack.TryPop(out var node))
         {
             if (node.terms is not null || node.left is null)
                 continue;
-            children[node] = node.right is null ? [(node.left, node.leftFactor)] : [(node.right, node.rightFactor), (node.left, node.leftFactor)];
+            children[node] = node.right is null
+                ? [(node.left, node.leftFactor)]
+                : [(node.right, node.rightFactor), (node.left, node.leftFactor)];
             foreach (var (child, _) in children[node])
             {
                 if ((pendingParents[child] = pendingParents.GetValueOrDefault(child) + 1) == 1)

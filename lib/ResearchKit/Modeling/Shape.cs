@@ -19,10 +19,12 @@ public readonly struct Shape
     public static implicit operator Shape((int, int, int) size) => new(size.Item1, size.Item2, size.Item3);
 
     /// <summary>Four indices.</summary>
-    public static implicit operator Shape((int, int, int, int) size) => new(size.Item1, size.Item2, size.Item3, size.Item4);
+    public static implicit operator Shape((int, int, int, int) size) =>
+        new(size.Item1, size.Item2, size.Item3, size.Item4);
 
     /// <summary>Five indices.</summary>
-    public static implicit operator Shape((int, int, int, int, int) size) => new(size.Item1, size.Item2, size.Item3, size.Item4, size.Item5);
+    public static implicit operator Shape((int, int, int, int, int) size) =>
+        new(size.Item1, size.Item2, size.Item3, size.Item4, size.Item5);
 
     /// <summary>Such as <c>3×4</c>.</summary>
     public override string ToString() => string.Join('×', Lengths);

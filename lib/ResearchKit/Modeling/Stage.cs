@@ -15,8 +15,12 @@ public sealed class Stage
 
     /// <summary>Real variables, by default non-negative.</summary>
     [OverloadResolutionPriority(1)]
-    public VariableArray Continuous(string name, Shape shape, double lower = 0, double upper = double.PositiveInfinity) =>
-        model.Symbols.Declare(kind, name, shape, lower, upper, isInteger: false);
+    public VariableArray Continuous(
+        string name,
+        Shape shape,
+        double lower = 0,
+        double upper = double.PositiveInfinity
+    ) => model.Symbols.Declare(kind, name, shape, lower, upper, isInteger: false);
 
     /// <summary>One real variable, by default non-negative.</summary>
     public Variable Continuous(string name, double lower = 0, double upper = double.PositiveInfinity) =>

@@ -36,38 +36,65 @@ public sealed partial class TwoStageModel
     public bool IsMaximization { get; private set; }
 
     /// <summary>What the modeller knows about Q beyond its LP. Only the default algorithm uses it.</summary>
-    public RecourseHints Hints { get; set => field = Guard.NotNull(value); } = new();
+    public RecourseHints Hints
+    {
+        get;
+        set => field = Guard.NotNull(value);
+    } = new();
 
     internal SymbolTable Symbols { get; }
 
     /// <summary>Declares uncertain values.</summary>
     public VariableArray Uncertain(string name, Shape shape) =>
-        Symbols.Declare(SymbolKind.Uncertain, name, shape, double.NegativeInfinity, double.PositiveInfinity, isInteger: false);
+        Symbols.Declare(
+            SymbolKind.Uncertain,
+            name,
+            shape,
+            double.NegativeInfinity,
+            double.PositiveInfinity,
+            isInteger: false
+        );
 
     /// <summary>Declares one uncertain value.</summary>
     public Variable Uncertain(string name) =>
-        Symbols.Declare(SymbolKind.Uncertain, name, null, double.NegativeInfinity, double.PositiveInfinity, isInteger: false)[0];
+        Symbols.Declare(
+            SymbolKind.Uncertain,
+            name,
+            null,
+            double.NegativeInfinity,
+            double.PositiveInfinity,
+            isInteger: false
+        )[0];
 
     /// <summary>
     /// Declares binaries z that the adversary sets. They appear only in the conditions of an
     /// <see cref="AmbiguitySet"/>, which they make mixed-integer: Lu and Zeng's (33).
     /// </summary>
-    public VariableArray Selectors(string name, Shape shape) => Symbols.Declare(SymbolKind.Selector, name, shape, 0, 1, isInteger: true);
+    public VariableArray Selectors(string name, Shape shape) =>
+        Symbols.Declare(SymbolKind.Selector, name, shape, 0, 1, isInteger: true);
 
     /// <summary>Adds a constraint. Unnamed ones are called c0, c1, … by position.</summary>
-    public void Add(Constraint constraint, string? name = null) => constraints.Add(Checked(constraint, name ?? $"c{constraints.Count}"));
+    public void Add(Constraint constraint, string? name = null) =>
+        constraints.Add(Checked(constraint, name ?? $"c{constraints.Count}"));
 
     /// <summary>Adds constraint(i) for i = 0, …, count − 1, named <c>name[i]</c>.</summary>
     public void Add(int count, Func<int, Constraint> constraint, string? name = null) =>
-        constraints.AddRange([.. Enumerable.Range(0, count).Select(i => Checked(constraint(i), name is null ? $"c{constraints.Count + i}" : $"{name}[{i}]"))]);
+        constraints.AddRange([
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => Checked(constraint(i), name is null ? $"c{constraints.Count + i}" : $"{name}[{i}]")),
+        ]);
 
     /// <summary>Adds constraint(i, j) over a grid, named <c>name[i,j]</c>.</summary>
-    public void Add(int rows, int columns, Func<int, int, Constraint> constraint, string? name = null) => constraints.AddRange(
-    [
-        .. from i in Enumerable.Range(0, rows)
-           from j in Enumerable.Range(0, columns)
-           select Checked(constraint(i, j), name is null ? $"c{constraints.Count + (i * columns) + j}" : $"{name}[{i},{j}]"),
-    ]);
+    public void Add(int rows, int columns, Func<int, int, Constraint> constraint, string? name = null) =>
+        constraints.AddRange([
+            .. from i in Enumerable.Range(0, rows)
+            from j in Enumerable.Range(0, columns)
+            select Checked(
+                constraint(i, j),
+                name is null ? $"c{constraints.Count + (i * columns) + j}" : $"{name}[{i},{j}]"
+            ),
+        ]);
 
     /// <summary>Sets the cost to minimise, of both stages together.</summary>
     public void Minimize(Expression cost) => (Objective, IsMaximization) = (Checked(cost, "The objective"), false);
@@ -76,50 +103,76 @@ public sealed partial class TwoStageModel
     public void Maximize(Expression profit) => (Objective, IsMaximization) = (Checked(profit, "The objective"), true);
 
     /// <summary>Finds the best plan under the criterion. A limit or a cancellation returns the best plan and bounds so far.</summary>
-    public Solution Solve(Criterion criterion, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public Solution Solve(
+        Criterion criterion,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var run = Decompose(criterion, options, cancellationToken);
         return run.Finish();
     }
 
     /// <summary>Starts the same solve as <see cref="Solve"/>, to be taken one iteration at a time.</summary>
-    public Decomposition Decompose(Criterion criterion, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(CompiledModel.Of(this), Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);
+    public Decomposition Decompose(
+        Criterion criterion,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => new(CompiledModel.Of(this), Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);
 
     /// <summary>A plan from elsewhere, to be evaluated: one value for each first-stage variable, in the order of declaration.</summary>
     /// <exception cref="ArgumentException">The values break a bound or a first-stage constraint.</exception>
-    public Plan CreatePlan(IReadOnlyList<double> values) => Plan.Checked(CompiledModel.WithoutChanceConstraints(this), Guard.Vector(values, nameof(values)));
+    public Plan CreatePlan(IReadOnlyList<double> values) =>
+        Plan.Checked(CompiledModel.WithoutChanceConstraints(this), Guard.Vector(values, nameof(values)));
 
     /// <summary>
     /// Writes the extensive form over the given scenarios for inspection: CPLEX LP format for a path that ends in
     /// <c>.lp</c>, free MPS for <c>.mps</c>.
     /// </summary>
     public void Write(string path, IReadOnlyList<double[]> scenarios, IReadOnlyList<double>? probabilities = null) =>
-        ModelFile.Write(path, CompiledModel.Of(this), Guard.Vectors(scenarios, nameof(scenarios)), Guard.Probabilities(probabilities, scenarios.Count, nameof(scenarios)));
+        ModelFile.Write(
+            path,
+            CompiledModel.Of(this),
+            Guard.Vectors(scenarios, nameof(scenarios)),
+            Guard.Probabilities(probabilities, scenarios.Count, nameof(scenarios))
+        );
 
     /// <summary>The model's size.</summary>
     public override string ToString() =>
         $"{Symbols[SymbolKind.FirstStage].Count} first-stage variables, {Symbols[SymbolKind.Recourse].Count} recourse variables, {Symbols[SymbolKind.Uncertain].Count} uncertain values, {constraints.Count} constraints"
-        + (chanceConstraints.Count == 0 ? "" : $", {chanceConstraints.Count} chance constraint{(chanceConstraints.Count == 1 ? "" : "s")}");
+        + (
+            chanceConstraints.Count == 0
+                ? ""
+                : $", {chanceConstraints.Count} chance constraint{(chanceConstraints.Count == 1 ? "" : "s")}"
+        );
 
     private Constraint Checked(Constraint constraint, string name)
     {
         var terms = Checked(Guard.NotNull(constraint).Body, $"Constraint '{name}'").Terms;
         if (terms.All(term => term.Decision is null) && terms.Any(term => term.Uncertain is not null))
-            throw new ArgumentException($"'{constraint}' restricts only uncertain values. Put it in UncertaintySet.Polyhedron, not in the model.", nameof(constraint));
+            throw new ArgumentException(
+                $"'{constraint}' restricts only uncertain values. Put it in UncertaintySet.Polyhedron, not in the model.",
+                nameof(constraint)
+            );
         return new Constraint(constraint.Body, constraint.Relation, name);
     }
 
     private Expression Checked(Expression expression, string what)
     {
         if (Guard.NotNull(expression).Model is { } owner && owner != this)
-            throw new ArgumentException($"{what} uses variables of another model: {expression}. Declare them on this model; in a notebook, re-run the cells that declare them.");
+            throw new ArgumentException(
+                $"{what} uses variables of another model: {expression}. Declare them on this model; in a notebook, re-run the cells that declare them."
+            );
         foreach (var term in expression.Terms)
         {
             if (term.Decision is { Kind: SymbolKind.Selector } selector)
-                throw new ArgumentException($"{what} uses the selector {selector.Name}. Selectors belong in the conditions of an AmbiguitySet only.");
+                throw new ArgumentException(
+                    $"{what} uses the selector {selector.Name}. Selectors belong in the conditions of an AmbiguitySet only."
+                );
             if (Math.Abs(term.Coefficient) >= 1e15)
-                throw new ArgumentException($"{what} has the term {Term.Format([term])}, too large for a solver. Keep numbers below 1e15 by changing units.");
+                throw new ArgumentException(
+                    $"{what} has the term {Term.Format([term])}, too large for a solver. Keep numbers below 1e15 by changing units."
+                );
         }
 
         return expression;

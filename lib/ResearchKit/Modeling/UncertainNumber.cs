@@ -30,27 +30,45 @@ internal readonly record struct UncertainNumber(double Constant, (int Index, dou
         return value;
     }
 
-    public (double Least, double Most) Range(double[] lower, double[] upper) => (
-        Constant + Slopes.Sum(term => term.Slope * (term.Slope > 0 ? lower : upper)[term.Index]),
-        Constant + Slopes.Sum(term => term.Slope * (term.Slope > 0 ? upper : lower)[term.Index]));
+    public (double Least, double Most) Range(double[] lower, double[] upper) =>
+        (
+            Constant + Slopes.Sum(term => term.Slope * (term.Slope > 0 ? lower : upper)[term.Index]),
+            Constant + Slopes.Sum(term => term.Slope * (term.Slope > 0 ? upper : lower)[term.Index])
+        );
 }
 
 /// <summary>The coefficient of one variable in one row.</summary>
 internal readonly record struct Entry(int Column, UncertainNumber Value);
 
 /// <summary>Recourse·y + FirstStage·x ≥ RightSide, or = RightSide.</summary>
-internal sealed record ModelRow(string Name, Entry[] Recourse, Entry[] FirstStage, UncertainNumber RightSide, bool IsEquality)
+internal sealed record ModelRow(
+    string Name,
+    Entry[] Recourse,
+    Entry[] FirstStage,
+    UncertainNumber RightSide,
+    bool IsEquality
+)
 {
     /// <summary>The row factor · Σ terms ≥ 0, or = 0.</summary>
     public static ModelRow Of(string name, IReadOnlyCollection<Term> terms, double factor, bool isEquality)
     {
         Entry[] Entries(SymbolKind kind) =>
-        [
-            .. terms.Where(term => term.Decision?.Kind == kind)
-                .GroupBy(term => term.Decision!.Index, (column, like) => new Entry(column, UncertainNumber.Of(like, factor))),
-        ];
+            [
+                .. terms
+                    .Where(term => term.Decision?.Kind == kind)
+                    .GroupBy(
+                        term => term.Decision!.Index,
+                        (column, like) => new Entry(column, UncertainNumber.Of(like, factor))
+                    ),
+            ];
 
-        return new ModelRow(name, Entries(SymbolKind.Recourse), Entries(SymbolKind.FirstStage), UncertainNumber.Of(terms.Where(term => term.Decision is null), -factor), isEquality);
+        return new ModelRow(
+            name,
+            Entries(SymbolKind.Recourse),
+            Entries(SymbolKind.FirstStage),
+            UncertainNumber.Of(terms.Where(term => term.Decision is null), -factor),
+            isEquality
+        );
     }
 
     /// <summary>The upper side of the row, given its lower side.</summary>

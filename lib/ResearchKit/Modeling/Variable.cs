@@ -4,7 +4,8 @@ namespace ResearchKit;
 public sealed class Variable : Expression
 {
     internal Variable(TwoStageModel model, Symbol symbol)
-        : base(model, symbol.Kind == SymbolKind.Uncertain ? new Term(null, symbol, 1) : new Term(symbol, null, 1)) => Symbol = symbol;
+        : base(model, symbol.Kind == SymbolKind.Uncertain ? new Term(null, symbol, 1) : new Term(symbol, null, 1)) =>
+        Symbol = symbol;
 
     /// <summary>The name with its indices, such as <c>ship[0,2]</c>.</summary>
     public string Name => Symbol.Name;

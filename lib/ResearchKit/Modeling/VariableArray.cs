@@ -7,7 +7,8 @@ public sealed class VariableArray : IReadOnlyCollection<Variable>
 {
     private readonly Variable[] variables;
 
-    internal VariableArray(string name, Shape shape, Variable[] variables) => (Name, Shape, this.variables) = (name, shape, variables);
+    internal VariableArray(string name, Shape shape, Variable[] variables) =>
+        (Name, Shape, this.variables) = (name, shape, variables);
 
     /// <summary>The name given in the declaration.</summary>
     public string Name { get; }
@@ -33,7 +34,10 @@ public sealed class VariableArray : IReadOnlyCollection<Variable>
 
             return fits
                 ? variables[position]
-                : throw new ArgumentOutOfRangeException(nameof(indices), $"{Name}[{string.Join(',', indices.ToArray())}] does not exist: {Name} has shape {Shape}, and indices count from 0.");
+                : throw new ArgumentOutOfRangeException(
+                    nameof(indices),
+                    $"{Name}[{string.Join(',', indices.ToArray())}] does not exist: {Name} has shape {Shape}, and indices count from 0."
+                );
         }
     }
 

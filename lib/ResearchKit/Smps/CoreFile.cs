@@ -32,7 +32,9 @@ internal sealed class CoreFile
                 "RHS" => values => ReadRowValues(values, "RHS"),
                 "RANGES" => values => ReadRowValues(values, "RANGES"),
                 "BOUNDS" => ReadBound,
-                _ => throw line.Error($"a core file with a section {SmpsLine.Quote(line[0])} is not supported. Its sections are NAME, OBJSENSE, OBJNAME, ROWS, COLUMNS, RHS, RANGES and BOUNDS."),
+                _ => throw line.Error(
+                    $"a core file with a section {SmpsLine.Quote(line[0])} is not supported. Its sections are NAME, OBJSENSE, OBJNAME, ROWS, COLUMNS, RHS, RANGES and BOUNDS."
+                ),
             };
             if (line.Count > 1 && line.Keyword(0).StartsWith("OBJ", StringComparison.Ordinal))
                 read(line with { Fields = line.Fields[1..] });
@@ -43,14 +45,18 @@ internal sealed class CoreFile
         return core;
     }
 
-    private static void OutsideSections(SmpsLine line) => throw line.Error($"expected a section such as ROWS, but found {SmpsLine.Quote(line[0])}. A comment begins with *.");
+    private static void OutsideSections(SmpsLine line) =>
+        throw line.Error(
+            $"expected a section such as ROWS, but found {SmpsLine.Quote(line[0])}. A comment begins with *."
+        );
 
-    private void ReadSense(SmpsLine line) => core.IsMaximization = line.Keyword(0) switch
-    {
-        "MAX" or "MAXIMIZE" or "MAXIMISE" => true,
-        "MIN" or "MINIMIZE" or "MINIMISE" => false,
-        _ => throw line.Error($"the sense {SmpsLine.Quote(line[0])} is neither MIN nor MAX."),
-    };
+    private void ReadSense(SmpsLine line) =>
+        core.IsMaximization = line.Keyword(0) switch
+        {
+            "MAX" or "MAXIMIZE" or "MAXIMISE" => true,
+            "MIN" or "MINIMIZE" or "MINIMISE" => false,
+            _ => throw line.Error($"the sense {SmpsLine.Quote(line[0])} is neither MIN nor MAX."),
+        };
 
     private void ReadRow(SmpsLine line)
     {
@@ -68,22 +74,32 @@ internal sealed class CoreFile
             {
                 ("INTORG", null) => line,
                 ("INTEND", not null) => null,
-                _ => throw line.Error($"expected the marker {(openMarker is null ? "'INTORG'" : "'INTEND'")}, but found {line[line.Count - 1]}."),
+                _ => throw line.Error(
+                    $"expected the marker {(openMarker is null ? "'INTORG'" : "'INTEND'")}, but found {line[line.Count - 1]}."
+                ),
             };
             return;
         }
 
         // In the fixed layout, a blank name continues the column above.
-        if (line is { IsFixed: true, Count: 2 or 4 } && current is not null && core.Rows.Has(line[0]) && !core.Columns.Has(line[0]))
+        if (
+            line is { IsFixed: true, Count: 2 or 4 }
+            && current is not null
+            && core.Rows.Has(line[0])
+            && !core.Columns.Has(line[0])
+        )
             line = line with { Fields = [current.Name, .. line.Fields] };
         line.Expect("a column, and one or two pairs of a row and a number", 3, 5);
-        current = core.Columns.Exactly(line[0]) ?? core.Columns.Add(line, line[0], new SmpsColumn(line, core.Columns.All.Count));
+        current = core.Columns.Exactly(line[0])
+            ?? core.Columns.Add(line, line[0], new SmpsColumn(line, core.Columns.All.Count));
         current.IsInteger |= openMarker is not null;
         for (var field = 1; field < line.Count; field += 2)
         {
             var row = core.Rows.At(line, field);
             if (!row.Entries.TryAdd(current, (line.Value(field + 1), line)))
-                throw line.Error($"{SmpsLine.Quote(current.Name)} already has an entry in the row {SmpsLine.Quote(row.Name)}, on line {row.Entries[current].Line.Number}.");
+                throw line.Error(
+                    $"{SmpsLine.Quote(current.Name)} already has an entry in the row {SmpsLine.Quote(row.Name)}, on line {row.Entries[current].Line.Number}."
+                );
         }
     }
 
@@ -101,7 +117,9 @@ internal sealed class CoreFile
             if (section == "RANGES")
                 row.Range = value;
             else
-                row.RightSide = (row.Type, value) is ('L', double.PositiveInfinity) or ('G', double.NegativeInfinity) ? value : line.Value(field + 1);
+                row.RightSide = (row.Type, value) is ('L', double.PositiveInfinity) or ('G', double.NegativeInfinity)
+                    ? value
+                    : line.Value(field + 1);
         }
     }
 
@@ -110,11 +128,18 @@ internal sealed class CoreFile
         var type = line.Keyword(0);
         var needsValue = type is "UP" or "LO" or "FX" or "UI" or "LI";
         if (!needsValue && type is not ("FR" or "MI" or "PL" or "BV"))
-            throw line.Error($"the bound type {SmpsLine.Quote(line[0])} is not supported. The types are UP, LO, FX, FR, MI, PL, BV, LI and UI.");
-        line.Expect($"a type, an optional name, a column{(needsValue ? " and a number" : "")}", needsValue ? [3, 4] : [2, 3, 4]);
+            throw line.Error(
+                $"the bound type {SmpsLine.Quote(line[0])} is not supported. The types are UP, LO, FX, FR, MI, PL, BV, LI and UI."
+            );
+        line.Expect(
+            $"a type, an optional name, a column{(needsValue ? " and a number" : "")}",
+            needsValue ? [3, 4] : [2, 3, 4]
+        );
 
         // The types that need no number are sometimes given one.
-        var isNamed = line.Count == 4 || (!needsValue && line.Count == 3 && (core.Columns.Has(line[2]) || !core.Columns.Has(line[1])));
+        var isNamed =
+            line.Count == 4
+            || (!needsValue && line.Count == 3 && (core.Columns.Has(line[2]) || !core.Columns.Has(line[1])));
         var column = core.Columns.At(line, isNamed ? 2 : 1);
         var value = needsValue ? line.Value(line.Count - 1, mayBeInfinite: true) : 0;
         if (isNamed && !IsUsed(line, "BOUNDS", line[1]))
@@ -139,13 +164,19 @@ internal sealed class CoreFile
         if (core.Vectors.TryAdd(section, name) || SmpsLine.Same(core.Vectors[section], name))
             return true;
         if (skippedVectors.Add($"{section} {name}"))
-            core.Warnings.Add(line.Locate($"the vector {SmpsLine.Quote(name)} is left out, since only the first of {section}, {SmpsLine.Quote(core.Vectors[section])}, is used."));
+            core.Warnings.Add(
+                line.Locate(
+                    $"the vector {SmpsLine.Quote(name)} is left out, since only the first of {section}, {SmpsLine.Quote(core.Vectors[section])}, is used."
+                )
+            );
         return false;
     }
 
     private void Finish(SmpsLine end)
     {
-        core.Objective = objectiveName is null ? core.Rows.All.FirstOrDefault(row => row.Type == 'N') : core.Rows.At(objectiveName, 0);
+        core.Objective = objectiveName is null
+            ? core.Rows.All.FirstOrDefault(row => row.Type == 'N')
+            : core.Rows.At(objectiveName, 0);
         if (core.Objective is not { Type: 'N' })
             throw (objectiveName ?? end).Error("there is no objective. It must be a row of type N.");
         var columns = core.Columns.All;
@@ -153,13 +184,26 @@ internal sealed class CoreFile
             throw end.Error("the core file has no columns.");
         foreach (var (first, second) in columns.Zip(columns.Skip(1)))
         {
-            if (SmpsLine.Same(first.Name, second.Name) && !core.Rows.All.Any(row => row.Entries.ContainsKey(first) && row.Entries.ContainsKey(second)))
-                throw second.Line.Error($"{SmpsLine.Quote(first.Name)} and {SmpsLine.Quote(second.Name)} may be one column or two. Spell them alike, or rename one.");
+            if (
+                SmpsLine.Same(first.Name, second.Name)
+                && !core.Rows.All.Any(row => row.Entries.ContainsKey(first) && row.Entries.ContainsKey(second))
+            )
+                throw second.Line.Error(
+                    $"{SmpsLine.Quote(first.Name)} and {SmpsLine.Quote(second.Name)} may be one column or two. Spell them alike, or rename one."
+                );
         }
 
         // Readers differ on both of these, so neither is silent.
-        Assume(column => column is { IsInteger: true, HasBounds: false }, column => column.Upper = 1, "is an integer without bounds, so it is read as binary. The bound PL makes it general");
-        Assume(column => column is { Lower: null, Upper: < 0 }, column => column.Lower = double.NegativeInfinity, "has a negative upper bound and no lower one, so it is read as unbounded below");
+        Assume(
+            column => column is { IsInteger: true, HasBounds: false },
+            column => column.Upper = 1,
+            "is an integer without bounds, so it is read as binary. The bound PL makes it general"
+        );
+        Assume(
+            column => column is { Lower: null, Upper: < 0 },
+            column => column.Lower = double.NegativeInfinity,
+            "has a negative upper bound and no lower one, so it is read as unbounded below"
+        );
     }
 
     private void Assume(Func<SmpsColumn, bool> applies, Action<SmpsColumn> change, string warning)
@@ -167,6 +211,10 @@ internal sealed class CoreFile
         SmpsColumn[] columns = [.. core.Columns.All.Where(applies)];
         Array.ForEach(columns, change);
         if (columns is [var first, ..])
-            core.Warnings.Add(first.Line.Locate($"{SmpsLine.Quote(first.Name)} {warning}.{(columns.Length > 1 ? $" The same holds for {columns.Length - 1} more." : "")}"));
+            core.Warnings.Add(
+                first.Line.Locate(
+                    $"{SmpsLine.Quote(first.Name)} {warning}.{(columns.Length > 1 ? $" The same holds for {columns.Length - 1} more." : "")}"
+                )
+            );
     }
 }

@@ -7,7 +7,8 @@ namespace ResearchKit;
 internal sealed class SmpsBlock(string title, SmpsLine firstLine)
 {
     // Published files round their probabilities, as in three times 0.33.
-    private const double RoundingSlack = 0.0100001, SilentSlack = 1e-6;
+    private const double RoundingSlack = 0.0100001,
+        SilentSlack = 1e-6;
 
     private readonly OrderedDictionary<SmpsElement, SmpsLine> elements = [];
 
@@ -39,13 +40,20 @@ internal sealed class SmpsBlock(string title, SmpsLine firstLine)
             foreach (var (element, value) in outcome.Values)
                 point[elements.IndexOf(element)] = value;
             if (Array.FindIndex(point, value => !double.IsFinite(value)) is >= 0 and var k)
-                throw outcome.Line.Error($"{SmpsLine.Quote(elements.GetAt(k).Key.Name)} has no finite value here or in the core file. Give it one.");
+                throw outcome.Line.Error(
+                    $"{SmpsLine.Quote(elements.GetAt(k).Key.Name)} has no finite value here or in the core file. Give it one."
+                );
             points[outcome] = point;
         }
 
         return SmpsSource.Discrete(
             [.. elements.Select(element => (element.Key, element.Value))],
-            [.. Outcomes.Where(outcome => outcome.Probability > 0).Select(outcome => (points[outcome], outcome.Probability / sum))]);
+            [
+                .. Outcomes
+                    .Where(outcome => outcome.Probability > 0)
+                    .Select(outcome => (points[outcome], outcome.Probability / sum)),
+            ]
+        );
     }
 
     internal sealed class Outcome(SmpsBlock block, SmpsLine line, double probability, Outcome? parent)
@@ -58,7 +66,9 @@ internal sealed class SmpsBlock(string title, SmpsLine firstLine)
         public void Set(SmpsLine at, SmpsElement element, double value)
         {
             if (!Values.TryAdd(element, value))
-                throw at.Error($"{SmpsLine.Quote(element.Name)} is given twice in the outcome that begins on line {line.Number}.");
+                throw at.Error(
+                    $"{SmpsLine.Quote(element.Name)} is given twice in the outcome that begins on line {line.Number}."
+                );
             block.elements.TryAdd(element, at);
         }
     }

@@ -13,7 +13,8 @@ internal sealed record SmpsLine(string File, int Number, string[] Fields, bool I
 
     public static string Quote(string text) => text.Length > LongestShown ? $"'{text[..LongestShown]}…'" : $"'{text}'";
 
-    public static bool Same(string? first, string? second) => string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
+    public static bool Same(string? first, string? second) =>
+        string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A field as a keyword: in capitals, without quotes, and empty if the line ends before it.</summary>
     public string Keyword(int field) => field < Count ? Fields[field].Trim('\'', '"').ToUpperInvariant() : "";
@@ -32,13 +33,26 @@ internal sealed record SmpsLine(string File, int Number, string[] Fields, bool I
     /// <summary>A field as a number. Fortran's 1D3 is read too. Where infinity is allowed, 1e20 and more stand for it.</summary>
     public double Value(int field, bool mayBeInfinite = false)
     {
-        var text = Fields[field].ToUpperInvariant().Replace("INFINITY", "INF").Replace("INF", "1E30").Replace('D', 'E').Replace('−', '-');
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || double.IsNaN(value))
-            throw Error($"{Quote(Fields[field])} is not a number.{(text.Contains(',') ? " Write it with a decimal point and no thousands separator." : "")}");
+        var text = Fields[field]
+            .ToUpperInvariant()
+            .Replace("INFINITY", "INF")
+            .Replace("INF", "1E30")
+            .Replace('D', 'E')
+            .Replace('−', '-');
+        if (
+            !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            || double.IsNaN(value)
+        )
+            throw Error(
+                $"{Quote(Fields[field])} is not a number.{(text.Contains(',') ? " Write it with a decimal point and no thousands separator." : "")}"
+            );
         return mayBeInfinite && Math.Abs(value) >= 1e20 ? value * double.PositiveInfinity : Solvable(value);
     }
 
-    public double Solvable(double value) => Math.Abs(value) < 1e15
-        ? value
-        : throw Error($"{Expression.Format(value)} is too large for a solver. Keep numbers below 1e15 by changing units.");
+    public double Solvable(double value) =>
+        Math.Abs(value) < 1e15
+            ? value
+            : throw Error(
+                $"{Expression.Format(value)} is too large for a solver. Keep numbers below 1e15 by changing units."
+            );
 }

@@ -17,7 +17,9 @@ internal sealed class SmpsModelBuilder(SmpsCore core, SmpsStages stages)
 
         foreach (var column in core.Columns.All)
             At(column.Line, () => Declare(column));
-        var randomColumns = random.Keys.Where(element => element.Kind == ElementKind.Coefficient).ToLookup(element => element.Row!, element => element.Column!);
+        var randomColumns = random
+            .Keys.Where(element => element.Kind == ElementKind.Coefficient)
+            .ToLookup(element => element.Row!, element => element.Column!);
         foreach (var row in core.Rows.All.Where(row => row.Type != 'N' || row == core.Objective))
             At(row.Line, () => Add(row, randomColumns[row]));
         return model;
@@ -38,10 +40,21 @@ internal sealed class SmpsModelBuilder(SmpsCore core, SmpsStages stages)
 
     private void DeclareRandom(SmpsElement element, SmpsLine line, double lower, double upper)
     {
-        if (lower < upper && (element.Row is { } row ? row.Type != 'N' && !stages.RecourseRows.Contains(row) : !stages.RecourseColumns.Contains(element.Column!)))
-            throw line.Error($"{SmpsLine.Quote(element.Name)} belongs to the first period, whose rows and bounds cannot be random. Check the time file.");
+        if (
+            lower < upper
+            && (
+                element.Row is { } row
+                    ? row.Type != 'N' && !stages.RecourseRows.Contains(row)
+                    : !stages.RecourseColumns.Contains(element.Column!)
+            )
+        )
+            throw line.Error(
+                $"{SmpsLine.Quote(element.Name)} belongs to the first period, whose rows and bounds cannot be random. Check the time file."
+            );
         if (element.Kind == ElementKind.Range && lower < 0 && upper > 0)
-            throw line.Error($"the range of {SmpsLine.Quote(element.Row!.Name)} changes its sign, which is not supported.");
+            throw line.Error(
+                $"the range of {SmpsLine.Quote(element.Row!.Name)} changes its sign, which is not supported."
+            );
 
         // Nothing stops a column from being called RHS:DEMAND.
         var name = element.Name;
@@ -57,9 +70,13 @@ internal sealed class SmpsModelBuilder(SmpsCore core, SmpsStages stages)
         var lower = (least ?? exactly) is null ? column.Lower ?? 0 : double.NegativeInfinity;
         var upper = (most ?? exactly) is null ? column.Upper : double.PositiveInfinity;
         if (lower > upper || double.IsPositiveInfinity(lower) || double.IsNegativeInfinity(upper))
-            throw column.Line.Error($"{SmpsLine.Quote(column.Name)} has no value between its bounds {Expression.Format(lower)} and {Expression.Format(upper)}.");
+            throw column.Line.Error(
+                $"{SmpsLine.Quote(column.Name)} has no value between its bounds {Expression.Format(lower)} and {Expression.Format(upper)}."
+            );
         var stage = stages.RecourseColumns.Contains(column) ? model.Recourse : model.FirstStage;
-        var variable = column.IsInteger ? stage.Integer(column.Name, lower: lower, upper: upper) : stage.Continuous(column.Name, lower: lower, upper: upper);
+        var variable = column.IsInteger
+            ? stage.Integer(column.Name, lower: lower, upper: upper)
+            : stage.Continuous(column.Name, lower: lower, upper: upper);
         variables.Add(variable);
         if (least is not null)
             model.Add(variable >= least, least.Name);
@@ -81,10 +98,13 @@ internal sealed class SmpsModelBuilder(SmpsCore core, SmpsStages stages)
             if (row.Type != 'N' && !stages.RecourseRows.Contains(row) && stages.RecourseColumns.Contains(column))
             {
                 throw (uncertain is null ? row.Entries[column].Line : random[element].Line).Error(
-                    $"the first period's row {SmpsLine.Quote(row.Name)} holds the second period's column {SmpsLine.Quote(column.Name)}. Check the time file.");
+                    $"the first period's row {SmpsLine.Quote(row.Name)} holds the second period's column {SmpsLine.Quote(column.Name)}. Check the time file."
+                );
             }
 
-            left += uncertain is null ? element.CoreValue * variables[column.Index] : uncertain * variables[column.Index];
+            left += uncertain is null
+                ? element.CoreValue * variables[column.Index]
+                : uncertain * variables[column.Index];
         }
 
         if (Number(ElementKind.RightSide, row) is not { } right)

@@ -22,7 +22,12 @@ internal sealed class SmpsNames<T>(string kind)
     public bool Has(string name) => anyCase.ContainsKey(name);
 
     /// <summary>The item that a field names.</summary>
-    public T At(SmpsLine line, int field) => Exactly(line[field]) ?? anyCase.GetValueOrDefault(line[field]) ?? throw line.Error(Has(line[field])
-        ? $"several {kind}s differ from {SmpsLine.Quote(line[field])} only in letter case. Spell it as it was declared."
-        : $"no {kind} {SmpsLine.Quote(line[field])} has been declared.");
+    public T At(SmpsLine line, int field) =>
+        Exactly(line[field])
+        ?? anyCase.GetValueOrDefault(line[field])
+        ?? throw line.Error(
+            Has(line[field])
+                ? $"several {kind}s differ from {SmpsLine.Quote(line[field])} only in letter case. Spell it as it was declared."
+                : $"no {kind} {SmpsLine.Quote(line[field])} has been declared."
+        );
 }

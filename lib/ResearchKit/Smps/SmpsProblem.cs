@@ -6,15 +6,20 @@ namespace ResearchKit;
 /// </summary>
 public sealed class SmpsProblem
 {
-    internal const int DefaultListLimit = 100_000, DefaultSampleSize = 1000;
+    internal const int DefaultListLimit = 100_000,
+        DefaultSampleSize = 1000;
 
     private readonly SmpsSource[] sources;
 
     private SmpsProblem(TwoStageModel model, SmpsSource[] sources, string[] warnings)
     {
         (Model, this.sources, Warnings) = (model, sources, warnings.AsReadOnly());
-        ScenarioCount = sources.Aggregate(1.0, (count, source) => count * (source.Outcomes?.Length ?? double.PositiveInfinity));
-        Sampler = Sampler.From(sources.Sum(source => source.Elements.Length), random => [.. sources.SelectMany(source => source.Draw(random))]);
+        ScenarioCount = sources.Aggregate(1.0, (count, source) =>
+            count * (source.Outcomes?.Length ?? double.PositiveInfinity)
+        );
+        Sampler = Sampler.From(sources.Sum(source => source.Elements.Length), random =>
+            [.. sources.SelectMany(source => source.Draw(random))]
+        );
     }
 
     /// <summary>
@@ -42,8 +47,15 @@ public sealed class SmpsProblem
     {
         var core = CoreFile.Read(Existing(Guard.NotNull(coreFile)));
         var stages = TimeFile.Read(Existing(timeFile ?? Beside(coreFile, "time", ".tim", ".time")), core);
-        var (sources, warnings) = StochFile.Read(Existing(stochFile ?? Beside(coreFile, "stoch", ".sto", ".stoc", ".stoch")), core);
-        return new SmpsProblem(new SmpsModelBuilder(core, stages).Build(sources), sources, [.. core.Warnings, .. warnings]);
+        var (sources, warnings) = StochFile.Read(
+            Existing(stochFile ?? Beside(coreFile, "stoch", ".sto", ".stoc", ".stoch")),
+            core
+        );
+        return new SmpsProblem(
+            new SmpsModelBuilder(core, stages).Build(sources),
+            sources,
+            [.. core.Warnings, .. warnings]
+        );
     }
 
     /// <summary>Every scenario with its probability, or a sample if there are too many to list.</summary>
@@ -55,10 +67,16 @@ public sealed class SmpsProblem
         Guard.Positive(sampleSize, nameof(sampleSize));
         if (ScenarioCount > Guard.NonNegative(listLimit, nameof(listLimit)))
         {
-            var whole = double.IsFinite(ScenarioCount) ? Expression.Format(ScenarioCount)
-                : sources.All(source => source.Outcomes is not null) ? "more than 1E+308" : "a continuous distribution";
+            var whole =
+                double.IsFinite(ScenarioCount) ? Expression.Format(ScenarioCount)
+                : sources.All(source => source.Outcomes is not null) ? "more than 1E+308"
+                : "a continuous distribution";
             return new SmpsScenarios(
-                Sampler.Sample(sampleSize, seed), Guard.Probabilities(null, sampleSize, "draws"), isSample: true, FormattableString.Invariant($"{sampleSize} sampled from {whole}, with seed {seed}"));
+                Sampler.Sample(sampleSize, seed),
+                Guard.Probabilities(null, sampleSize, "draws"),
+                isSample: true,
+                FormattableString.Invariant($"{sampleSize} sampled from {whole}, with seed {seed}")
+            );
         }
 
         var (points, probabilities) = (new double[(int)ScenarioCount][], new double[(int)ScenarioCount]);
@@ -81,23 +99,46 @@ public sealed class SmpsProblem
 
     /// <summary>The smallest box that holds every scenario: a set for a worst case, or the support of an ambiguity set.</summary>
     /// <exception cref="InvalidOperationException">A value is normally distributed.</exception>
-    public UncertaintySet BoundingBox() => Array.Find(sources, source => source.Upper is [double.PositiveInfinity]) is { Elements: [var (element, line)] }
-        ? throw new InvalidOperationException(line.Locate($"{SmpsLine.Quote(element.Name)} is normally distributed, so no box holds it. Make a set from draws of the Sampler."))
-        : UncertaintySet.Box([.. sources.SelectMany(source => source.Lower)], [.. sources.SelectMany(source => source.Upper)]);
+    public UncertaintySet BoundingBox() =>
+        Array.Find(sources, source => source.Upper is [double.PositiveInfinity]) is { Elements: [var (element, line)] }
+            ? throw new InvalidOperationException(
+                line.Locate(
+                    $"{SmpsLine.Quote(element.Name)} is normally distributed, so no box holds it. Make a set from draws of the Sampler."
+                )
+            )
+            : UncertaintySet.Box(
+                [.. sources.SelectMany(source => source.Lower)],
+                [.. sources.SelectMany(source => source.Upper)]
+            );
 
-    private static string Existing(string path) => File.Exists(path)
-        ? path
-        : throw new FileNotFoundException(Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"There is no file '{path}'.", path);
+    private static string Existing(string path) =>
+        File.Exists(path)
+            ? path
+            : throw new FileNotFoundException(
+                Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"There is no file '{path}'.",
+                path
+            );
 
     /// <summary>The file with the core's stem and one of the extensions. Its letter case matters only to break a tie.</summary>
     private static string Beside(string coreFile, string kind, params string[] extensions)
     {
-        static string Unzipped(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
-        var (folder, stem) = (Path.GetDirectoryName(coreFile) ?? "", Path.GetFileNameWithoutExtension(Unzipped(coreFile)));
-        var found = Directory.EnumerateFiles(folder.Length == 0 ? "." : folder).Select(path => Path.GetFileName(path))
+        static string Unzipped(string path) =>
+            path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
+        var (folder, stem) = (
+            Path.GetDirectoryName(coreFile) ?? "",
+            Path.GetFileNameWithoutExtension(Unzipped(coreFile))
+        );
+        var found = Directory
+            .EnumerateFiles(folder.Length == 0 ? "." : folder)
+            .Select(path => Path.GetFileName(path))
             .Where(name => extensions.Any(extension => SmpsLine.Same(Unzipped(name), stem + extension)))
-            .OrderBy(name => !name.StartsWith(stem, StringComparison.Ordinal)).ThenBy(name => name.Length).ThenByDescending(name => name, StringComparer.Ordinal).FirstOrDefault();
+            .OrderBy(name => !name.StartsWith(stem, StringComparison.Ordinal))
+            .ThenBy(name => name.Length)
+            .ThenByDescending(name => name, StringComparer.Ordinal)
+            .FirstOrDefault();
         var usual = Path.Combine(folder, stem + extensions[0]);
-        return found is null ? throw new FileNotFoundException($"{coreFile} has no {kind} file beside it, such as {usual}.", usual) : Path.Combine(folder, found);
+        return found is null
+            ? throw new FileNotFoundException($"{coreFile} has no {kind} file beside it, such as {usual}.", usual)
+            : Path.Combine(folder, found);
     }
 }

@@ -11,8 +11,34 @@ internal static partial class SmpsRecords
 
     private static readonly HashSet<string> Sections = new(StringComparer.OrdinalIgnoreCase)
     {
-        "NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "TIME", "PERIODS", "STOCH", "INDEP", "BLOCKS", "SCENARIOS",
-        "SOS", "QSECTION", "QMATRIX", "QUADOBJ", "QCMATRIX", "INDICATORS", "SIMPLE", "ROBUST", "PLINQUAD", "CHANCE", "ICC", "NODES", "DISTRIB",
+        "NAME",
+        "OBJSENSE",
+        "OBJSENS",
+        "OBJNAME",
+        "ROWS",
+        "COLUMNS",
+        "RHS",
+        "RANGES",
+        "BOUNDS",
+        "TIME",
+        "PERIODS",
+        "STOCH",
+        "INDEP",
+        "BLOCKS",
+        "SCENARIOS",
+        "SOS",
+        "QSECTION",
+        "QMATRIX",
+        "QUADOBJ",
+        "QCMATRIX",
+        "INDICATORS",
+        "SIMPLE",
+        "ROBUST",
+        "PLINQUAD",
+        "CHANCE",
+        "ICC",
+        "NODES",
+        "DISTRIB",
     };
 
     /// <summary>
@@ -23,11 +49,15 @@ internal static partial class SmpsRecords
     {
         var text = SmpsText.Read(path);
         var reached = 0;
-        T Attempt(bool isFixed) => parse(Split(text, path, isFixed).Select(line =>
-        {
-            reached = line.Number;
-            return line;
-        }));
+        T Attempt(bool isFixed) =>
+            parse(
+                Split(text, path, isFixed)
+                    .Select(line =>
+                    {
+                        reached = line.Number;
+                        return line;
+                    })
+            );
 
         try
         {
@@ -59,7 +89,11 @@ internal static partial class SmpsRecords
                 continue;
             if (line.Keyword(0) is "ENDATA" or "ENDDATA")
             {
-                yield return line with { Fields = ["ENDATA"], IsHeader = true };
+                yield return line with
+                {
+                    Fields = ["ENDATA"],
+                    IsHeader = true,
+                };
                 yield break;
             }
 
@@ -68,16 +102,20 @@ internal static partial class SmpsRecords
             if (isFixed && !card.Contains('\t'))
                 line = line with { Fields = FixedFields(card, joinsNames: char.IsWhiteSpace(card[0])), IsFixed = true };
             if (line.Count > 0)
-                yield return line with { IsHeader = IsHeader(line, isIndented: char.IsWhiteSpace(card[0])) };
+                yield return line with
+                {
+                    IsHeader = IsHeader(line, isIndented: char.IsWhiteSpace(card[0])),
+                };
         }
 
         throw new SmpsLine(path, Math.Max(number, 1), []).Error("the file ends without ENDATA. Was it cut short?");
     }
 
     // Free files do not always indent their data, and a right-hand side is often called RHS.
-    private static bool IsHeader(SmpsLine line, bool isIndented) => Sections.Contains(line[0])
-        ? line.Count == 1 || (!isIndented && !(line.Count > 2 && line.Keyword(0) is "RHS" or "RANGES" or "BOUNDS"))
-        : line.Count == 1 && !isIndented && line.Keyword(0) is not ['M', 'A', 'X', ..] and not ['M', 'I', 'N', ..];
+    private static bool IsHeader(SmpsLine line, bool isIndented) =>
+        Sections.Contains(line[0])
+            ? line.Count == 1 || (!isIndented && !(line.Count > 2 && line.Keyword(0) is "RHS" or "RANGES" or "BOUNDS"))
+            : line.Count == 1 && !isIndented && line.Keyword(0) is not ['M', 'A', 'X', ..] and not ['M', 'I', 'N', ..];
 
     /// <summary>The words, with those inside one name field joined. Numbers may overrun their fields, as they often do.</summary>
     private static string[] FixedFields(string card, bool joinsNames)
@@ -86,9 +124,17 @@ internal static partial class SmpsRecords
         foreach (var word in Word().EnumerateMatches(card))
         {
             var end = word.Index + word.Length;
-            if (word.Index >= SequenceColumn && card.AsSpan(SequenceColumn).TrimEnd().Length <= 8 && card.AsSpan(61, SequenceColumn - 61).IsWhiteSpace())
+            if (
+                word.Index >= SequenceColumn
+                && card.AsSpan(SequenceColumn).TrimEnd().Length <= 8
+                && card.AsSpan(61, SequenceColumn - 61).IsWhiteSpace()
+            )
                 break;
-            if (joinsNames && fields is [.., var last] && NameFields.Any(field => field.Start <= last.Start && end <= field.End))
+            if (
+                joinsNames
+                && fields is [.., var last]
+                && NameFields.Any(field => field.Start <= last.Start && end <= field.End)
+            )
                 fields[^1] = (last.Start, end);
             else
                 fields.Add((word.Index, end));

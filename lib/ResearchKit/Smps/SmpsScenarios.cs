@@ -6,7 +6,12 @@ public sealed class SmpsScenarios
     private readonly string description;
 
     internal SmpsScenarios(double[][] points, double[] probabilities, bool isSample, string description) =>
-        (Points, Probabilities, IsSample, this.description) = (points.AsReadOnly(), probabilities.AsReadOnly(), isSample, description);
+        (Points, Probabilities, IsSample, this.description) = (
+            points.AsReadOnly(),
+            probabilities.AsReadOnly(),
+            isSample,
+            description
+        );
 
     /// <summary>The scenarios, each in the order of the model's uncertain values.</summary>
     public IReadOnlyList<double[]> Points { get; }

@@ -18,11 +18,14 @@ internal static partial class SmpsText
         return Comment().Replace(TextDecoder.Decode(new MemoryStream(bytes), path), " ");
     }
 
-    [GeneratedRegex("""
-        \*(?<=(^|^\xEF\xBB\xBF|[\r\n])\*)[^\r\n]*      # a star in the first column, after any byte-order mark
-        | \*(?<=(^|[\r\n])[ \t]+\*)(?=[\s*])[^\r\n]*   # an indented star that begins no name
-        | \$(?<=\S[ \t]+\S+[ \t]+\$)[^\r\n]*           # a dollar that begins the third or a later field
-        | (?<=[\r\n](?i:ENDD?ATA))[^!-~][\s\S]*        # whatever follows the end
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """
+            \*(?<=(^|^\xEF\xBB\xBF|[\r\n])\*)[^\r\n]*      # a star in the first column, after any byte-order mark
+            | \*(?<=(^|[\r\n])[ \t]+\*)(?=[\s*])[^\r\n]*   # an indented star that begins no name
+            | \$(?<=\S[ \t]+\S+[ \t]+\$)[^\r\n]*           # a dollar that begins the third or a later field
+            | (?<=[\r\n](?i:ENDD?ATA))[^!-~][\s\S]*        # whatever follows the end
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Comment();
 }

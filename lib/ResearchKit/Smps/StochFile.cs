@@ -12,7 +12,8 @@ internal sealed class StochFile(SmpsCore core)
     private SmpsBlock.Outcome? outcome;
     private string modifier = "";
 
-    public static (SmpsSource[] Sources, List<string> Warnings) Read(string path, SmpsCore core) => SmpsRecords.Parse(path, lines => new StochFile(core).Read(lines));
+    public static (SmpsSource[] Sources, List<string> Warnings) Read(string path, SmpsCore core) =>
+        SmpsRecords.Parse(path, lines => new StochFile(core).Read(lines));
 
     private (SmpsSource[], List<string>) Read(IEnumerable<SmpsLine> lines)
     {
@@ -32,13 +33,20 @@ internal sealed class StochFile(SmpsCore core)
         foreach (var (element, line) in all.SelectMany(source => source.Elements))
         {
             if (!seen.TryAdd(element, line))
-                throw line.Error($"{SmpsLine.Quote(element.Name)} already has a distribution, on line {seen[element].Number}.");
+                throw line.Error(
+                    $"{SmpsLine.Quote(element.Name)} already has a distribution, on line {seen[element].Number}."
+                );
         }
 
-        return seen.Count > 0 ? (all, warnings) : throw last!.Error("nothing is random. The stoch file needs data under INDEP, BLOCKS or SCENARIOS.");
+        return seen.Count > 0
+            ? (all, warnings)
+            : throw last!.Error("nothing is random. The stoch file needs data under INDEP, BLOCKS or SCENARIOS.");
     }
 
-    private static void OutsideSections(SmpsLine line) => throw line.Error($"expected INDEP, BLOCKS or SCENARIOS, but found {SmpsLine.Quote(line[0])}. A comment begins with *.");
+    private static void OutsideSections(SmpsLine line) =>
+        throw line.Error(
+            $"expected INDEP, BLOCKS or SCENARIOS, but found {SmpsLine.Quote(line[0])}. A comment begins with *."
+        );
 
     /// <summary>Takes a header, and returns the reader of the records under it.</summary>
     private Action<SmpsLine> Begin(SmpsLine header)
@@ -47,8 +55,12 @@ internal sealed class StochFile(SmpsCore core)
         if (section is "STOCH" or "NAME" or "ENDATA")
             return OutsideSections;
         if (section is not ("INDEP" or "BLOCKS" or "SCENARIOS"))
-            throw header.Error($"a stoch file with a section {SmpsLine.Quote(header[0])} is not supported. Its sections are STOCH, INDEP, BLOCKS and SCENARIOS.");
-        var (distribution, how) = header.Keyword(1) is "" or "REPLACE" or "ADD" or "MULTIPLY" ? ("DISCRETE", header.Keyword(1)) : (header.Keyword(1), header.Keyword(2));
+            throw header.Error(
+                $"a stoch file with a section {SmpsLine.Quote(header[0])} is not supported. Its sections are STOCH, INDEP, BLOCKS and SCENARIOS."
+            );
+        var (distribution, how) = header.Keyword(1) is "" or "REPLACE" or "ADD" or "MULTIPLY"
+            ? ("DISCRETE", header.Keyword(1))
+            : (header.Keyword(1), header.Keyword(2));
         (modifier, outcome) = (how, null);
         if (modifier is not ("" or "REPLACE" or "ADD" or "MULTIPLY"))
             throw header.Error($"{SmpsLine.Quote(modifier)} is not REPLACE, ADD or MULTIPLY.");
@@ -57,7 +69,9 @@ internal sealed class StochFile(SmpsCore core)
             ("INDEP", "DISCRETE" or "UNIFORM" or "NORMAL") => line => ReadIndependent(line, distribution),
             ("BLOCKS", "DISCRETE") => line => ReadListed(line, "BL", BeginRealization),
             ("SCENARIOS", "DISCRETE") => line => ReadListed(line, "SC", BeginScenario),
-            _ => throw header.Error($"the distribution {SmpsLine.Quote(header[1])} is not supported. {section} may be DISCRETE{(section == "INDEP" ? ", UNIFORM or NORMAL" : "")}."),
+            _ => throw header.Error(
+                $"the distribution {SmpsLine.Quote(header[1])} is not supported. {section} may be DISCRETE{(section == "INDEP" ? ", UNIFORM or NORMAL" : "")}."
+            ),
         };
     }
 
@@ -65,7 +79,11 @@ internal sealed class StochFile(SmpsCore core)
     private void ReadIndependent(SmpsLine line, string distribution)
     {
         var (element, field) = SmpsElement.Read(line, core);
-        line.Expect($"a column or RHS, a row, a number, an optional period and {(distribution == "DISCRETE" ? "a probability" : "a second number")}", field + 2, field + 3);
+        line.Expect(
+            $"a column or RHS, a row, a number, an optional period and {(distribution == "DISCRETE" ? "a probability" : "a second number")}",
+            field + 2,
+            field + 3
+        );
         var (first, second) = (Modified(line, element, field), line.Count - 1);
         if (distribution == "DISCRETE")
         {
@@ -76,10 +94,22 @@ internal sealed class StochFile(SmpsCore core)
         }
 
         if (line.Value(second) < (distribution == "UNIFORM" ? line.Value(field) : 0))
-            throw line.Error(distribution == "UNIFORM" ? "the interval's upper end is below its lower one." : "the variance is negative.");
-        var source = distribution == "UNIFORM"
-            ? SmpsSource.Uniform(element, line, first, Modified(line, element, second))
-            : SmpsSource.Gaussian(element, line, first, line.Solvable(Math.Sqrt(line.Value(second)) * (modifier == "MULTIPLY" ? Math.Abs(element.CoreValue) : 1)));
+            throw line.Error(
+                distribution == "UNIFORM"
+                    ? "the interval's upper end is below its lower one."
+                    : "the variance is negative."
+            );
+        var source =
+            distribution == "UNIFORM"
+                ? SmpsSource.Uniform(element, line, first, Modified(line, element, second))
+                : SmpsSource.Gaussian(
+                    element,
+                    line,
+                    first,
+                    line.Solvable(
+                        Math.Sqrt(line.Value(second)) * (modifier == "MULTIPLY" ? Math.Abs(element.CoreValue) : 1)
+                    )
+                );
         sources.Add(() => source);
     }
 
@@ -94,7 +124,10 @@ internal sealed class StochFile(SmpsCore core)
         if (outcome is null)
             throw line.Error($"a record {code} must come before the values.");
         var (element, field) = SmpsElement.Read(line, core);
-        line.Expect("a column or RHS, and one or two pairs of a row and a number", element.Row is null ? [field + 1] : [3, 5]);
+        line.Expect(
+            "a column or RHS, and one or two pairs of a row and a number",
+            element.Row is null ? [field + 1] : [3, 5]
+        );
         outcome.Set(line, element, Modified(line, element, field));
         if (line.Count == 5)
         {
@@ -127,7 +160,11 @@ internal sealed class StochFile(SmpsCore core)
     }
 
     /// <summary>The element's value, once the number in the field has replaced, been added to or multiplied the core's.</summary>
-    private double Modified(SmpsLine line, SmpsElement element, int field) => modifier is "" or "REPLACE" ? line.Value(field)
-        : !double.IsFinite(element.CoreValue) ? throw line.Error($"{modifier} needs a finite value of {SmpsLine.Quote(element.Name)} in the core file.")
-        : line.Solvable(modifier == "ADD" ? element.CoreValue + line.Value(field) : element.CoreValue * line.Value(field));
+    private double Modified(SmpsLine line, SmpsElement element, int field) =>
+        modifier is "" or "REPLACE" ? line.Value(field)
+        : !double.IsFinite(element.CoreValue)
+            ? throw line.Error($"{modifier} needs a finite value of {SmpsLine.Quote(element.Name)} in the core file.")
+        : line.Solvable(
+            modifier == "ADD" ? element.CoreValue + line.Value(field) : element.CoreValue * line.Value(field)
+        );
 }

@@ -10,7 +10,8 @@ internal sealed class TimeFile(SmpsCore core)
     private readonly Dictionary<SmpsRow, SmpsLine> rowPeriods = [];
     private readonly Dictionary<SmpsColumn, SmpsLine> columnPeriods = [];
 
-    public static SmpsStages Read(string path, SmpsCore core) => SmpsRecords.Parse(path, lines => new TimeFile(core).Read(lines));
+    public static SmpsStages Read(string path, SmpsCore core) =>
+        SmpsRecords.Parse(path, lines => new TimeFile(core).Read(lines));
 
     private SmpsStages Read(IEnumerable<SmpsLine> lines)
     {
@@ -23,7 +24,9 @@ internal sealed class TimeFile(SmpsCore core)
             {
                 section = line.Keyword(0) is "TIME" or "NAME" or "PERIODS" or "ROWS" or "COLUMNS" or "ENDATA"
                     ? line.Keyword(0)
-                    : throw line.Error($"a time file has no section {SmpsLine.Quote(line[0])}. Its sections are TIME, PERIODS, ROWS and COLUMNS.");
+                    : throw line.Error(
+                        $"a time file has no section {SmpsLine.Quote(line[0])}. Its sections are TIME, PERIODS, ROWS and COLUMNS."
+                    );
             }
             else if (section == "PERIODS")
                 ReadPeriod(line);
@@ -32,19 +35,30 @@ internal sealed class TimeFile(SmpsCore core)
             else if (section == "COLUMNS")
                 Assign(line, core.Columns, columnPeriods);
             else
-                throw line.Error($"expected the section PERIODS, but found {SmpsLine.Quote(line[0])}. A comment begins with *.");
+                throw line.Error(
+                    $"expected the section PERIODS, but found {SmpsLine.Quote(line[0])}. A comment begins with *."
+                );
         }
 
         if (periods.All is not [var first, var second])
-            throw last!.Error($"a two-stage problem needs two periods, but there {(periods.All.Count == 1 ? "is one" : "are none")}.");
-        return first.Count == 1 || columnPeriods.Count + rowPeriods.Count > 0 ? Explicit(second, last!) : Implicit(first, second);
+            throw last!.Error(
+                $"a two-stage problem needs two periods, but there {(periods.All.Count == 1 ? "is one" : "are none")}."
+            );
+        return first.Count == 1 || columnPeriods.Count + rowPeriods.Count > 0
+            ? Explicit(second, last!)
+            : Implicit(first, second);
     }
 
     private void ReadPeriod(SmpsLine line)
     {
-        line.Expect("a period's first column, first row and name, or in an explicit file its name alone", periods.All is [var first, ..] ? [first.Count] : [1, 3]);
+        line.Expect(
+            "a period's first column, first row and name, or in an explicit file its name alone",
+            periods.All is [var first, ..] ? [first.Count] : [1, 3]
+        );
         if (periods.All.Count == 2)
-            throw line.Error($"{SmpsLine.Quote(line.Fields[^1])} is a third period. Only two-stage problems are supported.");
+            throw line.Error(
+                $"{SmpsLine.Quote(line.Fields[^1])} is a third period. Only two-stage problems are supported."
+            );
         if (line.Count == 3)
             _ = (core.Columns.At(line, 0), core.Rows.At(line, 1));
         periods.Add(line, line.Fields[^1], line);
@@ -63,7 +77,9 @@ internal sealed class TimeFile(SmpsCore core)
         var (column, row) = (core.Columns.At(second, 0), core.Rows.At(second, 1));
         return column.Index > core.Columns.At(first, 0).Index
             ? new SmpsStages([.. core.Rows.All.Skip(row.Index)], [.. core.Columns.All.Skip(column.Index)])
-            : throw second.Error($"the second period's column {SmpsLine.Quote(column.Name)} must come after {SmpsLine.Quote(first[0])} in the core file.");
+            : throw second.Error(
+                $"the second period's column {SmpsLine.Quote(column.Name)} must come after {SmpsLine.Quote(first[0])} in the core file."
+            );
     }
 
     private SmpsStages Explicit(SmpsLine second, SmpsLine end)
@@ -72,6 +88,9 @@ internal sealed class TimeFile(SmpsCore core)
             throw end.Error($"the column {SmpsLine.Quote(column.Name)} has no period. List it under COLUMNS.");
         if (core.Rows.All.FirstOrDefault(row => row.Type != 'N' && !rowPeriods.ContainsKey(row)) is { } row)
             throw end.Error($"the row {SmpsLine.Quote(row.Name)} has no period. List it under ROWS.");
-        return new SmpsStages([.. rowPeriods.Keys.Where(each => rowPeriods[each] == second)], [.. columnPeriods.Keys.Where(each => columnPeriods[each] == second)]);
+        return new SmpsStages(
+            [.. rowPeriods.Keys.Where(each => rowPeriods[each] == second)],
+            [.. columnPeriods.Keys.Where(each => columnPeriods[each] == second)]
+        );
     }
 }

@@ -16,9 +16,10 @@ internal readonly struct Deadline
 
     public CancellationToken Token { get; }
 
-    public double SecondsLeft => end == 0
-        ? double.PositiveInfinity
-        : Math.Max(0, (end - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency);
+    public double SecondsLeft =>
+        end == 0
+            ? double.PositiveInfinity
+            : Math.Max(0, (end - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency);
 
     public bool HasPassed => Token.IsCancellationRequested || (end != 0 && Stopwatch.GetTimestamp() >= end);
 

@@ -47,4 +47,9 @@ internal sealed class LinearForm
 internal readonly record struct ProductTerm(int First, int Second, double Value);
 
 /// <summary>lower ≤ linear + Σ products ≤ upper, convex or not.</summary>
-internal sealed record QuadraticRow(List<(int Column, double Value)> Linear, ProductTerm[] Products, double Lower, double Upper);
+internal sealed record QuadraticRow(
+    List<(int Column, double Value)> Linear,
+    ProductTerm[] Products,
+    double Lower,
+    double Upper
+);

@@ -40,8 +40,10 @@ internal sealed class MathProgram(Solver solver) : IDisposable
     public int ColumnCount => Cost.Count;
     public int RowCount => Rows.Count;
 
-    public ProgramKind Kind => QuadraticRows.Count + Sos1Sets.Count > 0 ? ProgramKind.Nonconvex
-        : hasIntegers && !IsRelaxed ? ProgramKind.MixedInteger : ProgramKind.Linear;
+    public ProgramKind Kind =>
+        QuadraticRows.Count + Sos1Sets.Count > 0 ? ProgramKind.Nonconvex
+        : hasIntegers && !IsRelaxed ? ProgramKind.MixedInteger
+        : ProgramKind.Linear;
 
     public int AddColumn(double lower, double upper, double cost = 0, bool integer = false)
     {
@@ -218,9 +220,10 @@ internal sealed class MathProgram(Solver solver) : IDisposable
         return Kind == ProgramKind.Linear ? Run(limits) : ProgramResult.Without(SolveStatus.Unbounded);
     }
 
-    private ProgramResult SolveWithoutColumns() => RowLower.All(side => side <= 1e-7) && RowUpper.All(side => side >= -1e-7)
-        ? new ProgramResult(SolveStatus.Optimal, Offset, Offset, [], new double[RowCount])
-        : ProgramResult.Without(SolveStatus.Infeasible);
+    private ProgramResult SolveWithoutColumns() =>
+        RowLower.All(side => side <= 1e-7) && RowUpper.All(side => side >= -1e-7)
+            ? new ProgramResult(SolveStatus.Optimal, Offset, Offset, [], new double[RowCount])
+            : ProgramResult.Without(SolveStatus.Infeasible);
 
     private List<(int Column, double Value)> Checked(LinearForm form)
     {
@@ -240,14 +243,23 @@ internal sealed class MathProgram(Solver solver) : IDisposable
             throw new SolverException($"Column {column} does not exist: the program has {ColumnCount}.");
     }
 
-    private static double Checked(double value) => Math.Abs(value) < LargestCoefficient
-        ? value
-        : throw new SolverException(FormattableString.Invariant($"The coefficient {value} is beyond what solvers accept (below 1e15 in size). Rescale the model or its data."));
+    private static double Checked(double value) =>
+        Math.Abs(value) < LargestCoefficient
+            ? value
+            : throw new SolverException(
+                FormattableString.Invariant(
+                    $"The coefficient {value} is beyond what solvers accept (below 1e15 in size). Rescale the model or its data."
+                )
+            );
 
     private static void CheckRange(ref double lower, ref double upper)
     {
         if (!(lower <= upper && lower < SolverInfinity && upper > -SolverInfinity))
-            throw new SolverException(FormattableString.Invariant($"The range [{lower}, {upper}] is empty or beyond what solvers accept (below 1e20 in size). Rescale the model or its data."));
+            throw new SolverException(
+                FormattableString.Invariant(
+                    $"The range [{lower}, {upper}] is empty or beyond what solvers accept (below 1e20 in size). Rescale the model or its data."
+                )
+            );
         lower = lower <= -SolverInfinity ? double.NegativeInfinity : lower;
         upper = upper >= SolverInfinity ? double.PositiveInfinity : upper;
     }

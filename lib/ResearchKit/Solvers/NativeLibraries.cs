@@ -23,7 +23,8 @@ internal static class NativeLibraries
 
     public static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
     {
-        var (highs, scip) = OperatingSystem.IsWindows() ? ("highs.dll", "libscip.dll")
+        var (highs, scip) =
+            OperatingSystem.IsWindows() ? ("highs.dll", "libscip.dll")
             : OperatingSystem.IsMacOS() ? ("libhighs.1.dylib", "libscip.10.0.dylib")
             : ("libhighs.so.1", "libscip.so.10.0");
         if (name is not (Highs or Scip))
@@ -32,12 +33,16 @@ internal static class NativeLibraries
 
         // A notebook that references the assembly by path has no deps.json to lead to the natives.
         var folder = Path.GetDirectoryName(assembly.Location) ?? AppContext.BaseDirectory;
-        if (NativeLibrary.TryLoad(Path.Combine(folder, "runtimes", Platform, "native", file), out var handle)
-            || NativeLibrary.TryLoad(file, assembly, searchPath, out handle))
+        if (
+            NativeLibrary.TryLoad(Path.Combine(folder, "runtimes", Platform, "native", file), out var handle)
+            || NativeLibrary.TryLoad(file, assembly, searchPath, out handle)
+        )
         {
             return handle;
         }
 
-        throw new DllNotFoundException($"{file} could not be loaded for {Platform}. It comes with the package Google.OrTools.runtime.{Platform}: restore and build again.");
+        throw new DllNotFoundException(
+            $"{file} could not be loaded for {Platform}. It comes with the package Google.OrTools.runtime.{Platform}: restore and build again."
+        );
     }
 }

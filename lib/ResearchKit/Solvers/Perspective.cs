@@ -18,8 +18,12 @@ internal sealed class Perspective
     {
         HashSet<int> tied =
         [
-            .. shared, .. program.Sos1Sets.SelectMany(set => set),
-            .. program.QuadraticRows.SelectMany(row => row.Linear.Select(term => term.Column).Concat(row.Products.SelectMany(term => new[] { term.First, term.Second }))),
+            .. shared,
+            .. program.Sos1Sets.SelectMany(set => set),
+            .. program.QuadraticRows.SelectMany(row =>
+                row.Linear.Select(term => term.Column)
+                    .Concat(row.Products.SelectMany(term => new[] { term.First, term.Second }))
+            ),
         ];
         var (columns, rows) = (program.ColumnCount, program.RowCount);
         void AddScaled(LinearForm form, double lower, double upper)
@@ -46,5 +50,6 @@ internal sealed class Perspective
     public int this[int column] => products[column];
 
     /// <summary>p times a form in the block's columns.</summary>
-    public LinearForm Of(IEnumerable<(int Column, double Value)> terms) => new([.. terms.Select(term => (products[term.Column], term.Value))]);
+    public LinearForm Of(IEnumerable<(int Column, double Value)> terms) =>
+        new([.. terms.Select(term => (products[term.Column], term.Value))]);
 }

@@ -66,7 +66,8 @@ internal abstract class IncrementalSession
         (columns, rows) = (program.ColumnCount, program.RowCount);
     }
 
-    protected static ReadOnlySpan<double> From(List<double> values, int first) => CollectionsMarshal.AsSpan(values)[first..];
+    protected static ReadOnlySpan<double> From(List<double> values, int first) =>
+        CollectionsMarshal.AsSpan(values)[first..];
 
     protected abstract void AddColumns(MathProgram program, int first, PackedVectors entries);
 
@@ -85,7 +86,11 @@ internal abstract class IncrementalSession
         var entries = new List<(int Row, double Value)>[program.ColumnCount - columns];
         for (var j = 0; j < entries.Length; j++)
             entries[j] = [];
-        foreach (var (row, column, value) in program.Changes.Coefficients.Where(entry => entry.Row < rows && entry.Column >= columns))
+        foreach (
+            var (row, column, value) in program.Changes.Coefficients.Where(entry =>
+                entry.Row < rows && entry.Column >= columns
+            )
+        )
         {
             entries[column - columns].RemoveAll(entry => entry.Row == row);
             if (value != 0)

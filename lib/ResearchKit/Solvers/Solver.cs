@@ -3,9 +3,7 @@ namespace ResearchKit;
 /// <summary>A mathematical programming solver, chosen through <see cref="SolveOptions.Solver"/>.</summary>
 public abstract class Solver
 {
-    private protected Solver()
-    {
-    }
+    private protected Solver() { }
 
     /// <summary>HiGHS, the default. It solves linear and mixed-integer programs, and leaves to SCIP nonconvex ones and those with general integers.</summary>
     public static Solver Highs { get; } = new HighsSolver();
@@ -24,7 +22,8 @@ public abstract class Solver
     /// set, and otherwise in a restored Gurobi.Optimizer package. A solve throws <see cref="DllNotFoundException"/> without the
     /// library and <see cref="InvalidOperationException"/> without a licence. The binding has not been run on real Gurobi.
     /// </summary>
-    public static Solver Gurobi { get; } = new GurobiSolver(() => GurobiFinder.Find(Environment.GetEnvironmentVariable, AppContext.BaseDirectory));
+    public static Solver Gurobi { get; } =
+        new GurobiSolver(() => GurobiFinder.Find(Environment.GetEnvironmentVariable, AppContext.BaseDirectory));
 
     /// <summary>The solver's name.</summary>
     public abstract string Name { get; }

@@ -6,7 +6,8 @@ internal sealed class WarmBranchingSolver : Solver
 
     public override string Version => Highs.Version;
 
-    internal override ISolverSession Open(ProgramKind kind) => kind == ProgramKind.MixedInteger ? new WarmBranchingSession() : Highs.Open(kind);
+    internal override ISolverSession Open(ProgramKind kind) =>
+        kind == ProgramKind.MixedInteger ? new WarmBranchingSession() : Highs.Open(kind);
 }
 
 /// <summary>
@@ -44,7 +45,11 @@ internal sealed class WarmBranchingSession : ISolverSession
         // The other solver starts cold, so a stop must not cost what the search had found.
         var result = (fallback ??= Solver.Highs.For(program).Open(ProgramKind.MixedInteger)).Solve(program, limits);
         return result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled
-            ? (searched.Objective < result.Objective ? searched : result) with { Status = result.Status, Bound = Math.Max(searched.Bound, result.Bound) }
+            ? (searched.Objective < result.Objective ? searched : result) with
+            {
+                Status = result.Status,
+                Bound = Math.Max(searched.Bound, result.Bound),
+            }
             : result;
     }
 
@@ -70,7 +75,13 @@ internal sealed class WarmBranchingSession : ISolverSession
     /// The most fractional general integer, since a count splits the problem most evenly. Otherwise the binary through which most
     /// value passes, Σ |dual · coefficient| times its level, so that plants are settled before indicators.
     /// </summary>
-    private static (int Index, bool IsBinary) Choose(MathProgram program, int[] integers, (double Lower, double Upper)[] root, int[] fractional, ProgramResult relaxed)
+    private static (int Index, bool IsBinary) Choose(
+        MathProgram program,
+        int[] integers,
+        (double Lower, double Upper)[] root,
+        int[] fractional,
+        ProgramResult relaxed
+    )
     {
         if (Array.FindAll(fractional, i => root[i].Upper - root[i].Lower > 1) is { Length: > 0 } general)
             return (general.MaxBy(i => (Distance(relaxed.Point[integers[i]]), i)), false);
@@ -86,9 +97,16 @@ internal sealed class WarmBranchingSession : ISolverSession
 
     /// <summary>Whether the program has gained nothing but rows, and costless columns for them, so that its last bound still holds.</summary>
     private bool IsOnlyTighter(MathProgram program) =>
-        program is { Changes: { Costs: [], Bounds: [], RowBounds: [], Coefficients: [] } } && program.Offset == proved.Offset && program.Cost.Skip(proved.Columns).All(cost => cost == 0);
+        program is { Changes: { Costs: [], Bounds: [], RowBounds: [], Coefficients: [] } }
+        && program.Offset == proved.Offset
+        && program.Cost.Skip(proved.Columns).All(cost => cost == 0);
 
-    private ProgramResult Relaxed(MathProgram program, int[] integers, (double Lower, double Upper)[] node, ProgramLimits limits)
+    private ProgramResult Relaxed(
+        MathProgram program,
+        int[] integers,
+        (double Lower, double Upper)[] node,
+        ProgramLimits limits
+    )
     {
         Restrict(program, integers, node);
         var result = relaxation.Solve(program, limits);
@@ -97,19 +115,38 @@ internal sealed class WarmBranchingSession : ISolverSession
     }
 
     /// <summary>The best solution with the last solve's integers. They often still do, and a plan that keeps them meets fewer new scenarios.</summary>
-    private ProgramResult Incumbent(MathProgram program, int[] integers, (double Lower, double Upper)[] root, ProgramLimits limits) =>
-        previous.Length == root.Length && previous.Zip(root).All(each => each.First >= each.Second.Lower && each.First <= each.Second.Upper)
-        && Relaxed(program, integers, Array.ConvertAll(previous, value => (value, value)), limits) is { Status: SolveStatus.Optimal } result
-            ? result with { Duals = null }
+    private ProgramResult Incumbent(
+        MathProgram program,
+        int[] integers,
+        (double Lower, double Upper)[] root,
+        ProgramLimits limits
+    ) =>
+        previous.Length == root.Length
+        && previous.Zip(root).All(each => each.First >= each.Second.Lower && each.First <= each.Second.Upper)
+        && Relaxed(program, integers, Array.ConvertAll(previous, value => (value, value)), limits)
+            is { Status: SolveStatus.Optimal } result
+            ? result with
+            {
+                Duals = null,
+            }
             : ProgramResult.Without(SolveStatus.Infeasible);
 
     /// <summary>Ends as failed, with what it found, if the tree grows too large or an LP is unbounded or fails.</summary>
-    private ProgramResult Search(MathProgram program, int[] integers, (double Lower, double Upper)[] root, double knownBound, ProgramLimits limits)
+    private ProgramResult Search(
+        MathProgram program,
+        int[] integers,
+        (double Lower, double Upper)[] root,
+        double knownBound,
+        ProgramLimits limits
+    )
     {
         var open = new PriorityQueue<((double Lower, double Upper)[] Node, Action? RestoreBasis), double>();
         var (best, closedBound) = (Incumbent(program, integers, root, limits), double.PositiveInfinity);
-        bool IsSettled(double bound) => best.Values is not null && bound >= best.Objective - Math.Max(limits.AbsoluteGap, limits.RelativeGap * Math.Abs(best.Objective));
-        double Lowest(double bound) => Math.Min(Math.Min(bound, closedBound), open.TryPeek(out _, out var lowest) ? lowest : bound);
+        bool IsSettled(double bound) =>
+            best.Values is not null
+            && bound >= best.Objective - Math.Max(limits.AbsoluteGap, limits.RelativeGap * Math.Abs(best.Objective));
+        double Lowest(double bound) =>
+            Math.Min(Math.Min(bound, closedBound), open.TryPeek(out _, out var lowest) ? lowest : bound);
         if (IsSettled(knownBound))
             return best with { Bound = Math.Min(knownBound, best.Objective) };
         var (node, parentBound) = (root, knownBound);
@@ -124,7 +161,10 @@ internal sealed class WarmBranchingSession : ISolverSession
             if (result.Values is { } values && !IsSettled(result.Objective))
             {
                 var tolerance = limits.FeasibilityTolerance ?? 1e-6;
-                int[] fractional = [.. Enumerable.Range(0, integers.Length).Where(i => Distance(values[integers[i]]) > tolerance)];
+                int[] fractional =
+                [
+                    .. Enumerable.Range(0, integers.Length).Where(i => Distance(values[integers[i]]) > tolerance),
+                ];
                 if (fractional.Length > 0)
                 {
                     var (i, isBinary) = Choose(program, integers, root, fractional, result);
@@ -132,10 +172,18 @@ internal sealed class WarmBranchingSession : ISolverSession
                     (double Lower, double Upper)[] ranges = [(lower, Math.Floor(value)), (Math.Ceiling(value), upper)];
                     var target = isBinary ? upper : value;
                     (double Lower, double Upper)[][] children =
-                        [.. ranges.Where(range => range.Lower <= range.Upper).OrderBy(range => Math.Abs(Math.Clamp(target, range.Lower, range.Upper) - target)).Select(range => node.Select((old, k) => k == i ? range : old).ToArray())];
+                    [
+                        .. ranges
+                            .Where(range => range.Lower <= range.Upper)
+                            .OrderBy(range => Math.Abs(Math.Clamp(target, range.Lower, range.Upper) - target))
+                            .Select(range => node.Select((old, k) => k == i ? range : old).ToArray()),
+                    ];
 
                     // A dive through binaries ends many pivots away from the basis at which it began.
-                    open.EnqueueRange(children.Skip(1).Select(child => (child, isBinary ? relaxation.Bookmark(program) : null)), result.Objective);
+                    open.EnqueueRange(
+                        children.Skip(1).Select(child => (child, isBinary ? relaxation.Bookmark(program) : null)),
+                        result.Objective
+                    );
                     if (children.Length > 0)
                     {
                         (node, parentBound) = (children[0], result.Objective);
@@ -157,6 +205,10 @@ internal sealed class WarmBranchingSession : ISolverSession
             node = next.Node;
         }
 
-        return best with { Status = SolveStatus.Failed, Bound = Lowest(parentBound) };
+        return best with
+        {
+            Status = SolveStatus.Failed,
+            Bound = Lowest(parentBound),
+        };
     }
 }

@@ -11,8 +11,13 @@ public sealed partial class Criterion
     /// <param name="sets">How components become sets.</param>
     /// <param name="mixture">How the mixture is fitted.</param>
     /// <param name="cancellationToken">Stops the fit.</param>
-    public static Criterion Ddanro(IReadOnlyList<double[]> samples, double budget, LearnedSetOptions? sets = null, MixtureOptions? mixture = null, CancellationToken cancellationToken = default) =>
-        WorstCase(DirichletProcessMixture.Fit(samples, mixture, cancellationToken).ToSet(budget, sets));
+    public static Criterion Ddanro(
+        IReadOnlyList<double[]> samples,
+        double budget,
+        LearnedSetOptions? sets = null,
+        MixtureOptions? mixture = null,
+        CancellationToken cancellationToken = default
+    ) => WorstCase(DirichletProcessMixture.Fit(samples, mixture, cancellationToken).ToSet(budget, sets));
 
     /// <summary>
     /// Data-driven stochastic robust optimization, Ning and You's (17): the expectation over classes of the worst case
@@ -23,7 +28,13 @@ public sealed partial class Criterion
     /// <param name="sets">How components become sets.</param>
     /// <param name="mixture">How each class's mixture is fitted.</param>
     /// <param name="cancellationToken">Stops the fits.</param>
-    public static Criterion Ddsro(LabelledData data, double budget, LearnedSetOptions? sets = null, MixtureOptions? mixture = null, CancellationToken cancellationToken = default)
+    public static Criterion Ddsro(
+        LabelledData data,
+        double budget,
+        LearnedSetOptions? sets = null,
+        MixtureOptions? mixture = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Guard.NonNegative(budget, "The budget");
         return DdsroByBudget(data, sets, mixture, cancellationToken)(budget);
@@ -42,35 +53,64 @@ public sealed partial class Criterion
             throw new ArgumentException("The product is empty. Give at least one criterion.", nameof(sources));
         var isKnown = all.All(classes => classes.All(each => each is KnownClass));
         if (!isKnown && !all.All(classes => classes.All(each => each is AmbiguousClass { Set.Rows.Length: 0 })))
-            throw new NotSupportedException("A product needs sources that are all worst cases, or all expectations. State any other criterion on all uncertain values together.");
-        var count = all.Aggregate(1.0, (product, classes) => product * classes.Sum(each => (each as KnownClass)?.Atoms.Length ?? 1));
+            throw new NotSupportedException(
+                "A product needs sources that are all worst cases, or all expectations. State any other criterion on all uncertain values together."
+            );
+        var count = all.Aggregate(1.0, (product, classes) =>
+            product * classes.Sum(each => (each as KnownClass)?.Atoms.Length ?? 1)
+        );
         if (count * all.Sum(classes => classes[0].Dimension) > (isKnown ? MostNumbers : MostNumbers / 100))
-            throw new ArgumentException($"The product has {Expression.Format(count)} {(isKnown ? "scenarios" : "classes")}, too many to list. Draw a sample of them.", nameof(sources));
+            throw new ArgumentException(
+                $"The product has {Expression.Format(count)} {(isKnown ? "scenarios" : "classes")}, too many to list. Draw a sample of them.",
+                nameof(sources)
+            );
 
-        ScenarioClass[] products = [.. Combinations.Of(all).Select(choice => isKnown ? (ScenarioClass)JointDistribution([.. choice.Cast<KnownClass>()]) : JointSet([.. choice.Cast<AmbiguousClass>()]))];
-        return new Criterion(products switch
-        {
-            [AmbiguousClass only] => $"worst case over the {only.Set.Support}",
-            [_] => $"expectation over {count} scenarios",
-            _ => $"mixture of {products.Length} classes",
-        }, products);
+        ScenarioClass[] products =
+        [
+            .. Combinations
+                .Of(all)
+                .Select(choice =>
+                    isKnown
+                        ? (ScenarioClass)JointDistribution([.. choice.Cast<KnownClass>()])
+                        : JointSet([.. choice.Cast<AmbiguousClass>()])
+                ),
+        ];
+        return new Criterion(
+            products switch
+            {
+                [AmbiguousClass only] => $"worst case over the {only.Set.Support}",
+                [_] => $"expectation over {count} scenarios",
+                _ => $"mixture of {products.Length} classes",
+            },
+            products
+        );
     }
 
     /// <summary><see cref="Ddsro"/> for any budget, from one fit of each class.</summary>
-    internal static Func<double, Criterion> DdsroByBudget(LabelledData data, LearnedSetOptions? sets, MixtureOptions? mixture, CancellationToken cancellationToken)
+    internal static Func<double, Criterion> DdsroByBudget(
+        LabelledData data,
+        LearnedSetOptions? sets,
+        MixtureOptions? mixture,
+        CancellationToken cancellationToken
+    )
     {
         // A column that is negative in any class can be negative, so no class cuts it.
         var floor = DirichletProcessMixture.FloorOf(Guard.NotNull(data).Samples);
         Func<double, UncertaintySet> Learn(DataClass each)
         {
-            if (each.Samples is [var first, ..] points && points.Length > first.Length && points.All(first.SequenceEqual))
+            if (
+                each.Samples is [var first, ..] points
+                && points.Length > first.Length
+                && points.All(first.SequenceEqual)
+            )
                 return _ => UncertaintySet.Box(first, first);
             var fitted = ForClass(each, () => DirichletProcessMixture.Fit(each.Samples, mixture, cancellationToken));
             return budget => ForClass(each, () => fitted.ToSet(budget, sets, floor));
         }
 
         Func<double, UncertaintySet>[] learned = [.. data.Classes.Select(Learn)];
-        return budget => Mixture(data.Classes.Zip(learned, (each, setAt) => (each.Probability, WorstCase(setAt(budget)))));
+        return budget =>
+            Mixture(data.Classes.Zip(learned, (each, setAt) => (each.Probability, WorstCase(setAt(budget)))));
     }
 
     private static T ForClass<T>(DataClass each, Func<T> learn)
@@ -85,11 +125,23 @@ public sealed partial class Criterion
         }
     }
 
-    private static KnownClass JointDistribution(KnownClass[] classes) => new(
-        Joint(classes),
-        [.. Combinations.Of(classes.Select(each => each.Atoms)).Select(atoms => new Atom([.. atoms.SelectMany(atom => atom.Scenario)], 0, atoms.Aggregate(1.0, (p, atom) => p * atom.Probability)))]);
+    private static KnownClass JointDistribution(KnownClass[] classes) =>
+        new(
+            Joint(classes),
+            [
+                .. Combinations
+                    .Of(classes.Select(each => each.Atoms))
+                    .Select(atoms => new Atom(
+                        [.. atoms.SelectMany(atom => atom.Scenario)],
+                        0,
+                        atoms.Aggregate(1.0, (p, atom) => p * atom.Probability)
+                    )),
+            ]
+        );
 
-    private static AmbiguousClass JointSet(AmbiguousClass[] classes) => new(Joint(classes), AmbiguitySet.All(UncertaintySet.Product(classes.Select(each => each.Set.Support))));
+    private static AmbiguousClass JointSet(AmbiguousClass[] classes) =>
+        new(Joint(classes), AmbiguitySet.All(UncertaintySet.Product(classes.Select(each => each.Set.Support))));
 
-    private static double Joint(IEnumerable<ScenarioClass> classes) => classes.Aggregate(1.0, (p, each) => p * each.Probability);
+    private static double Joint(IEnumerable<ScenarioClass> classes) =>
+        classes.Aggregate(1.0, (p, each) => p * each.Probability);
 }

@@ -6,7 +6,8 @@ internal static class ChanceModels
     /// <summary>Pagnoncelli, Ahmed and Shapiro's closed form 2(25 − 18(1 − α)) / (11 − 9(1 − α)) at α = 0.05.</summary>
     public const double BlendingOptimum = 6.44898;
 
-    public static Sampler Nutrients { get; } = Sampler.From(2, random => [1 + (3 * random.NextDouble()), (1 + (2 * random.NextDouble())) / 3]);
+    public static Sampler Nutrients { get; } =
+        Sampler.From(2, random => [1 + (3 * random.NextDouble()), (1 + (2 * random.NextDouble())) / 3]);
 
     public static Sampler Tens { get; } = Sampler.From(1, random => [10 * random.Next(1, 11)]);
 
@@ -26,7 +27,12 @@ internal static class ChanceModels
         1 - (Math.Clamp((4 - ((7 - x[1]) / x[0])) / 3, 0, 1) * Math.Clamp((1 - ((4 - x[1]) / x[0])) * 1.5, 0, 1));
 
     /// <summary>min x with P(x ≥ d) ≥ 1 − risk, or the same as max −x.</summary>
-    public static TwoStageModel Cover(double risk, bool maximise = false, double upper = double.PositiveInfinity, DivergenceBall ambiguity = null)
+    public static TwoStageModel Cover(
+        double risk,
+        bool maximise = false,
+        double upper = double.PositiveInfinity,
+        DivergenceBall ambiguity = null
+    )
     {
         var model = new TwoStageModel();
         var x = model.FirstStage.Continuous("x", upper: upper);

@@ -6,7 +6,10 @@ internal static class ComparisonModels
     public static TwoStageModel Stock(double most, bool wholeUnits = false)
     {
         var model = new TwoStageModel();
-        var (stock, sold) = (model.FirstStage.Continuous("stock", upper: most), wholeUnits ? model.Recourse.Integer("sold") : model.Recourse.Continuous("sold"));
+        var (stock, sold) = (
+            model.FirstStage.Continuous("stock", upper: most),
+            wholeUnits ? model.Recourse.Integer("sold") : model.Recourse.Continuous("sold")
+        );
         model.Add(sold >= model.Uncertain("demand"));
         model.Add(sold <= stock);
         model.Minimize(stock);
@@ -24,5 +27,6 @@ internal static class ComparisonModels
         return [.. Enumerable.Range(0, count).Select(_ => 100 - (10 * Math.Log(1 - random.NextDouble())))];
     }
 
-    public static double Deviation(double[] values) => Math.Sqrt(values.Sum(value => Math.Pow(value - values.Average(), 2)) / (values.Length - 1));
+    public static double Deviation(double[] values) =>
+        Math.Sqrt(values.Sum(value => Math.Pow(value - values.Average(), 2)) / (values.Length - 1));
 }

@@ -4,7 +4,8 @@ namespace ResearchKit.Tests;
 
 public class ComparisonTests
 {
-    private static readonly double[] Seen = Skewed(10, 1), Unseen = Skewed(40, 2);
+    private static readonly double[] Seen = Skewed(10, 1),
+        Unseen = Skewed(40, 2);
     private static readonly ComparisonOptions TwoFolds = new() { Folds = 2 };
 
     [Theory]
@@ -17,18 +18,40 @@ public class ComparisonTests
         var model = new NewsvendorModel(3).Model;
         if (sign < 0)
             model.Maximize(-model.Objective);
-        var comparison = model.Compare(Column(Seen), Column(Unseen), [Method.Box() with { Values = [0, 0.5, 1, 2, 3, 5] }], new() { Folds = Seen.Length, TailLevel = 0.8, TailWeight = weight });
+        var comparison = model.Compare(
+            Column(Seen),
+            Column(Unseen),
+            [Method.Box() with { Values = [0, 0.5, 1, 2, 3, 5] }],
+            new()
+            {
+                Folds = Seen.Length,
+                TailLevel = 0.8,
+                TailWeight = weight,
+            }
+        );
 
         // Against μ ± r σ the best order is μ + r σ / 2.
         static double Order(double[] demands, double radius) => demands.Average() + (radius * Deviation(demands) / 2);
         static double Tail(double[] losses) => losses.OrderDescending().Take(losses.Length / 5).Average();
-        var expected = comparison["box"].Trials.Select(trial =>
-        {
-            double[] held = [.. Seen.Select((demand, i) => Loss(Order([.. Seen[..i], .. Seen[(i + 1)..]], trial.Value.Value), demand))];
-            double[] tested = [.. Unseen.Select(demand => Loss(Order(Seen, trial.Value.Value), demand))];
-            Assert.All(held.Zip(trial.Validation.Objectives), at => Close.To(sign * at.First, at.Second));
-            return (Trial: trial, Score: ((1 - weight) * held.Average()) + (weight * Tail(held)), Mean: tested.Average(), Tail: Tail(tested));
-        }).ToArray();
+        var expected = comparison["box"]
+            .Trials.Select(trial =>
+            {
+                double[] held =
+                [
+                    .. Seen.Select(
+                        (demand, i) => Loss(Order([.. Seen[..i], .. Seen[(i + 1)..]], trial.Value.Value), demand)
+                    ),
+                ];
+                double[] tested = [.. Unseen.Select(demand => Loss(Order(Seen, trial.Value.Value), demand))];
+                Assert.All(held.Zip(trial.Validation.Objectives), at => Close.To(sign * at.First, at.Second));
+                return (
+                    Trial: trial,
+                    Score: ((1 - weight) * held.Average()) + (weight * Tail(held)),
+                    Mean: tested.Average(),
+                    Tail: Tail(tested)
+                );
+            })
+            .ToArray();
         foreach (var (trial, score, mean, tail) in expected)
         {
             Close.To(sign * score, trial.Score);
@@ -48,7 +71,18 @@ public class ComparisonTests
     [Fact]
     public void FoldsPartitionTheTrainingDataByClassAndBySeed()
     {
-        var data = new LabelledData(Column(Enumerable.Range(0, 12).Select(i => (double)i)), [.. Enumerable.Range(0, 12).Select(i => i < 3 ? "rare" : i % 2 == 0 ? "usual" : "Usual")]);
+        var data = new LabelledData(
+            Column(Enumerable.Range(0, 12).Select(i => (double)i)),
+            [
+                .. Enumerable
+                    .Range(0, 12)
+                    .Select(i =>
+                        i < 3 ? "rare"
+                        : i % 2 == 0 ? "usual"
+                        : "Usual"
+                    ),
+            ]
+        );
         double[][] HeldOut(int seed)
         {
             List<double[]> missing = [];
@@ -58,7 +92,19 @@ public class ComparisonTests
                 missing.Add([.. data.Samples.Select(point => point[0]).Except(part.Samples.Select(point => point[0]))]);
                 return Criterion.Expectation(part.Samples);
             });
-            Assert.Equal("", new NewsvendorModel(3).Model.Compare(data, [[99]], [spy], new() { Folds = 3, Seed = seed })["Spy"].Message);
+            Assert.Equal(
+                "",
+                new NewsvendorModel(3)
+                    .Model.Compare(
+                        data,
+                        [
+                            [99],
+                        ],
+                        [spy],
+                        new() { Folds = 3, Seed = seed }
+                    )["Spy"]
+                    .Message
+            );
             return [.. missing];
         }
 
@@ -74,10 +120,27 @@ public class ComparisonTests
     public void NeitherTheTestDataNorTheThreadsChangeAPlanOrAChoice()
     {
         var data = new LabelledData(Column(Skewed(16, 5)), [.. Enumerable.Range(0, 16).Select(i => $"{i % 2}")]);
-        Method[] methods = [.. Method.Standard.Select(method => method.Parameter is null ? method : method with { Values = [0.25, 1] })];
-        Comparison Run(double[] test, int threads) => new NewsvendorModel(3).Model.Compare(data, Column(test), methods, TwoFolds with { Solve = new() { Threads = threads } });
-        static IEnumerable<object> Choices(Comparison comparison) => comparison.Methods
-            .SelectMany(result => result.Trials, object (result, trial) => (result.Chosen.Value, trial.Score, trial.Solution.Plan.Values[0])).Append(comparison.Best.ToString());
+        Method[] methods =
+        [
+            .. Method.Standard.Select(method => method.Parameter is null ? method : method with { Values = [0.25, 1] }),
+        ];
+        Comparison Run(double[] test, int threads) =>
+            new NewsvendorModel(3).Model.Compare(
+                data,
+                Column(test),
+                methods,
+                TwoFolds with
+                {
+                    Solve = new() { Threads = threads },
+                }
+            );
+        static IEnumerable<object> Choices(Comparison comparison) =>
+            comparison
+                .Methods.SelectMany(
+                    result => result.Trials,
+                    object (result, trial) => (result.Chosen.Value, trial.Score, trial.Solution.Plan.Values[0])
+                )
+                .Append(comparison.Best.ToString());
         var (one, other) = (Run([1, 2], threads: 1), Run([900, 1000], threads: 4));
         Assert.Equal(Choices(one), Choices(other));
         Assert.NotEqual(one.Frontier[0].ToString(), other.Frontier[0].ToString());
@@ -86,7 +149,10 @@ public class ComparisonTests
     [Fact]
     public void FeasibilityComesBeforeTheScoreAndAnInfeasiblePlanIsOffTheFrontier()
     {
-        var fixedStock = new Method("Fixed", "stock", [1, 6, 8, 20, 500], _ => stock => Criterion.Expectation([[stock]]));
+        var fixedStock = new Method("Fixed", "stock", [1, 6, 8, 20, 500], _ => stock =>
+                Criterion.Expectation([
+                    [stock],
+                ]));
         var comparison = Stock(most: 100).Compare(Column(2, 3, 5, 7), Column(4, 7, 7.5, 10), [fixedStock], TwoFolds);
         var (result, trials) = (comparison["Fixed"], comparison["Fixed"].Trials);
         Assert.Equal([1, 0.25, 0, 0, null], trials.Select(trial => trial.Validation?.ShareInfeasible));
@@ -102,10 +168,16 @@ public class ComparisonTests
     public void AMethodThatRefusesOrFailsIsKeptWithItsReason()
     {
         Method[] own = [new("Faulty", _ => throw new FormatException("my bug\nframe 0")), new("Empty", _ => null)];
-        var comparison = Stock(most: 1000, wholeUnits: true).Compare(Column(Seen), Column(Unseen), [.. own, .. Method.Standard], TwoFolds);
-        Assert.Equal(["Sample average"], comparison.Methods.Where(result => result.Chosen is not null).Select(result => result.Method.Name));
+        var comparison = Stock(most: 1000, wholeUnits: true)
+            .Compare(Column(Seen), Column(Unseen), [.. own, .. Method.Standard], TwoFolds);
+        Assert.Equal(
+            ["Sample average"],
+            comparison.Methods.Where(result => result.Chosen is not null).Select(result => result.Method.Name)
+        );
         Close.To(Math.Ceiling(Seen.Max()), comparison.Best.Solution.Objective);
-        Assert.All(["Box", "Budget", "Ellipsoid", "DDANRO", "Moment", "Wasserstein", "Clustered DRO"], name => Assert.Contains("Integer recourse (sold)", comparison[name].Message));
+        Assert.All(["Box", "Budget", "Ellipsoid", "DDANRO", "Moment", "Wasserstein", "Clustered DRO"], name =>
+            Assert.Contains("Integer recourse (sold)", comparison[name].Message)
+        );
         Assert.Contains("needs labels", comparison["DDSRO"].Message);
         Assert.Contains("returned null", comparison["Empty"].Message);
         Assert.Equal("my bug", comparison["Faulty"].Message);
@@ -126,8 +198,16 @@ public class ComparisonTests
     [Fact]
     public void ALimitIsReportedWithOrWithoutAPlan()
     {
-        MethodResult Limited(SolveOptions solve) => new NewsvendorModel(3).Model
-            .Compare(Column(Seen), Column(Unseen), [Method.Box() with { Algorithm = Algorithm.BasicCcg }], TwoFolds with { Solve = solve })["Box"];
+        MethodResult Limited(SolveOptions solve) =>
+            new NewsvendorModel(3).Model.Compare(
+                Column(Seen),
+                Column(Unseen),
+                [Method.Box() with { Algorithm = Algorithm.BasicCcg }],
+                TwoFolds with
+                {
+                    Solve = solve,
+                }
+            )["Box"];
         var stopped = Limited(new() { IterationLimit = 1 });
         Assert.Equal(SolveStatus.LimitReached, stopped.Chosen.Solution.Status);
         Assert.Contains("2 of 2 folds ended as LimitReached", stopped.Message);
@@ -140,9 +220,24 @@ public class ComparisonTests
     [Fact]
     public void AChoiceAtTheEndOfItsRangeIsPointedOut()
     {
-        string Message(params double[] stocks) => Stock(most: 100)
-            .Compare(Column(2, 3, 5, 7), [[1]], [new Method("Fixed", "stock", stocks, _ => stock => Criterion.Expectation([[stock]]))], TwoFolds)["Fixed"].Message;
-        Assert.Equal(["The stock is the largest that was tried.", "The stock is the smallest that was tried.", ""], [Message(4, 6), Message(8, 9), Message(6, 8, 9)]);
+        string Message(params double[] stocks) =>
+            Stock(most: 100)
+                .Compare(
+                    Column(2, 3, 5, 7),
+                    [
+                        [1],
+                    ],
+                    [new Method("Fixed", "stock", stocks, _ => stock =>
+                                Criterion.Expectation([
+                                    [stock],
+                                ]))],
+                    TwoFolds
+                )["Fixed"]
+                .Message;
+        Assert.Equal(
+            ["The stock is the largest that was tried.", "The stock is the smallest that was tried.", ""],
+            [Message(4, 6), Message(8, 9), Message(6, 8, 9)]
+        );
     }
 
     [Fact]
@@ -150,8 +245,25 @@ public class ComparisonTests
     {
         using var stop = new CancellationTokenSource();
         List<int> reported = [];
-        var options = TwoFolds with { Progress = soFar => reported.Add(soFar.Methods.Count), Solve = new() { Progress = _ => { if (reported.Count > 0) stop.Cancel(); } } };
-        var comparison = new NewsvendorModel(3).Model.Compare(Column(Seen), Column(Unseen), [Method.SampleAverage(), Method.Box(), Method.Budget()], options, stop.Token);
+        var options = TwoFolds with
+        {
+            Progress = soFar => reported.Add(soFar.Methods.Count),
+            Solve = new()
+            {
+                Progress = _ =>
+                {
+                    if (reported.Count > 0)
+                        stop.Cancel();
+                },
+            },
+        };
+        var comparison = new NewsvendorModel(3).Model.Compare(
+            Column(Seen),
+            Column(Unseen),
+            [Method.SampleAverage(), Method.Box(), Method.Budget()],
+            options,
+            stop.Token
+        );
         Assert.Equal([1], reported);
         Assert.Equal([1, 0, 0], comparison.Methods.Select(result => result.Trials.Count));
         Assert.Equal(Unseen.Length, comparison.Best.Test.Objectives.Count);
@@ -163,17 +275,57 @@ public class ComparisonTests
     {
         var (model, seen) = (new NewsvendorModel(3).Model, Column(Seen));
         static string Refusal(Func<object> run) => Assert.ThrowsAny<ArgumentException>(run).Message;
-        Assert.Contains("A training point has 2 values", Refusal(() => model.Compare([[1, 2]], seen)));
-        Assert.Contains("A test point has 2 values", Refusal(() => model.Compare(seen, [[1, 2]])));
-        Assert.Contains("training[1][0] is NaN", Refusal(() => model.Compare([[1], [double.NaN]], seen)));
+        Assert.Contains(
+            "A training point has 2 values",
+            Refusal(() =>
+                model.Compare(
+                    [
+                        [1, 2],
+                    ],
+                    seen
+                )
+            )
+        );
+        Assert.Contains(
+            "A test point has 2 values",
+            Refusal(() =>
+                model.Compare(
+                    seen,
+                    [
+                        [1, 2],
+                    ]
+                )
+            )
+        );
+        Assert.Contains(
+            "training[1][0] is NaN",
+            Refusal(() =>
+                model.Compare(
+                    [
+                        [1],
+                        [double.NaN],
+                    ],
+                    seen
+                )
+            )
+        );
         Assert.Contains("test is empty", Refusal(() => model.Compare(seen, [])));
         Assert.Contains("3 training points for 5 folds", Refusal(() => model.Compare(seen[..3], seen)));
         Assert.Contains("no methods", Refusal(() => model.Compare(seen, seen, [])));
-        Assert.Contains("Two methods are called 'Box'", Refusal(() => model.Compare(seen, seen, [Method.Box(), Method.Budget() with { Name = "box" }])));
-        Assert.Contains("The methods are: Sample average", Refusal(() => model.Compare(seen, seen, [Method.SampleAverage()])["Box"]));
+        Assert.Contains(
+            "Two methods are called 'Box'",
+            Refusal(() => model.Compare(seen, seen, [Method.Box(), Method.Budget() with { Name = "box" }]))
+        );
+        Assert.Contains(
+            "The methods are: Sample average",
+            Refusal(() => model.Compare(seen, seen, [Method.SampleAverage()])["Box"])
+        );
         Assert.Contains("Folds is 1", Refusal(() => new ComparisonOptions { Folds = 1 }));
         Assert.Contains("TailLevel is 95", Refusal(() => new ComparisonOptions { TailLevel = 95 }));
         Assert.Contains("TailWeight is NaN", Refusal(() => new ComparisonOptions { TailWeight = double.NaN }));
-        Assert.Contains("no objective", Assert.Throws<InvalidOperationException>(() => new TwoStageModel().Compare(seen, seen)).Message);
+        Assert.Contains(
+            "no objective",
+            Assert.Throws<InvalidOperationException>(() => new TwoStageModel().Compare(seen, seen)).Message
+        );
     }
 }

@@ -47,17 +47,28 @@ public class MethodTests
     }
 
     [Fact]
-    public void EachClusterPutsItsShareOnItsEnds() => Close.Optimum(
-        LeastLoss((0.6 * 3 / 7, 10), (0.4 * 3 / 7, 20), (0.6 * 3 / 7, 200), (0.4 * 3 / 7, 220), (1.0 / 7, 500)),
-        Solve(Method.ClusteredDro(clusters: 3), 0, [10, 200, 12, 204, 500, 20, 220]));
+    public void EachClusterPutsItsShareOnItsEnds() =>
+        Close.Optimum(
+            LeastLoss((0.6 * 3 / 7, 10), (0.4 * 3 / 7, 20), (0.6 * 3 / 7, 200), (0.4 * 3 / 7, 220), (1.0 / 7, 500)),
+            Solve(Method.ClusteredDro(clusters: 3), 0, [10, 200, 12, 204, 500, 20, 220])
+        );
 
     [Fact]
     public void LearnedSetsAreThoseOfTheirCriteria()
     {
         var (model, sets) = (new NewsvendorModel(3).Model, new LearnedSetOptions { Scale = 2 });
-        var data = new LabelledData(Column([.. Skewed(30, 1), .. Skewed(20, 2).Select(demand => 2 * demand)]), [.. Enumerable.Repeat("low", 30), .. Enumerable.Repeat("high", 20)]);
-        Close.Optimum(model.Solve(Criterion.Ddanro(data.Samples, 0.5, sets)).Objective, model.Solve(Method.Ddanro(sets).Fit(new(model, data))(0.5)));
-        Close.Optimum(model.Solve(Criterion.Ddsro(data, 0.5, sets)).Objective, model.Solve(Method.Ddsro(sets).Fit(new(model, data))(0.5)));
+        var data = new LabelledData(
+            Column([.. Skewed(30, 1), .. Skewed(20, 2).Select(demand => 2 * demand)]),
+            [.. Enumerable.Repeat("low", 30), .. Enumerable.Repeat("high", 20)]
+        );
+        Close.Optimum(
+            model.Solve(Criterion.Ddanro(data.Samples, 0.5, sets)).Objective,
+            model.Solve(Method.Ddanro(sets).Fit(new(model, data))(0.5))
+        );
+        Close.Optimum(
+            model.Solve(Criterion.Ddsro(data, 0.5, sets)).Objective,
+            model.Solve(Method.Ddsro(sets).Fit(new(model, data))(0.5))
+        );
     }
 
     [Theory]
@@ -69,11 +80,18 @@ public class MethodTests
         Solution InUnits(double unit, bool hasConstant)
         {
             var model = new TwoStageModel();
-            var (stock, missing, demand) = (model.FirstStage.Continuous("stock"), model.Recourse.Continuous("missing"), model.Uncertain("demand", hasConstant ? 3 : 2));
+            var (stock, missing, demand) = (
+                model.FirstStage.Continuous("stock"),
+                model.Recourse.Continuous("missing"),
+                model.Uncertain("demand", hasConstant ? 3 : 2)
+            );
             model.Add(stock + missing >= demand[0] + (demand[1] / unit) + (hasConstant ? demand[2] : (Expression)7));
             model.Minimize(stock + (4 * missing));
             double[][] points = [.. first.Zip(second, (a, b) => new[] { a, unit * b, 7 }[..demand.Count])];
-            return model.Solve(method.Fit(new(model, new LabelledData(points, [.. points.Select((_, i) => $"{i % 2}")])))(0.25), new SolveOptions { RelativeGap = 1e-6 });
+            return model.Solve(
+                method.Fit(new(model, new LabelledData(points, [.. points.Select((_, i) => $"{i % 2}")])))(0.25),
+                new SolveOptions { RelativeGap = 1e-6 }
+            );
         }
 
         var plain = InUnits(1, hasConstant: false).Objective;
@@ -97,7 +115,8 @@ public class MethodTests
         Assert.Contains("The radius is -1", Refusal(() => Solve(Method.Ellipsoid(), -1, Demands)));
     }
 
-    private static double LeastLoss(params (double Probability, double Demand)[] atoms) => atoms.Min(order => atoms.Sum(atom => atom.Probability * Loss(order.Demand, atom.Demand)));
+    private static double LeastLoss(params (double Probability, double Demand)[] atoms) =>
+        atoms.Min(order => atoms.Sum(atom => atom.Probability * Loss(order.Demand, atom.Demand)));
 
     private static Solution Solve(Method method, double value, double[] demands)
     {

@@ -7,9 +7,12 @@ namespace ResearchKit.Tests;
 
 public class TableBytesTests
 {
-    private static readonly byte[] Counting = Encoding.UTF8.GetBytes("a\n" + string.Join('\n', Enumerable.Range(0, 5000)));
+    private static readonly byte[] Counting = Encoding.UTF8.GetBytes(
+        "a\n" + string.Join('\n', Enumerable.Range(0, 5000))
+    );
 
-    private static byte[] InPage(int page, string label) => CodePagesEncodingProvider.Instance.GetEncoding(page).GetBytes($"label,x\nplain,1\n{label},2\n");
+    private static byte[] InPage(int page, string label) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page).GetBytes($"label,x\nplain,1\n{label},2\n");
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -31,7 +34,8 @@ public class TableBytesTests
     [InlineData("São Paulo")]
     [InlineData("Größe in m³ – “5 €” à 20°C")]
     [InlineData("Conceição")]
-    public void ReadsTheWesternCodePage(string label) => Assert.Equal(["plain", label], Read(InPage(1252, label)).Text("label"));
+    public void ReadsTheWesternCodePage(string label) =>
+        Assert.Equal(["plain", label], Read(InPage(1252, label)).Text("label"));
 
     [Theory]
     [InlineData(1250, "Łódź")]
@@ -60,11 +64,15 @@ public class TableBytesTests
     public void RefusesAGzipFileCutAnywhere()
     {
         var zipped = Gzip(Counting[..600]);
-        for (var length = 2; length < zipped.Length; length++) Refused("cut short", () => Read(zipped[..length]));
+        for (var length = 2; length < zipped.Length; length++)
+            Refused("cut short", () => Read(zipped[..length]));
     }
 
     [Fact]
-    public void RefusesALargeFileWithoutReadingIt() => Refused("has 1,001 MB, and the limit is 1,000 MB", () => Table.Read(new Unreadable(1_000_000_001), "sites.csv"));
+    public void RefusesALargeFileWithoutReadingIt() =>
+        Refused("has 1,001 MB, and the limit is 1,000 MB", () =>
+            Table.Read(new Unreadable(1_000_000_001), "sites.csv")
+        );
 
     [Fact]
     public void RefusesGzipThatUnpacksPastTheLimitWithoutKeepingIt()
@@ -92,6 +100,7 @@ public class TableBytesTests
     {
         public override long Length => length;
 
-        public override int Read(byte[] buffer, int offset, int count) => throw new InvalidOperationException("The stream was read.");
+        public override int Read(byte[] buffer, int offset, int count) =>
+            throw new InvalidOperationException("The stream was read.");
     }
 }

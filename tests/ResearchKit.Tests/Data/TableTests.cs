@@ -56,7 +56,10 @@ public class TableTests
 
     [Fact]
     public void FillsEmptyCellsOnlyOnRequest() =>
-        Assert.Equal([double.NaN, 2, double.NaN], Read("a,b\n1,\n1,2\n1,n/a"u8.ToArray()).Numbers("b", missing: double.NaN));
+        Assert.Equal(
+            [double.NaN, 2, double.NaN],
+            Read("a,b\n1,\n1,2\n1,n/a"u8.ToArray()).Numbers("b", missing: double.NaN)
+        );
 
     [Theory]
     [InlineData("a,b\n\n\"x\ny\",2\n3,many", "line 5, column 'b': 'many'")]
@@ -67,7 +70,10 @@ public class TableTests
     [InlineData("a\tb\n1\t1.234\n2\t1,5", "line 2, column 'b': the point in '1.234'")]
     [InlineData("a,b\n1,5%", "line 2, column 'b': '5%' is not a finite number")]
     [InlineData("a,b\n1,1e999", "'1e999' is not a finite number")]
-    [InlineData("a,b\nkg,MW\n1,2\n3,4", "line 2, column 'b': 'MW' is not a finite number. Write it as -1234.5, with no unit, or remove the row. If this row holds units")]
+    [InlineData(
+        "a,b\nkg,MW\n1,2\n3,4",
+        "line 2, column 'b': 'MW' is not a finite number. Write it as -1234.5, with no unit, or remove the row. If this row holds units"
+    )]
     [InlineData("a,b\nx,many\ny,2\nz,3", "line 2, column 'b': 'many'")]
     [InlineData("1.5,2\n3,4", "line 1: the values start here")]
     [InlineData("Title\nwet,10,20\ndry,30,40", "line 2: the values start here")]
@@ -120,7 +126,8 @@ public class TableTests
     [InlineData("e5")]
     [InlineData("Infinity")]
     [InlineData("(5)")]
-    public void RefusesWhatOnlyResemblesANumber(string cell) => Refused("is not a finite number", () => Read($"a\tb\n1\t{cell}").Numbers("b"));
+    public void RefusesWhatOnlyResemblesANumber(string cell) =>
+        Refused("is not a finite number", () => Read($"a\tb\n1\t{cell}").Numbers("b"));
 
     [Theory]
     [InlineData("1,2,3\n0.0,0.5,1", "1 2 3")]
@@ -130,7 +137,8 @@ public class TableTests
     [InlineData("a,b,c\n1,2,3\n,,4\n,,5\n,,6", "a b c")]
     [InlineData("name,town\nAda,York\n\nBo,Leeds", "name town")]
     [InlineData("claim,note\nsizes,for |4| and |5| sites", "claim note")]
-    public void FindsTheHeader(string text, string expected) => Assert.Equal(expected, string.Join(' ', Read(text).Columns));
+    public void FindsTheHeader(string text, string expected) =>
+        Assert.Equal(expected, string.Join(' ', Read(text).Columns));
 
     [Fact]
     public void OptionsSettleWhatTheFileLeavesOpen()
@@ -148,7 +156,10 @@ public class TableTests
     public void ALongTableKeepsItsOrderAndNamesItsFirstFault()
     {
         string[] lines = ["a,b", .. Enumerable.Range(0, 50_000).Select(i => $"{i},{2 * i}")];
-        Assert.Equal(Enumerable.Range(0, 50_000).Select(i => new[] { 2.0 * i, i }), Read(string.Join('\n', lines)).Samples("b", "a"));
+        Assert.Equal(
+            Enumerable.Range(0, 50_000).Select(i => new[] { 2.0 * i, i }),
+            Read(string.Join('\n', lines)).Samples("b", "a")
+        );
         (lines[20_000], lines[49_000]) = ("1,x", "y,1");
         Refused("line 20001, column 'b'", () => Read(string.Join('\n', lines)).Samples());
     }
@@ -158,8 +169,18 @@ public class TableTests
     {
         var random = new Random(1);
         string Digits(int most) => new(random.GetItems("0123456789".AsSpan(), random.Next(1, most)));
-        string[] cells = [.. Enumerable.Range(0, 20_000).Select(i => $"{(i % 2 == 0 ? "-" : "")}{Digits(22)}.{Digits(30)}{(i % 3 == 0 ? $"e{random.Next(-350, 280)}" : "")}")];
-        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), Read("x\n" + string.Join('\n', cells)).Numbers("x"));
+        string[] cells =
+        [
+            .. Enumerable
+                .Range(0, 20_000)
+                .Select(i =>
+                    $"{(i % 2 == 0 ? "-" : "")}{Digits(22)}.{Digits(30)}{(i % 3 == 0 ? $"e{random.Next(-350, 280)}" : "")}"
+                ),
+        ];
+        Assert.Equal(
+            cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
+            Read("x\n" + string.Join('\n', cells)).Numbers("x")
+        );
     }
 
     [Fact]
@@ -168,13 +189,29 @@ public class TableTests
         for (var seed = 0; seed < 200; seed++)
         {
             var random = new Random(seed);
-            var culture = new CultureInfo(random.GetItems(["en-US", "de-DE", "fr-FR", "de-CH", "sv-SE", "hi-IN", "pt-BR"], 1)[0]);
-            string[] labels = [.. Enumerable.Range(0, random.Next(1, 30)).Select(_ => $"x{new string(random.GetItems("ab,;\t|\"\n é".AsSpan(), random.Next(6)))}y")];
+            var culture = new CultureInfo(
+                random.GetItems(["en-US", "de-DE", "fr-FR", "de-CH", "sv-SE", "hi-IN", "pt-BR"], 1)[0]
+            );
+            string[] labels =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 30))
+                    .Select(_ => $"x{new string(random.GetItems("ab,;\t|\"\n é".AsSpan(), random.Next(6)))}y"),
+            ];
             double[] values = [.. labels.Select(_ => random.Next(-999_999_999, 999_999_999) / 100.0)];
             var (text, format) = (new StringWriter(), random.GetItems(["N2", "F2", "E12"], 1)[0]);
-            using (var csv = new CsvWriter(text, new CsvConfiguration(culture) { Delimiter = random.GetItems([",", ";", "\t"], 1)[0] }))
+            using (
+                var csv = new CsvWriter(
+                    text,
+                    new CsvConfiguration(culture) { Delimiter = random.GetItems([",", ";", "\t"], 1)[0] }
+                )
+            )
             {
-                foreach (var (label, value) in labels.Zip(values, (label, value) => (label, value.ToString(format, culture))).Prepend(("label", "value")))
+                foreach (
+                    var (label, value) in labels
+                        .Zip(values, (label, value) => (label, value.ToString(format, culture)))
+                        .Prepend(("label", "value"))
+                )
                 {
                     csv.WriteField(label);
                     csv.WriteField(value);
@@ -191,14 +228,32 @@ public class TableTests
     [Fact]
     public void ADamagedFileIsReadOrRefusedByName()
     {
-        var text = Encoding.UTF8.GetBytes("Title\r\nday;label;x\r\n31/01/2024 10:00;\"é;\"\"b\";1.234,5\r\n01/02/2024 11:00;c;2\r\n");
-        byte[][] files = [text, Gzip(text), Encoding.Unicode.GetBytes(Encoding.UTF8.GetString(text)), Xlsx(("Data", [["day", "label", "x"], ["2024-01-31", "a", 1.5], ["2024-02-01", "b", 2.0]]))];
+        var text = Encoding.UTF8.GetBytes(
+            "Title\r\nday;label;x\r\n31/01/2024 10:00;\"é;\"\"b\";1.234,5\r\n01/02/2024 11:00;c;2\r\n"
+        );
+        byte[][] files =
+        [
+            text,
+            Gzip(text),
+            Encoding.Unicode.GetBytes(Encoding.UTF8.GetString(text)),
+            Xlsx(
+                (
+                    "Data",
+                    [
+                        ["day", "label", "x"],
+                        ["2024-01-31", "a", 1.5],
+                        ["2024-02-01", "b", 2.0],
+                    ]
+                )
+            ),
+        ];
         var (random, refused) = (new Random(1), 0);
         for (var trial = 0; trial < 3000; trial++)
         {
             var bytes = files[trial % files.Length].ToArray();
             for (var edits = random.Next(1, 4); edits > 0; edits--)
-                bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : text[random.Next(text.Length)];
+                bytes[random.Next(bytes.Length)] =
+                    random.Next(2) == 0 ? (byte)random.Next(256) : text[random.Next(text.Length)];
             try
             {
                 var table = Read(random.Next(5) == 0 ? bytes[..random.Next(bytes.Length)] : bytes);

@@ -2,7 +2,12 @@ namespace ResearchKit.Tests;
 
 public class BruteForceTests
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("RESEARCHKIT_TEST_SEEDS"), out var seeds) ? seeds : 6;
+    private static readonly int Seeds = int.TryParse(
+        Environment.GetEnvironmentVariable("RESEARCHKIT_TEST_SEEDS"),
+        out var seeds
+    )
+        ? seeds
+        : 6;
 
     public static TheoryData<string> Kinds => [.. RandomCriteria.Kinds];
 
@@ -10,8 +15,14 @@ public class BruteForceTests
     [MemberData(nameof(Kinds))]
     public void EveryAlgorithmFindsTheOptimum(string kind)
     {
-        var names = Algorithms.ByName.Keys.Where(name => kind != "selectors" || !(name.StartsWith("basic", StringComparison.Ordinal) || name == "extensive"));
-        var solved = Enumerable.Range(0, Seeds).Count(seed => Check(kind, seed, new RandomProblem(seed), names.Select(name => (name, Algorithms.Options(name)))));
+        var names = Algorithms.ByName.Keys.Where(name =>
+            kind != "selectors" || !(name.StartsWith("basic", StringComparison.Ordinal) || name == "extensive")
+        );
+        var solved = Enumerable
+            .Range(0, Seeds)
+            .Count(seed =>
+                Check(kind, seed, new RandomProblem(seed), names.Select(name => (name, Algorithms.Options(name))))
+            );
         Assert.True(solved >= Seeds / 3, "Too few of the random problems were feasible to test anything.");
     }
 
@@ -20,7 +31,13 @@ public class BruteForceTests
     public void MaximisingTheNegativeGivesTheNegative(string kind)
     {
         for (var seed = 100; seed < 100 + (Seeds / 2); seed++)
-            Check(kind, seed, new RandomProblem(seed), [("default", Algorithms.Options("default")), ("Benders-DRO", Algorithms.Options("Benders-DRO"))], maximise: true);
+            Check(
+                kind,
+                seed,
+                new RandomProblem(seed),
+                [("default", Algorithms.Options("default")), ("Benders-DRO", Algorithms.Options("Benders-DRO"))],
+                maximise: true
+            );
     }
 
     [Theory]
@@ -30,7 +47,13 @@ public class BruteForceTests
         for (var seed = 200; seed < 200 + (Seeds / 2); seed++)
         {
             var random = new Random(seed);
-            Check(kind, seed, new RandomProblem(seed), [("default", Algorithms.Options("default")), ("C&CG-DRO", Algorithms.Options("C&CG-DRO"))], rowScale: _ => Math.Pow(10, random.Next(-3, 7)));
+            Check(
+                kind,
+                seed,
+                new RandomProblem(seed),
+                [("default", Algorithms.Options("default")), ("C&CG-DRO", Algorithms.Options("C&CG-DRO"))],
+                rowScale: _ => Math.Pow(10, random.Next(-3, 7))
+            );
         }
     }
 
@@ -39,16 +62,47 @@ public class BruteForceTests
     public void TheSearchMasterFindsTheOptimum(string kind)
     {
         for (var seed = 300; seed < 300 + Seeds; seed++)
-            Check(kind, seed, new RandomProblem(seed, integerPlan: true), [("search", new SolveOptions { Algorithm = new() { Master = Master.Search }, RelativeGap = 1e-6 })]);
+            Check(
+                kind,
+                seed,
+                new RandomProblem(seed, integerPlan: true),
+                [
+                    (
+                        "search",
+                        new SolveOptions
+                        {
+                            Algorithm = new() { Master = Master.Search },
+                            RelativeGap = 1e-6,
+                        }
+                    ),
+                ]
+            );
     }
 
     [Theory]
     [MemberData(nameof(Kinds))]
     public void TheTreeMasterFindsTheOptimum(string kind)
     {
-        SolveOptions Tree(string name) => Algorithms.Options(name) with { Algorithm = Algorithms.ByName[name] with { Master = Master.Tree } };
-        var solved = Enumerable.Range(500, Seeds).Count(seed => Check(
-            kind, seed, new RandomProblem(seed, integerPlan: true), [("default", Tree("default")), ("C&CG-DRO", Tree("C&CG-DRO")), ("SCIP", Tree("default") with { Solver = Solver.Scip })], maximise: seed % 2 == 0));
+        SolveOptions Tree(string name) =>
+            Algorithms.Options(name) with
+            {
+                Algorithm = Algorithms.ByName[name] with { Master = Master.Tree },
+            };
+        var solved = Enumerable
+            .Range(500, Seeds)
+            .Count(seed =>
+                Check(
+                    kind,
+                    seed,
+                    new RandomProblem(seed, integerPlan: true),
+                    [
+                        ("default", Tree("default")),
+                        ("C&CG-DRO", Tree("C&CG-DRO")),
+                        ("SCIP", Tree("default") with { Solver = Solver.Scip }),
+                    ],
+                    maximise: seed % 2 == 0
+                )
+            );
         Assert.True(solved >= Seeds / 3, "Too few of the random problems were feasible to test anything.");
     }
 
@@ -59,7 +113,15 @@ public class BruteForceTests
     internal static void CheckSolver(string kind, Solver solver)
     {
         for (var seed = 400; seed < 400 + (Seeds / 3); seed++)
-            Check(kind, seed, new RandomProblem(seed), [("default", Algorithms.Options("default") with { Solver = solver }), ("C&CG-DRO", Algorithms.Options("C&CG-DRO") with { Solver = solver })]);
+            Check(
+                kind,
+                seed,
+                new RandomProblem(seed),
+                [
+                    ("default", Algorithms.Options("default") with { Solver = solver }),
+                    ("C&CG-DRO", Algorithms.Options("C&CG-DRO") with { Solver = solver }),
+                ]
+            );
     }
 
     [Theory]
@@ -70,30 +132,68 @@ public class BruteForceTests
     public void SetsTooLargeToSearchByListingAreStillSolvedExactly(string kind, int dimension)
     {
         for (var seed = 0; seed < Seeds; seed += 3)
-            Assert.True(Check(kind, seed, new RandomProblem(seed, dimension), [("default", Algorithms.Options("default")), ("basic C&CG", Algorithms.Options("basic C&CG"))]));
+            Assert.True(
+                Check(
+                    kind,
+                    seed,
+                    new RandomProblem(seed, dimension),
+                    [("default", Algorithms.Options("default")), ("basic C&CG", Algorithms.Options("basic C&CG"))]
+                )
+            );
     }
 
     [Fact]
     public void AWassersteinBallOnAPolyhedronIsSolvedByItsCells()
     {
         // All planes cross at multiples of a half, so that grid holds every cell's vertices.
-        double[][] samples = [[0.5, 0.5, 0], [1, 0, 1]];
-        var points = BruteForce.Product(Enumerable.Repeat(new[] { 0, 0.5, 1, 1.5, 2, 2.5 }, 3)).Where(point => point.Sum() <= 2.5).ToArray();
-        var ball = new ListedFamily(points, 2, ((g, point) => point.Zip(samples[g], (at, from) => Math.Abs(at - from)).Sum(), 0.7));
+        double[][] samples =
+        [
+            [0.5, 0.5, 0],
+            [1, 0, 1],
+        ];
+        var points = BruteForce
+            .Product(Enumerable.Repeat(new[] { 0, 0.5, 1, 1.5, 2, 2.5 }, 3))
+            .Where(point => point.Sum() <= 2.5)
+            .ToArray();
+        var ball = new ListedFamily(
+            points,
+            2,
+            ((g, point) => point.Zip(samples[g], (at, from) => Math.Abs(at - from)).Sum(), 0.7)
+        );
         foreach (var problem in new[] { new RandomProblem(0), new RandomProblem(3), new RandomProblem(6) })
         {
             var (model, xi) = problem.Build();
             var simplex = UncertaintySet.Polyhedron([.. xi.Select(value => value >= 0), xi.Sum() <= 2.5]);
-            Close.Optimum(BruteForce.Solve(problem, (1, [ball])), model.Solve(Criterion.WorstCaseExpectation(AmbiguitySet.Wasserstein(simplex, samples, 0.7)), Algorithms.Options("default")));
+            Close.Optimum(
+                BruteForce.Solve(problem, (1, [ball])),
+                model.Solve(
+                    Criterion.WorstCaseExpectation(AmbiguitySet.Wasserstein(simplex, samples, 0.7)),
+                    Algorithms.Options("default")
+                )
+            );
         }
     }
 
     [Fact]
     public void BasicBendersCutsOffAPlanThatAScenarioItAlreadyHoldsMakesInfeasible() =>
-        Assert.True(Check("mean on a budget set", 13, new RandomProblem(13), [("basic Benders", Algorithms.Options("basic Benders"))]));
+        Assert.True(
+            Check(
+                "mean on a budget set",
+                13,
+                new RandomProblem(13),
+                [("basic Benders", Algorithms.Options("basic Benders"))]
+            )
+        );
 
     /// <summary>Returns whether the problem was feasible.</summary>
-    private static bool Check(string kind, int seed, RandomProblem problem, IEnumerable<(string Name, SolveOptions Options)> runs, bool maximise = false, Func<int, double> rowScale = null)
+    private static bool Check(
+        string kind,
+        int seed,
+        RandomProblem problem,
+        IEnumerable<(string Name, SolveOptions Options)> runs,
+        bool maximise = false,
+        Func<int, double> rowScale = null
+    )
     {
         var (model, xi) = problem.Build(maximise, rowScale);
         var (criterion, listed) = RandomCriteria.Make(kind, seed, model, xi);
@@ -111,7 +211,14 @@ public class BruteForceTests
             var optimum = maximise ? -expected : expected;
             Close.Optimum(optimum, solution, context: context);
             Close.To(1, solution.WorstCase.Sum(scenario => scenario.Probability), context: context);
-            Close.To(optimum, solution.WorstCase.Sum(scenario => scenario.Probability * solution.Plan.Recourse(scenario.Values).Objective), 2e-5, context);
+            Close.To(
+                optimum,
+                solution.WorstCase.Sum(scenario =>
+                    scenario.Probability * solution.Plan.Recourse(scenario.Values).Objective
+                ),
+                2e-5,
+                context
+            );
         }
 
         return double.IsFinite(expected);

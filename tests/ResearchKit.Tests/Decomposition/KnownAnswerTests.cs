@@ -12,7 +12,10 @@ public class KnownAnswerTests
         var robust = location.Model.Solve(Criterion.WorstCase(location.Set()), Algorithms.Options(algorithm));
         Close.Optimum(33680, robust);
         Assert.Equal([1, 0, 1], robust[location.Open]);
-        Close.Optimum(30536, location.Model.Solve(Criterion.Expectation([LocationModel.Nominal]), Algorithms.Options(algorithm)));
+        Close.Optimum(
+            30536,
+            location.Model.Solve(Criterion.Expectation([LocationModel.Nominal]), Algorithms.Options(algorithm))
+        );
     }
 
     [Theory]
@@ -32,10 +35,19 @@ public class KnownAnswerTests
     public void Farmer(string algorithm)
     {
         var farmer = new FarmerModel();
-        var stochastic = farmer.Model.Solve(Criterion.Expectation(FarmerModel.Yields), Algorithms.Options(algorithm, 1e-9));
+        var stochastic = farmer.Model.Solve(
+            Criterion.Expectation(FarmerModel.Yields),
+            Algorithms.Options(algorithm, 1e-9)
+        );
         Close.Optimum(-108390, stochastic);
         Assert.Equal([170, 80, 250], stochastic[farmer.Acres].Select(acres => Math.Round(acres, 3)));
-        Close.Optimum(-59950, farmer.Model.Solve(Criterion.WorstCase(UncertaintySet.Finite(FarmerModel.Yields)), Algorithms.Options(algorithm)));
+        Close.Optimum(
+            -59950,
+            farmer.Model.Solve(
+                Criterion.WorstCase(UncertaintySet.Finite(FarmerModel.Yields)),
+                Algorithms.Options(algorithm)
+            )
+        );
     }
 
     [Theory]
@@ -47,8 +59,23 @@ public class KnownAnswerTests
         {
             foreach (var norm in new[] { Norm.L1, Norm.L2 })
             {
-                var ball = AmbiguitySet.Wasserstein(UncertaintySet.Box([0], [100]), [[20], [35], [50], [65], [80]], radius, norm);
-                Close.Optimum(expected, model.Solve(Criterion.WorstCaseExpectation(ball), Algorithms.Options(algorithm)), context: $"radius {radius}");
+                var ball = AmbiguitySet.Wasserstein(
+                    UncertaintySet.Box([0], [100]),
+                    [
+                        [20],
+                        [35],
+                        [50],
+                        [65],
+                        [80],
+                    ],
+                    radius,
+                    norm
+                );
+                Close.Optimum(
+                    expected,
+                    model.Solve(Criterion.WorstCaseExpectation(ball), Algorithms.Options(algorithm)),
+                    context: $"radius {radius}"
+                );
             }
         }
     }
@@ -63,7 +90,11 @@ public class KnownAnswerTests
     {
         var vendor = new NewsvendorModel(4);
         var variance = Moment.Square(vendor.Demand - 100);
-        var set = AmbiguitySet.Moments(UncertaintySet.Box([0], [300]), Moment.Mean(vendor.Demand) == 100, exactVariance ? variance == 400 : variance <= 400);
+        var set = AmbiguitySet.Moments(
+            UncertaintySet.Box([0], [300]),
+            Moment.Mean(vendor.Demand) == 100,
+            exactVariance ? variance == 400 : variance <= 400
+        );
         var solution = vendor.Model.Solve(Criterion.WorstCaseExpectation(set), Algorithms.Options(algorithm, 1e-4));
         Close.Optimum(40, solution, 1e-4);
         Assert.InRange(solution[vendor.Order], 114.4, 115.6);

@@ -18,7 +18,11 @@ public class LargeDualTests
             double[] signs = [.. Enumerable.Range(0, dimension).Select(k => k == 0 ? -1 : (2.0 * random.Next(2)) - 1)];
             double[] weights = [.. signs.Select(_ => 1.0 + random.Next(5))];
             var model = new TwoStageModel();
-            var (xi, chain, spend) = (model.Uncertain("xi", dimension), model.Recourse.Continuous("chain", links + 1), model.Recourse.Continuous("spend", lower: -1e3));
+            var (xi, chain, spend) = (
+                model.Uncertain("xi", dimension),
+                model.Recourse.Continuous("chain", links + 1),
+                model.Recourse.Continuous("spend", lower: -1e3)
+            );
             model.Add(chain[0] >= xi.Dot(signs) - (dimension - 0.5));
             model.Add(links, i => chain[i + 1] >= 10 * chain[i]);
             model.Add(spend >= xi.Dot(weights));
@@ -26,7 +30,11 @@ public class LargeDualTests
                 model.Add(chain[0] <= 1);
             model.Minimize(chain[links] + spend);
             var box = UncertaintySet.Box([.. signs.Select(_ => -1.0)], [.. signs.Select(_ => 1.0)]);
-            Close.Optimum((0.5 * Math.Pow(10, links)) + signs.Zip(weights, (sign, weight) => sign * weight).Sum(), model.Solve(Criterion.WorstCase(box), Algorithms.Options(algorithm)), context: $"seed {seed}");
+            Close.Optimum(
+                (0.5 * Math.Pow(10, links)) + signs.Zip(weights, (sign, weight) => sign * weight).Sum(),
+                model.Solve(Criterion.WorstCase(box), Algorithms.Options(algorithm)),
+                context: $"seed {seed}"
+            );
         }
     }
 
@@ -36,10 +44,19 @@ public class LargeDualTests
         var random = new Random(1);
         double[] signs = [.. Enumerable.Range(0, 20).Select(_ => (2.0 * random.Next(2)) - 1)];
         var model = new TwoStageModel();
-        var (reserve, used, xi) = (model.FirstStage.Continuous("reserve"), model.Recourse.Continuous("used"), model.Uncertain("xi", 20));
+        var (reserve, used, xi) = (
+            model.FirstStage.Continuous("reserve"),
+            model.Recourse.Continuous("used"),
+            model.Uncertain("xi", 20)
+        );
         model.Add(used >= xi.Dot(signs) - 19.99);
         model.Add(used <= reserve);
         model.Minimize(100 * reserve);
-        Close.Optimum(1, model.Solve(Criterion.WorstCase(UncertaintySet.Box([.. signs.Select(_ => -1.0)], [.. signs.Select(_ => 1.0)]))));
+        Close.Optimum(
+            1,
+            model.Solve(
+                Criterion.WorstCase(UncertaintySet.Box([.. signs.Select(_ => -1.0)], [.. signs.Select(_ => 1.0)]))
+            )
+        );
     }
 }

@@ -10,7 +10,11 @@ public class ScaleTests
     public void ARemoteScenarioMustBeFeasibleHoweverUnlikely(double far, double variance, string algorithm)
     {
         var (model, demand) = Stock();
-        var set = AmbiguitySet.Moments(UncertaintySet.Box([0], [far]), Moment.Mean(demand) == 100, Moment.Square(demand - 100) <= variance);
+        var set = AmbiguitySet.Moments(
+            UncertaintySet.Box([0], [far]),
+            Moment.Mean(demand) == 100,
+            Moment.Square(demand - 100) <= variance
+        );
         Close.Optimum(far + 100, model.Solve(Criterion.WorstCaseExpectation(set), Algorithms.Options(algorithm, 1e-5)));
     }
 
@@ -21,7 +25,15 @@ public class ScaleTests
         foreach (var (chance, expected) in new[] { (1e-7, 1.0), (algorithm == "default" ? 1e-11 : 1e-8, 1), (0, 0) })
         {
             var (model, demand) = Stock();
-            Close.Optimum(expected, model.Solve(Criterion.WorstCaseExpectation(AmbiguitySet.Moments(UncertaintySet.Binary(1, 1), Moment.Mean(demand) <= chance)), Algorithms.Options(algorithm)));
+            Close.Optimum(
+                expected,
+                model.Solve(
+                    Criterion.WorstCaseExpectation(
+                        AmbiguitySet.Moments(UncertaintySet.Binary(1, 1), Moment.Mean(demand) <= chance)
+                    ),
+                    Algorithms.Options(algorithm)
+                )
+            );
         }
     }
 
@@ -43,10 +55,28 @@ public class ScaleTests
     public void ScarfsAnswerDoesNotDependOnHowFarTheSupportReaches(double far)
     {
         var vendor = new NewsvendorModel(4);
-        var set = AmbiguitySet.Moments(UncertaintySet.Box([0], [far]), Moment.Mean(vendor.Demand) == 100, Moment.Square(vendor.Demand - 100) <= 400);
-        Close.Optimum(40, vendor.Model.Solve(Criterion.WorstCaseExpectation(set), Algorithms.Options("default", 1e-4)), 1e-4);
-        Assert.Contains("empty", Assert.Throws<ArgumentException>(() =>
-            AmbiguitySet.Moments(UncertaintySet.Box([0], [far]), Moment.Mean(vendor.Demand) == 110, Moment.Square(vendor.Demand - 100) <= 25)).Message);
+        var set = AmbiguitySet.Moments(
+            UncertaintySet.Box([0], [far]),
+            Moment.Mean(vendor.Demand) == 100,
+            Moment.Square(vendor.Demand - 100) <= 400
+        );
+        Close.Optimum(
+            40,
+            vendor.Model.Solve(Criterion.WorstCaseExpectation(set), Algorithms.Options("default", 1e-4)),
+            1e-4
+        );
+        Assert.Contains(
+            "empty",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    AmbiguitySet.Moments(
+                        UncertaintySet.Box([0], [far]),
+                        Moment.Mean(vendor.Demand) == 110,
+                        Moment.Square(vendor.Demand - 100) <= 25
+                    )
+                )
+                .Message
+        );
     }
 
     [Fact]
@@ -54,12 +84,23 @@ public class ScaleTests
     {
         // With a loss of 1 over and b under, Scarf's optimum is σ√b.
         var model = new TwoStageModel();
-        var (order, demand, loss) = (model.FirstStage.Continuous("order", 4), model.Uncertain("demand", 4), model.Recourse.Continuous("loss", 4));
+        var (order, demand, loss) = (
+            model.FirstStage.Continuous("order", 4),
+            model.Uncertain("demand", 4),
+            model.Recourse.Continuous("loss", 4)
+        );
         model.Add(4, i => loss[i] >= order[i] - demand[i]);
         model.Add(4, i => loss[i] >= (i + 2) * (demand[i] - order[i]));
         model.Minimize(loss.Sum());
-        var set = AmbiguitySet.Moments(UncertaintySet.Box(new double[4], [300, 300, 300, 300]), [.. demand.Select(d => Moment.Mean(d) == 100), .. demand.Select(d => Moment.Square(d - 100) <= 100)]);
-        Close.Optimum(Enumerable.Range(2, 4).Sum(b => 10 * Math.Sqrt(b)), model.Solve(Criterion.WorstCaseExpectation(set), Algorithms.Options("default", 1e-3)), 1e-3);
+        var set = AmbiguitySet.Moments(
+            UncertaintySet.Box(new double[4], [300, 300, 300, 300]),
+            [.. demand.Select(d => Moment.Mean(d) == 100), .. demand.Select(d => Moment.Square(d - 100) <= 100)]
+        );
+        Close.Optimum(
+            Enumerable.Range(2, 4).Sum(b => 10 * Math.Sqrt(b)),
+            model.Solve(Criterion.WorstCaseExpectation(set), Algorithms.Options("default", 1e-3)),
+            1e-3
+        );
     }
 
     [Theory]
@@ -79,8 +120,13 @@ public class ScaleTests
             var worst = Assert.Single(solution.WorstCase);
             double[] readings =
             [
-                solution.Objective, solution.LowerBound, solution.UpperBound, worst.Objective, solution.Plan.Recourse(worst.Values).Objective,
-                solution.Plan.Evaluate([worst.Values]).Mean, solution.Plan.Assess(Criterion.WorstCase(location.Set())).Objective,
+                solution.Objective,
+                solution.LowerBound,
+                solution.UpperBound,
+                worst.Objective,
+                solution.Plan.Recourse(worst.Values).Objective,
+                solution.Plan.Evaluate([worst.Values]).Mean,
+                solution.Plan.Assess(Criterion.WorstCase(location.Set())).Objective,
             ];
             Assert.All(readings, reading => Close.To(33680, reading / unit, 1e-5));
         }
@@ -93,7 +139,20 @@ public class ScaleTests
         var (y, d) = (model.Recourse.Continuous("y"), model.Uncertain("d", 3));
         model.Add(y >= d[1] + d[2] + (1e-9 * d[0]));
         model.Minimize(y);
-        Close.Optimum(1.5, model.Solve(Criterion.WorstCase(UncertaintySet.Polyhedron([.. d.Select(each => each >= 0), d[0] <= 1e8, d[1] <= 1, d[2] <= 1, d[1] + d[2] <= 1.4]))));
+        Close.Optimum(
+            1.5,
+            model.Solve(
+                Criterion.WorstCase(
+                    UncertaintySet.Polyhedron([
+                        .. d.Select(each => each >= 0),
+                        d[0] <= 1e8,
+                        d[1] <= 1,
+                        d[2] <= 1,
+                        d[1] + d[2] <= 1.4,
+                    ])
+                )
+            )
+        );
     }
 
     [Theory]
@@ -104,7 +163,11 @@ public class ScaleTests
     {
         var (model, demand) = Stock();
         var z = model.Selectors("z", 1)[0];
-        var set = AmbiguitySet.Moments(UncertaintySet.Box([0], [1]), Moment.Mean(demand) <= 0.3 + (big * z), Moment.Mean(demand) <= 0.6 + (big * (1 - z)));
+        var set = AmbiguitySet.Moments(
+            UncertaintySet.Box([0], [1]),
+            Moment.Mean(demand) <= 0.3 + (big * z),
+            Moment.Mean(demand) <= 0.6 + (big * (1 - z))
+        );
         Close.Optimum(1.6, model.Solve(Criterion.WorstCaseExpectation(set)));
     }
 
@@ -112,7 +175,11 @@ public class ScaleTests
     public void ASmallCoefficientStillBoundsThePlan()
     {
         var model = new TwoStageModel();
-        var (x, y, d) = (model.FirstStage.Continuous("x"), model.Recourse.Continuous("y", upper: 1_000), model.Uncertain("d"));
+        var (x, y, d) = (
+            model.FirstStage.Continuous("x"),
+            model.Recourse.Continuous("y", upper: 1_000),
+            model.Uncertain("d")
+        );
         model.Add((1 - d) * 1e-6 * x <= y);
         model.Minimize(-x);
         Close.Optimum(-1e9, model.Solve(Criterion.WorstCase(UncertaintySet.Box([0], [1]))));
@@ -122,13 +189,41 @@ public class ScaleTests
     public void AnAssessmentIsUnboundedOnlyIfThePlanIsFeasibleAndEveryScenarioIs()
     {
         var model = new TwoStageModel();
-        var (y, z, d) = (model.Recourse.Continuous("y"), model.Recourse.Continuous("z", upper: 1), model.Uncertain("d"));
+        var (y, z, d) = (
+            model.Recourse.Continuous("y"),
+            model.Recourse.Continuous("z", upper: 1),
+            model.Uncertain("d")
+        );
         model.Add(z >= d);
         model.Minimize(-y);
-        Assert.Equal(SolveStatus.Unbounded, model.CreatePlan([]).Assess(Criterion.Expectation([[0], [1]])).Status);
-        Assert.Equal(SolveStatus.Infeasible, model.CreatePlan([]).Assess(Criterion.Expectation([[0], [2]])).Status);
+        Assert.Equal(
+            SolveStatus.Unbounded,
+            model
+                .CreatePlan([])
+                .Assess(
+                    Criterion.Expectation([
+                        [0],
+                        [1],
+                    ])
+                )
+                .Status
+        );
+        Assert.Equal(
+            SolveStatus.Infeasible,
+            model
+                .CreatePlan([])
+                .Assess(
+                    Criterion.Expectation([
+                        [0],
+                        [2],
+                    ])
+                )
+                .Status
+        );
         model.Minimize(-d * y);
-        Assert.Throws<NotSupportedException>(() => model.CreatePlan([]).Assess(Criterion.WorstCase(UncertaintySet.Box([-1], [1]))));
+        Assert.Throws<NotSupportedException>(() =>
+            model.CreatePlan([]).Assess(Criterion.WorstCase(UncertaintySet.Box([-1], [1])))
+        );
     }
 
     /// <summary>min x + y with d ≤ y ≤ x.</summary>

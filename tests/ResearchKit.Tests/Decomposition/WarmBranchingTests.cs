@@ -9,9 +9,19 @@ public class WarmBranchingTests
         for (var seed = 0; seed < 12; seed++)
         {
             var problem = new RandomProblem(seed, integerPlan: seed % 2 == 0);
-            double[][] corners = [.. Enumerable.Range(0, 8).Select(bits => Enumerable.Range(0, 3).Select(k => (double)((bits >> k) % 2)).ToArray())];
+            double[][] corners =
+            [
+                .. Enumerable
+                    .Range(0, 8)
+                    .Select(bits => Enumerable.Range(0, 3).Select(k => (double)((bits >> k) % 2)).ToArray()),
+            ];
             var expected = BruteForce.Solve(problem, (1, [ListedFamily.Any(corners)]));
-            var solution = problem.Build().Model.Solve(Criterion.WorstCase(UncertaintySet.Box([0, 0, 0], [1, 1, 1])), new SolveOptions { Solver = Solver.WarmBranching, RelativeGap = 1e-6 });
+            var solution = problem
+                .Build()
+                .Model.Solve(
+                    Criterion.WorstCase(UncertaintySet.Box([0, 0, 0], [1, 1, 1])),
+                    new SolveOptions { Solver = Solver.WarmBranching, RelativeGap = 1e-6 }
+                );
             if (double.IsInfinity(expected))
             {
                 Assert.Equal(SolveStatus.Infeasible, solution.Status);

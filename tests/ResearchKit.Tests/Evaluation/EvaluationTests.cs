@@ -2,7 +2,10 @@ namespace ResearchKit.Tests;
 
 public class EvaluationTests
 {
-    private static readonly double[][] OneToHundred = [.. Enumerable.Range(1, 100).Select(value => new double[] { value })];
+    private static readonly double[][] OneToHundred =
+    [
+        .. Enumerable.Range(1, 100).Select(value => new double[] { value }),
+    ];
 
     [Theory]
     [InlineData(1)]
@@ -35,7 +38,9 @@ public class EvaluationTests
         Close.To(sign * 40.5, evaluation.Mean);
         Assert.Equal(sign * double.PositiveInfinity, evaluation.Objectives[80]);
         var none = Identity(sign, cap: 0).Evaluate(OneToHundred);
-        Assert.True(none.ShareInfeasible == 1 && double.IsNaN(none.Mean) && double.IsNaN(none.ConditionalValueAtRisk()));
+        Assert.True(
+            none.ShareInfeasible == 1 && double.IsNaN(none.Mean) && double.IsNaN(none.ConditionalValueAtRisk())
+        );
     }
 
     [Fact]

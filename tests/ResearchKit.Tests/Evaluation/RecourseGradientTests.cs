@@ -6,14 +6,24 @@ public class RecourseGradientTests
     private static Plan RandomPlan(Random random, double sign)
     {
         var model = new TwoStageModel();
-        var (x, y, xi) = (model.FirstStage.Continuous("x", 2), model.Recourse.Continuous("y", 5), model.Uncertain("xi", 5));
-        Expression Affine(int own, double size) => size * (1 + random.NextDouble() + (random.NextDouble() * xi[own]) + (random.NextDouble() * xi[4]));
-        model.Add(3, r => Math.Pow(30, r) * Expression.Sum(5, j => Affine(3, 1) * y[j]) >= Math.Pow(30, r) * (Affine(1, 20) - Expression.Sum(2, j => Affine(2, 1) * x[j])));
+        var (x, y, xi) = (
+            model.FirstStage.Continuous("x", 2),
+            model.Recourse.Continuous("y", 5),
+            model.Uncertain("xi", 5)
+        );
+        Expression Affine(int own, double size) =>
+            size * (1 + random.NextDouble() + (random.NextDouble() * xi[own]) + (random.NextDouble() * xi[4]));
+        model.Add(3, r =>
+            Math.Pow(30, r) * Expression.Sum(5, j => Affine(3, 1) * y[j])
+            >= Math.Pow(30, r) * (Affine(1, 20) - Expression.Sum(2, j => Affine(2, 1) * x[j]))
+        );
         model.Add(5, j => y[j] <= 6 * x[0]);
         model.Add(y[0] - y[1] == 0.1 * xi[4]);
         var cost = Expression.Sum(5, j => Affine(0, 3) * y[j]) + (Affine(0, 1) * x[1]) + (2 * xi[1]);
-        if (sign > 0) model.Minimize(cost);
-        else model.Maximize(-cost);
+        if (sign > 0)
+            model.Minimize(cost);
+        else
+            model.Maximize(-cost);
         return model.CreatePlan([1, 2]);
     }
 
@@ -25,8 +35,12 @@ public class RecourseGradientTests
         for (var seed = 0; seed < 8; seed++)
         {
             var random = new Random(seed);
-            var (plan, point) = (RandomPlan(random, sign), Enumerable.Range(0, 5).Select(_ => random.NextDouble()).ToArray());
-            double Moved(int k, double step) => plan.Recourse([.. point.Select((value, i) => i == k ? value + step : value)]).Objective;
+            var (plan, point) = (
+                RandomPlan(random, sign),
+                Enumerable.Range(0, 5).Select(_ => random.NextDouble()).ToArray()
+            );
+            double Moved(int k, double step) =>
+                plan.Recourse([.. point.Select((value, i) => i == k ? value + step : value)]).Objective;
             foreach (var (k, slope) in plan.Recourse(point).Gradient.Index())
             {
                 Assert.NotEqual(0, slope);
@@ -40,5 +54,7 @@ public class RecourseGradientTests
 
     [Fact]
     public void AnInfeasibleRecourseHasNoGradient() =>
-        Assert.Throws<InvalidOperationException>(() => new LocationModel().Model.CreatePlan(new double[6]).Recourse(LocationModel.Nominal).Gradient);
+        Assert.Throws<InvalidOperationException>(() =>
+            new LocationModel().Model.CreatePlan(new double[6]).Recourse(LocationModel.Nominal).Gradient
+        );
 }

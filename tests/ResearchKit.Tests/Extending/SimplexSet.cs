@@ -15,9 +15,10 @@ internal sealed class SimplexSet(int dimension, double total)
     }
 
     // Optional: where the vertices suffice, listing them saves a program.
-    internal override double[][] Candidates(MomentFunction price) => price.IsConcave
-        ? [Least, .. Most.Select((_, j) => Most.Select((most, k) => k == j ? most : 0).ToArray())]
-        : null;
+    internal override double[][] Candidates(MomentFunction price) =>
+        price.IsConcave
+            ? [Least, .. Most.Select((_, j) => Most.Select((most, k) => k == j ? most : 0).ToArray())]
+            : null;
 
     private protected override bool ContainsWithinBounds(double[] point) => point.Sum() <= total * (1 + 1e-9);
 }

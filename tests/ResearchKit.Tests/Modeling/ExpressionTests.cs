@@ -6,7 +6,10 @@ public class ExpressionTests
     public void LikeTermsMergeAndPrintAsTyped()
     {
         var m = new LocationModel();
-        Assert.Equal("2 size[0] + demand[1] open[2] - 3", (m.Size[0] + (m.Demand[1] * m.Open[2]) - 3 + m.Size[1] + m.Size[0] - m.Size[1]).ToString());
+        Assert.Equal(
+            "2 size[0] + demand[1] open[2] - 3",
+            (m.Size[0] + (m.Demand[1] * m.Open[2]) - 3 + m.Size[1] + m.Size[0] - m.Size[1]).ToString()
+        );
         Assert.Equal("serve[1]: ship[0,1] + ship[1,1] + ship[2,1] >= demand[1]", m.Model.Constraints[7].ToString());
     }
 

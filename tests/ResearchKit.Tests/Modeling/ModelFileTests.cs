@@ -21,8 +21,16 @@ public class ModelFileTests
             // Names that a format would misread.
             foreach (var name in new[] { "free", "1st <b>", "größe", "gr__e", "inflow" })
                 model.Add(model.FirstStage.Integer(name) <= 3, name);
-            double[][] scenarios = [[0, 1, 2], [1, -1, 0.5]];
-            var expected = BruteForce.Solve(problem, (0.25, [ListedFamily.One(scenarios[0])]), (0.75, [ListedFamily.One(scenarios[1])]));
+            double[][] scenarios =
+            [
+                [0, 1, 2],
+                [1, -1, 0.5],
+            ];
+            var expected = BruteForce.Solve(
+                problem,
+                (0.25, [ListedFamily.One(scenarios[0])]),
+                (0.75, [ListedFamily.One(scenarios[1])])
+            );
             var path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.{extension}");
             model.Write(path, scenarios, [0.25, 0.75]);
             var lowerCase = Path.ChangeExtension(path, extension.ToLowerInvariant());
@@ -38,12 +46,25 @@ public class ModelFileTests
     public void TheFirstReleasesFileIsStillWhatIsWritten(string name)
     {
         var model = new TwoStageModel();
-        var (order, sold, demand) = (model.FirstStage.Integer("order"), model.Recourse.Continuous("sold"), model.Uncertain("demand"));
+        var (order, sold, demand) = (
+            model.FirstStage.Integer("order"),
+            model.Recourse.Continuous("sold"),
+            model.Uncertain("demand")
+        );
         model.Add(sold <= order, "stock");
         model.Add(sold <= demand, "market");
         model.Maximize((4 * sold) - order);
-        var (stored, path) = (Path.Combine(AppContext.BaseDirectory, "Fixtures", name), Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}-{name}"));
-        model.Write(path, [[20], [60]]);
+        var (stored, path) = (
+            Path.Combine(AppContext.BaseDirectory, "Fixtures", name),
+            Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}-{name}")
+        );
+        model.Write(
+            path,
+            [
+                [20],
+                [60],
+            ]
+        );
         var written = File.ReadAllText(path);
         File.Delete(path);
         Assert.Equal(File.ReadAllText(stored), written);
@@ -54,7 +75,9 @@ public class ModelFileTests
     {
         using var highs = HighsNative.Highs_create();
         var library = NativeLibraries.Resolve(NativeLibraries.Highs, typeof(Solver).Assembly, null);
-        var read = Marshal.GetDelegateForFunctionPointer<ReadModel>(NativeLibrary.GetExport(library, "Highs_readModel"));
+        var read = Marshal.GetDelegateForFunctionPointer<ReadModel>(
+            NativeLibrary.GetExport(library, "Highs_readModel")
+        );
         Assert.Equal(0, HighsNative.Highs_setBoolOptionValue(highs, "output_flag", 0));
         Assert.Equal(0, HighsNative.Highs_setIntOptionValue(highs, "threads", 1));
         Assert.Equal(0, HighsNative.Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0));

@@ -11,7 +11,10 @@ public sealed class GurobiConformanceTests() : SolverConformanceTests(Installed(
 
     private static Solver Installed()
     {
-        Skip.If(Record.Exception(() => Solver.Gurobi.Version) is GurobiAbsentException, "Gurobi was not found. Set GUROBI_HOME to run the suite on it.");
+        Skip.If(
+            Record.Exception(() => Solver.Gurobi.Version) is GurobiAbsentException,
+            "Gurobi was not found. Set GUROBI_HOME to run the suite on it."
+        );
         return Solver.Gurobi;
     }
 }
@@ -27,9 +30,7 @@ public abstract class GurobiStandInConformanceTests : SolverConformanceTests, ID
     private readonly GurobiStandIn standIn;
 
     protected GurobiStandInConformanceTests(int major)
-        : this(new GurobiStandIn(major))
-    {
-    }
+        : this(new GurobiStandIn(major)) { }
 
     private GurobiStandInConformanceTests(GurobiStandIn standIn)
         : base(standIn.Solver) => this.standIn = standIn;

@@ -15,9 +15,18 @@ public sealed class GurobiSessionTests : IDisposable
         var environment = Environments.EnterAny(default);
         using var model = new GurobiModel(environment);
         using var other = new GurobiModel(environment);
-        void Refused(int code, Action call) => Assert.Contains($"(error {code})", Assert.Throws<SolverException>(call).Message);
+        void Refused(int code, Action call) =>
+            Assert.Contains($"(error {code})", Assert.Throws<SolverException>(call).Message);
 
-        model.AddColumns(PackedVectors.Of([[]]), [1], [2], [3], [(byte)'C']);
+        model.AddColumns(
+            PackedVectors.Of([
+                [],
+            ]),
+            [1],
+            [2],
+            [3],
+            [(byte)'C']
+        );
         Assert.Equal(0, model.Integer("NumVars"));
         Refused(10006, () => model.Set("LB", [0], [1]));
         model.Update();
@@ -94,7 +103,9 @@ public sealed class GurobiSessionTests : IDisposable
     {
         standIn["unlicensed"] = 1;
         var message = Assert.Throws<GurobiLicenceException>(() => Locate()).Message;
-        Assert.All(["No Gurobi license found (error 10009)", "GRB_LICENSE_FILE", standIn.File], part => Assert.Contains(part, message));
+        Assert.All(["No Gurobi license found (error 10009)", "GRB_LICENSE_FILE", standIn.File], part =>
+            Assert.Contains(part, message)
+        );
         Assert.Throws<GurobiLicenceException>(((GurobiSolver)standIn.Solver).Describe);
         standIn["unlicensed"] = 0;
         Close.Optimum(33_680, Locate());
@@ -124,7 +135,9 @@ public sealed class GurobiSessionTests : IDisposable
     public void ThreadsShareAsManyEnvironmentsAsTheLicenceGives(int tokens)
     {
         standIn["tokens"] = tokens;
-        Assert.All(new SolveContext(standIn.Solver, 4).Map(8, _ => Locate(threads: 2)), solution => Close.Optimum(33_680, solution));
+        Assert.All(new SolveContext(standIn.Solver, 4).Map(8, _ => Locate(threads: 2)), solution =>
+            Close.Optimum(33_680, solution)
+        );
     }
 
     [SkippableTheory]
@@ -134,7 +147,14 @@ public sealed class GurobiSessionTests : IDisposable
     {
         standIn["tokens"] = tokens;
         using var program = Covering();
-        WhileBusy(() => Assert.Equal(expected, program.Solve(new ProgramLimits(new Deadline(TimeSpan.FromSeconds(tokens == 1 ? 0.1 : 60), default))).Status));
+        WhileBusy(() =>
+            Assert.Equal(
+                expected,
+                program
+                    .Solve(new ProgramLimits(new Deadline(TimeSpan.FromSeconds(tokens == 1 ? 0.1 : 60), default)))
+                    .Status
+            )
+        );
         Assert.Equal(tokens, standIn["environments"]);
     }
 
@@ -145,7 +165,12 @@ public sealed class GurobiSessionTests : IDisposable
         var first = program.Solve();
         for (var j = 0; j < program.ColumnCount; j++)
             program.SetCost(j, 3 * program.Cost[j]);
-        WhileBusy(() => Assert.Equal(SolveStatus.LimitReached, program.Solve(new ProgramLimits(new Deadline(TimeSpan.FromSeconds(0.1), default))).Status));
+        WhileBusy(() =>
+            Assert.Equal(
+                SolveStatus.LimitReached,
+                program.Solve(new ProgramLimits(new Deadline(TimeSpan.FromSeconds(0.1), default))).Status
+            )
+        );
         Close.To(3 * first.Objective, program.Solve().Objective);
         Assert.Equal(1, standIn["models"]);
     }
@@ -153,7 +178,15 @@ public sealed class GurobiSessionTests : IDisposable
     private Solution Locate(int threads = 1)
     {
         var location = new LocationModel();
-        return location.Model.Solve(Criterion.WorstCase(location.Set()), new SolveOptions { Solver = standIn.Solver, Threads = threads, RelativeGap = 1e-6 });
+        return location.Model.Solve(
+            Criterion.WorstCase(location.Set()),
+            new SolveOptions
+            {
+                Solver = standIn.Solver,
+                Threads = threads,
+                RelativeGap = 1e-6,
+            }
+        );
     }
 
     /// <summary>Acts while another thread is in a long search.</summary>
@@ -161,7 +194,10 @@ public sealed class GurobiSessionTests : IDisposable
     {
         using var source = new CancellationTokenSource();
         using var hard = SolverConformanceTests.MarketSplit(standIn.Solver, out _);
-        var search = Task.Factory.StartNew(() => hard.Solve(new ProgramLimits(new Deadline(TimeSpan.FromSeconds(90), source.Token))), TaskCreationOptions.LongRunning);
+        var search = Task.Factory.StartNew(
+            () => hard.Solve(new ProgramLimits(new Deadline(TimeSpan.FromSeconds(90), source.Token))),
+            TaskCreationOptions.LongRunning
+        );
         SpinWait.SpinUntil(() => standIn["searching"] == 1 || search.IsCompleted);
         var failure = Record.Exception(act);
         source.Cancel();
@@ -172,9 +208,17 @@ public sealed class GurobiSessionTests : IDisposable
     private MathProgram Covering()
     {
         var (program, random) = (new MathProgram(standIn.Solver), new Random(4));
-        int[] columns = [.. Enumerable.Range(0, 30).Select(_ => program.AddColumn(0, double.PositiveInfinity, 1 + random.NextDouble()))];
+        int[] columns =
+        [
+            .. Enumerable
+                .Range(0, 30)
+                .Select(_ => program.AddColumn(0, double.PositiveInfinity, 1 + random.NextDouble())),
+        ];
         for (var r = 0; r < 20; r++)
-            program.AddAtLeast(new LinearForm([.. columns.Select(column => (column, Math.Pow(random.NextDouble(), 4)))]), 1 + random.NextDouble());
+            program.AddAtLeast(
+                new LinearForm([.. columns.Select(column => (column, Math.Pow(random.NextDouble(), 4)))]),
+                1 + random.NextDouble()
+            );
         return program;
     }
 }

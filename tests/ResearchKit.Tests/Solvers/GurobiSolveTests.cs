@@ -13,14 +13,20 @@ public sealed class GurobiSolveTests : IDisposable
 
     [SkippableTheory]
     [MemberData(nameof(Kinds))]
-    public void EveryCriterionMatchesBruteForce(string kind) => OnGurobi(() => BruteForceTests.CheckSolver(kind, standIn.Solver));
+    public void EveryCriterionMatchesBruteForce(string kind) =>
+        OnGurobi(() => BruteForceTests.CheckSolver(kind, standIn.Solver));
 
     [SkippableFact]
     public void EveryAlgorithmFindsZengAndZhaosOptimum()
     {
         var location = new LocationModel();
         foreach (var algorithm in Algorithms.ByName.Values)
-            OnGurobi(() => Close.Optimum(33_680, location.Model.Solve(Criterion.WorstCase(location.Set()), Options with { Algorithm = algorithm })));
+            OnGurobi(() =>
+                Close.Optimum(
+                    33_680,
+                    location.Model.Solve(Criterion.WorstCase(location.Set()), Options with { Algorithm = algorithm })
+                )
+            );
     }
 
     [SkippableFact]
@@ -28,8 +34,16 @@ public sealed class GurobiSolveTests : IDisposable
     {
         // With mean μ, variance σ² and costs 1 and b, the worst expected loss is σ√b at the order μ + σ(√b − 1/√b)/2.
         var vendor = new NewsvendorModel(shortage: 4);
-        var set = AmbiguitySet.Moments(UncertaintySet.Box([0], [20]), Moment.Mean(vendor.Demand) == 10, Moment.Square(vendor.Demand - 10) <= 4);
-        var options = Options with { RelativeGap = 1e-4, Algorithm = Algorithm.CcgDro with { Pricing = Pricing.Program } };
+        var set = AmbiguitySet.Moments(
+            UncertaintySet.Box([0], [20]),
+            Moment.Mean(vendor.Demand) == 10,
+            Moment.Square(vendor.Demand - 10) <= 4
+        );
+        var options = Options with
+        {
+            RelativeGap = 1e-4,
+            Algorithm = Algorithm.CcgDro with { Pricing = Pricing.Program },
+        };
         OnGurobi(() => Close.Optimum(4, vendor.Model.Solve(Criterion.WorstCaseExpectation(set), options), 2e-4));
     }
 
@@ -46,8 +60,13 @@ public sealed class GurobiSolveTests : IDisposable
     public void SearchesOfASetStayOnGurobi()
     {
         var (location, context) = (new LocationModel(), new SolveContext(standIn.Solver, 1));
-        OnGurobi(() => Close.To(206 + 274 + 220 + 72, location.Set().Cheapest(MomentFunction.Linear([-1, -1, -1]), context).Sum()));
-        var pinned = AmbiguitySet.Moments(UncertaintySet.Box([0], [1]), Moment.Mean(new NewsvendorModel(1).Demand) <= 0);
+        OnGurobi(() =>
+            Close.To(206 + 274 + 220 + 72, location.Set().Cheapest(MomentFunction.Linear([-1, -1, -1]), context).Sum())
+        );
+        var pinned = AmbiguitySet.Moments(
+            UncertaintySet.Box([0], [1]),
+            Moment.Mean(new NewsvendorModel(1).Demand) <= 0
+        );
         OnGurobi(() => Assert.False(SupportOracle.CanOccur(pinned, [1], context)));
     }
 
@@ -72,7 +91,22 @@ public sealed class GurobiSolveTests : IDisposable
         var (x, price) = (model.FirstStage.Continuous("x", upper: 10), model.Uncertain("price"));
         model.AddChance(price * x <= 1, 0.25);
         model.Maximize(x);
-        OnGurobi(() => Close.To(1.0 / 3, model.SolveSampleAverage([[1], [2], [3], [4]], new SampleAverageOptions { Solver = standIn.Solver, RiskRatio = 1 }).Objective));
+        OnGurobi(() =>
+            Close.To(
+                1.0 / 3,
+                model
+                    .SolveSampleAverage(
+                        [
+                            [1],
+                            [2],
+                            [3],
+                            [4],
+                        ],
+                        new SampleAverageOptions { Solver = standIn.Solver, RiskRatio = 1 }
+                    )
+                    .Objective
+            )
+        );
     }
 
     private void OnGurobi(Action act)

@@ -14,7 +14,9 @@ internal sealed class GurobiStandIn : IDisposable
 {
     private static readonly string Extension = OperatingSystem.IsMacOS() ? "dylib" : "so";
     private static readonly string Sources = Path.Combine(AppContext.BaseDirectory, "Solvers", "StandIn");
-    private static readonly Lazy<string[]> Objects = new(() => [.. new[] { "api", "linear", "branching" }.Select(name => Compile($"{name}.o", "-c", $"{name}.cpp"))]);
+    private static readonly Lazy<string[]> Objects = new(() =>
+        [.. new[] { "api", "linear", "branching" }.Select(name => Compile($"{name}.o", "-c", $"{name}.cpp"))]
+    );
     private static readonly ConcurrentDictionary<int, Lazy<string>> Versions = [];
 
     private readonly string root;
@@ -28,7 +30,9 @@ internal sealed class GurobiStandIn : IDisposable
         root = Directory.CreateTempSubdirectory("researchkit gurobi ").FullName;
         Home = Path.Combine(root, "home");
         File = Install(major, "home", "lib");
-        add = Marshal.GetDelegateForFunctionPointer<Counter>(NativeLibrary.GetExport(NativeLibrary.Load(File), "StandInAdd"));
+        add = Marshal.GetDelegateForFunctionPointer<Counter>(
+            NativeLibrary.GetExport(NativeLibrary.Load(File), "StandInAdd")
+        );
     }
 
     private delegate int Counter(string name, int amount);
@@ -66,12 +70,32 @@ internal sealed class GurobiStandIn : IDisposable
     {
         var natives = Path.Combine(AppContext.BaseDirectory, "runtimes", NativeLibraries.Platform, "native");
         string[] solvers = [.. Directory.GetFiles(natives, "libhighs.*"), .. Directory.GetFiles(natives, "libscip.*")];
-        return Compile($"version-{major}.{Extension}", ["-shared", $"-DMAJOR={major}", "version.cpp", .. Objects.Value, .. solvers, "-Xlinker", "-rpath", "-Xlinker", natives]);
+        return Compile(
+            $"version-{major}.{Extension}",
+            [
+                "-shared",
+                $"-DMAJOR={major}",
+                "version.cpp",
+                .. Objects.Value,
+                .. solvers,
+                "-Xlinker",
+                "-rpath",
+                "-Xlinker",
+                natives,
+            ]
+        );
     }
 
     private static string Compile(string output, params string[] arguments)
     {
-        var start = new ProcessStartInfo("c++", ["-std=c++17", "-fPIC", "-fvisibility=hidden", "-pthread", "-o", output, .. arguments]) { WorkingDirectory = Sources, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            "c++",
+            ["-std=c++17", "-fPIC", "-fvisibility=hidden", "-pthread", "-o", output, .. arguments]
+        )
+        {
+            WorkingDirectory = Sources,
+            RedirectStandardError = true,
+        };
         try
         {
             using var compiler = Process.Start(start);

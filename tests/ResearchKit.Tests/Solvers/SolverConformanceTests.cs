@@ -43,7 +43,10 @@ public abstract class SolverConformanceTests(Solver solver)
             edits[random.Next(edits.Length)]();
             if (edit % 3 != 0)
                 continue;
-            using var fresh = new MathProgram(solver == Solver.Highs ? Solver.Scip : Solver.Highs) { Offset = live.Offset };
+            using var fresh = new MathProgram(solver == Solver.Highs ? Solver.Scip : Solver.Highs)
+            {
+                Offset = live.Offset,
+            };
             for (var j = 0; j < live.ColumnCount; j++)
                 fresh.AddColumn(live.Lower[j], live.Upper[j], live.Cost[j]);
             for (var r = 0; r < live.RowCount; r++)
@@ -60,7 +63,18 @@ public abstract class SolverConformanceTests(Solver solver)
         // With a cost c on 2x = activity and x in [−9, 9], the row's dual is c / 2 while one of its sides binds.
         using var program = new MathProgram(solver);
         var row = program.AddRow(new LinearForm((program.AddColumn(-9, 9), 2)), -Infinity, Infinity);
-        (double Lower, double Upper)[] ranges = [(-Infinity, Infinity), (-Infinity, 4), (6, 6), (2, Infinity), (-2, 8), (-Infinity, 4), (6, 6), (-Infinity, Infinity), (1, 3)];
+        (double Lower, double Upper)[] ranges =
+        [
+            (-Infinity, Infinity),
+            (-Infinity, 4),
+            (6, 6),
+            (2, Infinity),
+            (-2, 8),
+            (-Infinity, 4),
+            (6, 6),
+            (-Infinity, Infinity),
+            (1, 3),
+        ];
         foreach (var (lower, upper) in ranges)
         {
             program.SetRowBounds(row, lower, upper);
@@ -109,9 +123,16 @@ public abstract class SolverConformanceTests(Solver solver)
         program.AddRow(new LinearForm((0, 2), (1, 1)), lower, 3);
         Assert.Equal(SolveStatus.Infeasible, program.Solve().Status);
         var ray = program.DualRay();
-        Assert.True(ray.Select((weight, r) => weight == 0 ? 0 : weight * (weight > 0 ? program.RowLower[r] : program.RowUpper[r])).Sum() > 1e-6);
+        Assert.True(
+            ray.Select(
+                    (weight, r) => weight == 0 ? 0 : weight * (weight > 0 ? program.RowLower[r] : program.RowUpper[r])
+                )
+                .Sum() > 1e-6
+        );
         for (var j = 0; j < 2; j++)
-            Assert.True(program.Rows.Select((row, r) => ray[r] * row.Single(entry => entry.Column == j).Value).Sum() <= 1e-9);
+            Assert.True(
+                program.Rows.Select((row, r) => ray[r] * row.Single(entry => entry.Column == j).Value).Sum() <= 1e-9
+            );
     }
 
     [SkippableFact]
@@ -142,12 +163,25 @@ public abstract class SolverConformanceTests(Solver solver)
     public void SolvesAKnapsack()
     {
         var random = new Random(2);
-        var items = Enumerable.Range(0, 12).Select(_ => (Weight: random.Next(5, 40), Worth: random.Next(5, 40))).ToArray();
+        var items = Enumerable
+            .Range(0, 12)
+            .Select(_ => (Weight: random.Next(5, 40), Worth: random.Next(5, 40)))
+            .ToArray();
         using var program = new MathProgram(solver);
-        program.AddAtMost(new LinearForm([.. items.Select(item => (program.AddColumn(0, 1, -item.Worth, integer: true), (double)item.Weight))]), 100);
-        var subsets = Enumerable.Range(0, 1 << 12).Select(set => items.Where((_, i) => ((set >> i) & 1) == 1).ToArray());
+        program.AddAtMost(
+            new LinearForm([
+                .. items.Select(item => (program.AddColumn(0, 1, -item.Worth, integer: true), (double)item.Weight)),
+            ]),
+            100
+        );
+        var subsets = Enumerable
+            .Range(0, 1 << 12)
+            .Select(set => items.Where((_, i) => ((set >> i) & 1) == 1).ToArray());
         var result = program.Solve();
-        Close.To(-subsets.Where(set => set.Sum(item => item.Weight) <= 100).Max(set => set.Sum(item => item.Worth)), result.Objective);
+        Close.To(
+            -subsets.Where(set => set.Sum(item => item.Weight) <= 100).Max(set => set.Sum(item => item.Worth)),
+            result.Objective
+        );
         Close.To(result.Objective, result.Bound);
     }
 
@@ -182,7 +216,10 @@ public abstract class SolverConformanceTests(Solver solver)
             Thread.Sleep(200);
             source.Cancel();
         }).Start();
-        Assert.Equal(SolveStatus.Cancelled, program.Solve(new ProgramLimits(new Deadline(TimeSpan.FromSeconds(30), source.Token))).Status);
+        Assert.Equal(
+            SolveStatus.Cancelled,
+            program.Solve(new ProgramLimits(new Deadline(TimeSpan.FromSeconds(30), source.Token))).Status
+        );
     }
 
     [SkippableFact]
@@ -221,7 +258,10 @@ public abstract class SolverConformanceTests(Solver solver)
         Close.To(10 - 3, program.Solve().Objective);
         var y = program.AddColumn(0, 9, -3, integer: true);
         program.AddAtMost(new LinearForm((x, 2), (y, 2)), 9);
-        Close.To(10 - 1 - 9, program.Solve(new ProgramLimits(default) { FeasibilityTolerance = 1e-9, IsLean = true }).Objective);
+        Close.To(
+            10 - 1 - 9,
+            program.Solve(new ProgramLimits(default) { FeasibilityTolerance = 1e-9, IsLean = true }).Objective
+        );
         program.IsRelaxed = true;
         Close.To(10 - 0.5 - 12, program.Solve().Objective);
     }
@@ -240,9 +280,14 @@ public abstract class SolverConformanceTests(Solver solver)
         using var program = Diet();
         Action[] calls =
         [
-            () => program.AddColumn(1, 0), () => program.AddColumn(double.NaN, 1), () => program.SetCost(0, Infinity),
-            () => program.AddAtLeast(new LinearForm((7, 1)), 0), () => program.AddAtLeast(new LinearForm((0, double.NaN)), 0),
-            () => program.SetRowBounds(0, Infinity, Infinity), () => program.SetCoefficient(0, 0, 1e16), () => program.AddSos1(0, -1),
+            () => program.AddColumn(1, 0),
+            () => program.AddColumn(double.NaN, 1),
+            () => program.SetCost(0, Infinity),
+            () => program.AddAtLeast(new LinearForm((7, 1)), 0),
+            () => program.AddAtLeast(new LinearForm((0, double.NaN)), 0),
+            () => program.SetRowBounds(0, Infinity, Infinity),
+            () => program.SetCoefficient(0, 0, 1e16),
+            () => program.AddSos1(0, -1),
         ];
         Assert.All(calls, call => Assert.Throws<SolverException>(call));
         Close.To(14, program.Solve().Objective);
@@ -262,12 +307,23 @@ public abstract class SolverConformanceTests(Solver solver)
     internal static MathProgram MarketSplit(Solver solver, out double[] planted)
     {
         var (program, random) = (new MathProgram(solver), new Random(3));
-        var chosen = Enumerable.Range(0, 60).Select(_ => (Column: program.AddColumn(0, 1, 0, integer: true), Value: (double)random.Next(2))).ToArray();
+        var chosen = Enumerable
+            .Range(0, 60)
+            .Select(_ => (Column: program.AddColumn(0, 1, 0, integer: true), Value: (double)random.Next(2)))
+            .ToArray();
         for (var r = 0; r < 8; r++)
         {
             var terms = chosen.Select(at => (at.Column, Weight: (double)random.Next(100))).ToArray();
             var side = terms.Sum(term => term.Weight * chosen[term.Column].Value);
-            program.AddRow(new LinearForm([.. terms, (program.AddColumn(0, Infinity, 1), 1), (program.AddColumn(0, Infinity, 1), -1)]), side, side);
+            program.AddRow(
+                new LinearForm([
+                    .. terms,
+                    (program.AddColumn(0, Infinity, 1), 1),
+                    (program.AddColumn(0, Infinity, 1), -1),
+                ]),
+                side,
+                side
+            );
         }
 
         planted = [.. chosen.Select(at => at.Value), .. new double[16]];

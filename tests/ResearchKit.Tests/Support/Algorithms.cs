@@ -7,7 +7,12 @@ internal static class Algorithms
         ["default"] = Algorithm.Default,
         ["default with cuts"] = Algorithm.Default with { Master = Master.Cuts },
         ["C&CG-DRO"] = Algorithm.CcgDro,
-        ["C&CG-DRO without C1 and C2, with C3"] = Algorithm.CcgDro with { ReuseScenarios = false, DropUnusedScenarios = false, SeedFromFeasibility = true },
+        ["C&CG-DRO without C1 and C2, with C3"] = Algorithm.CcgDro with
+        {
+            ReuseScenarios = false,
+            DropUnusedScenarios = false,
+            SeedFromFeasibility = true,
+        },
         ["Benders-DRO"] = Algorithm.BendersDro,
         ["basic C&CG"] = Algorithm.BasicCcg,
         ["basic Benders"] = Algorithm.BasicBenders,
@@ -20,5 +25,11 @@ internal static class Algorithms
     public static bool Admits(string name, string kind) =>
         kind != "selectors" || !(name.StartsWith("basic", StringComparison.Ordinal) || name == "extensive");
 
-    public static SolveOptions Options(string name, double gap = 1e-6) => new() { Algorithm = ByName[name], RelativeGap = gap, TimeLimit = TimeSpan.FromSeconds(90) };
+    public static SolveOptions Options(string name, double gap = 1e-6) =>
+        new()
+        {
+            Algorithm = ByName[name],
+            RelativeGap = gap,
+            TimeLimit = TimeSpan.FromSeconds(90),
+        };
 }

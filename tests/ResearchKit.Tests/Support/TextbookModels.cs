@@ -5,7 +5,12 @@ internal sealed class LocationModel
 {
     public LocationModel(double capacity = 800)
     {
-        double[][] shipping = [[22, 33, 24], [33, 23, 30], [20, 25, 27]];
+        double[][] shipping =
+        [
+            [22, 33, 24],
+            [33, 23, 30],
+            [20, 25, 27],
+        ];
         Open = Model.FirstStage.Binary("open", 3);
         Size = Model.FirstStage.Continuous("size", 3);
         Ship = Model.Recourse.Continuous("ship", (3, 3));
@@ -13,7 +18,11 @@ internal sealed class LocationModel
         Model.Add(3, i => Size[i] <= capacity * Open[i], "build");
         Model.Add(3, i => Ship.Row(i).Sum() <= Size[i], "supply");
         Model.Add(3, j => Ship.Column(j).Sum() >= Demand[j], "serve");
-        Model.Minimize(Open.Dot([400.0, 414, 326]) + Size.Dot([18.0, 25, 20]) + Expression.Sum(3, 3, (i, j) => shipping[i][j] * Ship[i, j]));
+        Model.Minimize(
+            Open.Dot([400.0, 414, 326])
+                + Size.Dot([18.0, 25, 20])
+                + Expression.Sum(3, 3, (i, j) => shipping[i][j] * Ship[i, j])
+        );
     }
 
     public static double[] Nominal => [206, 274, 220];
@@ -27,7 +36,12 @@ internal sealed class LocationModel
     public UncertaintySet Set()
     {
         var g = Nominal.Select((nominal, j) => (Demand[j] - nominal) / 40).ToArray();
-        return UncertaintySet.Polyhedron([.. g.Select(each => each >= 0), .. g.Select(each => each <= 1), g.Sum() <= 1.8, g[0] + g[1] <= 1.2]);
+        return UncertaintySet.Polyhedron([
+            .. g.Select(each => each >= 0),
+            .. g.Select(each => each <= 1),
+            g.Sum() <= 1.8,
+            g[0] + g[1] <= 1.2,
+        ]);
     }
 }
 
@@ -37,7 +51,11 @@ internal sealed class FarmerModel
     public FarmerModel()
     {
         Acres = Model.FirstStage.Continuous("acres", 3);
-        var (buy, sell, yield) = (Model.Recourse.Continuous("buy", 2), Model.Recourse.Continuous("sell", 4), Model.Uncertain("yield", 3));
+        var (buy, sell, yield) = (
+            Model.Recourse.Continuous("buy", 2),
+            Model.Recourse.Continuous("sell", 4),
+            Model.Uncertain("yield", 3)
+        );
         Model.Add(Acres.Sum() <= 500);
         Model.Add((yield[0] * Acres[0]) + buy[0] - sell[0] >= 200);
         Model.Add((yield[1] * Acres[1]) + buy[1] - sell[1] >= 240);
@@ -46,7 +64,12 @@ internal sealed class FarmerModel
         Model.Minimize(Acres.Dot([150.0, 230, 260]) + buy.Dot([238.0, 210]) - sell.Dot([170.0, 150, 36, 10]));
     }
 
-    public static double[][] Yields => [[3, 3.6, 24], [2.5, 3, 20], [2, 2.4, 16]];
+    public static double[][] Yields =>
+        [
+            [3, 3.6, 24],
+            [2.5, 3, 20],
+            [2, 2.4, 16],
+        ];
 
     public TwoStageModel Model { get; } = new();
     public VariableArray Acres { get; }

@@ -12,26 +12,37 @@ public class CalibrationTests
     private static double[][] Samples(int count, int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, count).Select(_ => Normal.Samples(random, 0, 1).Take(3).ToArray()).Select(z => new[] { 5 + z[0], (3 * z[0]) + z[1], 0.2 * z[2] })];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => Normal.Samples(random, 0, 1).Take(3).ToArray())
+                .Select(z => new[] { 5 + z[0], (3 * z[0]) + z[1], 0.2 * z[2] }),
+        ];
     }
 
     /// <summary>Adds a copy, a constant and a combination.</summary>
-    private static double[][] Padded(double[][] samples) => [.. samples.Select(x => (double[])[.. x, x[1], 7, 1 + (2 * x[0]) - x[2]])];
+    private static double[][] Padded(double[][] samples) =>
+        [.. samples.Select(x => (double[])[.. x, x[1], 7, 1 + (2 * x[0]) - x[2]])];
 
-    private static UncertaintySet Fit(string shape, double[][] training, double[][] heldOut) => shape switch
-    {
-        "box" => Usual.Box(training, heldOut),
-        "budget" => Usual.Budget(training, heldOut),
-        "budget by variance" => Usual.Budget(training, heldOut, BudgetScale.Variance),
-        "budget-box" => Usual.BudgetBox(training, heldOut),
-        _ => Usual.Ellipsoid(training, heldOut),
-    };
+    private static UncertaintySet Fit(string shape, double[][] training, double[][] heldOut) =>
+        shape switch
+        {
+            "box" => Usual.Box(training, heldOut),
+            "budget" => Usual.Budget(training, heldOut),
+            "budget by variance" => Usual.Budget(training, heldOut, BudgetScale.Variance),
+            "budget-box" => Usual.BudgetBox(training, heldOut),
+            _ => Usual.Ellipsoid(training, heldOut),
+        };
 
     /// <summary>The greatest slope·ξ, found by the solver.</summary>
     private static Solution Greatest(UncertaintySet set, params double[] slope)
     {
         var model = new TwoStageModel();
-        var (cost, xi) = (model.Recourse.Continuous("cost", lower: double.NegativeInfinity), model.Uncertain("xi", slope.Length));
+        var (cost, xi) = (
+            model.Recourse.Continuous("cost", lower: double.NegativeInfinity),
+            model.Uncertain("xi", slope.Length)
+        );
         model.Add(cost >= xi.Dot(slope));
         model.Minimize(cost + model.FirstStage.Continuous("idle"));
         return model.Solve(Criterion.WorstCase(set));
@@ -48,10 +59,17 @@ public class CalibrationTests
     {
         // A uniform norm makes the radius its own true coverage.
         var (random, calibration) = (new Random(1), new Calibration { Coverage = 0.8, Confidence = 0.9 });
-        var draws = Enumerable.Range(0, 1500).Select(_ => Enumerable.Range(0, 30).Select(_ => new[] { random.NextDouble() }).ToArray())
-            .Select(heldOut => (Norms: heldOut.Select(point => point[0]), calibration.Ball(heldOut).Radius)).ToArray();
+        var draws = Enumerable
+            .Range(0, 1500)
+            .Select(_ => Enumerable.Range(0, 30).Select(_ => new[] { random.NextDouble() }).ToArray())
+            .Select(heldOut => (Norms: heldOut.Select(point => point[0]), calibration.Ball(heldOut).Radius))
+            .ToArray();
         Assert.InRange(draws.Average(draw => draw.Radius >= 0.8 ? 1.0 : 0), 0.9, 1);
-        Assert.InRange(draws.Average(draw => draw.Norms.Where(norm => norm < draw.Radius - 1e-12).Max() >= 0.8 ? 1.0 : 0), 0, 0.9);
+        Assert.InRange(
+            draws.Average(draw => draw.Norms.Where(norm => norm < draw.Radius - 1e-12).Max() >= 0.8 ? 1.0 : 0),
+            0,
+            0.9
+        );
     }
 
     [Theory]
@@ -85,35 +103,75 @@ public class CalibrationTests
         var rows = Matrix<double>.Build.DenseOfRowArrays(training);
         var mean = rows.ColumnSums() / 200;
         var covariance = (rows.TransposeThisAndMultiply(rows) - (200 * mean.OuterProduct(mean))) / 199;
-        double Gamma(Func<Vector<double>, double> score) => heldOut.Select(point => score(Vector<double>.Build.Dense(point) - mean)).Order().ElementAt(98);
+        double Gamma(Func<Vector<double>, double> score) =>
+            heldOut.Select(point => score(Vector<double>.Build.Dense(point) - mean)).Order().ElementAt(98);
         var slope = Vector<double>.Build.Dense([1, -2, 3]);
-        Close.Optimum((slope * mean) + Math.Sqrt(Gamma(d => d * covariance.Solve(d)) * (slope * covariance * slope)), Greatest(Usual.Ellipsoid(training, heldOut), [.. slope]), 2e-4);
         Close.Optimum(
-            (slope * mean) + (Gamma(d => d.PointwiseDivide(covariance.Diagonal()).L1Norm()) * slope.PointwiseMultiply(covariance.Diagonal()).InfinityNorm()),
-            Greatest(Usual.Budget(training, heldOut, BudgetScale.Variance), [.. slope]), 2e-4);
+            (slope * mean) + Math.Sqrt(Gamma(d => d * covariance.Solve(d)) * (slope * covariance * slope)),
+            Greatest(Usual.Ellipsoid(training, heldOut), [.. slope]),
+            2e-4
+        );
+        Close.Optimum(
+            (slope * mean)
+                + (
+                    Gamma(d => d.PointwiseDivide(covariance.Diagonal()).L1Norm())
+                    * slope.PointwiseMultiply(covariance.Diagonal()).InfinityNorm()
+                ),
+            Greatest(Usual.Budget(training, heldOut, BudgetScale.Variance), [.. slope]),
+            2e-4
+        );
     }
 
     [Fact]
     public void TheBudgetBoxHasTheOptimumOfThePolyhedronThatItIs()
     {
         // With so few training samples their range cuts the budget set.
-        double[][] Demands(int count, int seed) => [.. Samples(count, seed).Select(x => new[] { 200 + (4 * x[0]), 270 + (9 * x[1]), 220 + (90 * x[2]) })];
+        double[][] Demands(int count, int seed) =>
+            [.. Samples(count, seed).Select(x => new[] { 200 + (4 * x[0]), 270 + (9 * x[1]), 220 + (90 * x[2]) })];
         var (training, heldOut, problem) = (Demands(12, 1), Demands(59, 2), new LocationModel());
         var (ball, range) = (Usual.Budget(training, heldOut), UncertaintySet.Finite(training));
-        var offsets = Enumerable.Range(0, 3).Select(k => (problem.Demand[k] - ((ball.Lower[k] + ball.Upper[k]) / 2)) * (2 / (ball.Upper[k] - ball.Lower[k]))).ToArray();
-        var polyhedron = UncertaintySet.Polyhedron(
-        [
-            .. Enumerable.Range(0, 8).Select(signs => Expression.Sum(3, k => ((signs >> k) % 2 == 0 ? 1 : -1) * offsets[k]) <= 1),
-            .. Enumerable.Range(0, 3).SelectMany(k => new[] { problem.Demand[k] >= range.Lower[k], problem.Demand[k] <= range.Upper[k] }),
+        var offsets = Enumerable
+            .Range(0, 3)
+            .Select(k =>
+                (problem.Demand[k] - ((ball.Lower[k] + ball.Upper[k]) / 2)) * (2 / (ball.Upper[k] - ball.Lower[k]))
+            )
+            .ToArray();
+        var polyhedron = UncertaintySet.Polyhedron([
+            .. Enumerable
+                .Range(0, 8)
+                .Select(signs => Expression.Sum(3, k => ((signs >> k) % 2 == 0 ? 1 : -1) * offsets[k]) <= 1),
+            .. Enumerable
+                .Range(0, 3)
+                .SelectMany(k => new[] { problem.Demand[k] >= range.Lower[k], problem.Demand[k] <= range.Upper[k] }),
         ]);
-        Close.Optimum(problem.Model.Solve(Criterion.WorstCase(polyhedron)).Objective, problem.Model.Solve(Criterion.WorstCase(Usual.BudgetBox(training, heldOut))), 2e-4);
+        Close.Optimum(
+            problem.Model.Solve(Criterion.WorstCase(polyhedron)).Objective,
+            problem.Model.Solve(Criterion.WorstCase(Usual.BudgetBox(training, heldOut))),
+            2e-4
+        );
     }
 
     [Fact]
     public void ProjectionFindsTheNearestPointOfABallBox()
     {
-        var (random, ball) = (new Random(1), Usual.Ball([.. Enumerable.Repeat(new[] { 0.0, 2 }, 59)], within: [[-3, 0.5], [1, 1.8]]));
-        double[][] inside = [.. from i in Enumerable.Range(-40, 61) from j in Enumerable.Range(10, 27) where (i * i) + (j * j) <= 1600 select new[] { i / 20.0, j / 20.0 }];
+        var (random, ball) = (
+            new Random(1),
+            Usual.Ball(
+                [.. Enumerable.Repeat(new[] { 0.0, 2 }, 59)],
+                within:
+                [
+                    [-3, 0.5],
+                    [1, 1.8],
+                ]
+            )
+        );
+        double[][] inside =
+        [
+            .. from i in Enumerable.Range(-40, 61)
+            from j in Enumerable.Range(10, 27)
+            where (i * i) + (j * j) <= 1600
+            select new[] { i / 20.0, j / 20.0 },
+        ];
         foreach (var point in Enumerable.Range(0, 100).Select(_ => Normal.Samples(random, 0, 3).Take(2).ToArray()))
         {
             double Distance(double[] other) => double.Hypot(point[0] - other[0], point[1] - other[1]);
@@ -126,15 +184,29 @@ public class CalibrationTests
     [Fact]
     public void BadInputNamesItsCause()
     {
-        static void Refused(string cause, Func<object> call) => Assert.Contains(cause, Assert.ThrowsAny<ArgumentException>(call).Message);
+        static void Refused(string cause, Func<object> call) =>
+            Assert.Contains(cause, Assert.ThrowsAny<ArgumentException>(call).Message);
         var (many, few) = (Samples(100, 1), Samples(58, 2));
         Refused("at least 59 held-out samples, but there are 58", () => Usual.Ball(few));
         Refused("at least 299", () => (Usual with { Coverage = 0.99 }).Ellipsoid(many, many));
         Refused("Coverage is 95", () => Usual with { Coverage = 95 });
-        Refused("All samples are the same", () => Usual.Box([[1, 2, 3], [1, 2, 3]], many));
+        Refused("All samples are the same", () => Usual.Box(
+                [
+                    [1, 2, 3],
+                    [1, 2, 3],
+                ],
+                many
+            ));
         Refused("Use more training samples", () => Usual.Ellipsoid(few[..3], many));
         Refused("heldOut[100][1] is NaN", () => Usual.Budget(many, [.. many, [0, double.NaN, 0]]));
         Refused("same length", () => Usual.BudgetBox(many, Padded(many)));
-        Refused("positive semidefinite", () => UncertaintySet.Ellipsoid([0, 0], [[1, 2], [2, 1]], 1));
+        Refused("positive semidefinite", () => UncertaintySet.Ellipsoid(
+                [0, 0],
+                [
+                    [1, 2],
+                    [2, 1],
+                ],
+                1
+            ));
     }
 }

@@ -26,19 +26,54 @@ public class CurvedSetTests
         var (model, xi) = problem.Build();
         var box = UncertaintySet.Box([-1, -1], [1, 1]);
         var grid = BruteForce.Product(Enumerable.Repeat(Enumerable.Range(-20, 41).Select(step => step / 20.0), 2));
-        double[][] samples = [[0.2, -0.5], [-0.4, 0.1]];
+        double[][] samples =
+        [
+            [0.2, -0.5],
+            [-0.4, 0.1],
+        ];
         var (set, listed) = kind switch
         {
-            "L2" => (AmbiguitySet.Wasserstein(box, samples, 0.4, Norm.L2), new ListedFamily(grid, 2, ((g, at) => double.Hypot(at[0] - samples[g][0], at[1] - samples[g][1]), 0.4))),
+            "L2" => (
+                AmbiguitySet.Wasserstein(box, samples, 0.4, Norm.L2),
+                new ListedFamily(grid, 2, ((g, at) => double.Hypot(at[0] - samples[g][0], at[1] - samples[g][1]), 0.4))
+            ),
             "variance" => (
-                AmbiguitySet.Moments(box, Moment.Square(xi[0] - 0.2) <= 0.1, Moment.Square(xi[1]) <= 0.3, Moment.Mean(xi[1]) <= 0.1),
-                new ListedFamily(grid, 1, ((_, at) => Math.Pow(at[0] - 0.2, 2), 0.1), ((_, at) => at[1] * at[1], 0.3), ((_, at) => at[1], 0.1))),
+                AmbiguitySet.Moments(
+                    box,
+                    Moment.Square(xi[0] - 0.2) <= 0.1,
+                    Moment.Square(xi[1]) <= 0.3,
+                    Moment.Mean(xi[1]) <= 0.1
+                ),
+                new ListedFamily(
+                    grid,
+                    1,
+                    ((_, at) => Math.Pow(at[0] - 0.2, 2), 0.1),
+                    ((_, at) => at[1] * at[1], 0.3),
+                    ((_, at) => at[1], 0.1)
+                )
+            ),
             "covariance" => (
-                AmbiguitySet.Moments(box, Moment.Product(xi[0], xi[1]) == 0.1, Moment.Square(xi[0]) + Moment.Square(xi[1]) <= 0.5),
-                new ListedFamily(grid, 1, ((_, at) => at[0] * at[1], 0.1), ((_, at) => -at[0] * at[1], -0.1), ((_, at) => at.Sum(value => value * value), 0.5))),
+                AmbiguitySet.Moments(
+                    box,
+                    Moment.Product(xi[0], xi[1]) == 0.1,
+                    Moment.Square(xi[0]) + Moment.Square(xi[1]) <= 0.5
+                ),
+                new ListedFamily(
+                    grid,
+                    1,
+                    ((_, at) => at[0] * at[1], 0.1),
+                    ((_, at) => -at[0] * at[1], -0.1),
+                    ((_, at) => at.Sum(value => value * value), 0.5)
+                )
+            ),
             _ => (
                 AmbiguitySet.Wasserstein(UncertaintySet.Budget([0, 0], [1, 1], 1.2), samples, 0.4),
-                new ListedFamily([.. grid.Where(at => at.Sum(Math.Abs) <= 1.2 + 1e-9)], 2, ((g, at) => Math.Abs(at[0] - samples[g][0]) + Math.Abs(at[1] - samples[g][1]), 0.4))),
+                new ListedFamily(
+                    [.. grid.Where(at => at.Sum(Math.Abs) <= 1.2 + 1e-9)],
+                    2,
+                    ((g, at) => Math.Abs(at[0] - samples[g][0]) + Math.Abs(at[1] - samples[g][1]), 0.4)
+                )
+            ),
         };
         var expected = BruteForce.Solve(problem, (1, [listed]));
         var solution = model.Solve(Criterion.WorstCaseExpectation(set), Algorithms.Options(algorithm, 1e-4));

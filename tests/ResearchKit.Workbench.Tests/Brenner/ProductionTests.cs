@@ -10,7 +10,11 @@ public class ProductionTests
     public void DemandHasTheSecondMomentOfItsGenerator()
     {
         // The means' variance and the Wishart's mean each give |J|.
-        var demands = Enumerable.Range(0, 400).SelectMany(seed => new DemandMixture(6, seed).Sample(3, seed)).SelectMany(demand => demand).ToArray();
+        var demands = Enumerable
+            .Range(0, 400)
+            .SelectMany(seed => new DemandMixture(6, seed).Sample(3, seed))
+            .SelectMany(demand => demand)
+            .ToArray();
         Assert.Equal(0, demands.Average(), 0.2);
         Assert.Equal(12, demands.Average(value => value * value), 1.0);
     }
@@ -21,17 +25,39 @@ public class ProductionTests
         for (var seed = 0; seed < 5; seed++)
         {
             var problem = new ProductionDistribution(4, 1, seed);
-            var unitCost = Enumerable.Range(0, 4).Select(i => (problem.ProductionCosts[i] / problem.ProductionFactors[i]) + problem.ShippingCosts[i][0]).Append(ProductionDistribution.ShortageCost).Min();
-            Assert.Equal(7 * unitCost, problem.Model.Solve(Criterion.WorstCase(UncertaintySet.Box([-3], [7]))).Objective, 1e-3);
-            Assert.Equal((1000, 500, 1000), (problem.Data.Training.Count, problem.Data.Calibration.Count, problem.Data.Test.Count));
-            Assert.Equal(2500, problem.Data.Training.Concat(problem.Data.Calibration).Concat(problem.Data.Test).Select(demand => demand[0]).Distinct().Count());
+            var unitCost = Enumerable
+                .Range(0, 4)
+                .Select(i => (problem.ProductionCosts[i] / problem.ProductionFactors[i]) + problem.ShippingCosts[i][0])
+                .Append(ProductionDistribution.ShortageCost)
+                .Min();
+            Assert.Equal(
+                7 * unitCost,
+                problem.Model.Solve(Criterion.WorstCase(UncertaintySet.Box([-3], [7]))).Objective,
+                1e-3
+            );
+            Assert.Equal(
+                (1000, 500, 1000),
+                (problem.Data.Training.Count, problem.Data.Calibration.Count, problem.Data.Test.Count)
+            );
+            Assert.Equal(
+                2500,
+                problem
+                    .Data.Training.Concat(problem.Data.Calibration)
+                    .Concat(problem.Data.Test)
+                    .Select(demand => demand[0])
+                    .Distinct()
+                    .Count()
+            );
         }
     }
 
     [Fact]
     public void ATrialJudgesEveryPlanByTheQuantileOfItsTestCosts()
     {
-        var (problem, trial) = (new ProductionDistribution(4, 3, 1), ProductionTrial.Run(4, 3, [1], [2], new VaeOptions { Epochs = 8, LearningRate = 0.01 })[0]);
+        var (problem, trial) = (
+            new ProductionDistribution(4, 3, 1),
+            ProductionTrial.Run(4, 3, [1], [2], new VaeOptions { Epochs = 8, LearningRate = 0.01 })[0]
+        );
         Assert.Equal((SolveStatus.Optimal, SolveStatus.Heuristic), (trial.Budget.Status, trial.With(2).Plan.Status));
         foreach (var outcome in new[] { trial.Budget, trial.Ellipsoid, trial.With(2).Plan })
         {
@@ -40,7 +66,15 @@ public class ProductionTests
             Assert.Equal(costs.Count(cost => cost <= outcome.Objective + 1e-7) / 1000.0, outcome.CostCoverage, 1e-9);
         }
 
-        double Gap(double seconds) => Baseline.ProvedGap(problem.Model, ProductionTrial.EllipsoidSet(problem.Data), trial.Ellipsoid, new SolveOptions(), seconds, default);
+        double Gap(double seconds) =>
+            Baseline.ProvedGap(
+                problem.Model,
+                ProductionTrial.EllipsoidSet(problem.Data),
+                trial.Ellipsoid,
+                new SolveOptions(),
+                seconds,
+                default
+            );
         Assert.InRange(Gap(600), 0, 3e-4);
         Assert.Equal(double.PositiveInfinity, Gap(0));
     }
@@ -48,7 +82,39 @@ public class ProductionTests
     [Fact]
     public void APlaneRegionMeasuresADiscAlikeAsASetAndAsAnImage()
     {
-        Assert.Equal(25 * Math.PI, PlaneRegion.Of(UncertaintySet.Ellipsoid([1, 0], [[1, 0], [0, 1]], 5)).Area, 0.5);
-        Assert.InRange(PlaneRegion.Of(new ReluNetwork([([[5, 0], [0, 5]], [1, 0])]), new LatentBall(2, 1)).Area, 25 * Math.PI, 26 * Math.PI);
+        Assert.Equal(
+            25 * Math.PI,
+            PlaneRegion
+                .Of(
+                    UncertaintySet.Ellipsoid(
+                        [1, 0],
+                        [
+                            [1, 0],
+                            [0, 1],
+                        ],
+                        5
+                    )
+                )
+                .Area,
+            0.5
+        );
+        Assert.InRange(
+            PlaneRegion
+                .Of(
+                    new ReluNetwork([
+                        (
+                            [
+                                [5, 0],
+                                [0, 5],
+                            ],
+                            [1, 0]
+                        ),
+                    ]),
+                    new LatentBall(2, 1)
+                )
+                .Area,
+            25 * Math.PI,
+            26 * Math.PI
+        );
     }
 }

@@ -16,24 +16,53 @@ public sealed class SlurmTests(SlurmCluster cluster) : IClassFixture<SlurmCluste
     {
         const string Folder = "Ann's \"100%a\" $(touch ran) `x`; ξ";
         var run = Start("--out", Folder);
-        using (var task = Process.GetProcessById((await AtGateAsync(1))[0])) task.Kill();
+        using (var task = Process.GetProcessById((await AtGateAsync(1))[0]))
+            task.Kill();
         var (status, log) = await SlurmCluster.EndAsync(run);
         Assert.True(status == 1, log);
         Assert.Contains("4 × sweep/first as tasks 1-4", log);
         Assert.Contains("3 × sweep/second as tasks 1-3", log);
-        Assert.Contains("sweep/first 3", File.ReadAllText(log.Split('\n').Single(line => line.StartsWith("Unfinished", StringComparison.Ordinal)).Split("See ")[1]));
+        Assert.Contains(
+            "sweep/first 3",
+            File.ReadAllText(
+                log.Split('\n').Single(line => line.StartsWith("Unfinished", StringComparison.Ordinal)).Split("See ")[1]
+            )
+        );
         Assert.False(File.Exists(scratch[$"{Folder}/ledger.csv"]));
 
         // A site's own template, as Notepad saves it.
         var template = File.ReadAllText(Path.Combine(Scratch.Repository.Root, "environment", "slurm.sh"));
-        File.WriteAllText(scratch["my job.sh"], template.Replace("set -e", "set -e\nscontrol show job \"$SLURM_JOB_ID\"").ReplaceLineEndings("\r\n"), System.Text.Encoding.UTF8);
+        File.WriteAllText(
+            scratch["my job.sh"],
+            template.Replace("set -e", "set -e\nscontrol show job \"$SLURM_JOB_ID\"").ReplaceLineEndings("\r\n"),
+            System.Text.Encoding.UTF8
+        );
         File.WriteAllText(Path.Combine(Gate, "go"), "");
-        (status, log) = await SlurmCluster.EndAsync(Start("--out", Folder, "--template", "my job.sh", "--partition", "short", "--time", "7", "--memory", "300M", "--cpus", "1", "--gpus", "1"));
+        (status, log) = await SlurmCluster.EndAsync(
+            Start(
+                "--out",
+                Folder,
+                "--template",
+                "my job.sh",
+                "--partition",
+                "short",
+                "--time",
+                "7",
+                "--memory",
+                "300M",
+                "--cpus",
+                "1",
+                "--gpus",
+                "1"
+            )
+        );
         Assert.True(status == 0, log);
         Assert.Contains("1 × sweep/first as tasks 1-1", log);
         Assert.DoesNotContain("sweep/inner", log);
         var job = File.ReadAllText(Path.Combine(log.Split("Logs: ")[1].Split('\n')[0], "task-1.log"));
-        Assert.All(["Partition=short", "TimeLimit=00:07:00", "MinMemoryNode=300M", "CPUs/Task=1", "gpu:1"], asked => Assert.Contains(asked, job));
+        Assert.All(["Partition=short", "TimeLimit=00:07:00", "MinMemoryNode=300M", "CPUs/Task=1", "gpu:1"], asked =>
+            Assert.Contains(asked, job)
+        );
         await AssertEqualsLocalAsync(Folder);
         Assert.Empty(Directory.GetFiles(scratch.Folder, "ran", SearchOption.AllDirectories));
     }
@@ -41,12 +70,29 @@ public sealed class SlurmTests(SlurmCluster cluster) : IClassFixture<SlurmCluste
     [SlurmFact]
     public async Task TwoTasksGivenTheSameTrialLeaveOneWholeResult()
     {
-        string[] submit = ["sbatch", "--array=1", Path.Combine(Scratch.Repository.Root, "environment", "slurm.sh"), "dotnet", Program.Location, "run", "sweep"];
-        for (var i = 0; i < 2; i++) Assert.Equal(0, (await SlurmCluster.EndAsync(cluster.Start(scratch.Folder, submit, Gate))).Status);
+        string[] submit =
+        [
+            "sbatch",
+            "--array=1",
+            Path.Combine(Scratch.Repository.Root, "environment", "slurm.sh"),
+            "dotnet",
+            Program.Location,
+            "run",
+            "sweep",
+        ];
+        for (var i = 0; i < 2; i++)
+            Assert.Equal(0, (await SlurmCluster.EndAsync(cluster.Start(scratch.Folder, submit, Gate))).Status);
         await AtGateAsync(2);
         File.WriteAllText(Path.Combine(Gate, "go"), "");
         await cluster.DrainAsync();
-        Assert.Equal([true, true], Directory.GetFiles(scratch.Folder, "slurm-*.out").Select(log => File.ReadAllText(log).EndsWith("awaited from other shards: 0.\n", StringComparison.Ordinal)));
+        Assert.Equal(
+            [true, true],
+            Directory
+                .GetFiles(scratch.Folder, "slurm-*.out")
+                .Select(log =>
+                    File.ReadAllText(log).EndsWith("awaited from other shards: 0.\n", StringComparison.Ordinal)
+                )
+        );
         Assert.Empty((await scratch.RunAsync(ToySweep.Study, "run", "sweep")).Error);
         await AssertEqualsLocalAsync("out");
     }
@@ -77,16 +123,21 @@ public sealed class SlurmTests(SlurmCluster cluster) : IClassFixture<SlurmCluste
         var (status, log) = await SlurmCluster.EndAsync(Start("--partition", "big one\ntouch ran"));
         Assert.Equal(2, status);
         Assert.Contains("invalid partition specified: big one", log);
-        Assert.DoesNotContain(Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories), file => File.ReadAllText(file).Contains("touch") || Path.GetFileName(file) == "ran");
+        Assert.DoesNotContain(Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories), file =>
+            File.ReadAllText(file).Contains("touch") || Path.GetFileName(file) == "ran"
+        );
     }
 
-    private Process Start(params string[] options) => cluster.Start(scratch.Folder, ["dotnet", Program.Location, "run", "sweep", "--slurm", .. options], Gate);
+    private Process Start(params string[] options) =>
+        cluster.Start(scratch.Folder, ["dotnet", Program.Location, "run", "sweep", "--slurm", .. options], Gate);
 
     /// <summary>The processes that are halfway through the gated trial.</summary>
     private async Task<int[]> AtGateAsync(int count)
     {
         await SlurmCluster.UntilAsync(() => Task.FromResult(Directory.GetFiles(Gate).Length == count));
-        return Array.ConvertAll(Directory.GetFiles(Gate), file => int.Parse(Path.GetFileName(file), CultureInfo.InvariantCulture));
+        return Array.ConvertAll(Directory.GetFiles(Gate), file =>
+            int.Parse(Path.GetFileName(file), CultureInfo.InvariantCulture)
+        );
     }
 
     private async Task AssertEqualsLocalAsync(string folder)

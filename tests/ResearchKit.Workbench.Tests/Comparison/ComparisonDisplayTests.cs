@@ -6,17 +6,39 @@ namespace ResearchKit.Workbench.Tests;
 
 public class ComparisonDisplayTests
 {
-    private static readonly Method Fixed = new("<b>Fixed", "<i>stock", [6, 8, 20, 30], _ => stock => Criterion.Expectation([[stock]]));
+    private static readonly Method Fixed = new("<b>Fixed", "<i>stock", [6, 8, 20, 30], _ => stock =>
+            Criterion.Expectation([
+                [stock],
+            ]));
 
     [Fact]
     public void TablesShowEveryMethodAndKeepNamesAsText()
     {
         var comparison = Compare(maximise: false);
         var html = ComparisonHtml.Of(comparison);
-        Assert.All([">Refused<", "needs labels", ">Infeasible<", "Infeasible in test (%)", ">25<", "only the feasible", "lower is better"], text => Assert.Contains(text, html));
-        string[] pages = [html, ComparisonHtml.Of(comparison.Methods[0]), ComparisonHtml.Of(comparison.Best), ComparisonHtml.Of(comparison.Frontier)];
+        Assert.All(
+            [
+                ">Refused<",
+                "needs labels",
+                ">Infeasible<",
+                "Infeasible in test (%)",
+                ">25<",
+                "only the feasible",
+                "lower is better",
+            ],
+            text => Assert.Contains(text, html)
+        );
+        string[] pages =
+        [
+            html,
+            ComparisonHtml.Of(comparison.Methods[0]),
+            ComparisonHtml.Of(comparison.Best),
+            ComparisonHtml.Of(comparison.Frontier),
+        ];
         Assert.All(pages, page => Assert.Contains("&lt;b&gt;Fixed", page));
-        Assert.All([.. pages, ChartHtml.Json(Charts.Frontier(comparison))], page => Assert.DoesNotMatch(@"(<|\\u003[cC])[bi](>|\\u003[eE])", page));
+        Assert.All([.. pages, ChartHtml.Json(Charts.Frontier(comparison))], page =>
+            Assert.DoesNotMatch(@"(<|\\u003[cC])[bi](>|\\u003[eE])", page)
+        );
         Assert.DoesNotContain("Infeasible in", pages[^1]);
         Assert.Contains("Nothing was chosen", ComparisonHtml.Of(comparison["DDSRO"]));
     }
@@ -29,11 +51,23 @@ public class ComparisonDisplayTests
         var chart = Figure(Charts.Frontier(Compare(maximise: sign < 0)));
         var traces = chart["data"].AsArray();
         Assert.Equal([sign * 20.0], traces[0]["x"].AsArray().Select(value => (double)value));
-        Assert.Equal([sign * 6.0, sign * 8, sign * 20, sign * 30], traces[1]["y"].AsArray().Select(value => (double)value));
+        Assert.Equal(
+            [sign * 6.0, sign * 8, sign * 20, sign * 30],
+            traces[1]["y"].AsArray().Select(value => (double)value)
+        );
         Assert.Equal(["75%", "25%", "", ""], traces[1]["text"].AsArray().Select(value => (string)value));
-        Assert.Equal([true, true, false, false], traces[1]["marker"]["symbol"].AsArray().Select(value => ((string)value).EndsWith("-open", StringComparison.Ordinal)));
+        Assert.Equal(
+            [true, true, false, false],
+            traces[1]
+                ["marker"]["symbol"]
+                .AsArray()
+                .Select(value => ((string)value).EndsWith("-open", StringComparison.Ordinal))
+        );
         Assert.Equal([sign * 8.0], traces[2]["x"].AsArray().Select(value => (double)value));
-        Assert.Equal(["DDSRO (Refused)", "Too much (Infeasible)"], [(string)traces[4]["name"], (string)traces[6]["name"]]);
+        Assert.Equal(
+            ["DDSRO (Refused)", "Too much (Infeasible)"],
+            [(string)traces[4]["name"], (string)traces[6]["name"]]
+        );
         Assert.True((bool)traces[^1]["showlegend"]);
         Assert.Contains(quantity, (string)chart["layout"]["xaxis"]["title"]["text"]);
     }
@@ -48,19 +82,41 @@ public class ComparisonDisplayTests
     [Fact]
     public void ACancelledComparisonCanBeShown()
     {
-        var comparison = Stock(maximise: false).Compare([[1], [2]], [[3]], [Method.Box()], new() { Folds = 2 }, new CancellationToken(canceled: true));
+        var comparison = Stock(maximise: false)
+            .Compare(
+                [
+                    [1],
+                    [2],
+                ],
+                [
+                    [3],
+                ],
+                [Method.Box()],
+                new() { Folds = 2 },
+                new CancellationToken(canceled: true)
+            );
         Assert.Contains(">Cancelled<", ComparisonHtml.Of(comparison));
         Assert.Contains("Cancelled", ComparisonHtml.Of(comparison["Box"]));
         Assert.Contains("Box (Cancelled)", ChartHtml.Json(Charts.Frontier(comparison, zoom: true)));
     }
 
     [Fact]
-    public void TheTenMethodsHaveTenColours() => Assert.Equal(10, Palette.For([.. Method.Standard.Select(method => method.Name), Agro.Method().Name]).Distinct().Count());
+    public void TheTenMethodsHaveTenColours() =>
+        Assert.Equal(
+            10,
+            Palette.For([.. Method.Standard.Select(method => method.Name), Agro.Method().Name]).Distinct().Count()
+        );
 
     [Fact]
     public void AnInfiniteValueOfInformationIsExplained()
     {
-        var html = ComparisonHtml.Of(Stock(maximise: false).ValueOfInformation([[10], [30]]));
+        var html = ComparisonHtml.Of(
+            Stock(maximise: false)
+                .ValueOfInformation([
+                    [10],
+                    [30],
+                ])
+        );
         Assert.All([">∞<", ">10<", "ended as Infeasible"], text => Assert.Contains(text, html));
     }
 
@@ -73,9 +129,21 @@ public class ComparisonDisplayTests
         model.Add(sold <= model.Uncertain("demand"));
         model.Maximize(sold);
         double[][] points = [.. Enumerable.Range(0, 80).Select(_ => new[] { 10 * random.NextDouble() })];
-        var result = model.Compare(points, [[5]], [Agro.Method() with { Values = [0, 1, 20] }], new() { Folds = 2 })["AGRO"];
+        var result = model.Compare(
+            points,
+            [
+                [5],
+            ],
+            [Agro.Method() with { Values = [0, 1, 20] }],
+            new() { Folds = 2 }
+        )["AGRO"];
         double[] least = [.. result.Trials.Select(trial => trial.Solution.Objective)];
-        Assert.All(result.Trials, trial => Assert.Equal((SolveStatus.Heuristic, points.Length), (trial.Solution.Status, trial.Validation.Objectives.Count)));
+        Assert.All(result.Trials, trial =>
+            Assert.Equal(
+                (SolveStatus.Heuristic, points.Length),
+                (trial.Solution.Status, trial.Validation.Objectives.Count)
+            )
+        );
         Assert.InRange(least[0], 3, 7);
         Assert.InRange(least[1], 0.1, least[0] - 1);
         Assert.Equal(0, least[2], 6);
@@ -83,16 +151,36 @@ public class ComparisonDisplayTests
 
     private static JsonNode Figure(GenericChart chart) => JsonNode.Parse(ChartHtml.Json(chart));
 
-    private static Comparison Compare(bool maximise) => Stock(maximise).CompareLive(
-        [[2], [3], [5], [7]], [[4], [7], [7.5], [10]], [Fixed, Method.Ddsro(), new("Too much", _ => Criterion.Expectation([[500]]))], new() { Folds = 2 });
+    private static Comparison Compare(bool maximise) =>
+        Stock(maximise)
+            .CompareLive(
+                [
+                    [2],
+                    [3],
+                    [5],
+                    [7],
+                ],
+                [
+                    [4],
+                    [7],
+                    [7.5],
+                    [10],
+                ],
+                [Fixed, Method.Ddsro(), new("Too much", _ => Criterion.Expectation([
+                            [500],
+                        ]))],
+                new() { Folds = 2 }
+            );
 
     private static TwoStageModel Stock(bool maximise)
     {
         var model = new TwoStageModel();
         var stock = model.FirstStage.Continuous("stock", upper: 100);
         model.Add(stock >= model.Uncertain("demand"));
-        if (maximise) model.Maximize(-stock);
-        else model.Minimize(stock);
+        if (maximise)
+            model.Maximize(-stock);
+        else
+            model.Minimize(stock);
         return model;
     }
 }

@@ -16,11 +16,17 @@ public class WardDaysTests
             var isOutbreak = random.NextDouble() < 0.25;
             double[] medians = isOutbreak ? [260, 390, 170] : [200, 300, 240];
             var shared = Normal.Sample(random, 0, 0.08);
-            var hours = medians.Zip([0.16, 0.09, 0.12], (median, spread) => median * Math.Exp(shared + Normal.Sample(random, 0, spread)));
+            var hours = medians.Zip([0.16, 0.09, 0.12], (median, spread) =>
+                median * Math.Exp(shared + Normal.Sample(random, 0, spread))
+            );
             return $"{(isOutbreak ? "outbreak" : "usual")},{string.Join(',', hours.Select(value => value.ToString("F0", CultureInfo.InvariantCulture)))}";
         }
 
-        string[] lines = ["day,kind,emergency,medical,surgical", .. Enumerable.Range(1, 1000).Select(day => $"{day},{Day()}")];
+        string[] lines =
+        [
+            "day,kind,emergency,medical,surgical",
+            .. Enumerable.Range(1, 1000).Select(day => $"{day},{Day()}"),
+        ];
         Assert.Equal(lines, File.ReadAllLines(Path.Combine(Scratch.Repository.Notebooks, "ward-days.csv")));
     }
 }

@@ -3,8 +3,12 @@ namespace ResearchKit.Workbench.Tests;
 #region docs/extending.md
 internal static class FarmerStudy
 {
-    public static Study Study { get; } = new(
-        "birge-louveaux", "Birge and Louveaux, Introduction to Stochastic Programming", [new("farmer", "The value of information", Run)]);
+    public static Study Study { get; } =
+        new(
+            "birge-louveaux",
+            "Birge and Louveaux, Introduction to Stochastic Programming",
+            [new("farmer", "The value of information", Run)]
+        );
 
     private static ItemResult Run(RunContext context)
     {
@@ -17,14 +21,37 @@ internal static class FarmerStudy
         model.Add(sell[2] <= 6000);
         model.Maximize(sell.Dot([170.0, 150, 36, 10]) - buy.Dot([238.0, 210]) - acres.Dot([150.0, 230, 260]));
 
-        var value = model.ValueOfInformation([[3, 3.6, 24], [2.5, 3, 20], [2, 2.4, 16]], cancellationToken: context.Cancellation);
+        var value = model.ValueOfInformation(
+            [
+                [3, 3.6, 24],
+                [2.5, 3, 20],
+                [2, 2.4, 16],
+            ],
+            cancellationToken: context.Cancellation
+        );
         var rows = new[]
         {
-            new { name = "VSS", published = 1150.0, ours = value.OfStochasticSolution },
-            new { name = "EVPI", published = 7016.0, ours = value.OfPerfectInformation },
+            new
+            {
+                name = "VSS",
+                published = 1150.0,
+                ours = value.OfStochasticSolution,
+            },
+            new
+            {
+                name = "EVPI",
+                published = 7016.0,
+                ours = value.OfPerfectInformation,
+            },
         };
         return new ItemResult(
-            rows.ToDataFrame(), [.. rows.Select(row => Claim.Number(row.name, row.published, row.ours, new(Absolute: 0.5), DataOrigin.Published))]);
+            rows.ToDataFrame(),
+            [
+                .. rows.Select(row =>
+                    Claim.Number(row.name, row.published, row.ours, new(Absolute: 0.5), DataOrigin.Published)
+                ),
+            ]
+        );
     }
 }
 #endregion

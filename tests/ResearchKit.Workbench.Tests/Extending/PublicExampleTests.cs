@@ -17,7 +17,21 @@ public class PublicExampleTests
     [Fact]
     public void ASetOfOnesOwnJoinsAComparison()
     {
-        double[][] training = [[1, 9], [8, 4], [5, 9], [9, 7], [10, 8]], test = [[6, 7], [9, 9]];
+        double[][] training =
+
+            [
+                [1, 9],
+                [8, 4],
+                [5, 9],
+                [9, 7],
+                [10, 8],
+            ],
+            test =
+
+            [
+                [6, 7],
+                [9, 9],
+            ];
 
         #region docs/extending.md
         // Each value within its range, and their total at most a quantile of the totals seen.
@@ -26,17 +40,22 @@ public class PublicExampleTests
             var values = data.Model.UncertainValues.SelectMany(array => array).ToArray();
             var range = UncertaintySet.Finite(data.Samples);
             var totals = data.Samples.Select(point => point.Sum()).Order().ToArray();
-            return quantile => Criterion.WorstCase(UncertaintySet.Polyhedron(
-            [
-                .. values.Select((value, k) => value >= range.Lower[k]),
-                .. values.Select((value, k) => value <= range.Upper[k]),
-                values.Sum() <= totals[(int)(quantile * (totals.Length - 1))],
-            ]));
+            return quantile =>
+                Criterion.WorstCase(
+                    UncertaintySet.Polyhedron([
+                        .. values.Select((value, k) => value >= range.Lower[k]),
+                        .. values.Select((value, k) => value <= range.Upper[k]),
+                        values.Sum() <= totals[(int)(quantile * (totals.Length - 1))],
+                    ])
+                );
         });
         var comparison = model.Compare(training, test, [Method.SampleAverage(), capped]);
         #endregion
 
-        Assert.Equal([28, 32, 36], comparison["Capped total"].Trials.Select(trial => Math.Round(trial.Solution.Objective, 6)));
+        Assert.Equal(
+            [28, 32, 36],
+            comparison["Capped total"].Trials.Select(trial => Math.Round(trial.Solution.Objective, 6))
+        );
         Assert.NotNull(comparison["Capped total"].Chosen);
     }
 
@@ -48,7 +67,11 @@ public class PublicExampleTests
         #region docs/extending.md
         IEnumerable<double[]> WorstEnd(ScenarioRequest request)
         {
-            double[][] ends = [[.. request.Set.Support.Lower], [.. request.Set.Support.Upper]];
+            double[][] ends =
+            [
+                [.. request.Set.Support.Lower],
+                [.. request.Set.Support.Upper],
+            ];
             return [ends.MaxBy(end => request.Plan.Recourse(end).Objective)];
         }
 
@@ -58,7 +81,17 @@ public class PublicExampleTests
 
         Assert.Equal((SolveStatus.Optimal, 60), (solution.Status, Math.Round(solution.Objective, 6)));
         List<double[]> proposed = [];
-        model.Solve(Criterion.WorstCase(set), new SolveOptions { ScenarioSource = request => { proposed.AddRange(WorstEnd(request)); return proposed; } });
+        model.Solve(
+            Criterion.WorstCase(set),
+            new SolveOptions
+            {
+                ScenarioSource = request =>
+                {
+                    proposed.AddRange(WorstEnd(request));
+                    return proposed;
+                },
+            }
+        );
         Assert.Equal([10, 20], proposed[0]);
     }
 }

@@ -20,9 +20,26 @@ public sealed class TorchLoadingTests : IDisposable
         model.Minimize(count);
         foreach (var library in libraries)
         {
-            Console.Write(library == "torch"
-                ? Vae.Train([[0], [1], [2], [4]], new VaeOptions { Epochs = 3 }).History.Count
-                : model.Solve(Criterion.Expectation([[3]]), new SolveOptions { Solver = library == "scip" ? Solver.Scip : Solver.Highs }).Objective);
+            Console.Write(
+                library == "torch"
+                    ? Vae.Train(
+                        [
+                            [0],
+                            [1],
+                            [2],
+                            [4],
+                        ],
+                        new VaeOptions { Epochs = 3 }
+                    ).History.Count
+                    : model
+                        .Solve(
+                            Criterion.Expectation([
+                                [3],
+                            ]),
+                            new SolveOptions { Solver = library == "scip" ? Solver.Scip : Solver.Highs }
+                        )
+                        .Objective
+            );
         }
 
         return 0;
@@ -34,13 +51,18 @@ public sealed class TorchLoadingTests : IDisposable
     public async Task TorchLoadsBeforeOrAfterTheSolversWithOrWithoutACache(string order, string expected, string cache)
     {
         File.WriteAllText(scratch["a file"], "");
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, Verb, .. order.Split(' ')])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["XDG_CACHE_HOME"] = scratch[cache] },
-        });
-        var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, Verb, .. order.Split(' ')])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["XDG_CACHE_HOME"] = scratch[cache] },
+            }
+        );
+        var streams = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         await process.WaitForExitAsync();
         Assert.Equal((0, expected, ""), (process.ExitCode, streams[0], streams[1]));
     }

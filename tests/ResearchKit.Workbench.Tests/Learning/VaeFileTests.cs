@@ -8,7 +8,13 @@ namespace ResearchKit.Workbench.Tests;
 [Collection("Torch")]
 public sealed class VaeFileTests : IDisposable
 {
-    private static readonly string Stored = Path.Combine(Scratch.Repository.Root, "tests", "ResearchKit.Workbench.Tests", "Fixtures", "vae-version-1.json");
+    private static readonly string Stored = Path.Combine(
+        Scratch.Repository.Root,
+        "tests",
+        "ResearchKit.Workbench.Tests",
+        "Fixtures",
+        "vae-version-1.json"
+    );
 
     private readonly Scratch scratch = new();
 
@@ -36,8 +42,23 @@ public sealed class VaeFileTests : IDisposable
         // The decoder at z = 1, from the file's numbers alone.
         double[] units = [1];
         foreach (var (l, layer) in file["model"]["decoder"].AsArray().Index())
-            units = [.. layer["weights"].AsArray().Select((row, i) => (double)layer["bias"][i] + units.Select((unit, j) => unit * (double)row[j]).Sum()).Select(sum => l < 2 ? Math.Max(0, sum) : sum)];
-        Assert.Equal((double)file["model"]["mean"][1] + ((double)file["model"]["spread"][1] * units[1]), Vae.Load(scratch["model.json"]).Decoder.Decode([[1]])[0][1], 1e-12);
+            units =
+            [
+                .. layer["weights"]
+                    .AsArray()
+                    .Select(
+                        (row, i) => (double)layer["bias"][i] + units.Select((unit, j) => unit * (double)row[j]).Sum()
+                    )
+                    .Select(sum => l < 2 ? Math.Max(0, sum) : sum),
+            ];
+        Assert.Equal(
+            (double)file["model"]["mean"][1] + ((double)file["model"]["spread"][1] * units[1]),
+            Vae.Load(scratch["model.json"])
+                .Decoder.Decode([
+                    [1],
+                ])[0][1],
+            1e-12
+        );
     }
 
     [Theory]

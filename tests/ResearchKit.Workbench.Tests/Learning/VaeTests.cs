@@ -8,13 +8,27 @@ namespace ResearchKit.Workbench.Tests;
 [Collection("Torch")]
 public class VaeTests
 {
-    private static readonly VaeOptions Short = new() { LatentDimension = 1, HiddenUnits = 16, LearningRate = 0.01, Epochs = 8, BatchSize = 40 };
+    private static readonly VaeOptions Short = new()
+    {
+        LatentDimension = 1,
+        HiddenUnits = 16,
+        LearningRate = 0.01,
+        Epochs = 8,
+        BatchSize = 40,
+    };
 
     /// <summary>A noisy parabola in very different units, with a constant coordinate.</summary>
     private static double[][] Curve(int count, int seed)
     {
         var random = new Random(seed);
-        return [.. Normal.Samples(random, 0, 1).Take(count).ToArray().Select(t => new[] { 5000 + (1000 * t), 7, 0.01 * ((t * t) + Normal.Sample(random, 0, 0.05)) })];
+        return
+        [
+            .. Normal
+                .Samples(random, 0, 1)
+                .Take(count)
+                .ToArray()
+                .Select(t => new[] { 5000 + (1000 * t), 7, 0.01 * ((t * t) + Normal.Sample(random, 0, 0.05)) }),
+        ];
     }
 
     [Fact]
@@ -24,7 +38,15 @@ public class VaeTests
         var rebuilt = vae.Decoder.Decode(vae.Encode(unseen));
 
         // In shares of the variance. One linear direction would leave about a half.
-        Assert.InRange(unseen.Zip(rebuilt, (x, y) => (Math.Pow((x[0] - y[0]) / 1000, 2) + (Math.Pow((x[2] - y[2]) / 0.01, 2) / 2)) / 2).Average(), 0, 0.1);
+        Assert.InRange(
+            unseen
+                .Zip(rebuilt, (x, y) =>
+                    (Math.Pow((x[0] - y[0]) / 1000, 2) + (Math.Pow((x[2] - y[2]) / 0.01, 2) / 2)) / 2
+                )
+                .Average(),
+            0,
+            0.1
+        );
         Assert.All(rebuilt, point => Assert.Equal(7, point[1]));
         Assert.InRange(vae.Encode(unseen).Average(z => z[0] * z[0]), 0.5, 1.5);
     }
@@ -55,12 +77,26 @@ public class VaeTests
         var device = TorchRuntime.Device("cpu");
         using var scope = torch.NewDisposeScope();
         var options = Short with { Leak = 0.1 };
-        var network = new NormalisedNetwork(new ParameterPool([new Random(1), new Random(2)], NormalisedNetwork.ParameterCount(3, 2, options.HiddenUnits), device), 3, 2, options);
+        var network = new NormalisedNetwork(
+            new ParameterPool(
+                [new Random(1), new Random(2)],
+                NormalisedNetwork.ParameterCount(3, 2, options.HiddenUnits),
+                device
+            ),
+            3,
+            2,
+            options
+        );
         double[][] points = [.. Curve(20, 1).Select(x => new[] { x[0] / 1000, x[1], 100 * x[2] })];
         var batch = Tensors.Matrix(points, device).view(2, 10, 3);
         network.Forward(batch, isTraining: true);
         var frozen = new ReluNetwork([.. network.Freeze(1).Select(layer => (layer.Weights, layer.Bias))], options.Leak);
-        Assert.All(Tensors.Values(network.Forward(batch, isTraining: false)[1]).Zip(frozen.Decode(points[10..]).SelectMany(row => row)), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
+        Assert.All(
+            Tensors
+                .Values(network.Forward(batch, isTraining: false)[1])
+                .Zip(frozen.Decode(points[10..]).SelectMany(row => row)),
+            pair => Assert.Equal(pair.First, pair.Second, 1e-5)
+        );
     }
 
     [Fact]
@@ -77,7 +113,9 @@ public class VaeTests
         Assert.Equal(before, Alive());
 
         using var stop = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => Vae.Train(Curve(100, 1), Short, _ => stop.Cancel(), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Vae.Train(Curve(100, 1), Short, _ => stop.Cancel(), stop.Token)
+        );
         Assert.Equal(before, Alive());
     }
 
@@ -85,27 +123,78 @@ public class VaeTests
     public void AnyTorchFunctionIsADecoder()
     {
         var circle = new TorchDecoder(1, z => torch.cat([z.cos(), z.sin()], 1));
-        Assert.Equal((-2 * Math.Sin(0.3)) + Math.Cos(0.3), circle.PullBack([[0.3]], [[2, 1]])[0][0], 1e-6);
+        Assert.Equal(
+            (-2 * Math.Sin(0.3)) + Math.Cos(0.3),
+            circle.PullBack(
+                [
+                    [0.3],
+                ],
+                [
+                    [2, 1],
+                ]
+            )[0][0],
+            1e-6
+        );
 
         var model = new TwoStageModel();
         var (cost, xi) = (model.Recourse.Continuous("cost"), model.Uncertain("xi", 2));
         model.Add(cost >= 6 + xi.Dot([3.0, 4]));
         model.Minimize(cost + model.FirstStage.Continuous("idle"));
         var before = DisposeScopeManager.Statistics.ThreadTotalLiveCount;
-        Assert.Equal(11, model.Solve(Criterion.WorstCase(UncertaintySet.Latent(circle, new LatentBall(1, 2)))).Objective, 0.01);
+        Assert.Equal(
+            11,
+            model.Solve(Criterion.WorstCase(UncertaintySet.Latent(circle, new LatentBall(1, 2)))).Objective,
+            0.01
+        );
         Assert.Equal(before, DisposeScopeManager.Statistics.ThreadTotalLiveCount);
-        Assert.Contains("no gradient", Assert.Throws<InvalidOperationException>(() => new TorchDecoder(1, z => z.detach()).PullBack([[0]], [[1]])).Message);
+        Assert.Contains(
+            "no gradient",
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    new TorchDecoder(1, z => z.detach()).PullBack(
+                        [
+                            [0],
+                        ],
+                        [
+                            [1],
+                        ]
+                    )
+                )
+                .Message
+        );
     }
 
     [Fact]
     public void BadInputNamesItsCause()
     {
-        static void Refused(string cause, Func<object> call) => Assert.Contains(cause, Assert.ThrowsAny<ArgumentException>(call).Message);
-        Assert.Matches("diverged.*Lower LearningRate", Assert.Throws<InvalidOperationException>(() => Vae.Train(Curve(100, 1), Short with { LearningRate = 1e8 })).Message);
-        var (arch, allPrior) = (Studies.Brenner.PlaneRegion.ExampleSamples(300, 1), new VaeOptions { KlWeight = 1e6, LearningRate = 0.1, Epochs = 20, Cycles = 1, HiddenUnits = 2, LatentDimension = 1 });
+        static void Refused(string cause, Func<object> call) =>
+            Assert.Contains(cause, Assert.ThrowsAny<ArgumentException>(call).Message);
+        Assert.Matches(
+            "diverged.*Lower LearningRate",
+            Assert
+                .Throws<InvalidOperationException>(() => Vae.Train(Curve(100, 1), Short with { LearningRate = 1e8 }))
+                .Message
+        );
+        var (arch, allPrior) = (
+            Studies.Brenner.PlaneRegion.ExampleSamples(300, 1),
+            new VaeOptions
+            {
+                KlWeight = 1e6,
+                LearningRate = 0.1,
+                Epochs = 20,
+                Cycles = 1,
+                HiddenUnits = 2,
+                LatentDimension = 1,
+            }
+        );
         Assert.Contains("collapsed", Assert.Throws<InvalidOperationException>(() => Vae.Train(arch, allPrior)).Message);
         Refused("too few", () => Vae.Train(Curve(2, 1)));
-        Refused("nothing to learn", () => Vae.Train([[1], [1], [1], [1]]));
+        Refused("nothing to learn", () => Vae.Train([
+                [1],
+                [1],
+                [1],
+                [1],
+            ]));
         Refused("samples[10][0] is NaN", () => Vae.Train([.. Curve(10, 1), [double.NaN, 0, 0]]));
         Refused("BatchSize", () => Short with { BatchSize = 1 });
         Refused("Use cpu, cuda or cuda:N", () => Vae.Train(Curve(10, 1), Short with { Device = "gpu" }));

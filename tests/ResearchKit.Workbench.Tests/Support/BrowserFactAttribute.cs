@@ -6,7 +6,9 @@ public sealed class BrowserFactAttribute : FactAttribute
 {
     public BrowserFactAttribute(params string[] programs)
     {
-        if (Chromium.Location is null) Skip = "No Chromium was found.";
-        else if (Array.Find(programs, program => Executables.Find(program) is null) is { } missing) Skip = $"{missing} was not found.";
+        if (Chromium.Location is null)
+            Skip = "No Chromium was found.";
+        else if (Array.Find(programs, program => Executables.Find(program) is null) is { } missing)
+            Skip = $"{missing} was not found.";
     }
 }

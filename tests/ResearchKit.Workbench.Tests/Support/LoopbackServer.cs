@@ -25,7 +25,8 @@ internal sealed class LoopbackServer : IDisposable
 
     public ConcurrentDictionary<string, int> Requests { get; } = new();
 
-    public static string Answer(string body, int status = 200, int? length = null) => $"HTTP/1.1 {status} Test\r\nContent-Length: {length ?? body.Length}\r\nConnection: close\r\n\r\n{body}";
+    public static string Answer(string body, int status = 200, int? length = null) =>
+        $"HTTP/1.1 {status} Test\r\nContent-Length: {length ?? body.Length}\r\nConnection: close\r\n\r\n{body}";
 
     public void Dispose()
     {
@@ -38,7 +39,8 @@ internal sealed class LoopbackServer : IDisposable
     {
         using var reader = new StreamReader(client.GetStream());
         var path = (await reader.ReadLineAsync()).Split(' ')[1][1..];
-        while (await reader.ReadLineAsync() is { Length: > 0 }) continue;
+        while (await reader.ReadLineAsync() is { Length: > 0 })
+            continue;
         if (answer(path, Requests.AddOrUpdate(path, 1, (_, count) => count + 1)) is { } text)
             await reader.BaseStream.WriteAsync(Encoding.ASCII.GetBytes(text));
         else

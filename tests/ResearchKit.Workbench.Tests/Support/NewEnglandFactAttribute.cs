@@ -6,6 +6,7 @@ public sealed class NewEnglandFactAttribute : FactAttribute
 {
     public NewEnglandFactAttribute()
     {
-        if (PublicDataset.NewEngland.Find() is null) Skip = "The New England files were not found. `researchkit data get new-england` fetches them.";
+        if (PublicDataset.NewEngland.Find() is null)
+            Skip = "The New England files were not found. `researchkit data get new-england` fetches them.";
     }
 }

@@ -12,9 +12,16 @@ internal static class ToySweep
     {
         var values = context.Each(
             Enumerable.Range(1, 4),
-            seed => context.Trial("sweep/second", context.Trial("sweep/first", seed, First), draw => 1 + context.Trial("sweep/inner", draw, Math.Sqrt)),
-            threads: 2);
-        return new ItemResult(values.Select(value => new { value, context.Device }).ToDataFrame(), [Claim.Test("All exceed 1", values.Min() > 1, "the least", DataOrigin.StandIn, ours: values.Min())]);
+            seed =>
+                context.Trial("sweep/second", context.Trial("sweep/first", seed, First), draw =>
+                    1 + context.Trial("sweep/inner", draw, Math.Sqrt)
+                ),
+            threads: 2
+        );
+        return new ItemResult(
+            values.Select(value => new { value, context.Device }).ToDataFrame(),
+            [Claim.Test("All exceed 1", values.Min() > 1, "the least", DataOrigin.StandIn, ours: values.Min())]
+        );
     }
 
     private static double First(int seed)
@@ -22,7 +29,8 @@ internal static class ToySweep
         if (seed == 3 && Environment.GetEnvironmentVariable(GateVariable) is { } gate)
         {
             File.WriteAllText(Path.Combine(gate, $"{Environment.ProcessId}"), "");
-            for (var waits = 0; waits < 1_200 && !File.Exists(Path.Combine(gate, "go")); waits++) Thread.Sleep(100);
+            for (var waits = 0; waits < 1_200 && !File.Exists(Path.Combine(gate, "go")); waits++)
+                Thread.Sleep(100);
         }
         return new Random(seed).NextDouble();
     }

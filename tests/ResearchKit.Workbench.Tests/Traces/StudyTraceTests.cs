@@ -21,8 +21,10 @@ public class StudyTraceTests
         ["Lu and Zeng: failures in a ball"] = () => PaperRow.OfTable(5)[0].Solve(Options),
         ["Lu and Zeng: capacities under demand"] = () => Capacitated(Hazard.Demand).Solve(Options),
         ["Lu and Zeng: capacities under failures"] = () => Capacitated(Hazard.Disruption).Solve(Options),
-        ["Lu and Zeng: an L2 ball"] = () => PaperRow.OfTable(8).First(row => row.Set == SetKind.WassersteinL2).Solve(Options),
-        ["Lu and Zeng: selectors"] = () => PaperRow.OfTable(8).First(row => row.Set == SetKind.MixedInteger).Solve(Options),
+        ["Lu and Zeng: an L2 ball"] = () =>
+            PaperRow.OfTable(8).First(row => row.Set == SetKind.WassersteinL2).Solve(Options),
+        ["Lu and Zeng: selectors"] = () =>
+            PaperRow.OfTable(8).First(row => row.Set == SetKind.MixedInteger).Solve(Options),
         ["Ning and You: the example"] = () => Network(0),
         ["Ning and You: case 1"] = () => Network(1),
         ["Ning and You: case 2 over three periods"] = () => Network(2),
@@ -36,7 +38,8 @@ public class StudyTraceTests
     [MemberData(nameof(Titles))]
     public void TheStudiesReachTheRecordedOptima(string title) => Traces.Check(title, Cases[title](), Gap);
 
-    private static PaperRow Capacitated(Hazard hazard) => PaperRow.OfTable(6).First(row => row.Instance.Hazard == hazard);
+    private static PaperRow Capacitated(Hazard hazard) =>
+        PaperRow.OfTable(6).First(row => row.Instance.Hazard == hazard);
 
     private static Solution Network(int number)
     {

@@ -6,7 +6,8 @@ namespace ResearchKit.Workbench.Tests;
 public sealed class AgencyFileTests : IDisposable
 {
     private const string Header = "Program,Year,Period,State ANSI,County ANSI,Data Item,Domain,Value\n";
-    private const string Acres = "\"CORN, GRAIN - ACRES HARVESTED\"", Yield = "\"CORN, GRAIN - YIELD, MEASURED IN BU / ACRE\"";
+    private const string Acres = "\"CORN, GRAIN - ACRES HARVESTED\"",
+        Yield = "\"CORN, GRAIN - YIELD, MEASURED IN BU / ACRE\"";
 
     private readonly Scratch scratch = new();
 
@@ -15,24 +16,31 @@ public sealed class AgencyFileTests : IDisposable
     [Fact]
     public void QuickStatsGivesTheMeanHarvestOfThePublishedYears()
     {
-        var path = Write("corn.csv", Header + $"""
-            SURVEY,2017,YEAR,17,019,{Acres},TOTAL,"2,000"
-            CENSUS,2017,YEAR,17,019,{Acres},TOTAL,"9,000"
-            SURVEY,2017,YEAR,17,019,{Yield},TOTAL,150.5
-            SURVEY,2018,YEAR,17,19,{Acres},TOTAL,1000
-            SURVEY,2018,YEAR,17,19,{Acres},AREA HARVESTED,5
-            SURVEY,2018,YEAR,17,19,{Yield},TOTAL,199
-            SURVEY,2019,YEAR,17,19,{Acres},TOTAL,                 (D)
-            SURVEY,2019,YEAR,17,19,{Yield},TOTAL,100
-            SURVEY,2018,YEAR,17,,{Acres},TOTAL,"1,987,650"
-            SURVEY,2018,YEAR,19,19,{Acres},TOTAL,7
-            """);
+        var path = Write(
+            "corn.csv",
+            Header
+                + $"""
+                SURVEY,2017,YEAR,17,019,{Acres},TOTAL,"2,000"
+                CENSUS,2017,YEAR,17,019,{Acres},TOTAL,"9,000"
+                SURVEY,2017,YEAR,17,019,{Yield},TOTAL,150.5
+                SURVEY,2018,YEAR,17,19,{Acres},TOTAL,1000
+                SURVEY,2018,YEAR,17,19,{Acres},AREA HARVESTED,5
+                SURVEY,2018,YEAR,17,19,{Yield},TOTAL,199
+                SURVEY,2019,YEAR,17,19,{Acres},TOTAL,                 (D)
+                SURVEY,2019,YEAR,17,19,{Yield},TOTAL,100
+                SURVEY,2018,YEAR,17,,{Acres},TOTAL,"1,987,650"
+                SURVEY,2018,YEAR,19,19,{Acres},TOTAL,7
+                """
+        );
         Assert.Equal([new(17019, 250_000)], CornHarvest.Read(path, path).ToArray());
     }
 
     [Theory]
     [InlineData("SURVEY,2018,YEAR,17,19,ITEM,TOTAL,\"12,5\"", "line 2, column 'Value'")]
-    [InlineData("SURVEY,2018,YEAR,17,19,ITEM,TOTAL,1\nSURVEY,2018,YEAR,17,19,ITEM,TOTAL,2", "Champaign needs one figure")]
+    [InlineData(
+        "SURVEY,2018,YEAR,17,19,ITEM,TOTAL,1\nSURVEY,2018,YEAR,17,19,ITEM,TOTAL,2",
+        "Champaign needs one figure"
+    )]
     [InlineData("SURVEY,2018,YEAR,17,20,ITEM,TOTAL,1", "no county with ANSI code 20")]
     [InlineData("SURVEY,2018,YEAR,17,19,SOYBEANS,TOTAL,1", "no yearly total")]
     public void ABadExportIsNamed(string rows, string message)
@@ -51,9 +59,18 @@ public sealed class AgencyFileTests : IDisposable
     [Fact]
     public void TheFuelSeriesSurvivesASpreadsheetAndAColumnOfRemarks()
     {
-        var saved = Regex.Replace(Fuel(), @"(?m)^(\w{3}) \d\d(\d\d),(.*)$", "$1-$2,$3,revised").Replace("per Day", "per Day,Remarks");
+        var saved = Regex
+            .Replace(Fuel(), @"(?m)^(\w{3}) \d\d(\d\d),(.*)$", "$1-$2,$3,revised")
+            .Replace("per Day", "per Day,Remarks");
         Assert.Equal(GasolineSupply.Read(Write("fuel.csv", Fuel())), GasolineSupply.Read(Write("saved.csv", saved)));
-        Assert.Contains("one column of numbers", Assert.Throws<InvalidDataException>(() => GasolineSupply.Read(Write("two.csv", saved.Replace("revised", "7")))).Message);
+        Assert.Contains(
+            "one column of numbers",
+            Assert
+                .Throws<InvalidDataException>(() =>
+                    GasolineSupply.Read(Write("two.csv", saved.Replace("revised", "7")))
+                )
+                .Message
+        );
     }
 
     [Theory]
@@ -62,7 +79,12 @@ public sealed class AgencyFileTests : IDisposable
     [InlineData(" per Day", "", "another unit")]
     [InlineData("Month,", "Week of,", "no line names the column 'Month'")]
     public void ABadFuelSeriesIsNamed(string good, string bad, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidDataException>(() => GasolineSupply.Read(Write("fuel.csv", Fuel().Replace(good, bad)))).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<InvalidDataException>(() => GasolineSupply.Read(Write("fuel.csv", Fuel().Replace(good, bad))))
+                .Message
+        );
 
     [Fact]
     public void EachSeriesIsAStandInUntilItsFilesAreThere()
@@ -84,11 +106,21 @@ public sealed class AgencyFileTests : IDisposable
         // Illinois harvests about two billion bushels, most of all in McLean County; the US uses about 143 billion gallons.
         Assert.InRange(County.All.Sum(network.Stover) * 1000 / network.Economics.StoverPerBushel, 1.9e9, 2.3e9);
         Assert.Equal("McLean", network.Suppliers[0].Name);
-        Assert.InRange(network.History[^1].Sum() / 0.1 / network.Customers.Sum(county => county.Population) * 248_709_873, 141_000, 145_000);
+        Assert.InRange(
+            network.History[^1].Sum() / 0.1 / network.Customers.Sum(county => county.Population) * 248_709_873,
+            141_000,
+            145_000
+        );
     }
 
-    private static string Fuel() => "Gasoline, supplied\nSource: a test\nMonth,Gasoline Thousand Barrels per Day\n"
-        + string.Concat(Enumerable.Range(0, 480).Select(back => new DateOnly(2019, 12, 1).AddMonths(-back)).Select(month => FormattableString.Invariant($"{month:MMM yyyy},{month:yyyyMM}\n")));
+    private static string Fuel() =>
+        "Gasoline, supplied\nSource: a test\nMonth,Gasoline Thousand Barrels per Day\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, 480)
+                .Select(back => new DateOnly(2019, 12, 1).AddMonths(-back))
+                .Select(month => FormattableString.Invariant($"{month:MMM yyyy},{month:yyyyMM}\n"))
+        );
 
     private string Write(string name, string text)
     {

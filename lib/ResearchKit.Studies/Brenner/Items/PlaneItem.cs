@@ -8,38 +8,86 @@ namespace ResearchKit.Studies.Brenner;
 internal static class PlaneItem
 {
     // One batch of all samples: a small batch's statistics wander by as much as a mode is wide.
-    private static readonly VaeOptions Training = new() { LatentDimension = 2, BatchSize = 800, LearningRate = 0.01, Epochs = 600, Seed = 1 };
+    private static readonly VaeOptions Training = new()
+    {
+        LatentDimension = 2,
+        BatchSize = 800,
+        LearningRate = 0.01,
+        Epochs = 600,
+        Seed = 1,
+    };
 
     public static ItemResult Run(RunContext context)
     {
-        var (data, calibration) = (Split.Of(PlaneRegion.ExampleSamples(2500, seed: 1), calibration: 500, test: 1000, seed: 1), new Calibration());
+        var (data, calibration) = (
+            Split.Of(PlaneRegion.ExampleSamples(2500, seed: 1), calibration: 500, test: 1000, seed: 1),
+            new Calibration()
+        );
         (string Name, PlaneRegion Region) Learn(double weight)
         {
             var vae = Vae.Train(data.Training, Training with { KlWeight = weight }, null, context.Cancellation);
-            return (Invariant($"AGRO, KL weight {weight}"), PlaneRegion.Of(vae.Decoder, calibration.Ball(vae.Encode(data.Calibration))));
+            return (
+                Invariant($"AGRO, KL weight {weight}"),
+                PlaneRegion.Of(vae.Decoder, calibration.Ball(vae.Encode(data.Calibration)))
+            );
         }
 
-        (string Name, PlaneRegion Region)[] learned = [Learn(1), Learn(0.3)], classical =
-        [
-            ("Box", PlaneRegion.Of(calibration.Box(data.Training, data.Calibration))),
-            ("Budget", PlaneRegion.Of(ProductionTrial.BudgetSet(data))),
-            ("Ellipsoid", PlaneRegion.Of(ProductionTrial.EllipsoidSet(data))),
-        ];
+        (string Name, PlaneRegion Region)[] learned = [Learn(1), Learn(0.3)],
+            classical =
+
+            [
+                ("Box", PlaneRegion.Of(calibration.Box(data.Training, data.Calibration))),
+                ("Budget", PlaneRegion.Of(ProductionTrial.BudgetSet(data))),
+                ("Ellipsoid", PlaneRegion.Of(ProductionTrial.EllipsoidSet(data))),
+            ];
         IEnumerable<Claim> Claims((string Name, PlaneRegion Region) set)
         {
-            var (ratio, share) = (set.Region.Area / classical.Min(other => other.Region.Area), Estimate.Of(data.Test.Select(point => 100 * set.Region.Share([point]))));
+            var (ratio, share) = (
+                set.Region.Area / classical.Min(other => other.Region.Area),
+                Estimate.Of(data.Test.Select(point => 100 * set.Region.Share([point])))
+            );
             yield return Claim.Test(
-                $"{set.Name}: the set covers a smaller region than the classical sets", ratio < 1 && share.Exceeds(95) == false ? null : ratio < 1,
-                "its area over the smallest of theirs; a set that holds too few samples decides nothing; the training settings were chosen after a first run that fitted badly", DataOrigin.StandIn, ours: Math.Round(ratio, 2));
+                $"{set.Name}: the set covers a smaller region than the classical sets",
+                ratio < 1 && share.Exceeds(95) == false ? null : ratio < 1,
+                "its area over the smallest of theirs; a set that holds too few samples decides nothing; the training settings were chosen after a first run that fitted badly",
+                DataOrigin.StandIn,
+                ours: Math.Round(ratio, 2)
+            );
             yield return Claim.Test(
-                $"{set.Name}: the set holds 95% of unseen samples", share.Exceeds(95), Invariant($"the 95% interval of the share of {share.Count} samples, {share.Lower:F1} to {share.Upper:F1}, must lie above 95"),
-                DataOrigin.StandIn, 95, Math.Round(share.Mean, 1), "calibration covers encoded samples, and decoding pulls them towards the modes");
+                $"{set.Name}: the set holds 95% of unseen samples",
+                share.Exceeds(95),
+                Invariant(
+                    $"the 95% interval of the share of {share.Count} samples, {share.Lower:F1} to {share.Upper:F1}, must lie above 95"
+                ),
+                DataOrigin.StandIn,
+                95,
+                Math.Round(share.Mean, 1),
+                "calibration covers encoded samples, and decoding pulls them towards the modes"
+            );
         }
 
         var observed = new Series("Observed", data.Test.Select(point => point[0]), data.Test.Select(point => point[1]));
         return new ItemResult(
-            classical.Concat(learned).Select(set => new { set = set.Name, area = Math.Round(set.Region.Area, 1), test_share = set.Region.Share(data.Test) }).ToDataFrame(),
+            classical
+                .Concat(learned)
+                .Select(set => new
+                {
+                    set = set.Name,
+                    area = Math.Round(set.Region.Area, 1),
+                    test_share = set.Region.Share(data.Test),
+                })
+                .ToDataFrame(),
             [.. learned.SelectMany(Claims)],
-            [.. learned.Select(own => Charts.Scatter("ξ₁", "ξ₂", [observed, .. classical.Append(own).Select(set => set.Region.Edge(set.Name))], "Four sets, each calibrated to 95%"))]);
+            [
+                .. learned.Select(own =>
+                    Charts.Scatter(
+                        "ξ₁",
+                        "ξ₂",
+                        [observed, .. classical.Append(own).Select(set => set.Region.Edge(set.Name))],
+                        "Four sets, each calibrated to 95%"
+                    )
+                ),
+            ]
+        );
     }
 }

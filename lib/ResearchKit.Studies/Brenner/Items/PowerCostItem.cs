@@ -6,60 +6,103 @@ namespace ResearchKit.Studies.Brenner;
 /// <summary>Table 1: costs from every trial, and times from the first.</summary>
 internal static class PowerCostItem
 {
-    private const string Cause = "the paper's costs, ramp rates (ours do not bind), load scenario and units for (6b) are not printed, and nor are the VAE's loss and schedule";
+    private const string Cause =
+        "the paper's costs, ramp rates (ours do not bind), load scenario and units for (6b) are not printed, and nor are the VAE's loss and schedule";
     private const string Classical = PowerTrial.BudgetBox;
 
     public static ItemResult Run(RunContext context)
     {
         var (run, table) = (PowerRun.Of(context, proves: true), Datasets.Open("brenner/table-1"));
-        double? Printed(string method, string column) => Array.IndexOf(table.Text("method"), method) is >= 0 and var i && table.Numbers(column, double.NaN)[i] is not double.NaN and var value ? value : null;
-        var frame = run.Outcomes.Select(method =>
-        {
-            var (cost, saving, times) = (run.Mean(method.Key, outcome => outcome.Plan.TestCost / 1e3), run.Saving(method.Key, Classical), run.Times(method.Key));
-            return new
+        double? Printed(string method, string column) =>
+            Array.IndexOf(table.Text("method"), method) is >= 0 and var i
+            && table.Numbers(column, double.NaN)[i] is not double.NaN and var value
+                ? value
+                : null;
+        var frame = run
+            .Outcomes.Select(method =>
             {
-                method = method.Key,
-                printed_value_at_risk_billions = Printed(method.Key, "value_at_risk"),
-                value_at_risk_billions = Math.Round(cost.Mean, 2),
-                value_at_risk_sd = Math.Round(cost.StandardDeviation, 2),
-                saving_percent = Math.Round(saving.Mean, 2),
-                saving_lower = Math.Round(saving.Lower, 2),
-                saving_upper = Math.Round(saving.Upper, 2),
-                printed_upper_bound_billions = Printed(method.Key, "upper_bound"),
-                objective_billions = Math.Round(method.Average(outcome => outcome.Plan.Objective) / 1e3, 2),
-                cost_coverage = Math.Round(method.Average(outcome => outcome.Plan.CostCoverage), 3),
-                printed_error_percent = Printed(method.Key, "error_percent"),
-                error_percent = Math.Round(PowerFigureItems.Error(method)),
-                converged = method.Count(outcome => outcome.Plan.Status is SolveStatus.Heuristic or SolveStatus.Optimal),
-                iterations = method.Average(outcome => outcome.Plan.Iterations),
-                proved_gap_percent = method.First().Metrics is null ? Math.Round(100 * MedianGap(method), 1) : (double?)null,
-                printed_total_seconds = Printed(method.Key, "total_seconds"),
-                total_seconds = Math.Round(times.Solve, 1),
-                printed_train_seconds = Printed(method.Key, "train_seconds"),
-                train_seconds = Math.Round(times.Training, 1),
-                printed_subproblem_seconds = Printed(method.Key, "subproblem_seconds"),
-                subproblem_seconds = Math.Round(times.Adversary.Average(), 2),
-            };
-        }).ToDataFrame();
-        var limited = Invariant($"C&CG against a local search, then {PowerRun.ProofSeconds} s of the exact adversary in place of 900 s a call");
+                var (cost, saving, times) = (
+                    run.Mean(method.Key, outcome => outcome.Plan.TestCost / 1e3),
+                    run.Saving(method.Key, Classical),
+                    run.Times(method.Key)
+                );
+                return new
+                {
+                    method = method.Key,
+                    printed_value_at_risk_billions = Printed(method.Key, "value_at_risk"),
+                    value_at_risk_billions = Math.Round(cost.Mean, 2),
+                    value_at_risk_sd = Math.Round(cost.StandardDeviation, 2),
+                    saving_percent = Math.Round(saving.Mean, 2),
+                    saving_lower = Math.Round(saving.Lower, 2),
+                    saving_upper = Math.Round(saving.Upper, 2),
+                    printed_upper_bound_billions = Printed(method.Key, "upper_bound"),
+                    objective_billions = Math.Round(method.Average(outcome => outcome.Plan.Objective) / 1e3, 2),
+                    cost_coverage = Math.Round(method.Average(outcome => outcome.Plan.CostCoverage), 3),
+                    printed_error_percent = Printed(method.Key, "error_percent"),
+                    error_percent = Math.Round(PowerFigureItems.Error(method)),
+                    converged = method.Count(outcome =>
+                        outcome.Plan.Status is SolveStatus.Heuristic or SolveStatus.Optimal
+                    ),
+                    iterations = method.Average(outcome => outcome.Plan.Iterations),
+                    proved_gap_percent = method.First().Metrics is null
+                        ? Math.Round(100 * MedianGap(method), 1)
+                        : (double?)null,
+                    printed_total_seconds = Printed(method.Key, "total_seconds"),
+                    total_seconds = Math.Round(times.Solve, 1),
+                    printed_train_seconds = Printed(method.Key, "train_seconds"),
+                    train_seconds = Math.Round(times.Training, 1),
+                    printed_subproblem_seconds = Printed(method.Key, "subproblem_seconds"),
+                    subproblem_seconds = Math.Round(times.Adversary.Average(), 2),
+                };
+            })
+            .ToDataFrame();
+        var limited = Invariant(
+            $"C&CG against a local search, then {PowerRun.ProofSeconds} s of the exact adversary in place of 900 s a call"
+        );
         return new ItemResult(
             frame,
             [
-                .. CostClaims(run, Printed).Select(claim => claim with { Reduced = run.Reduction is null ? limited : $"{run.Reduction}; {limited}" }),
-                Simpler(run, context) with { Reduced = run.Reduction },
-                .. TimeClaims(run, Printed).Select(claim => claim with { Reduced = $"times of 1 of {PowerRun.PublishedTrials} trials" }),
+                .. CostClaims(run, Printed)
+                    .Select(claim =>
+                        claim with
+                        {
+                            Reduced = run.Reduction is null ? limited : $"{run.Reduction}; {limited}",
+                        }
+                    ),
+                Simpler(run, context) with
+                {
+                    Reduced = run.Reduction,
+                },
+                .. TimeClaims(run, Printed)
+                    .Select(claim => claim with { Reduced = $"times of 1 of {PowerRun.PublishedTrials} trials" }),
             ],
-            Charts.BoxPlot("Method", "Test cost at 95% (billion $ a year)", run.Outcomes.Select(method => (method.Key, method.Select(outcome => outcome.Plan.TestCost / 1e3))), $"Out-of-sample cost over {run.TrialCount} trials"));
+            Charts.BoxPlot(
+                "Method",
+                "Test cost at 95% (billion $ a year)",
+                run.Outcomes.Select(method => (method.Key, method.Select(outcome => outcome.Plan.TestCost / 1e3))),
+                $"Out-of-sample cost over {run.TrialCount} trials"
+            )
+        );
     }
 
     private static Claim Simpler(PowerRun run, RunContext context)
     {
-        var plans = context.Each(PowerRun.Trials(context.Profile).DistinctBy(trial => trial.Seed), trial => trial.OnHeldOutDays(context, run.Days));
-        var saving = Estimate.Of(run.Outcomes[BrennerStudy.Agro(4)].Zip(plans, (agro, plain) => agro.Plan.SavingOver(plain)));
-        return SavingClaims.Above("Our own check: AGRO (L = 4) is cheaper than the worst case over the 100 calibration days, in %", 0, saving, run.Origin);
+        var plans = context.Each(PowerRun.Trials(context.Profile).DistinctBy(trial => trial.Seed), trial =>
+            trial.OnHeldOutDays(context, run.Days)
+        );
+        var saving = Estimate.Of(
+            run.Outcomes[BrennerStudy.Agro(4)].Zip(plans, (agro, plain) => agro.Plan.SavingOver(plain))
+        );
+        return SavingClaims.Above(
+            "Our own check: AGRO (L = 4) is cheaper than the worst case over the 100 calibration days, in %",
+            0,
+            saving,
+            run.Origin
+        );
     }
 
-    private static double MedianGap(IEnumerable<PowerOutcome> outcomes) => outcomes.Select(outcome => outcome.Plan.Gap).Order().ElementAt(outcomes.Count() / 2);
+    private static double MedianGap(IEnumerable<PowerOutcome> outcomes) =>
+        outcomes.Select(outcome => outcome.Plan.Gap).Order().ElementAt(outcomes.Count() / 2);
 
     private static IEnumerable<Claim> CostClaims(PowerRun run, Func<string, string, double?> printed)
     {
@@ -67,33 +110,92 @@ internal static class PowerCostItem
         var saving = run.Saving(agro, Classical);
 
         // The paper prints each method's spread, not that of the saving, so the two are taken as independent.
-        var spread = 100 * double.Hypot(printed(agro, "value_at_risk_sd") ?? 0, printed(Classical, "value_at_risk_sd") ?? 0) / printed(Classical, "value_at_risk") ?? 0;
-        var cause = Invariant($"the paper's own trials leave its 8% uncertain by about {new Estimate(8, spread, PowerRun.PublishedTrials).HalfWidth:F1}; {Cause}");
-        yield return SavingClaims.Headline("AGRO's saving is the headline 8% (L = 4, over the budget-box set by standard deviations)", 8, rounding: 0.5, saving, data, cause);
-        yield return SavingClaims.Headline("The same with (6b) as printed, by variances of GW and capacity factors", 8, rounding: 0.5, run.Saving(agro, PowerTrial.ByVariance), data, cause);
+        var spread =
+            100
+                * double.Hypot(printed(agro, "value_at_risk_sd") ?? 0, printed(Classical, "value_at_risk_sd") ?? 0)
+                / printed(Classical, "value_at_risk")
+            ?? 0;
+        var cause = Invariant(
+            $"the paper's own trials leave its 8% uncertain by about {new Estimate(8, spread, PowerRun.PublishedTrials).HalfWidth:F1}; {Cause}"
+        );
+        yield return SavingClaims.Headline(
+            "AGRO's saving is the headline 8% (L = 4, over the budget-box set by standard deviations)",
+            8,
+            rounding: 0.5,
+            saving,
+            data,
+            cause
+        );
+        yield return SavingClaims.Headline(
+            "The same with (6b) as printed, by variances of GW and capacity factors",
+            8,
+            rounding: 0.5,
+            run.Saving(agro, PowerTrial.ByVariance),
+            data,
+            cause
+        );
         foreach (var baseline in new[] { Classical, PowerTrial.ByVariance })
         {
             var closed = run.Outcomes[baseline].Count(outcome => outcome.Plan.Gap <= 2 * run.First.Gap);
             yield return Claim.Test(
-                $"{baseline}: C&CG's plans are proved optimal, so an exact baseline would cost the same", closed == run.TrialCount ? true : null,
-                Invariant($"trials closed to {200 * run.First.Gap}%; the median proved gap is {100 * MedianGap(run.Outcomes[baseline]):F1}%"), data, ours: closed);
+                $"{baseline}: C&CG's plans are proved optimal, so an exact baseline would cost the same",
+                closed == run.TrialCount ? true : null,
+                Invariant(
+                    $"trials closed to {200 * run.First.Gap}%; the median proved gap is {100 * MedianGap(run.Outcomes[baseline]):F1}%"
+                ),
+                data,
+                ours: closed
+            );
         }
 
         foreach (var latent in new[] { 4, 8 })
-            yield return SavingClaims.Above($"AGRO (L = {latent}) is cheaper than C&CG, in %", 0, run.Saving(BrennerStudy.Agro(latent), Classical), data, Cause);
-        yield return SavingClaims.Above("C&CG is cheaper than AGRO (L = 2), in %", 0, run.Saving(Classical, BrennerStudy.Agro(2)), data, Cause);
+            yield return SavingClaims.Above(
+                $"AGRO (L = {latent}) is cheaper than C&CG, in %",
+                0,
+                run.Saving(BrennerStudy.Agro(latent), Classical),
+                data,
+                Cause
+            );
+        yield return SavingClaims.Above(
+            "C&CG is cheaper than AGRO (L = 2), in %",
+            0,
+            run.Saving(Classical, BrennerStudy.Agro(2)),
+            data,
+            Cause
+        );
         foreach (var latent in new[] { 2, 8 })
-            yield return SavingClaims.Above($"L = 4 is cheaper than L = {latent}, in %", 0, run.Saving(agro, BrennerStudy.Agro(latent)), data, Cause);
+            yield return SavingClaims.Above(
+                $"L = 4 is cheaper than L = {latent}, in %",
+                0,
+                run.Saving(agro, BrennerStudy.Agro(latent)),
+                data,
+                Cause
+            );
         foreach (var latent in PowerRun.LatentDimensions)
         {
             yield return SavingClaims.Above(
-                $"The promise (2) holds out of sample: AGRO's objective covers 95% of test days' costs (L = {latent})", 95, run.Mean(BrennerStudy.Agro(latent), outcome => 100 * outcome.Plan.CostCoverage), data);
+                $"The promise (2) holds out of sample: AGRO's objective covers 95% of test days' costs (L = {latent})",
+                95,
+                run.Mean(BrennerStudy.Agro(latent), outcome => 100 * outcome.Plan.CostCoverage),
+                data
+            );
         }
 
         foreach (var method in run.Outcomes.Select(each => each.Key))
         {
-            if (printed(method, "value_at_risk") is { } level && run.Mean(method, outcome => outcome.Plan.TestCost / 1e3) is var ours)
-                yield return Claim.Number($"{method}: value at risk in billion $", level, Math.Round(ours.Mean, 2), new Tolerance(Relative: 0.1), data, $"ours {ours}", Cause);
+            if (
+                printed(method, "value_at_risk") is { } level
+                && run.Mean(method, outcome => outcome.Plan.TestCost / 1e3) is var ours
+            )
+                yield return Claim.Number(
+                    $"{method}: value at risk in billion $",
+                    level,
+                    Math.Round(ours.Mean, 2),
+                    new Tolerance(Relative: 0.1),
+                    data,
+                    $"ours {ours}",
+                    Cause
+                );
         }
     }
 
@@ -101,17 +203,33 @@ internal static class PowerCostItem
     {
         var (agro, data) = (BrennerStudy.Agro(4), run.Origin);
         PowerTimes[] firsts = [.. PowerRun.LatentDimensions.Select(latent => run.Times(BrennerStudy.Agro(latent)))];
-        Claim Aim(string text, double limit, string? column, Func<PowerTimes, double> value, string what) => Claim.Test(
-            Invariant($"Our own aim: {text} under {limit:N0} {(column is null ? "MB" : "s")}"), firsts.Max(value) < limit, $"{what}, the largest over L", data, column is null ? null : printed(agro, column), Math.Round(firsts.Max(value), 1));
+        Claim Aim(string text, double limit, string? column, Func<PowerTimes, double> value, string what) =>
+            Claim.Test(
+                Invariant($"Our own aim: {text} under {limit:N0} {(column is null ? "MB" : "s")}"),
+                firsts.Max(value) < limit,
+                $"{what}, the largest over L",
+                data,
+                column is null ? null : printed(agro, column),
+                Math.Round(firsts.Max(value), 1)
+            );
         var slowest = firsts.Max(times => times.Solve + times.Training);
         Claim Faster(string baseline)
         {
             // A baseline that closed took at most this long, and one that did not would take longer.
-            var (gap, spent) = (run.Outcomes[baseline].First().Plan.Gap, run.Times(baseline).Solve + PowerRun.ProofSeconds);
+            var (gap, spent) = (
+                run.Outcomes[baseline].First().Plan.Gap,
+                run.Times(baseline).Solve + PowerRun.ProofSeconds
+            );
             var isClosed = gap <= 2 * run.First.Gap;
             return Claim.Test(
-                $"{baseline}: AGRO, with its training, is faster than exact C&CG", slowest < spent == isClosed ? null : !isClosed,
-                Invariant($"AGRO's longest time in seconds, against {spent:F0} s within which C&CG's proved gap fell to {100 * gap:F1}%"), data, ours: Math.Round(slowest, 1));
+                $"{baseline}: AGRO, with its training, is faster than exact C&CG",
+                slowest < spent == isClosed ? null : !isClosed,
+                Invariant(
+                    $"AGRO's longest time in seconds, against {spent:F0} s within which C&CG's proved gap fell to {100 * gap:F1}%"
+                ),
+                data,
+                ours: Math.Round(slowest, 1)
+            );
         }
 
         return
@@ -119,7 +237,13 @@ internal static class PowerCostItem
             Faster(Classical),
             Faster(PowerTrial.ByVariance),
             Aim("a training takes", 60, "train_seconds", times => times.Training, "seconds"),
-            Aim("an adversary call takes", 5, "subproblem_seconds", times => times.Adversary.Max(), "the longest call in seconds"),
+            Aim(
+                "an adversary call takes",
+                5,
+                "subproblem_seconds",
+                times => times.Adversary.Max(),
+                "the longest call in seconds"
+            ),
             Aim("a whole solve takes", 120, "total_seconds", times => times.Solve, "seconds"),
             Aim("memory stays", 4000, null, times => times.PeakMegabytes, "the process's peak"),
         ];

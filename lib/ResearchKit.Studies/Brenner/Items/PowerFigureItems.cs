@@ -12,57 +12,151 @@ internal static class PowerFigureItems
         var run = PowerRun.Of(context);
         var (days, agro) = (run.Days.Value, BrennerStudy.Agro(4));
         var observed = days.Standardised(days.Days);
-        double Distance(PowerOutcome outcome) => days.Standardised([outcome.WorstDay]).SelectMany(_ => observed, (worst, day) => TensorPrimitives.Distance<double>(worst, day)).Min() / Math.Sqrt(days.Dimension);
-        double Jump(double[] day) => new[] { Quantity.Solar, Quantity.Onshore, Quantity.Offshore }.SelectMany(_ => Enumerable.Range(0, PowerDays.Buses.Count), (quantity, bus) => days.Profile(day, quantity, bus))
-            .Max(hours => hours.Skip(2).Select((value, t) => Math.Abs(value - (2 * hours[t + 1]) + hours[t])).Max());
+        double Distance(PowerOutcome outcome) =>
+            days.Standardised([outcome.WorstDay])
+                .SelectMany(_ => observed, (worst, day) => TensorPrimitives.Distance<double>(worst, day))
+                .Min() / Math.Sqrt(days.Dimension);
+        double Jump(double[] day) =>
+            new[] { Quantity.Solar, Quantity.Onshore, Quantity.Offshore }
+                .SelectMany(
+                    _ => Enumerable.Range(0, PowerDays.Buses.Count),
+                    (quantity, bus) => days.Profile(day, quantity, bus)
+                )
+                .Max(hours =>
+                    hours.Skip(2).Select((value, t) => Math.Abs(value - (2 * hours[t + 1]) + hours[t])).Max()
+                );
         double Roughness(PowerOutcome outcome) => Jump(outcome.WorstDay);
         Claim Less(string text, Func<PowerOutcome, double> measure, string what)
         {
-            var margin = Estimate.Of(run.Outcomes[PowerTrial.BudgetBox].Zip(run.Outcomes[agro], (classical, learned) => measure(classical) - measure(learned)));
-            return Claim.Test(text, margin.Exceeds(0), $"{what}, C&CG's less AGRO's, must be above 0: {margin}", run.Origin, ours: Math.Round(margin.Mean, 2)) with { Reduced = run.Reduction };
+            var margin = Estimate.Of(
+                run.Outcomes[PowerTrial.BudgetBox]
+                    .Zip(run.Outcomes[agro], (classical, learned) => measure(classical) - measure(learned))
+            );
+            return Claim.Test(
+                text,
+                margin.Exceeds(0),
+                $"{what}, C&CG's less AGRO's, must be above 0: {margin}",
+                run.Origin,
+                ours: Math.Round(margin.Mean, 2)
+            ) with
+            {
+                Reduced = run.Reduction,
+            };
         }
 
         return new ItemResult(
-            run.Outcomes.Select(method => new { method = method.Key, distance_to_nearest_day_sd = Math.Round(method.Average(Distance), 2), largest_second_difference = Math.Round(method.Average(Roughness), 2) }).ToDataFrame(),
+            run.Outcomes.Select(method => new
+                {
+                    method = method.Key,
+                    distance_to_nearest_day_sd = Math.Round(method.Average(Distance), 2),
+                    largest_second_difference = Math.Round(method.Average(Roughness), 2),
+                })
+                .ToDataFrame(),
             [
-                Less("AGRO's worst day (L = 4) is more like a real day than C&CG's", Distance, "the root mean square distance to the nearest day of the data, in standard deviations"),
-                Less("AGRO's worst day (L = 4) is smoother in time than C&CG's", Roughness, FormattableString.Invariant($"the largest second difference of a capacity factor from hour to hour (a day of the data has {days.Days.Average(Jump):F2} on average)")),
+                Less(
+                    "AGRO's worst day (L = 4) is more like a real day than C&CG's",
+                    Distance,
+                    "the root mean square distance to the nearest day of the data, in standard deviations"
+                ),
+                Less(
+                    "AGRO's worst day (L = 4) is smoother in time than C&CG's",
+                    Roughness,
+                    FormattableString.Invariant(
+                        $"the largest second difference of a capacity factor from hour to hour (a day of the data has {days.Days.Average(Jump):F2} on average)"
+                    )
+                ),
             ],
-            days.Day(run.Outcomes[PowerTrial.BudgetBox].First().WorstDay, "The worst day found in the budget-box set"), days.Day(run.Outcomes[agro].First().WorstDay, "The worst day that AGRO finds, L = 4"));
+            days.Day(run.Outcomes[PowerTrial.BudgetBox].First().WorstDay, "The worst day found in the budget-box set"),
+            days.Day(run.Outcomes[agro].First().WorstDay, "The worst day that AGRO finds, L = 4")
+        );
     }
 
     /// <summary>Figure 5: for every iteration's plan, the adversary's recourse cost against its 95% quantile on test days.</summary>
     public static ItemResult AgainstValueAtRisk(RunContext context)
     {
         var run = PowerRun.Of(context);
-        double Above(string method) => run.Outcomes[method].SelectMany(outcome => outcome.Trace).Average(step => step.WorstRecourse >= step.RecourseAtRisk ? 100.0 : 0);
-        Claim Overestimates(int latent, bool expected) => Claim.Test(
-            $"With L = {latent} the worst case is {(expected ? "" : "not ")}almost always above the value at risk", Above(BrennerStudy.Agro(latent)) >= 90 == expected,
-            "the percentage of iterations in which it is; almost always means 90", run.Origin, ours: Math.Round(Above(BrennerStudy.Agro(latent)), 1));
-        var (closest, furthest) = (run.Outcomes.MinBy(Error)?.Key, PowerRun.LatentDimensions.Max(latent => Error(run.Outcomes[BrennerStudy.Agro(latent)])));
+        double Above(string method) =>
+            run.Outcomes[method]
+                .SelectMany(outcome => outcome.Trace)
+                .Average(step => step.WorstRecourse >= step.RecourseAtRisk ? 100.0 : 0);
+        Claim Overestimates(int latent, bool expected) =>
+            Claim.Test(
+                $"With L = {latent} the worst case is {(expected ? "" : "not ")}almost always above the value at risk",
+                Above(BrennerStudy.Agro(latent)) >= 90 == expected,
+                "the percentage of iterations in which it is; almost always means 90",
+                run.Origin,
+                ours: Math.Round(Above(BrennerStudy.Agro(latent)), 1)
+            );
+        var (closest, furthest) = (
+            run.Outcomes.MinBy(Error)?.Key,
+            PowerRun.LatentDimensions.Max(latent => Error(run.Outcomes[BrennerStudy.Agro(latent)]))
+        );
         Claim[] claims =
         [
-            Overestimates(4, expected: true), Overestimates(8, expected: true), Overestimates(2, expected: false),
-            Claim.Test("L = 2 approximates the value at risk best", closest == BrennerStudy.Agro(2), $"its mean absolute error in %; the least is that of {closest}", run.Origin, 14, Math.Round(Error(run.Outcomes[BrennerStudy.Agro(2)]))),
+            Overestimates(4, expected: true),
+            Overestimates(8, expected: true),
+            Overestimates(2, expected: false),
             Claim.Test(
-                "C&CG approximates it worse than AGRO does", Error(run.Outcomes[PowerTrial.BudgetBox]) > furthest, FormattableString.Invariant($"its mean absolute error in %, against at most {furthest:F0}"),
-                run.Origin, 1088, Math.Round(Error(run.Outcomes[PowerTrial.BudgetBox]))),
+                "L = 2 approximates the value at risk best",
+                closest == BrennerStudy.Agro(2),
+                $"its mean absolute error in %; the least is that of {closest}",
+                run.Origin,
+                14,
+                Math.Round(Error(run.Outcomes[BrennerStudy.Agro(2)]))
+            ),
+            Claim.Test(
+                "C&CG approximates it worse than AGRO does",
+                Error(run.Outcomes[PowerTrial.BudgetBox]) > furthest,
+                FormattableString.Invariant($"its mean absolute error in %, against at most {furthest:F0}"),
+                run.Origin,
+                1088,
+                Math.Round(Error(run.Outcomes[PowerTrial.BudgetBox]))
+            ),
         ];
-        var reduced = string.Join("; ", new[] { run.Reduction, $"{PowerTrial.TraceDays} of 1,000 test days an iteration" }.OfType<string>());
+        var reduced = string.Join(
+            "; ",
+            new[] { run.Reduction, $"{PowerTrial.TraceDays} of 1,000 test days an iteration" }.OfType<string>()
+        );
         Series[] points =
         [
-            .. run.Outcomes.Where(method => method.Key != PowerTrial.ByVariance).Select(method => (method.Key, Steps: method.SelectMany(outcome => outcome.Trace)))
-                .Select(method => new Series(method.Key, method.Steps.Select(step => step.RecourseAtRisk / 1e3), method.Steps.Select(step => step.WorstRecourse / 1e3))),
+            .. run
+                .Outcomes.Where(method => method.Key != PowerTrial.ByVariance)
+                .Select(method => (method.Key, Steps: method.SelectMany(outcome => outcome.Trace)))
+                .Select(method => new Series(
+                    method.Key,
+                    method.Steps.Select(step => step.RecourseAtRisk / 1e3),
+                    method.Steps.Select(step => step.WorstRecourse / 1e3)
+                )),
         ];
-        const string X = "Recourse cost at 95% of test days (billion $ a year)", Y = "Worst recourse cost found (billion $ a year)";
+        const string X = "Recourse cost at 95% of test days (billion $ a year)",
+            Y = "Worst recourse cost found (billion $ a year)";
         var (least, most) = (points.Min(series => series.X.Min()), points.Max(series => series.X.Max()));
-        Series[] near = [.. points.Select(series => new Series(series.Name, series.X.Select(x => x < 2 * least ? x : double.NaN), series.Y.Zip(series.X, (y, x) => x < 2 * least && y < 4 * least ? y : double.NaN)))];
+        Series[] near =
+        [
+            .. points.Select(series => new Series(
+                series.Name,
+                series.X.Select(x => x < 2 * least ? x : double.NaN),
+                series.Y.Zip(series.X, (y, x) => x < 2 * least && y < 4 * least ? y : double.NaN)
+            )),
+        ];
         return new ItemResult(
-            run.Outcomes.Select(method => new { method = method.Key, iterations = method.Sum(outcome => outcome.Trace.Length), above_percent = Math.Round(Above(method.Key), 1), error_percent = Math.Round(Error(method)) }).ToDataFrame(),
+            run.Outcomes.Select(method => new
+                {
+                    method = method.Key,
+                    iterations = method.Sum(outcome => outcome.Trace.Length),
+                    above_percent = Math.Round(Above(method.Key), 1),
+                    error_percent = Math.Round(Error(method)),
+                })
+                .ToDataFrame(),
             [.. claims.Select(claim => claim with { Reduced = reduced })],
-            Diagonal.Scatter(X, Y, points, "Every iteration of every trial", least, most, log: true), Diagonal.Scatter(X, Y, near, "The plans near convergence", least, near.SelectMany(series => series.X).Max()));
+            Diagonal.Scatter(X, Y, points, "Every iteration of every trial", least, most, log: true),
+            Diagonal.Scatter(X, Y, near, "The plans near convergence", least, near.SelectMany(series => series.X).Max())
+        );
     }
 
     /// <summary>Table 1's error: the mean over all iterations of |worst case − value at risk|, in percent of the latter.</summary>
-    public static double Error(IEnumerable<PowerOutcome> outcomes) => outcomes.SelectMany(outcome => outcome.Trace).Average(step => 100 * Math.Abs((step.WorstRecourse / step.RecourseAtRisk) - 1));
+    public static double Error(IEnumerable<PowerOutcome> outcomes) =>
+        outcomes
+            .SelectMany(outcome => outcome.Trace)
+            .Average(step => 100 * Math.Abs((step.WorstRecourse / step.RecourseAtRisk) - 1));
 }

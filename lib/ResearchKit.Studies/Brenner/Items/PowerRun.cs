@@ -20,31 +20,70 @@ internal sealed record PowerRun(ILookup<string, PowerOutcome> Outcomes, Lazy<Pow
     {
         var isPaper = profile == Profile.Paper;
         var common = new PowerTrial(
-            PublicDataset.NewEngland.Find() is null, 0, null, CapacityExpansion.Training, CapacityExpansion.Ascent, new PowerCosts(), CapacityExpansion.Options.RelativeGap, MostIterations: 40, IsTimed: false);
+            PublicDataset.NewEngland.Find() is null,
+            0,
+            null,
+            CapacityExpansion.Training,
+            CapacityExpansion.Ascent,
+            new PowerCosts(),
+            CapacityExpansion.Options.RelativeGap,
+            MostIterations: 40,
+            IsTimed: false
+        );
         if (!isPaper)
-            common = common with { Training = common.Training with { Epochs = 12 }, Ascent = common.Ascent with { StepSize = 0.2 }, Gap = 0.02, MostIterations = 6 };
+            common = common with
+            {
+                Training = common.Training with { Epochs = 12 },
+                Ascent = common.Ascent with { StepSize = 0.2 },
+                Gap = 0.02,
+                MostIterations = 6,
+            };
         return
         [
-            .. Enumerable.Range(1, isPaper ? PublishedTrials : 2).Select(seed => common with { Seed = seed, IsTimed = seed == 1 }).SelectMany(trial => (PowerTrial[])
-            [
-                trial with { Scale = BudgetScale.StandardDeviation },
-                trial with { Scale = BudgetScale.Variance },
-                .. LatentDimensions.Select(latent => trial with { Training = trial.Training with { LatentDimension = latent } }),
-            ]),
+            .. Enumerable
+                .Range(1, isPaper ? PublishedTrials : 2)
+                .Select(seed => common with { Seed = seed, IsTimed = seed == 1 })
+                .SelectMany(trial =>
+                    (PowerTrial[])
+                        [
+                            trial with
+                            {
+                                Scale = BudgetScale.StandardDeviation,
+                            },
+                            trial with
+                            {
+                                Scale = BudgetScale.Variance,
+                            },
+                            .. LatentDimensions.Select(latent =>
+                                trial with
+                                {
+                                    Training = trial.Training with { LatentDimension = latent },
+                                }
+                            ),
+                        ]
+                ),
         ];
     }
 
     public static PowerRun Of(RunContext context, bool proves = false)
     {
         var (trials, days) = (Trials(context.Profile), new Lazy<PowerDays>(() => PowerDays.Load()));
-        var outcomes = context.Each(trials, trial => (Method: trial.Method(), Outcome: proves ? trial.Proved(context, days, ProofSeconds) : trial.In(context, days)));
+        var outcomes = context.Each(trials, trial =>
+            (
+                Method: trial.Method(),
+                Outcome: proves ? trial.Proved(context, days, ProofSeconds) : trial.In(context, days)
+            )
+        );
         return new PowerRun(outcomes.ToLookup(each => each.Method, each => each.Outcome), days, trials[0]);
     }
 
-    public PowerTimes Times(string method) => Outcomes[method].Select(outcome => outcome.Times).OfType<PowerTimes>().First();
+    public PowerTimes Times(string method) =>
+        Outcomes[method].Select(outcome => outcome.Times).OfType<PowerTimes>().First();
 
-    public Estimate Mean(string method, Func<PowerOutcome, double> value) => Estimate.Of(Outcomes[method].Select(value));
+    public Estimate Mean(string method, Func<PowerOutcome, double> value) =>
+        Estimate.Of(Outcomes[method].Select(value));
 
     /// <summary>In percent of the baseline's test cost on the same split.</summary>
-    public Estimate Saving(string method, string baseline) => Estimate.Of(Outcomes[method].Zip(Outcomes[baseline], (own, other) => own.Plan.SavingOver(other.Plan)));
+    public Estimate Saving(string method, string baseline) =>
+        Estimate.Of(Outcomes[method].Zip(Outcomes[baseline], (own, other) => own.Plan.SavingOver(other.Plan)));
 }

@@ -17,21 +17,37 @@ internal sealed record ProductionRun(ILookup<int, ProductionTrial> Trials, strin
         var count = context.Profile == Profile.Paper ? PublishedTrials : 3;
 
         // Each size gets its turn before any gets a second, so a run that is cut short is balanced.
-        var blocks = from seeds in Enumerable.Range(1, count).Chunk(TrialsTogether)
-                     from size in ProductionDistribution.Sizes
-                     select new Block(size.Facilities, size.Markets, seeds[0], seeds.Length, ProductionDistribution.Training);
-        var trials = context.Each(blocks, block => context.Trial("brenner/production", block, each => each.Run(context.Cancellation)).Select(trial => (block.Markets, Trial: trial))).SelectMany(block => block);
-        return new ProductionRun(trials.ToLookup(each => each.Markets, each => each.Trial), count < PublishedTrials ? $"{count} of {PublishedTrials} trials a size" : null);
+        var blocks =
+            from seeds in Enumerable.Range(1, count).Chunk(TrialsTogether)
+            from size in ProductionDistribution.Sizes
+            select new Block(size.Facilities, size.Markets, seeds[0], seeds.Length, ProductionDistribution.Training);
+        var trials = context
+            .Each(blocks, block =>
+                context
+                    .Trial("brenner/production", block, each => each.Run(context.Cancellation))
+                    .Select(trial => (block.Markets, Trial: trial))
+            )
+            .SelectMany(block => block);
+        return new ProductionRun(
+            trials.ToLookup(each => each.Markets, each => each.Trial),
+            count < PublishedTrials ? $"{count} of {PublishedTrials} trials a size" : null
+        );
     }
 
     /// <summary>The same trials, with the gap that the exact adversary leaves on each ellipsoid's plan.</summary>
     public ProductionRun Proved(RunContext context)
     {
-        var trials = context.Each(ProductionDistribution.Sizes, size => context.Each(Trials[size.Markets], trial =>
-        {
-            var gap = context.Trial("brenner/production-proof", new Proof(size.Facilities, size.Markets, trial.Seed, trial.Ellipsoid, ProofSeconds), proof => proof.Run(context.Cancellation));
-            return (size.Markets, Trial: trial with { Ellipsoid = trial.Ellipsoid with { Gap = gap } });
-        })).SelectMany(size => size);
+        var trials = context
+            .Each(ProductionDistribution.Sizes, size => context.Each(Trials[size.Markets], trial =>
+                {
+                    var gap = context.Trial(
+                        "brenner/production-proof",
+                        new Proof(size.Facilities, size.Markets, trial.Seed, trial.Ellipsoid, ProofSeconds),
+                        proof => proof.Run(context.Cancellation)
+                    );
+                    return (size.Markets, Trial: trial with { Ellipsoid = trial.Ellipsoid with { Gap = gap } });
+                }))
+            .SelectMany(size => size);
         return this with { Trials = trials.ToLookup(each => each.Markets, each => each.Trial) };
     }
 
@@ -39,16 +55,34 @@ internal sealed record ProductionRun(ILookup<int, ProductionTrial> Trials, strin
     public OwnBaselines[] Simpler(RunContext context)
     {
         var (facilities, markets) = ProductionDistribution.Sizes[^1];
-        return
-        [
-            .. context.Each(Trials[markets], trial => context.Trial("brenner/production-simpler", new { facilities, markets, trial.Seed }, _ =>
-            {
-                var problem = new ProductionDistribution(facilities, markets, trial.Seed);
-                var (data, calibration) = (problem.Data, new Calibration());
-                PlanOutcome Solve(UncertaintySet set) => PlanOutcome.Of(problem.Model.Solve(Criterion.WorstCase(set), ProductionTrial.Options, context.Cancellation), data.Test, context.Cancellation);
-                return new OwnBaselines(Solve(calibration.Budget(data.Training, data.Calibration)), Solve(UncertaintySet.Finite([.. data.Calibration.Take(calibration.LeastSamples)])));
-            })),
-        ];
+        return [.. context.Each(Trials[markets], trial => context.Trial(
+                    "brenner/production-simpler",
+                    new
+                    {
+                        facilities,
+                        markets,
+                        trial.Seed,
+                    },
+                    _ =>
+                    {
+                        var problem = new ProductionDistribution(facilities, markets, trial.Seed);
+                        var (data, calibration) = (problem.Data, new Calibration());
+                        PlanOutcome Solve(UncertaintySet set) =>
+                            PlanOutcome.Of(
+                                problem.Model.Solve(
+                                    Criterion.WorstCase(set),
+                                    ProductionTrial.Options,
+                                    context.Cancellation
+                                ),
+                                data.Test,
+                                context.Cancellation
+                            );
+                        return new OwnBaselines(
+                            Solve(calibration.Budget(data.Training, data.Calibration)),
+                            Solve(UncertaintySet.Finite([.. data.Calibration.Take(calibration.LeastSamples)]))
+                        );
+                    }
+                ))];
     }
 
     internal sealed record OwnBaselines(PlanOutcome ByStandardDeviation, PlanOutcome Samples);
@@ -58,7 +92,14 @@ internal sealed record ProductionRun(ILookup<int, ProductionTrial> Trials, strin
         public double Run(CancellationToken cancellation)
         {
             var problem = new ProductionDistribution(Facilities, Markets, Seed);
-            return Baseline.ProvedGap(problem.Model, ProductionTrial.EllipsoidSet(problem.Data), Plan, ProductionTrial.Options, Seconds, cancellation);
+            return Baseline.ProvedGap(
+                problem.Model,
+                ProductionTrial.EllipsoidSet(problem.Data),
+                Plan,
+                ProductionTrial.Options,
+                Seconds,
+                cancellation
+            );
         }
 
         public override string ToString() => $"({Facilities}, {Markets}), seed {Seed}";
@@ -67,7 +108,14 @@ internal sealed record ProductionRun(ILookup<int, ProductionTrial> Trials, strin
     private sealed record Block(int Facilities, int Markets, int FirstSeed, int Count, VaeOptions Training)
     {
         public IReadOnlyList<ProductionTrial> Run(CancellationToken cancellation) =>
-            ProductionTrial.Run(Facilities, Markets, Enumerable.Range(FirstSeed, Count), LatentDimensions, Training, cancellation);
+            ProductionTrial.Run(
+                Facilities,
+                Markets,
+                Enumerable.Range(FirstSeed, Count),
+                LatentDimensions,
+                Training,
+                cancellation
+            );
 
         public override string ToString() => $"({Facilities}, {Markets}), seeds {FirstSeed} to {FirstSeed + Count - 1}";
     }

@@ -12,72 +12,155 @@ internal static class ProductionSavingItem
     // The loop and the proof may each leave 0.01%.
     private const double ClosedGap = 3e-4;
 
-    private const string Cause = "not known; the saving depends strongly on the baseline, the generator's shipping costs can be read in several ways, and the VAE's loss and schedule are not printed";
+    private const string Cause =
+        "not known; the saving depends strongly on the baseline, the generator's shipping costs can be read in several ways, and the VAE's loss and schedule are not printed";
 
     public static ItemResult Run(RunContext context)
     {
         var (run, table) = (ProductionRun.Of(context).Proved(context), Datasets.Open("brenner/figure-3"));
-        var printed = Enumerable.Range(0, table.RowCount).ToDictionary(
-            i => ((int)table.Numbers("latent")[i], table.Text("baseline")[i], (int)table.Numbers("markets")[i]), i => new Estimate(table.Numbers("saving_percent")[i], table.Numbers("saving_percent_sd")[i], 50));
+        var printed = Enumerable
+            .Range(0, table.RowCount)
+            .ToDictionary(
+                i => ((int)table.Numbers("latent")[i], table.Text("baseline")[i], (int)table.Numbers("markets")[i]),
+                i => new Estimate(table.Numbers("saving_percent")[i], table.Numbers("saving_percent_sd")[i], 50)
+            );
         Cell[] cells =
         [
             .. from baseline in (string[])["budget", "ellipsoid"]
-               from latent in ProductionRun.LatentDimensions
-               from size in run.Trials
-               select new Cell(latent, baseline, size.Key, [.. size.Select(trial => (trial.With(latent).Plan, baseline == "budget" ? trial.Budget : trial.Ellipsoid))], printed.GetValueOrDefault((latent, baseline, size.Key))),
+            from latent in ProductionRun.LatentDimensions
+            from size in run.Trials
+            select new Cell(
+                latent,
+                baseline,
+                size.Key,
+                [
+                    .. size.Select(trial =>
+                        (trial.With(latent).Plan, baseline == "budget" ? trial.Budget : trial.Ellipsoid)
+                    ),
+                ],
+                printed.GetValueOrDefault((latent, baseline, size.Key))
+            ),
         ];
-        Cell Budget(int latent, int markets) => cells.Single(cell => (cell.Latent, cell.Baseline, cell.Markets) == (latent, "budget", markets));
+        Cell Budget(int latent, int markets) =>
+            cells.Single(cell => (cell.Latent, cell.Baseline, cell.Markets) == (latent, "budget", markets));
         var (headline, smallest) = (Budget(4, 12).Saving, Budget(4, 3).Saving);
         var (growth, margin) = (headline.Mean - smallest.Mean, double.Hypot(headline.HalfWidth, smallest.HalfWidth));
         var ellipsoids = run.Trials.SelectMany(size => size, (_, trial) => trial.Ellipsoid).ToArray();
         var own = run.Simpler(context);
-        Claim Beats(string baseline, Func<ProductionRun.OwnBaselines, PlanOutcome> plan) => SavingClaims.Above(
-            $"Our own check: AGRO is cheaper than {baseline} (L = 4, 12 markets), in %", 0, Estimate.Of(Budget(4, 12).Pairs.Zip(own, (pair, other) => pair.Agro.SavingOver(plan(other)))), Data);
+        Claim Beats(string baseline, Func<ProductionRun.OwnBaselines, PlanOutcome> plan) =>
+            SavingClaims.Above(
+                $"Our own check: AGRO is cheaper than {baseline} (L = 4, 12 markets), in %",
+                0,
+                Estimate.Of(Budget(4, 12).Pairs.Zip(own, (pair, other) => pair.Agro.SavingOver(plan(other)))),
+                Data
+            );
         Claim[] claims =
         [
-            SavingClaims.Headline("AGRO's saving is the headline 1.8% (L = 4, 12 markets, over the budget set)", 1.8, rounding: 0.05, headline, Data, Cause),
+            SavingClaims.Headline(
+                "AGRO's saving is the headline 1.8% (L = 4, 12 markets, over the budget set)",
+                1.8,
+                rounding: 0.05,
+                headline,
+                Data,
+                Cause
+            ),
             SavingClaims.Above("AGRO is cheaper than C&CG on the budget set (L = 4, 12 markets)", 0, headline, Data),
             Beats("the budget set by standard deviations", plans => plans.ByStandardDeviation),
             Beats("the worst case over 59 held-out samples", plans => plans.Samples),
             Claim.Test(
-                "The saving grows with the dimension (L = 4, over the budget set)", Math.Abs(growth) > margin ? growth > 0 : null,
-                Invariant($"the mean saving at 12 markets less that at 3 must exceed its 95% margin, {margin:F2}; part of it is that the baseline produces nothing in {Budget(4, 3).Idle} trials with 3 markets and {Budget(4, 12).Idle} with 12"), Data, printed[(4, "budget", 12)].Mean - printed[(4, "budget", 3)].Mean, Math.Round(growth, 2), Cause),
-            SavingClaims.Above("With 12 markets, L = 4 saves more than L = 1", 0, Estimate.Of(Budget(4, 12).Savings.Zip(Budget(1, 12).Savings, (wide, narrow) => wide - narrow)), Data),
-            .. ProductionRun.LatentDimensions.Select(latent => SavingClaims.Above(
-                $"The promise (2) holds out of sample: AGRO's objective covers 95% of test costs (L = {latent}, 12 markets)", 95, Estimate.Of(Budget(latent, 12).Pairs.Select(pair => 100 * pair.Agro.CostCoverage)), Data,
-                "calibration covers encoded samples, and a decoder with L below the dimension does not reach the samples themselves")),
-            .. cells.Where(cell => cell.Printed is not null).Select(cell =>
-                SavingClaims.Size($"Saving in % over the {cell.Baseline} set, L = {cell.Latent}, {cell.Markets} markets", cell.Printed!, rounding: 0.05, cell.Saving, Data, Cause)),
+                "The saving grows with the dimension (L = 4, over the budget set)",
+                Math.Abs(growth) > margin ? growth > 0 : null,
+                Invariant(
+                    $"the mean saving at 12 markets less that at 3 must exceed its 95% margin, {margin:F2}; part of it is that the baseline produces nothing in {Budget(4, 3).Idle} trials with 3 markets and {Budget(4, 12).Idle} with 12"
+                ),
+                Data,
+                printed[(4, "budget", 12)].Mean - printed[(4, "budget", 3)].Mean,
+                Math.Round(growth, 2),
+                Cause
+            ),
+            SavingClaims.Above(
+                "With 12 markets, L = 4 saves more than L = 1",
+                0,
+                Estimate.Of(Budget(4, 12).Savings.Zip(Budget(1, 12).Savings, (wide, narrow) => wide - narrow)),
+                Data
+            ),
+            .. ProductionRun.LatentDimensions.Select(latent =>
+                SavingClaims.Above(
+                    $"The promise (2) holds out of sample: AGRO's objective covers 95% of test costs (L = {latent}, 12 markets)",
+                    95,
+                    Estimate.Of(Budget(latent, 12).Pairs.Select(pair => 100 * pair.Agro.CostCoverage)),
+                    Data,
+                    "calibration covers encoded samples, and a decoder with L below the dimension does not reach the samples themselves"
+                )
+            ),
+            .. cells
+                .Where(cell => cell.Printed is not null)
+                .Select(cell =>
+                    SavingClaims.Size(
+                        $"Saving in % over the {cell.Baseline} set, L = {cell.Latent}, {cell.Markets} markets",
+                        cell.Printed!,
+                        rounding: 0.05,
+                        cell.Saving,
+                        Data,
+                        Cause
+                    )
+                ),
         ];
-        var frame = cells.Select(cell => new
-        {
-            baseline = cell.Baseline,
-            latent = cell.Latent,
-            markets = cell.Markets,
-            trials = cell.Pairs.Length,
-            printed_saving_percent = cell.Printed?.Mean,
-            printed_sd = cell.Printed?.StandardDeviation,
-            saving_percent = Math.Round(cell.Saving.Mean, 2),
-            sd = Math.Round(cell.Saving.StandardDeviation, 2),
-            interval_lower = Math.Round(cell.Saving.Lower, 2),
-            interval_upper = Math.Round(cell.Saving.Upper, 2),
-            median = Math.Round(cell.Savings.Median(), 2),
-            ties = cell.Savings.Count(saving => saving == 0),
-            baselines_producing_nothing = cell.Idle,
-            agro_converged = cell.Pairs.Count(pair => pair.Agro.Status == SolveStatus.Heuristic),
-            agro_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Agro.CostCoverage), 3),
-            baseline_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Baseline.CostCoverage), 3),
-            baselines_closed = cell.Pairs.Count(pair => pair.Baseline.Gap <= ClosedGap),
-            baseline_median_gap_percent = Math.Round(100 * cell.Pairs.Select(pair => pair.Baseline.Gap).Order().ElementAt(cell.Pairs.Length / 2), 2),
-        }).ToDataFrame();
-        var limited = Invariant($"{ProductionRun.ProofSeconds} s for the exact ellipsoid adversary in place of 900 s, which closed {ellipsoids.Count(plan => plan.Gap <= ClosedGap)} of {ellipsoids.Length}");
-        string? Reduction(Claim claim) => claim.Text.Contains("ellipsoid", StringComparison.Ordinal) ? string.Join("; ", new[] { run.Reduction, limited }.OfType<string>()) : run.Reduction;
-        return new ItemResult(frame, [.. claims.Select(claim => claim with { Reduced = Reduction(claim) })], Charts.BoxPlot(
-            "Bottleneck dimension, markets", "Saving in test cost (%)",
-            cells.Where(cell => cell.Baseline == "budget").OrderBy(cell => cell.Markets).Select(cell => ($"{BrennerStudy.Agro(cell.Latent)}, {cell.Markets}", cell.Savings)), "AGRO against C&CG on the budget set"));
+        var frame = cells
+            .Select(cell => new
+            {
+                baseline = cell.Baseline,
+                latent = cell.Latent,
+                markets = cell.Markets,
+                trials = cell.Pairs.Length,
+                printed_saving_percent = cell.Printed?.Mean,
+                printed_sd = cell.Printed?.StandardDeviation,
+                saving_percent = Math.Round(cell.Saving.Mean, 2),
+                sd = Math.Round(cell.Saving.StandardDeviation, 2),
+                interval_lower = Math.Round(cell.Saving.Lower, 2),
+                interval_upper = Math.Round(cell.Saving.Upper, 2),
+                median = Math.Round(cell.Savings.Median(), 2),
+                ties = cell.Savings.Count(saving => saving == 0),
+                baselines_producing_nothing = cell.Idle,
+                agro_converged = cell.Pairs.Count(pair => pair.Agro.Status == SolveStatus.Heuristic),
+                agro_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Agro.CostCoverage), 3),
+                baseline_cost_coverage = Math.Round(cell.Pairs.Average(pair => pair.Baseline.CostCoverage), 3),
+                baselines_closed = cell.Pairs.Count(pair => pair.Baseline.Gap <= ClosedGap),
+                baseline_median_gap_percent = Math.Round(
+                    100 * cell.Pairs.Select(pair => pair.Baseline.Gap).Order().ElementAt(cell.Pairs.Length / 2),
+                    2
+                ),
+            })
+            .ToDataFrame();
+        var limited = Invariant(
+            $"{ProductionRun.ProofSeconds} s for the exact ellipsoid adversary in place of 900 s, which closed {ellipsoids.Count(plan => plan.Gap <= ClosedGap)} of {ellipsoids.Length}"
+        );
+        string? Reduction(Claim claim) =>
+            claim.Text.Contains("ellipsoid", StringComparison.Ordinal)
+                ? string.Join("; ", new[] { run.Reduction, limited }.OfType<string>())
+                : run.Reduction;
+        return new ItemResult(
+            frame,
+            [.. claims.Select(claim => claim with { Reduced = Reduction(claim) })],
+            Charts.BoxPlot(
+                "Bottleneck dimension, markets",
+                "Saving in test cost (%)",
+                cells
+                    .Where(cell => cell.Baseline == "budget")
+                    .OrderBy(cell => cell.Markets)
+                    .Select(cell => ($"{BrennerStudy.Agro(cell.Latent)}, {cell.Markets}", cell.Savings)),
+                "AGRO against C&CG on the budget set"
+            )
+        );
     }
 
-    private sealed record Cell(int Latent, string Baseline, int Markets, (PlanOutcome Agro, PlanOutcome Baseline)[] Pairs, Estimate? Printed)
+    private sealed record Cell(
+        int Latent,
+        string Baseline,
+        int Markets,
+        (PlanOutcome Agro, PlanOutcome Baseline)[] Pairs,
+        Estimate? Printed
+    )
     {
         public IEnumerable<double> Savings => Pairs.Select(pair => pair.Agro.SavingOver(pair.Baseline));
 

@@ -11,16 +11,33 @@ internal static class ProductionTimeItem
     public static ItemResult Run(RunContext context)
     {
         var (timings, table) = (ProductionTiming.All(context.Profile), Datasets.Open("brenner/table-2"));
-        var printed = table.Numbers("markets").Zip(table.Text("method"), table.Numbers("seconds", double.NaN)).ToDictionary(row => ((int)row.First, row.Second), row => row.Third);
-        var runs = context.Each(timings, timing => timing.In(context).Select(times => (timing.Markets, Times: times))).SelectMany(each => each)
+        var printed = table
+            .Numbers("markets")
+            .Zip(table.Text("method"), table.Numbers("seconds", double.NaN))
+            .ToDictionary(row => ((int)row.First, row.Second), row => row.Third);
+        var runs = context
+            .Each(timings, timing => timing.In(context).Select(times => (timing.Markets, Times: times)))
+            .SelectMany(each => each)
             .ToLookup(each => (each.Markets, each.Times.Method), each => each.Times);
-        double AsPublished(int markets, string method) => runs[(markets, method)].Average(times => times.AsPublished.Seconds);
+        double AsPublished(int markets, string method) =>
+            runs[(markets, method)].Average(times => times.AsPublished.Seconds);
         var agro = BrennerStudy.Agro(4);
-        Claim Ratio(string text, int markets, bool isAgroFaster) => Claim.Test(
-            text, runs[(markets, "Budget")].All(times => times.AsPublished.Status == SolveStatus.Optimal) ? AsPublished(markets, agro) < AsPublished(markets, "Budget") == isAgroFaster : null,
-            "AGRO's time over C&CG's, both as published", Data, Math.Round(printed[(markets, agro)] / printed[(markets, "Budget")], 2), Math.Round(AsPublished(markets, agro) / AsPublished(markets, "Budget"), 2),
-            "the set (6b) has only two vertices a market, so its subproblem is a small MILP; the paper solves a bilinear program");
-        var slowestSolve = runs.Where(run => run.Key.Markets == 12).SelectMany(run => run).Where(times => times.Default.Status == SolveStatus.Heuristic).Max(times => times.Default.Seconds);
+        Claim Ratio(string text, int markets, bool isAgroFaster) =>
+            Claim.Test(
+                text,
+                runs[(markets, "Budget")].All(times => times.AsPublished.Status == SolveStatus.Optimal)
+                    ? AsPublished(markets, agro) < AsPublished(markets, "Budget") == isAgroFaster
+                    : null,
+                "AGRO's time over C&CG's, both as published",
+                Data,
+                Math.Round(printed[(markets, agro)] / printed[(markets, "Budget")], 2),
+                Math.Round(AsPublished(markets, agro) / AsPublished(markets, "Budget"), 2),
+                "the set (6b) has only two vertices a market, so its subproblem is a small MILP; the paper solves a bilinear program"
+            );
+        var slowestSolve = runs.Where(run => run.Key.Markets == 12)
+            .SelectMany(run => run)
+            .Where(times => times.Default.Status == SolveStatus.Heuristic)
+            .Max(times => times.Default.Seconds);
         var slowestTraining = runs.SelectMany(run => run).Max(times => times.TrainingSeconds);
         var open = runs.Where(run => run.Key is { Markets: > 6, Method: "Ellipsoid" }).SelectMany(run => run).ToArray();
         Claim[] claims =
@@ -28,33 +45,78 @@ internal static class ProductionTimeItem
             Ratio("With 3 markets C&CG on the budget set is faster than AGRO (L = 4)", 3, isAgroFaster: false),
             Ratio("With 12 markets AGRO (L = 4) is faster than C&CG on the budget set", 12, isAgroFaster: true),
             Claim.Test(
-                "C&CG on the ellipsoid does not close beyond 6 markets", open.All(times => times.AsPublished.Status == SolveStatus.Optimal) ? false : null,
-                $"of {open.Length} instances, those closed; our shorter limit can refute this but not confirm it", Data, 0, open.Count(times => times.AsPublished.Status == SolveStatus.Optimal)),
-            Claim.Test("Our own aim: an AGRO solve at (16, 12) takes under 3 s", slowestSolve < 3, "the longest, in seconds", Data, printed[(12, agro)], Math.Round(slowestSolve, 2)),
-            Claim.Test("Our own aim: a training takes under 5 s", slowestTraining < 5, "the longest, in seconds; the first includes loading Torch", Data, 30, Math.Round(slowestTraining, 2)),
+                "C&CG on the ellipsoid does not close beyond 6 markets",
+                open.All(times => times.AsPublished.Status == SolveStatus.Optimal) ? false : null,
+                $"of {open.Length} instances, those closed; our shorter limit can refute this but not confirm it",
+                Data,
+                0,
+                open.Count(times => times.AsPublished.Status == SolveStatus.Optimal)
+            ),
+            Claim.Test(
+                "Our own aim: an AGRO solve at (16, 12) takes under 3 s",
+                slowestSolve < 3,
+                "the longest, in seconds",
+                Data,
+                printed[(12, agro)],
+                Math.Round(slowestSolve, 2)
+            ),
+            Claim.Test(
+                "Our own aim: a training takes under 5 s",
+                slowestTraining < 5,
+                "the longest, in seconds; the first includes loading Torch",
+                Data,
+                30,
+                Math.Round(slowestTraining, 2)
+            ),
         ];
         static double? Shown(double value) => double.IsNaN(value) ? null : Math.Round(value, 3);
-        static double? Gap(IEnumerable<TimedSolve> solves) => solves.All(solve => solve.Status == SolveStatus.Heuristic) ? null : Math.Round(100 * solves.Max(solve => solve.Gap), 2);
+        static double? Gap(IEnumerable<TimedSolve> solves) =>
+            solves.All(solve => solve.Status == SolveStatus.Heuristic)
+                ? null
+                : Math.Round(100 * solves.Max(solve => solve.Gap), 2);
         var frame = runs.Select(run => new
-        {
-            markets = run.Key.Markets,
-            method = run.Key.Method,
-            printed_seconds = Shown(printed[run.Key]),
-            as_published_seconds = Shown(AsPublished(run.Key.Markets, run.Key.Method)),
-            as_published_largest_gap_percent = Gap(run.Select(times => times.AsPublished)),
-            default_seconds = Shown(run.Average(times => times.Default.Seconds)),
-            default_largest_gap_percent = Gap(run.Select(times => times.Default)),
-            training_seconds = Shown(run.Average(times => times.TrainingSeconds)),
-        }).ToDataFrame();
-        var reduced = Invariant($"{timings.Max(timing => timing.Seed)} of 50 trials a size; {timings[0].ExactSeconds} s for exact solves in place of 900 s");
+            {
+                markets = run.Key.Markets,
+                method = run.Key.Method,
+                printed_seconds = Shown(printed[run.Key]),
+                as_published_seconds = Shown(AsPublished(run.Key.Markets, run.Key.Method)),
+                as_published_largest_gap_percent = Gap(run.Select(times => times.AsPublished)),
+                default_seconds = Shown(run.Average(times => times.Default.Seconds)),
+                default_largest_gap_percent = Gap(run.Select(times => times.Default)),
+                training_seconds = Shown(run.Average(times => times.TrainingSeconds)),
+            })
+            .ToDataFrame();
+        var reduced = Invariant(
+            $"{timings.Max(timing => timing.Seed)} of 50 trials a size; {timings[0].ExactSeconds} s for exact solves in place of 900 s"
+        );
         int[] sizes = [.. ProductionDistribution.Sizes.Select(size => size.Markets)];
         Series[] Curves(string method) =>
-        [
-            new($"{method}: the paper's", sizes.Select(markets => (double)markets), sizes.Select(markets => printed[(markets, method)])) { Dashed = true },
-            new($"{method}: our default", sizes.Select(markets => (double)markets), sizes.Select(markets => runs[(markets, method)].Average(times => times.Default.Seconds))),
-        ];
+            [
+                new(
+                    $"{method}: the paper's",
+                    sizes.Select(markets => (double)markets),
+                    sizes.Select(markets => printed[(markets, method)])
+                )
+                {
+                    Dashed = true,
+                },
+                new(
+                    $"{method}: our default",
+                    sizes.Select(markets => (double)markets),
+                    sizes.Select(markets => runs[(markets, method)].Average(times => times.Default.Seconds))
+                ),
+            ];
         return new ItemResult(
-            frame, [.. claims.Select(claim => claim with { Reduced = reduced })],
-            Charts.Lines("Markets", "Time of a solve (s)", [.. Curves("Budget"), .. Curves(agro)], "Run times, without training", markers: true, logY: true));
+            frame,
+            [.. claims.Select(claim => claim with { Reduced = reduced })],
+            Charts.Lines(
+                "Markets",
+                "Time of a solve (s)",
+                [.. Curves("Budget"), .. Curves(agro)],
+                "Run times, without training",
+                markers: true,
+                logY: true
+            )
+        );
     }
 }

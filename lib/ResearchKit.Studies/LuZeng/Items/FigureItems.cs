@@ -12,80 +12,205 @@ internal static class FigureItems
         var run = TableRun.Of(context, 2);
         var rows = run.Rows.Where(each => each.Published.Count > 0).ToArray();
         string[] methods = [RowTrial.CcgDro, RowTrial.BasicCcg, RowTrial.BendersDro, RowTrial.BasicBenders];
-        double[] Times(string method) => [.. rows.Select(each => (method == RowTrial.Default ? each.Default : each.Published[method]).SecondsToClose()).Order()];
-        var dominates = methods[1..].All(other => Times(RowTrial.CcgDro).Zip(Times(other)).All(pair => pair.First <= pair.Second));
+        double[] Times(string method) =>
+            [
+                .. rows.Select(each =>
+                        (method == RowTrial.Default ? each.Default : each.Published[method]).SecondsToClose()
+                    )
+                    .Order(),
+            ];
+        var dominates = methods[1..]
+            .All(other => Times(RowTrial.CcgDro).Zip(Times(other)).All(pair => pair.First <= pair.Second));
 
-        var all = context.Each(Enumerable.Range(2, 7), number => context.Each(TableRun.RowsOf(number, context.Profile), row => (Table: number, Row: row, Ours: RowTrial.RunDefault(context, row))))
-            .SelectMany(table => table).ToArray();
-        var (quick, slowest, memory) = (all.Count(each => each.Ours.SecondsToClose() <= 60), all.Max(each => each.Ours.SecondsToClose()), all.Max(each => each.Ours.PeakMegabytes));
+        var all = context
+            .Each(Enumerable.Range(2, 7), number =>
+                context.Each(TableRun.RowsOf(number, context.Profile), row =>
+                    (Table: number, Row: row, Ours: RowTrial.RunDefault(context, row))
+                )
+            )
+            .SelectMany(table => table)
+            .ToArray();
+        var (quick, slowest, memory) = (
+            all.Count(each => each.Ours.SecondsToClose() <= 60),
+            all.Max(each => each.Ours.SecondsToClose()),
+            all.Max(each => each.Ours.PeakMegabytes)
+        );
         Claim[] claims =
         [
             Claim.Test(
-                "C&CG-DRO's performance profile dominates those of the other three algorithms", double.IsFinite(Times(RowTrial.CcgDro)[0]) ? dominates : null,
+                "C&CG-DRO's performance profile dominates those of the other three algorithms",
+                double.IsFinite(Times(RowTrial.CcgDro)[0]) ? dominates : null,
                 $"at every time it has closed at least as many of {rows.Length} instances of Table 2; closed: {string.Join(", ", methods.Select(method => $"{method} {Times(method).Count(double.IsFinite)}"))}",
-                DataOrigin.Public) with { Reduced = run.Reduction },
+                DataOrigin.Public
+            ) with
+            {
+                Reduced = run.Reduction,
+            },
             Claim.Test(
-                "Our own aim: the default closes nine in ten instances of Tables 2 to 8 within 60 s", 10 * quick >= 9 * all.Length,
-                $"of {all.Length} instances, those closed within 60 s: the paper's by C&CG-DRO on Gurobi, ours on HiGHS", DataOrigin.StandIn, all.Count(each => each.Row.CcgDro.Seconds <= 60), quick),
-            Claim.Test("Our own aim: the default closes the rest within 10 minutes", slowest <= 600, "the longest time, in seconds", DataOrigin.StandIn, ours: slowest),
-            Claim.Test("Our own aim: the default needs under 4 GB", memory < 4_000, "the process's peak memory in MB, over all these solves", DataOrigin.StandIn, ours: Math.Round(memory)),
+                "Our own aim: the default closes nine in ten instances of Tables 2 to 8 within 60 s",
+                10 * quick >= 9 * all.Length,
+                $"of {all.Length} instances, those closed within 60 s: the paper's by C&CG-DRO on Gurobi, ours on HiGHS",
+                DataOrigin.StandIn,
+                all.Count(each => each.Row.CcgDro.Seconds <= 60),
+                quick
+            ),
+            Claim.Test(
+                "Our own aim: the default closes the rest within 10 minutes",
+                slowest <= 600,
+                "the longest time, in seconds",
+                DataOrigin.StandIn,
+                ours: slowest
+            ),
+            Claim.Test(
+                "Our own aim: the default needs under 4 GB",
+                memory < 4_000,
+                "the process's peak memory in MB, over all these solves",
+                DataOrigin.StandIn,
+                ours: Math.Round(memory)
+            ),
         ];
-        var frame = all.GroupBy(each => each.Table, (table, like) => new
-        {
-            table,
-            instances = like.Count(),
-            printed_closed = like.Count(each => double.IsFinite(each.Row.CcgDro.Seconds)),
-            printed_median_seconds = MathNet.Numerics.Statistics.Statistics.Median(like.Select(each => Math.Min(each.Row.CcgDro.Seconds, 7_200))),
-            default_closed = like.Count(each => each.Ours.IsClosed()),
-            default_median_seconds = Math.Round(MathNet.Numerics.Statistics.Statistics.Median(like.Select(each => each.Ours.Seconds)), 2),
-            default_longest_seconds = Math.Round(like.Max(each => each.Ours.Seconds), 2),
-        }).ToDataFrame();
+        var frame = all.GroupBy(
+                each => each.Table,
+                (table, like) =>
+                    new
+                    {
+                        table,
+                        instances = like.Count(),
+                        printed_closed = like.Count(each => double.IsFinite(each.Row.CcgDro.Seconds)),
+                        printed_median_seconds = MathNet.Numerics.Statistics.Statistics.Median(
+                            like.Select(each => Math.Min(each.Row.CcgDro.Seconds, 7_200))
+                        ),
+                        default_closed = like.Count(each => each.Ours.IsClosed()),
+                        default_median_seconds = Math.Round(
+                            MathNet.Numerics.Statistics.Statistics.Median(like.Select(each => each.Ours.Seconds)),
+                            2
+                        ),
+                        default_longest_seconds = Math.Round(like.Max(each => each.Ours.Seconds), 2),
+                    }
+            )
+            .ToDataFrame();
         Series Closed(string name, IEnumerable<double> times, double end)
         {
             double[] closed = [.. times.Where(double.IsFinite).Order()];
-            return new Series(name, [0.01, .. closed, Math.Max(end, closed.LastOrDefault())], [0, .. closed.Select((_, i) => i + 1.0), closed.Length]);
+            return new Series(
+                name,
+                [0.01, .. closed, Math.Max(end, closed.LastOrDefault())],
+                [0, .. closed.Select((_, i) => i + 1.0), closed.Length]
+            );
         }
 
         // Methods that close nothing hide one another on the axis, so the legend has the counts.
-        Series Counted(string method) => Closed($"{method}: {Times(method).Count(double.IsFinite)} closed", Times(method), run.BaselineSeconds);
+        Series Counted(string method) =>
+            Closed($"{method}: {Times(method).Count(double.IsFinite)} closed", Times(method), run.BaselineSeconds);
         return new ItemResult(
-            frame, claims,
-            Charts.Lines("Time (s)", "Instances closed", methods.Append(RowTrial.Default).Select(Counted), "Table 2's instances, all run by us", steps: true, logX: true),
+            frame,
+            claims,
             Charts.Lines(
-                "Time (s)", "Instances closed",
-                [Closed("Published: C&CG-DRO on the paper's instances", all.Select(each => each.Row.CcgDro.Seconds), 7_200), Closed("Default, on ours", all.Select(each => each.Ours.SecondsToClose()), 7_200)],
-                "All instances of Tables 2 to 8", steps: true, logX: true));
+                "Time (s)",
+                "Instances closed",
+                methods.Append(RowTrial.Default).Select(Counted),
+                "Table 2's instances, all run by us",
+                steps: true,
+                logX: true
+            ),
+            Charts.Lines(
+                "Time (s)",
+                "Instances closed",
+                [
+                    Closed(
+                        "Published: C&CG-DRO on the paper's instances",
+                        all.Select(each => each.Row.CcgDro.Seconds),
+                        7_200
+                    ),
+                    Closed("Default, on ours", all.Select(each => each.Ours.SecondsToClose()), 7_200),
+                ],
+                "All instances of Tables 2 to 8",
+                steps: true,
+                logX: true
+            )
+        );
     }
 
     /// <summary>Figure 3: the bounds over time at |I| = 30, r = 0.65 and p = 6. Its caption says failures; the text and the sizes say demand.</summary>
     public static ItemResult Convergence(RunContext context)
     {
         var (sites, limit) = context.Profile == Profile.Paper ? (30, 120) : (15, 8);
-        var row = PaperRow.OfTable(2).Single(each => each is { R: 0.65, Instance.Facilities: 6 } && each.Instance.SiteCount == sites);
-        var published = context.Each([RowTrial.CcgDro, RowTrial.BasicCcg], method => RowTrial.Run(context, row, method, RowTrial.PaperGap, limit));
+        var row = PaperRow
+            .OfTable(2)
+            .Single(each => each is { R: 0.65, Instance.Facilities: 6 } && each.Instance.SiteCount == sites);
+        var published = context.Each([RowTrial.CcgDro, RowTrial.BasicCcg], method =>
+            RowTrial.Run(context, row, method, RowTrial.PaperGap, limit)
+        );
         var (optimum, dro, basic) = (RowTrial.RunDefault(context, row), published[0], published[1]);
-        (string Method, RowOutcome Outcome)[] runs = [(RowTrial.BasicCcg, basic), (RowTrial.CcgDro, dro), (RowTrial.Default, optimum)];
+        (string Method, RowOutcome Outcome)[] runs =
+        [
+            (RowTrial.BasicCcg, basic),
+            (RowTrial.CcgDro, dro),
+            (RowTrial.Default, optimum),
+        ];
         var found = dro.Trace.FirstOrDefault(at => at.Upper <= optimum.Upper * (1 + RowTrial.PaperGap));
         var reduced = Invariant($"{limit} s a run in place of 7,200 s");
         Claim[] claims =
         [
             Claim.Test(
-                "C&CG-DRO finds an optimal design within a couple of iterations", found is null && dro.FinishedIterations() <= 3 ? null : found?.Iteration <= 3,
-                "the first iteration whose upper bound is within 0.5% of the optimum is at most 3", DataOrigin.Public, ours: found?.Iteration),
+                "C&CG-DRO finds an optimal design within a couple of iterations",
+                found is null && dro.FinishedIterations() <= 3 ? null : found?.Iteration <= 3,
+                "the first iteration whose upper bound is within 0.5% of the optimum is at most 3",
+                DataOrigin.Public,
+                ours: found?.Iteration
+            ),
             Claim.Test(
-                "C&CG-DRO needs fewer iterations than basic C&CG", dro.IsClosed() && (basic.IsClosed() || basic.FinishedIterations() > dro.FinishedIterations()) ? dro.FinishedIterations() < basic.FinishedIterations() : null,
-                $"its iterations, against basic C&CG's {basic.FinishedIterations()}{(basic.IsClosed() ? "" : " when stopped")}", DataOrigin.Public, row.CcgDro.Iterations, dro.FinishedIterations()),
+                "C&CG-DRO needs fewer iterations than basic C&CG",
+                dro.IsClosed() && (basic.IsClosed() || basic.FinishedIterations() > dro.FinishedIterations())
+                    ? dro.FinishedIterations() < basic.FinishedIterations()
+                    : null,
+                $"its iterations, against basic C&CG's {basic.FinishedIterations()}{(basic.IsClosed() ? "" : " when stopped")}",
+                DataOrigin.Public,
+                row.CcgDro.Iterations,
+                dro.FinishedIterations()
+            ),
         ];
         return new ItemResult(
-            runs.SelectMany(run => run.Outcome.Trace, (run, at) => new { algorithm = run.Method, iteration = at.Iteration, seconds = Math.Round(at.Seconds, 3), lower = Math.Round(at.Lower, 3), upper = Math.Round(at.Upper, 3) }).ToDataFrame(),
+            runs.SelectMany(
+                    run => run.Outcome.Trace,
+                    (run, at) =>
+                        new
+                        {
+                            algorithm = run.Method,
+                            iteration = at.Iteration,
+                            seconds = Math.Round(at.Seconds, 3),
+                            lower = Math.Round(at.Lower, 3),
+                            upper = Math.Round(at.Upper, 3),
+                        }
+                )
+                .ToDataFrame(),
             [.. claims.Select(claim => claim with { Reduced = reduced })],
             Charts.Lines(
-                "Time (s)", "Cost",
-                runs.SelectMany(run => new Series[]
-                {
-                    new($"{run.Method}: upper", run.Outcome.Trace.Select(at => at.Seconds), run.Outcome.Trace.Select(at => at.Upper)),
-                    new($"{run.Method}: lower", run.Outcome.Trace.Select(at => at.Seconds), run.Outcome.Trace.Select(at => Math.Max(at.Lower, 0))) { Dashed = true },
-                }),
-                $"The bounds at {row}", steps: true, markers: true, logX: true));
+                "Time (s)",
+                "Cost",
+                runs.SelectMany(run =>
+                    new Series[]
+                    {
+                        new(
+                            $"{run.Method}: upper",
+                            run.Outcome.Trace.Select(at => at.Seconds),
+                            run.Outcome.Trace.Select(at => at.Upper)
+                        ),
+                        new(
+                            $"{run.Method}: lower",
+                            run.Outcome.Trace.Select(at => at.Seconds),
+                            run.Outcome.Trace.Select(at => Math.Max(at.Lower, 0))
+                        )
+                        {
+                            Dashed = true,
+                        },
+                    }
+                ),
+                $"The bounds at {row}",
+                steps: true,
+                markers: true,
+                logX: true
+            )
+        );
     }
 }

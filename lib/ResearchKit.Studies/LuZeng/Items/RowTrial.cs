@@ -16,13 +16,24 @@ internal sealed record BoundsAt(int Iteration, double Seconds, double Lower, dou
 /// <param name="Design">The open sites, counted from 1.</param>
 /// <param name="Trace">The bounds whenever they changed.</param>
 internal sealed record RowOutcome(
-    SolveStatus Status, double Lower, double Upper, int Iterations, int Scenarios, double Seconds, double PeakMegabytes,
-    int InfeasibleDesigns, int WorstCaseSize, int[] Design, BoundsAt[] Trace)
+    SolveStatus Status,
+    double Lower,
+    double Upper,
+    int Iterations,
+    int Scenarios,
+    double Seconds,
+    double PeakMegabytes,
+    int InfeasibleDesigns,
+    int WorstCaseSize,
+    int[] Design,
+    BoundsAt[] Trace
+)
 {
     public bool IsClosed() => Status == SolveStatus.Optimal;
 
     /// <summary>The gap as the paper measures it: no cost is negative, so a lower bound counts as at least zero.</summary>
-    public double GapPercent() => double.IsFinite(Upper) ? 100 * (Upper - Math.Max(Lower, 0)) / Upper : double.PositiveInfinity;
+    public double GapPercent() =>
+        double.IsFinite(Upper) ? 100 * (Upper - Math.Max(Lower, 0)) / Upper : double.PositiveInfinity;
 
     /// <summary>Without the iteration that a limit cut short.</summary>
     public int FinishedIterations() => IsClosed() ? Iterations : Iterations - 1;
@@ -31,7 +42,15 @@ internal sealed record RowOutcome(
 }
 
 /// <summary>One algorithm on one row: everything that the result depends on.</summary>
-internal sealed record RowTrial(FacilityInstance Instance, SetKind Set, double R, int Samples, string Method, double Gap, double LimitSeconds)
+internal sealed record RowTrial(
+    FacilityInstance Instance,
+    SetKind Set,
+    double R,
+    int Samples,
+    string Method,
+    double Gap,
+    double LimitSeconds
+)
 {
     public const string Default = "Default";
     public const string CcgDro = "C&CG-DRO";
@@ -54,33 +73,68 @@ internal sealed record RowTrial(FacilityInstance Instance, SetKind Set, double R
     public static RowOutcome RunDefault(RunContext context, PaperRow row) =>
         Run(context, row, Default, HasComparableValue(row) ? 1e-4 : PaperGap, DefaultLimitSeconds);
 
-    public static RowOutcome Run(RunContext context, PaperRow row, string method, double gap, double limitSeconds) => context.Trial(
-        "lu-zeng/row",
-        new RowTrial(row.Instance, row.Set, row.Set == SetKind.MixedInteger ? 0 : row.R, row.Samples, method, gap, limitSeconds),
-        trial => trial.Solve(row, context.Cancellation));
+    public static RowOutcome Run(RunContext context, PaperRow row, string method, double gap, double limitSeconds) =>
+        context.Trial(
+            "lu-zeng/row",
+            new RowTrial(
+                row.Instance,
+                row.Set,
+                row.Set == SetKind.MixedInteger ? 0 : row.R,
+                row.Samples,
+                method,
+                gap,
+                limitSeconds
+            ),
+            trial => trial.Solve(row, context.Cancellation)
+        );
 
     /// <summary>Without capacities every design is feasible, and the paper solves no feasibility subproblem.</summary>
-    public static Algorithm AlgorithmOf(string method, FacilityInstance instance) => method switch
-    {
-        CcgDro => Algorithm.CcgDro with { CheckFeasibilityFirst = instance.IsCapacitated },
-        BendersDro => Algorithm.BendersDro with { CheckFeasibilityFirst = instance.IsCapacitated },
-        BasicCcg => Algorithm.BasicCcg,
-        BasicBenders => Algorithm.BasicBenders,
-        _ => Algorithm.Default,
-    };
+    public static Algorithm AlgorithmOf(string method, FacilityInstance instance) =>
+        method switch
+        {
+            CcgDro => Algorithm.CcgDro with { CheckFeasibilityFirst = instance.IsCapacitated },
+            BendersDro => Algorithm.BendersDro with { CheckFeasibilityFirst = instance.IsCapacitated },
+            BasicCcg => Algorithm.BasicCcg,
+            BasicBenders => Algorithm.BasicBenders,
+            _ => Algorithm.Default,
+        };
 
-    public override string ToString() => $"{Method} on {Instance.Hazard}{(Instance.IsCapacitated ? ", capacitated" : "")}, {Set}: {new PaperRow(Instance, Set, R, Samples, [])}";
+    public override string ToString() =>
+        $"{Method} on {Instance.Hazard}{(Instance.IsCapacitated ? ", capacitated" : "")}, {Set}: {new PaperRow(Instance, Set, R, Samples, [])}";
 
     private RowOutcome Solve(PaperRow row, CancellationToken cancellation)
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
-        var solution = row.Solve(new SolveOptions { Algorithm = AlgorithmOf(Method, Instance), RelativeGap = Gap, TimeLimit = TimeSpan.FromSeconds(LimitSeconds) }, cancellation);
+        var solution = row.Solve(
+            new SolveOptions
+            {
+                Algorithm = AlgorithmOf(Method, Instance),
+                RelativeGap = Gap,
+                TimeLimit = TimeSpan.FromSeconds(LimitSeconds),
+            },
+            cancellation
+        );
         var seconds = clock.Elapsed.TotalSeconds;
         return new RowOutcome(
-            solution.Status, solution.LowerBound, solution.UpperBound, solution.Iterations.Count, solution.Iterations[^1].ScenarioCount, seconds, PeakMemory.Megabytes(),
-            solution.Iterations.Count(iteration => iteration.WorstCase.Any(scenario => double.IsInfinity(scenario.Objective))),
+            solution.Status,
+            solution.LowerBound,
+            solution.UpperBound,
+            solution.Iterations.Count,
+            solution.Iterations[^1].ScenarioCount,
+            seconds,
+            PeakMemory.Megabytes(),
+            solution.Iterations.Count(iteration =>
+                iteration.WorstCase.Any(scenario => double.IsInfinity(scenario.Objective))
+            ),
             solution.WorstCase.Count(scenario => scenario.Class == 1),
-            solution.HasPlan ? [.. solution.Plan.Values.Index().Where(at => at.Item > 0.5).Select(at => at.Index + 1)] : [],
-            [.. solution.Iterations.DistinctBy(at => (at.LowerBound, at.UpperBound)).Select(at => new BoundsAt(at.Number, at.Elapsed.TotalSeconds, at.LowerBound, at.UpperBound))]);
+            solution.HasPlan
+                ? [.. solution.Plan.Values.Index().Where(at => at.Item > 0.5).Select(at => at.Index + 1)]
+                : [],
+            [
+                .. solution
+                    .Iterations.DistinctBy(at => (at.LowerBound, at.UpperBound))
+                    .Select(at => new BoundsAt(at.Number, at.Elapsed.TotalSeconds, at.LowerBound, at.UpperBound)),
+            ]
+        );
     }
 }

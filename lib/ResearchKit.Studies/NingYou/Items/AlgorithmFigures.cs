@@ -23,62 +23,173 @@ internal static class AlgorithmFigures
         (string Name, string Size, Planned Run)[] runs =
         [
             ("Tailored C&CG", reduced, smallTrial.Run(context)),
-            ("Default", $"{example.Planning.Network.PeriodCount} periods, budgets 3 and 5", PlanTrial.Of(example, Methods.Ddsro).Run(context)),
+            (
+                "Default",
+                $"{example.Planning.Network.PeriodCount} periods, budgets 3 and 5",
+                PlanTrial.Of(example, Methods.Ddsro).Run(context)
+            ),
         ];
-        var rows = runs.SelectMany(each => each.Run.Lower.Zip(each.Run.Upper).Select((bounds, i) => new
-        {
-            each.Name,
-            each.Size,
-            Iteration = i + 1,
-            Lower = bounds.First,
-            Upper = bounds.Second,
-            Gap = 100 * (bounds.Second - bounds.First) / Math.Abs(bounds.Second),
-        })).ToArray();
+        var rows = runs.SelectMany(each =>
+                each.Run.Lower.Zip(each.Run.Upper)
+                    .Select(
+                        (bounds, i) =>
+                            new
+                            {
+                                each.Name,
+                                each.Size,
+                                Iteration = i + 1,
+                                Lower = bounds.First,
+                                Upper = bounds.Second,
+                                Gap = 100 * (bounds.Second - bounds.First) / Math.Abs(bounds.Second),
+                            }
+                    )
+            )
+            .ToArray();
         var tailored = rows.Where(row => row.Name == runs[0].Name).ToArray();
         var second = tailored.Take(2).Last().Gap;
-        const string Method = "the loop and master of Figure 5 with our subproblem, which finds the same worst cases as (B3)";
+        const string Method =
+            "the loop and master of Figure 5 with our subproblem, which finds the same worst cases as (B3)";
         return new ItemResult(
             rows.ToDataFrame("algorithm", "size", "iteration", "lower", "upper", "gap_percent"),
             [
-                Claim.Test("The tailored C&CG's gap is below 1% after two iterations", second < 1, $"the gap in percent; {Method}", DataOrigin.StandIn, 0.67, second) with { Reduced = reduced },
-                Claim.Test("It closes to 0.1% within four iterations", tailored.Length <= 4, "its iterations", DataOrigin.StandIn, 4, tailored.Length) with { Reduced = reduced },
+                Claim.Test(
+                    "The tailored C&CG's gap is below 1% after two iterations",
+                    second < 1,
+                    $"the gap in percent; {Method}",
+                    DataOrigin.StandIn,
+                    0.67,
+                    second
+                ) with
+                {
+                    Reduced = reduced,
+                },
+                Claim.Test(
+                    "It closes to 0.1% within four iterations",
+                    tailored.Length <= 4,
+                    "its iterations",
+                    DataOrigin.StandIn,
+                    4,
+                    tailored.Length
+                ) with
+                {
+                    Reduced = reduced,
+                },
             ],
             [
-                .. runs.Select(each => Charts.Lines(
-                    "Iteration", example.ObjectiveTitle, [new($"{each.Name}: upper bound", each.Run.Upper), new($"{each.Name}: lower bound", each.Run.Lower) { Dashed = true }], $"DDSRO with {each.Size}", markers: true)),
-            ]);
+                .. runs.Select(each =>
+                    Charts.Lines(
+                        "Iteration",
+                        example.ObjectiveTitle,
+                        [
+                            new($"{each.Name}: upper bound", each.Run.Upper),
+                            new($"{each.Name}: lower bound", each.Run.Lower) { Dashed = true },
+                        ],
+                        $"DDSRO with {each.Size}",
+                        markers: true
+                    )
+                ),
+            ]
+        );
     }
 
     public static ItemResult Budgets(RunContext context)
     {
         var example = new Example(2, context.Profile);
         var trial = PlanTrial.Of(example, Methods.Ddsro);
-        var grid = context.Each(SupplyBudgets, supply => context.Each(DemandBudgets, demand =>
-            (example.Budgets.SequenceEqual([supply, demand]) ? trial : trial with { Budgets = [supply, demand], Gap = GridGap }).Run(context)));
+        var grid = context.Each(SupplyBudgets, supply =>
+            context.Each(DemandBudgets, demand =>
+                (
+                    example.Budgets.SequenceEqual([supply, demand])
+                        ? trial
+                        : trial with
+                        {
+                            Budgets = [supply, demand],
+                            Gap = GridGap,
+                        }
+                ).Run(context)
+            )
+        );
 
         // The least and the most that the bounds allow for the loss from the first budget to the second.
         (double Least, double Most) Loss(IEnumerable<(Planned First, Planned Last)> pairs) =>
-            (pairs.Average(pair => pair.First.Lower[^1] - pair.Last.Upper[^1]), pairs.Average(pair => pair.First.Upper[^1] - pair.Last.Lower[^1]));
+            (
+                pairs.Average(pair => pair.First.Lower[^1] - pair.Last.Upper[^1]),
+                pairs.Average(pair => pair.First.Upper[^1] - pair.Last.Lower[^1])
+            );
         var (byDemand, bySupply) = (Loss(grid.Select(row => (row[0], row[1]))), Loss(grid[0].Zip(grid[1])));
-        var supplyShare = (Least: 100 * bySupply.Least / grid[0].Average(cell => cell.Objective), Most: 100 * bySupply.Most / grid[0].Average(cell => cell.Objective));
-        var reduced = Invariant($"{SupplyBudgets.Length} by {DemandBudgets.Length} budgets, to a gap of {100 * GridGap}%");
-        var table = grid.SelectMany((row, i) => row.Select((cell, j) => new { Supply = SupplyBudgets[i], Demand = DemandBudgets[j], cell.Objective, Upper = cell.Upper[^1] }));
+        var supplyShare = (
+            Least: 100 * bySupply.Least / grid[0].Average(cell => cell.Objective),
+            Most: 100 * bySupply.Most / grid[0].Average(cell => cell.Objective)
+        );
+        var reduced = Invariant(
+            $"{SupplyBudgets.Length} by {DemandBudgets.Length} budgets, to a gap of {100 * GridGap}%"
+        );
+        var table = grid.SelectMany(
+            (row, i) =>
+                row.Select(
+                    (cell, j) =>
+                        new
+                        {
+                            Supply = SupplyBudgets[i],
+                            Demand = DemandBudgets[j],
+                            cell.Objective,
+                            Upper = cell.Upper[^1],
+                        }
+                )
+        );
         return new ItemResult(
             table.ToDataFrame("supply_budget", "demand_budget", "objective", "upper_bound"),
             [
-                Claim.Test("A larger demand budget lowers the value", byDemand.Least > 0 ? true : byDemand.Most <= 0 ? false : null, "the proved mean loss in $M from a budget of 1 to one of 3; the sets are nested, so it cannot be a gain", DataOrigin.StandIn, ours: byDemand.Least)
-                    with { Reduced = reduced },
                 Claim.Test(
-                    "The supply budget changes the value little", supplyShare.Most < SmallShare ? true : supplyShare.Least > SmallShare ? false : null,
-                    Invariant($"the proved mean loss from a budget of 1 to one of 3, in percent; the test is that it is below {SmallShare}"), DataOrigin.StandIn, ours: Math.Max(0, supplyShare.Least),
-                    ifDiffers: Binding) with { Reduced = reduced },
+                    "A larger demand budget lowers the value",
+                    byDemand.Least > 0 ? true
+                        : byDemand.Most <= 0 ? false
+                        : null,
+                    "the proved mean loss in $M from a budget of 1 to one of 3; the sets are nested, so it cannot be a gain",
+                    DataOrigin.StandIn,
+                    ours: byDemand.Least
+                ) with
+                {
+                    Reduced = reduced,
+                },
                 Claim.Test(
-                    "The demand budget matters more than the supply budget", byDemand.Least > bySupply.Most ? true : byDemand.Most < bySupply.Least ? false : null,
-                    Invariant($"the mean loss in $M from a budget of 1 to one of 3 is {byDemand.Least:F1} to {byDemand.Most:F1} for demand, and {Math.Max(0, bySupply.Least):F1} to {bySupply.Most:F1} for supply"), DataOrigin.StandIn,
-                    ifDiffers: Binding) with { Reduced = reduced },
+                    "The supply budget changes the value little",
+                    supplyShare.Most < SmallShare ? true
+                        : supplyShare.Least > SmallShare ? false
+                        : null,
+                    Invariant(
+                        $"the proved mean loss from a budget of 1 to one of 3, in percent; the test is that it is below {SmallShare}"
+                    ),
+                    DataOrigin.StandIn,
+                    ours: Math.Max(0, supplyShare.Least),
+                    ifDiffers: Binding
+                ) with
+                {
+                    Reduced = reduced,
+                },
+                Claim.Test(
+                    "The demand budget matters more than the supply budget",
+                    byDemand.Least > bySupply.Most ? true
+                        : byDemand.Most < bySupply.Least ? false
+                        : null,
+                    Invariant(
+                        $"the mean loss in $M from a budget of 1 to one of 3 is {byDemand.Least:F1} to {byDemand.Most:F1} for demand, and {Math.Max(0, bySupply.Least):F1} to {bySupply.Most:F1} for supply"
+                    ),
+                    DataOrigin.StandIn,
+                    ifDiffers: Binding
+                ) with
+                {
+                    Reduced = reduced,
+                },
             ],
             Charts.Heatmap(
-                "Demand budget", "Supply budget", example.ObjectiveTitle, DemandBudgets.Select(budget => Invariant($"{budget}")), SupplyBudgets.Select(budget => Invariant($"{budget}")),
-                grid.Select(row => row.Select(cell => cell.Objective))));
+                "Demand budget",
+                "Supply budget",
+                example.ObjectiveTitle,
+                DemandBudgets.Select(budget => Invariant($"{budget}")),
+                SupplyBudgets.Select(budget => Invariant($"{budget}")),
+                grid.Select(row => row.Select(cell => cell.Objective))
+            )
+        );
     }
 }

@@ -13,14 +13,26 @@ namespace ResearchKit.Studies.NingYou;
 /// <param name="Probabilities">Those of the worst case; empty for the stochastic program.</param>
 /// <param name="Scenarios">Its scenarios.</param>
 internal sealed record Planned(
-    SolveStatus Status, double Objective, double[] Lower, double[] Upper, double Seconds, double PeakMegabytes, double[] Values, double[] Probabilities, double[][] Scenarios)
+    SolveStatus Status,
+    double Objective,
+    double[] Lower,
+    double[] Upper,
+    double Seconds,
+    double PeakMegabytes,
+    double[] Values,
+    double[] Probabilities,
+    double[][] Scenarios
+)
 {
     public bool IsClosed() => Status == SolveStatus.Optimal;
 
     public Plan PlanOf(Example example) => example.Model.CreatePlan(Values);
 
     /// <summary>Whether this optimum is proved to be above the other; null if the bounds overlap.</summary>
-    public bool? IsAbove(Planned other) => Lower[^1] > other.Upper[^1] ? true : Upper[^1] < other.Lower[^1] ? false : null;
+    public bool? IsAbove(Planned other) =>
+        Lower[^1] > other.Upper[^1] ? true
+        : Upper[^1] < other.Lower[^1] ? false
+        : null;
 }
 
 /// <summary>The algorithm of a trial.</summary>
@@ -36,16 +48,30 @@ internal enum Route
 }
 
 /// <summary>One method on one example: everything that the result depends on.</summary>
-internal sealed record PlanTrial(int Case, Profile Profile, string Method, Route Route, double[] Budgets, double Gap, double? LimitSeconds, int? IterationLimit)
+internal sealed record PlanTrial(
+    int Case,
+    Profile Profile,
+    string Method,
+    Route Route,
+    double[] Budgets,
+    double Gap,
+    double? LimitSeconds,
+    int? IterationLimit
+)
 {
-    public static PlanTrial Of(Example example, string method) => new(example.Number, example.Profile, method, Route.Default, example.Budgets, Example.PaperGap, null, null);
+    public static PlanTrial Of(Example example, string method) =>
+        new(example.Number, example.Profile, method, Route.Default, example.Budgets, Example.PaperGap, null, null);
 
     /// <summary>The time limit of the published algorithms.</summary>
     public static double BaselineSeconds(Profile profile) => profile == Profile.Paper ? 45 : 4;
 
-    public Planned Run(RunContext context) => context.Trial("ning-you/plan", this, trial => trial.Solve(context.Cancellation));
+    public Planned Run(RunContext context) =>
+        context.Trial("ning-you/plan", this, trial => trial.Solve(context.Cancellation));
 
-    public override string ToString() => FormattableString.Invariant($"{Method} on {(Case == 0 ? "the motivating example" : $"case study {Case}")}, budgets {string.Join(" and ", Budgets)}, {Route}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Method} on {(Case == 0 ? "the motivating example" : $"case study {Case}")}, budgets {string.Join(" and ", Budgets)}, {Route}"
+        );
 
     private Planned Solve(CancellationToken cancellation)
     {
@@ -58,12 +84,26 @@ internal sealed record PlanTrial(int Case, Profile Profile, string Method, Route
             (Route.PublishedMaster, _) => Algorithm.TailoredCcg with { Pricing = Pricing.Fastest },
 
             // (B3) cannot take the motivating example's budget of 1.8.
-            _ => Method == Methods.Robust || Budgets.All(double.IsInteger) ? Algorithm.TailoredCcg : Algorithm.TailoredCcg with { Pricing = Pricing.Program },
+            _ => Method == Methods.Robust || Budgets.All(double.IsInteger)
+                ? Algorithm.TailoredCcg
+                : Algorithm.TailoredCcg with
+                {
+                    Pricing = Pricing.Program,
+                },
         };
-        var options = new SolveOptions { Algorithm = algorithm, RelativeGap = Gap, IterationLimit = IterationLimit, TimeLimit = LimitSeconds is { } limit ? TimeSpan.FromSeconds(limit) : null };
+        var options = new SolveOptions
+        {
+            Algorithm = algorithm,
+            RelativeGap = Gap,
+            IterationLimit = IterationLimit,
+            TimeLimit = LimitSeconds is { } limit ? TimeSpan.FromSeconds(limit) : null,
+        };
 
         // The first solve of a process also loads the solver.
-        new MotivatingExample().Model.Solve(Criterion.Expectation([MotivatingExample.PublishedMeans]), cancellationToken: cancellation);
+        new MotivatingExample().Model.Solve(
+            Criterion.Expectation([MotivatingExample.PublishedMeans]),
+            cancellationToken: cancellation
+        );
         var clock = Stopwatch.StartNew();
         var solution = example.Model.Solve(example.CriterionOf(Method, Budgets), options, cancellation);
         var seconds = clock.Elapsed.TotalSeconds;
@@ -71,8 +111,15 @@ internal sealed record PlanTrial(int Case, Profile Profile, string Method, Route
             throw new InvalidOperationException($"{this} ended as {solution}");
         var worst = Method == Methods.Stochastic ? [] : solution.WorstCase;
         return new Planned(
-            solution.Status, solution.HasPlan ? solution.Objective : double.NaN,
-            [.. solution.Iterations.SkipLast(1).Select(at => at.LowerBound), solution.LowerBound], [.. solution.Iterations.SkipLast(1).Select(at => at.UpperBound), solution.UpperBound],
-            seconds, PeakMemory.Megabytes(), solution.HasPlan ? [.. solution.Plan.Values] : [], [.. worst.Select(at => at.Probability)], [.. worst.Select(at => at.Values)]);
+            solution.Status,
+            solution.HasPlan ? solution.Objective : double.NaN,
+            [.. solution.Iterations.SkipLast(1).Select(at => at.LowerBound), solution.LowerBound],
+            [.. solution.Iterations.SkipLast(1).Select(at => at.UpperBound), solution.UpperBound],
+            seconds,
+            PeakMemory.Megabytes(),
+            solution.HasPlan ? [.. solution.Plan.Values] : [],
+            [.. worst.Select(at => at.Probability)],
+            [.. worst.Select(at => at.Values)]
+        );
     }
 }

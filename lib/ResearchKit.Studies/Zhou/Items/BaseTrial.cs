@@ -12,14 +12,26 @@ internal sealed record BaseTrial(int Clusters, double GreenShare = 0.1, double S
     public static BaseTrial Of(Profile profile) => new(profile == Profile.Paper ? GreenInstance.PaperClusters : 2);
 
     public GreenInstance Instance() =>
-        GreenInstance.Of(Manufacturer.Published with { GreenShare = GreenShare, ServiceLevel = ServiceLevel }, SunshineRecord.StandIn(), Clusters);
+        GreenInstance.Of(
+            Manufacturer.Published with
+            {
+                GreenShare = GreenShare,
+                ServiceLevel = ServiceLevel,
+            },
+            SunshineRecord.StandIn(),
+            Clusters
+        );
 
     public BaseResult Run(RunContext context) => context.Trial("zhou/base", this, _ =>
-    {
-        var instance = Instance();
-        var solution = instance.Solve(instance.Criterion, context.Cancellation);
-        return solution.Conflict is { } conflict
-            ? new BaseResult(null, [], instance.Explain(conflict))
-            : new BaseResult(GreenOutcome.Of(instance.Planning, solution.Plan, solution.WorstCase), [.. solution.Plan.Values], null);
-    });
+        {
+            var instance = Instance();
+            var solution = instance.Solve(instance.Criterion, context.Cancellation);
+            return solution.Conflict is { } conflict
+                ? new BaseResult(null, [], instance.Explain(conflict))
+                : new BaseResult(
+                    GreenOutcome.Of(instance.Planning, solution.Plan, solution.WorstCase),
+                    [.. solution.Plan.Values],
+                    null
+                );
+        });
 }

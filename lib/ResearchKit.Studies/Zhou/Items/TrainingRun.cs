@@ -13,7 +13,18 @@ internal sealed record TrainingRun(int Instances, ScenarioGeneratorOptions Optio
     /// <summary>The run behind <see cref="GreenGenerator.Shipped"/>: about two hours on 2 cores.</summary>
     public static TrainingRun Recorded { get; } = new(1_200, new() { ImagesPerExample = 12 });
 
-    public static TrainingRun Of(Profile profile) => profile == Profile.Paper ? Recorded : new(6, new() { Epochs = 12, BatchSize = 16, LearningRate = 1e-3 });
+    public static TrainingRun Of(Profile profile) =>
+        profile == Profile.Paper
+            ? Recorded
+            : new(
+                6,
+                new()
+                {
+                    Epochs = 12,
+                    BatchSize = 16,
+                    LearningRate = 1e-3,
+                }
+            );
 
     /// <summary>The solved subproblems of some training instances.</summary>
     public static ScenarioExample[] Examples(RunContext context, int first, int count)
@@ -21,18 +32,43 @@ internal sealed record TrainingRun(int Instances, ScenarioGeneratorOptions Optio
         var record = SunshineRecord.StandIn();
         var solved = context.Each(
             Enumerable.Range(first, count),
-            number => context.Trial("zhou/examples", number, _ => GreenGenerator.Examples(GreenInstance.ForTraining(record, number), context.Cancellation).Select(example => new Subproblem(
-                example.Request.IsFeasibility, [.. example.Request.Plan.Values], [.. example.WorstCase.Select(at => at.Probability)], [.. example.WorstCase.Select(at => at.Values)])).ToArray()),
-            Environment.ProcessorCount);
+            number =>
+                context.Trial("zhou/examples", number, _ =>
+                    GreenGenerator
+                        .Examples(GreenInstance.ForTraining(record, number), context.Cancellation)
+                        .Select(example => new Subproblem(
+                            example.Request.IsFeasibility,
+                            [.. example.Request.Plan.Values],
+                            [.. example.WorstCase.Select(at => at.Probability)],
+                            [.. example.WorstCase.Select(at => at.Values)]
+                        ))
+                        .ToArray()
+                ),
+            Environment.ProcessorCount
+        );
         return
         [
-            .. new SolveContext(Solver.Highs, Environment.ProcessorCount).Map(count, i =>
-            {
-                var instance = GreenInstance.ForTraining(record, first + i);
-                return ScenarioExample.LastOfEachPlan(solved[i].Select(each => new ScenarioExample(
-                    new(instance.Planning.Model.CreatePlan(each.Plan), instance.Clusters[0].Set, each.IsFeasibility),
-                    [.. each.Probabilities.Zip(each.Scenarios, (probability, scenario) => new WeightedScenario(0, probability, scenario, double.NaN))])));
-            }).SelectMany(examples => examples),
+            .. new SolveContext(Solver.Highs, Environment.ProcessorCount)
+                .Map(count, i =>
+                {
+                    var instance = GreenInstance.ForTraining(record, first + i);
+                    return ScenarioExample.LastOfEachPlan(
+                        solved[i]
+                            .Select(each => new ScenarioExample(
+                                new(
+                                    instance.Planning.Model.CreatePlan(each.Plan),
+                                    instance.Clusters[0].Set,
+                                    each.IsFeasibility
+                                ),
+                                [
+                                    .. each.Probabilities.Zip(each.Scenarios, (probability, scenario) =>
+                                        new WeightedScenario(0, probability, scenario, double.NaN)
+                                    ),
+                                ]
+                            ))
+                    );
+                })
+                .SelectMany(examples => examples),
         ];
     }
 
@@ -44,20 +80,41 @@ internal sealed record TrainingRun(int Instances, ScenarioGeneratorOptions Optio
         var examples = new Lazy<ScenarioExample[]>(() => Examples(context, 0, Instances));
         return
         [
-            .. Enumerable.Range(0, 7).Select(sixth => Math.Max(1, Options.Epochs * sixth / 6)).Distinct().Select(epochs =>
-            {
-                var path = Path.Combine(folder, $"epoch-{epochs}.json");
-                if (!File.Exists(path))
+            .. Enumerable
+                .Range(0, 7)
+                .Select(sixth => Math.Max(1, Options.Epochs * sixth / 6))
+                .Distinct()
+                .Select(epochs =>
                 {
-                    if (File.Exists(checkpoint) && Directory.GetFiles(folder, "epoch-*.json").Any(later => ScenarioGenerator.Load(later).History.Count > epochs))
-                        throw new InvalidDataException($"{path} is missing, and the training is past it. Restore it, or delete its folder to train again.");
-                    var (solved, options) = (examples.Value, Options with { Epochs = epochs, Device = context.Device, Checkpoint = checkpoint });
-                    context.Trials.Take("zhou/generator", this);
-                    ScenarioGenerator.Train(solved, options, sofar => context.Log(sofar.ToString()), context.Cancellation).Save(path);
-                }
+                    var path = Path.Combine(folder, $"epoch-{epochs}.json");
+                    if (!File.Exists(path))
+                    {
+                        if (
+                            File.Exists(checkpoint)
+                            && Directory
+                                .GetFiles(folder, "epoch-*.json")
+                                .Any(later => ScenarioGenerator.Load(later).History.Count > epochs)
+                        )
+                            throw new InvalidDataException(
+                                $"{path} is missing, and the training is past it. Restore it, or delete its folder to train again."
+                            );
+                        var (solved, options) = (
+                            examples.Value,
+                            Options with
+                            {
+                                Epochs = epochs,
+                                Device = context.Device,
+                                Checkpoint = checkpoint,
+                            }
+                        );
+                        context.Trials.Take("zhou/generator", this);
+                        ScenarioGenerator
+                            .Train(solved, options, sofar => context.Log(sofar.ToString()), context.Cancellation)
+                            .Save(path);
+                    }
 
-                return ScenarioGenerator.Load(path);
-            }),
+                    return ScenarioGenerator.Load(path);
+                }),
         ];
     }
 

@@ -4,7 +4,12 @@ namespace ResearchKit;
 /// Prices scenarios for one plan with the cheapest method that is exact for the support, the price and the recourse.
 /// When none is cheap it searches locally, and leaves the proof to a mixed-integer or nonconvex program.
 /// </summary>
-internal sealed class Adversary(RecourseFunction function, UncertaintySet support, Pricing pricing, HashSet<double[]> impossible) : IPricer
+internal sealed class Adversary(
+    RecourseFunction function,
+    UncertaintySet support,
+    Pricing pricing,
+    HashSet<double[]> impossible
+) : IPricer
 {
     // Points that may be listed on every plan, and points that may be listed to prove one.
     private const double MostPointsToSearch = 300;
@@ -25,9 +30,15 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
     // The shortcuts for boxes have no way to step around a scenario.
     private bool IsWholeBox => support is BoxSet && Recourse.IsConvex && impossible.Count == 0;
 
-    public static IPricer For(RecourseFunction function, UncertaintySet support, Pricing pricing, HashSet<double[]> impossible) => support.Pieces is [_, _, ..] members
-        ? new UnionPricing(function, members, pricing, impossible)
-        : new Adversary(function, support, pricing, impossible);
+    public static IPricer For(
+        RecourseFunction function,
+        UncertaintySet support,
+        Pricing pricing,
+        HashSet<double[]> impossible
+    ) =>
+        support.Pieces is [_, _, ..] members
+            ? new UnionPricing(function, members, pricing, impossible)
+            : new Adversary(function, support, pricing, impossible);
 
     public double[] Values(IReadOnlyList<double[]> scenarios) => function.Values(scenarios);
 
@@ -43,7 +54,12 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
         {
             Recourse.Context.Deadline.ThrowIfPassed();
             answers[g] ??= Directly(requests[g].Price, prove)
-                ?? (prove ? null : pricing == Pricing.Fastest ? LocalAscent.Search(function, support, requests[g], isAlone: requests.Length == 1) : Priced.Nothing);
+                ?? (
+                    prove ? null
+                    : pricing == Pricing.Fastest
+                        ? LocalAscent.Search(function, support, requests[g], isAlone: requests.Length == 1)
+                    : Priced.Nothing
+                );
         }
 
         int[] open = [.. Enumerable.Range(0, requests.Length).Where(g => answers[g] is null)];
@@ -67,14 +83,26 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
             return null;
 
         // Budget sets have a quick program unless a floor cuts them, so only a short list of their vertices is worth going through.
-        var most = prove && support.Factors?.Any(factor => factor.Cut is not null) == true ? MostPointsToProve : MostPointsToSearch;
-        if (support.Candidates(price) is { } points && (points.Length <= most || support.Factors is null || !price.IsLinear || impossible.Count > 0))
+        var most =
+            prove && support.Factors?.Any(factor => factor.Cut is not null) == true
+                ? MostPointsToProve
+                : MostPointsToSearch;
+        if (
+            support.Candidates(price) is { } points
+            && (points.Length <= most || support.Factors is null || !price.IsLinear || impossible.Count > 0)
+        )
             return BestOf(points, price);
         if (support.Grid(price) is not { } grid)
-            return !IsWholeBox ? null : price.IsSeparable && Lines is { } known ? known.Price(price) : OnPlane(price);
+            return !IsWholeBox ? null
+                : price.IsSeparable && Lines is { } known ? known.Price(price)
+                : OnPlane(price);
 
         var limit = prove ? MostPointsToProve : MostPointsToSearch;
-        if (IsWholeBox && Recourse.Parts.Length > 1 && (separable ??= new SeparablePricing(function)).Price(grid, price, limit) is { } sum)
+        if (
+            IsWholeBox
+            && Recourse.Parts.Length > 1
+            && (separable ??= new SeparablePricing(function)).Price(grid, price, limit) is { } sum
+        )
             return sum;
         return enumeration.Price(grid, price, function.HasEvaluator ? EvaluatorAdvantage * limit : limit);
     }
@@ -106,6 +134,10 @@ internal sealed class Adversary(RecourseFunction function, UncertaintySet suppor
         if (plane is not ({ } affine, var center))
             return null;
         var point = support.Cheapest(price.Minus(affine.Gradient), Recourse.Context);
-        return Priced.Exactly(point, affine.Value + point.Select((value, k) => affine.Gradient[k] * (value - center[k])).Sum(), price);
+        return Priced.Exactly(
+            point,
+            affine.Value + point.Select((value, k) => affine.Gradient[k] * (value - center[k])).Sum(),
+            price
+        );
     }
 }

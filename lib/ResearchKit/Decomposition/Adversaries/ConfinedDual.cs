@@ -23,7 +23,13 @@ internal sealed class ConfinedDual : IDisposable
         var (function, support, axes, ranges, price, level) = this.setting = setting;
         program = new MathProgram(function.Recourse.Context.Solver);
         var scale = program.AddColumn(1, 1);
-        parts = new PricingParts(program, new DualRecourse(program, function.AtPlan, support, axes.Center, scale, null), scale, price, level);
+        parts = new PricingParts(
+            program,
+            new DualRecourse(program, function.AtPlan, support, axes.Center, scale, null),
+            scale,
+            price,
+            level
+        );
         var best = parts.ObjectiveAt(axes.Center).Linear;
         for (var k = 0; k < support.Dimension; k++)
         {
@@ -34,7 +40,8 @@ internal sealed class ConfinedDual : IDisposable
                 continue;
             if (double.IsInfinity(excess))
                 return;
-            best.Add(parts.GainAlong([(k, end - axes.Center[k])])).Add(scale, excess * (support.Most[k] - support.Least[k]));
+            best.Add(parts.GainAlong([(k, end - axes.Center[k])]))
+                .Add(scale, excess * (support.Most[k] - support.Least[k]));
         }
 
         program.AddAtLeast(best, 0);
@@ -50,7 +57,10 @@ internal sealed class ConfinedDual : IDisposable
         foreach (var (row, side) in recourse.Model.RecourseRows.Zip(recourse.Sides))
         {
             foreach (var (k, slope) in side.Slopes.Where(term => ranges.ContainsKey(term.Index)))
-                ranges[k] = (slope < 0 || row.IsEquality ? double.NegativeInfinity : ranges[k].Least, slope > 0 || row.IsEquality ? double.PositiveInfinity : ranges[k].Most);
+                ranges[k] = (
+                    slope < 0 || row.IsEquality ? double.NegativeInfinity : ranges[k].Least,
+                    slope > 0 || row.IsEquality ? double.PositiveInfinity : ranges[k].Most
+                );
         }
 
         return ranges.Values.All(range => double.IsFinite(range.Least) || double.IsFinite(range.Most)) ? ranges : null;
@@ -58,8 +68,15 @@ internal sealed class ConfinedDual : IDisposable
 
     /// <summary>M₀ for (B3); infinite if the duals have no bound, or if no dual reaches the level.</summary>
     public double LargestDual() =>
-        Ranges([.. DualProductFormulation.UncertainRows(setting.Function.AtPlan).Select(row => new LinearForm((parts.Dual.Duals[row], 1)))])
-            ?.Select(range => Math.Max(-range.Least, range.Most)).DefaultIfEmpty().Max() ?? double.PositiveInfinity;
+        Ranges([
+            .. DualProductFormulation
+                .UncertainRows(setting.Function.AtPlan)
+                .Select(row => new LinearForm((parts.Dual.Duals[row], 1))),
+        ])
+            ?.Select(range => Math.Max(-range.Least, range.Most))
+            .DefaultIfEmpty()
+            .Max()
+        ?? double.PositiveInfinity;
 
     /// <summary>The range of the slope along each axis, possibly infinite; null if no dual reaches the level.</summary>
     public (double Least, double Most)[]? AxisRanges() => Ranges([.. setting.Axes.Steps.Select(parts.GainAlong)]);
@@ -80,7 +97,12 @@ internal sealed class ConfinedDual : IDisposable
             if (confined.Ranges([.. relaxation.Slopes.Select(column => new LinearForm((column, 1)))]) is not { } found)
                 return null;
             var before = Width(ranges);
-            ranges = [.. ranges.Zip(found, (old, fresh) => (Math.Clamp(fresh.Least, old.Least, old.Most), Math.Clamp(fresh.Most, old.Least, old.Most)))];
+            ranges =
+            [
+                .. ranges.Zip(found, (old, fresh) =>
+                    (Math.Clamp(fresh.Least, old.Least, old.Most), Math.Clamp(fresh.Most, old.Least, old.Most))
+                ),
+            ];
             if (Width(ranges) >= LeastShrinkage * before)
                 break;
         }
@@ -107,5 +129,11 @@ internal sealed class ConfinedDual : IDisposable
 
     /// <summary>The recourse, the set, the ranges of the sensitivities over all duals, a linear price, and the level.</summary>
     internal sealed record Setting(
-        RecourseFunction Function, UncertaintySet Support, FactorAxes Axes, Dictionary<int, (double Least, double Most)> Ranges, MomentFunction Price, double Level);
+        RecourseFunction Function,
+        UncertaintySet Support,
+        FactorAxes Axes,
+        Dictionary<int, (double Least, double Most)> Ranges,
+        MomentFunction Price,
+        double Level
+    );
 }

@@ -18,11 +18,19 @@ internal sealed class DualProductFormulation : IPricingFormulation
     public DualProductFormulation(PricingParts parts, RecourseAtPlan recourse, FactorAxes axes, double largestDual)
     {
         (program, this.axes) = (parts.Program, axes);
-        moves = [.. axes.Steps.Select(_ => (program.AddColumn(0, 1, 0, integer: true), program.AddColumn(0, 1, 0, integer: true)))];
+        moves =
+        [
+            .. axes.Steps.Select(_ =>
+                (program.AddColumn(0, 1, 0, integer: true), program.AddColumn(0, 1, 0, integer: true))
+            ),
+        ];
         foreach (var (up, down) in moves)
             program.AddAtMost(new LinearForm((up, 1), (down, 1)), 1);
         foreach (var (f, factor) in axes.Factors.Index())
-            program.AddAtMost(new LinearForm([.. moves[axes.Of(f)].SelectMany(move => new[] { (move.Up, 1.0), (move.Down, 1.0) })]), factor.Limit);
+            program.AddAtMost(
+                new LinearForm([.. moves[axes.Of(f)].SelectMany(move => new[] { (move.Up, 1.0), (move.Down, 1.0) })]),
+                factor.Limit
+            );
 
         var objective = parts.ObjectiveAt(axes.Center);
         AddProducts(objective, parts.Scale, recourse.Offset);
@@ -38,37 +46,57 @@ internal sealed class DualProductFormulation : IPricingFormulation
 
     /// <summary>The rows whose duals enter products.</summary>
     public static IEnumerable<int> UncertainRows(RecourseAtPlan recourse) =>
-        Enumerable.Range(0, recourse.Sides.Length).Where(row => recourse.Sides[row].Slopes.Any(term => recourse.Active.Contains(term.Index)));
+        Enumerable
+            .Range(0, recourse.Sides.Length)
+            .Where(row => recourse.Sides[row].Slopes.Any(term => recourse.Active.Contains(term.Index)));
 
     /// <summary>Refuses a class that (B3) does not cover.</summary>
     public static void Check(AmbiguousClass scenarios, CompiledModel model)
     {
         CorrelatedBudgetSet[]?[] pieces = [.. scenarios.Set.Support.Pieces.Select(piece => piece.Factors)];
-        var obstacle = scenarios.Set.Rows.Length > 0 ? "a worst case, not a worst expectation"
+        var obstacle =
+            scenarios.Set.Rows.Length > 0 ? "a worst case, not a worst expectation"
             : !model.IsConvexIn(scenarios.Varies) ? "certain recourse costs and coefficients"
             : pieces.Contains(null) ? $"boxes or budget sets, not the {scenarios.Set.Support}"
-            : pieces.SelectMany(factors => factors!).FirstOrDefault(factor => !double.IsInteger(factor.Limit)) is { } fractional ? $"a whole budget, not {Expression.Format(fractional.Limit)}"
-            : pieces.SelectMany(factors => factors!).Any(factor => factor.Cut is not null) ? "a set that no floor cuts off"
+            : pieces.SelectMany(factors => factors!).FirstOrDefault(factor => !double.IsInteger(factor.Limit))
+                is { } fractional
+                ? $"a whole budget, not {Expression.Format(fractional.Limit)}"
+            : pieces.SelectMany(factors => factors!).Any(factor => factor.Cut is not null)
+                ? "a set that no floor cuts off"
             : null;
         if (obstacle is not null)
-            throw new NotSupportedException($"Ning and You's subproblem (B3) needs {obstacle}. Use Algorithm.Default, or set Pricing = Pricing.Program.");
+            throw new NotSupportedException(
+                $"Ning and You's subproblem (B3) needs {obstacle}. Use Algorithm.Default, or set Pricing = Pricing.Program."
+            );
     }
 
     public double[] Read(double[] values)
     {
         lastValues = values;
-        return [.. axes.Factors.SelectMany((factor, f) => factor.At([.. moves[axes.Of(f)].Select(move => Math.Round(values[move.Up]) - Math.Round(values[move.Down]))]))];
+        return
+        [
+            .. axes.Factors.SelectMany(
+                (factor, f) =>
+                    factor.At([
+                        .. moves[axes.Of(f)]
+                            .Select(move => Math.Round(values[move.Up]) - Math.Round(values[move.Down])),
+                    ])
+            ),
+        ];
     }
 
     /// <summary>Cuts off the binaries behind the point last read.</summary>
-    public bool TryExclude(double[] point) => FactorFormulation.Exclude(program, moves.SelectMany(move => new[] { move.Up, move.Down }), lastValues);
+    public bool TryExclude(double[] point) =>
+        FactorFormulation.Exclude(program, moves.SelectMany(move => new[] { move.Up, move.Down }), lastValues);
 
     private void AddProducts(QuadraticForm objective, int dual, UncertainNumber side)
     {
         var (least, most) = (program.Lower[dual], program.Upper[dual]);
         foreach (var (steps, (up, down)) in axes.Steps.Zip(moves))
         {
-            var coefficient = steps.Join(side.Slopes, step => step.Coordinate, term => term.Index, (step, term) => step.Step * term.Slope).Sum();
+            var coefficient = steps
+                .Join(side.Slopes, step => step.Coordinate, term => term.Index, (step, term) => step.Step * term.Slope)
+                .Sum();
             foreach (var (z, sign) in coefficient == 0 ? [] : new[] { (up, 1), (down, -1) })
             {
                 var product = program.AddColumn(Math.Min(least, 0), most);

@@ -16,12 +16,24 @@ internal sealed class DualRecourse
     /// <param name="reference">A point of the support, which also supplies its fixed coordinates.</param>
     /// <param name="scale">The column λ.</param>
     /// <param name="scenario">The columns of ξ, needed only if ξ multiplies recourse variables.</param>
-    public DualRecourse(MathProgram program, RecourseAtPlan recourse, UncertaintySet support, double[] reference, int scale, int[]? scenario)
+    public DualRecourse(
+        MathProgram program,
+        RecourseAtPlan recourse,
+        UncertaintySet support,
+        double[] reference,
+        int scale,
+        int[]? scenario
+    )
     {
         (this.program, this.reference) = (program, reference);
         var model = recourse.Model;
         var active = recourse.Active.Where(k => support.Varies[k]).ToHashSet();
-        Duals = [.. model.RecourseRows.Select(row => program.AddColumn(row.IsEquality ? double.NegativeInfinity : 0, double.PositiveInfinity))];
+        Duals =
+        [
+            .. model.RecourseRows.Select(row =>
+                program.AddColumn(row.IsEquality ? double.NegativeInfinity : 0, double.PositiveInfinity)
+            ),
+        ];
         QuadraticForm[] reducedCosts = [.. model.Recourse.Select(_ => new QuadraticForm(program))];
         var slopes = new SortedDictionary<int, LinearForm>();
 
@@ -32,7 +44,17 @@ internal sealed class DualRecourse
                 (slopes.GetValueOrDefault(k) ?? (slopes[k] = new LinearForm())).Add(multiplier, slope);
             foreach (var (column, value) in row.Recourse)
             {
-                reducedCosts[column].Add(multiplier, sign * (value.Constant + value.Slopes.Sum(term => active.Contains(term.Index) ? 0 : term.Slope * reference[term.Index])));
+                reducedCosts[column]
+                    .Add(
+                        multiplier,
+                        sign
+                            * (
+                                value.Constant
+                                + value.Slopes.Sum(term =>
+                                    active.Contains(term.Index) ? 0 : term.Slope * reference[term.Index]
+                                )
+                            )
+                    );
                 foreach (var (k, slope) in value.Slopes.Where(term => active.Contains(term.Index)))
                     reducedCosts[column].AddProduct(multiplier, scenario![k], sign * slope);
             }
@@ -62,7 +84,10 @@ internal sealed class DualRecourse
     /// The range of each sensitivity over all dual solutions with λ = 1, found by LP. An end is infinite where none
     /// exists. Null when uncertain recourse coefficients make the duals' set nonconvex.
     /// </summary>
-    public static Dictionary<int, (double Least, double Most)>? Ranges(RecourseFunction function, UncertaintySet support)
+    public static Dictionary<int, (double Least, double Most)>? Ranges(
+        RecourseFunction function,
+        UncertaintySet support
+    )
     {
         var (recourse, context) = (function.AtPlan, function.Recourse.Context);
         if (recourse.Model.RecourseRows.Any(row => CompiledModel.HasUncertainRecourse(row, support.Varies)))
@@ -70,11 +95,17 @@ internal sealed class DualRecourse
         using var program = new MathProgram(context.Solver);
         int[] scenario = [.. support.Least.Select((least, k) => program.AddColumn(least, support.Most[k]))];
         var dual = new DualRecourse(program, recourse, support, support.Least, program.AddColumn(1, 1), scenario);
-        return dual.Sensitivities.ToDictionary(pair => pair.Key, pair =>
-        {
-            var (least, most) = (context.Least(program, new((pair.Value, 1))), -context.Least(program, new((pair.Value, -1))));
-            return (Math.Min(least, most), Math.Max(least, most));
-        });
+        return dual.Sensitivities.ToDictionary(
+            pair => pair.Key,
+            pair =>
+            {
+                var (least, most) = (
+                    context.Least(program, new((pair.Value, 1))),
+                    -context.Least(program, new((pair.Value, -1)))
+                );
+                return (Math.Min(least, most), Math.Max(least, most));
+            }
+        );
     }
 
     /// <summary>Adds the whole dual objective, with its products, to a form.</summary>
@@ -88,13 +119,20 @@ internal sealed class DualRecourse
     /// <summary>A nonzero bound on a variable gets a multiplier; a zero bound only turns the equality into an inequality.</summary>
     private void AddReducedCostRow(Symbol variable, QuadraticForm reducedCost)
     {
-        foreach (var (bound, sign) in new[] { (variable.Lower, 1.0), (variable.Upper, -1.0) }.Where(side => double.IsFinite(side.Item1) && side.Item1 != 0))
+        foreach (
+            var (bound, sign) in new[] { (variable.Lower, 1.0), (variable.Upper, -1.0) }.Where(side =>
+                double.IsFinite(side.Item1) && side.Item1 != 0
+            )
+        )
         {
             var multiplier = program.AddColumn(0, double.PositiveInfinity);
             reducedCost.Add(multiplier, -sign);
             AtReference.Add(multiplier, sign * bound);
         }
 
-        reducedCost.AddAsRow(variable.Upper == 0 ? double.NegativeInfinity : 0, variable.Lower == 0 ? double.PositiveInfinity : 0);
+        reducedCost.AddAsRow(
+            variable.Upper == 0 ? double.NegativeInfinity : 0,
+            variable.Lower == 0 ? double.PositiveInfinity : 0
+        );
     }
 }

@@ -29,7 +29,14 @@ internal sealed class EllipsoidFormulation : IPricingFormulation
         for (var k = 0; k < gains.Length; k++)
         {
             for (var l = 0; l <= k; l++)
-                square.AddProduct(gains[k], gains[l], (l == k ? 1 : 2) * Weight * System.Numerics.Tensors.TensorPrimitives.Dot<double>(axes[k], axes[l]) / (unit * unit));
+                square.AddProduct(
+                    gains[k],
+                    gains[l],
+                    (l == k ? 1 : 2)
+                        * Weight
+                        * System.Numerics.Tensors.TensorPrimitives.Dot<double>(axes[k], axes[l])
+                        / (unit * unit)
+                );
         }
 
         square.AddAsRow(0, double.PositiveInfinity);

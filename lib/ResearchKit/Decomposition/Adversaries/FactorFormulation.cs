@@ -10,12 +10,20 @@ internal sealed class FactorAxes(CorrelatedBudgetSet[] factors)
     /// <summary>The nonzero steps of every axis of every factor, in order.</summary>
     public (int Coordinate, double Step)[][] Steps { get; } =
     [
-        .. factors.SelectMany((factor, f) => factor.Axes.Select(axis =>
-            axis.Index().Where(at => at.Item != 0).Select(at => (at.Index + factors[..f].Sum(before => before.Dimension), at.Item)).ToArray())),
+        .. factors.SelectMany(
+            (factor, f) =>
+                factor.Axes.Select(axis =>
+                    axis.Index()
+                        .Where(at => at.Item != 0)
+                        .Select(at => (at.Index + factors[..f].Sum(before => before.Dimension), at.Item))
+                        .ToArray()
+                )
+        ),
     ];
 
     /// <summary>The positions of one factor's axes among all.</summary>
-    public Range Of(int factor) => factors[..factor].Sum(each => each.Axes.Length)..factors[..(factor + 1)].Sum(each => each.Axes.Length);
+    public Range Of(int factor) =>
+        factors[..factor].Sum(each => each.Axes.Length)..factors[..(factor + 1)].Sum(each => each.Axes.Length);
 }
 
 /// <summary>
@@ -37,17 +45,26 @@ internal sealed class FactorFormulation : IPricingFormulation
     public FactorFormulation(PricingParts parts, FactorAxes axes, (double Least, double Most)[]? ranges)
     {
         (program, isCut) = (parts.Program, axes.Factors.Any(factor => factor.Cut is not null));
-        Slopes = [.. axes.Steps.Select((steps, j) =>
-        {
-            var form = parts.GainAlong(steps);
-            var (least, most) = ranges?[j] ?? parts.Range(form);
-            var slope = program.AddColumn(least, most);
-            program.AddRow(form.Add(slope, -1), 0, 0);
-            return slope;
-        })];
+        Slopes =
+        [
+            .. axes.Steps.Select(
+                (steps, j) =>
+                {
+                    var form = parts.GainAlong(steps);
+                    var (least, most) = ranges?[j] ?? parts.Range(form);
+                    var slope = program.AddColumn(least, most);
+                    program.AddRow(form.Add(slope, -1), 0, 0);
+                    return slope;
+                }
+            ),
+        ];
         var objective = parts.ObjectiveAt(axes.Center);
         foreach (var (f, factor) in axes.Factors.Index())
-            objective.Linear.Add(factor.Cut is null ? AddVertices(factor, Slopes[axes.Of(f)]) : AddCut(factor, factor.Cut, Slopes[axes.Of(f)]));
+            objective.Linear.Add(
+                factor.Cut is null
+                    ? AddVertices(factor, Slopes[axes.Of(f)])
+                    : AddCut(factor, factor.Cut, Slopes[axes.Of(f)])
+            );
         Objective = objective;
     }
 
@@ -78,11 +95,19 @@ internal sealed class FactorFormulation : IPricingFormulation
     private LinearForm AddVertices(CorrelatedBudgetSet factor, int[] slopes)
     {
         var (whole, fraction) = ((int)factor.Limit, factor.Limit % 1);
-        double[] smallest = [.. slopes.Select(h => Math.Max(0, Math.Max(program.Lower[h], -program.Upper[h]))).OrderDescending()];
+        double[] smallest =
+        [
+            .. slopes.Select(h => Math.Max(0, Math.Max(program.Lower[h], -program.Upper[h]))).OrderDescending(),
+        ];
         double[] largest = [.. slopes.Select(h => Math.Max(-program.Lower[h], program.Upper[h])).OrderDescending()];
 
         // The levels' sizes, with the first and last rank that |h_j| has there.
-        (double Size, int First, int Last)[] kinds = [(1, 0, whole - 1), (fraction, whole, fraction > 0 ? whole : whole - 1), (0, (int)Math.Ceiling(factor.Limit), slopes.Length - 1)];
+        (double Size, int First, int Last)[] kinds =
+        [
+            (1, 0, whole - 1),
+            (fraction, whole, fraction > 0 ? whole : whole - 1),
+            (0, (int)Math.Ceiling(factor.Limit), slopes.Length - 1),
+        ];
         var (rise, counts) = (new LinearForm(), Array.ConvertAll(kinds, _ => new LinearForm()));
         var choices = new List<(int Axis, double Z, int Column)>();
         foreach (var (j, slope) in slopes.Index())
@@ -90,10 +115,26 @@ internal sealed class FactorFormulation : IPricingFormulation
             var (shares, taken) = (new LinearForm((slope, -1)), new LinearForm());
             foreach (var (kind, (size, first, last)) in kinds.Index().Where(at => at.Item.First <= at.Item.Last))
             {
-                (double Z, double Least, double Most)[] levels = size == 0 ? [(0, -largest[first], largest[first])] : [(size, smallest[last], largest[first]), (-size, -largest[first], -smallest[last])];
-                foreach (var (z, least, most) in levels.Select(level => (level.Z, Math.Max(level.Least, program.Lower[slope]), Math.Min(level.Most, program.Upper[slope]))).Where(level => level.Item2 <= level.Item3))
+                (double Z, double Least, double Most)[] levels =
+                    size == 0
+                        ? [(0, -largest[first], largest[first])]
+                        : [(size, smallest[last], largest[first]), (-size, -largest[first], -smallest[last])];
+                foreach (
+                    var (z, least, most) in levels
+                        .Select(level =>
+                            (
+                                level.Z,
+                                Math.Max(level.Least, program.Lower[slope]),
+                                Math.Min(level.Most, program.Upper[slope])
+                            )
+                        )
+                        .Where(level => level.Item2 <= level.Item3)
+                )
                 {
-                    var (chosen, share) = (program.AddColumn(0, 1, 0, integer: true), program.AddColumn(Math.Min(least, 0), Math.Max(most, 0)));
+                    var (chosen, share) = (
+                        program.AddColumn(0, 1, 0, integer: true),
+                        program.AddColumn(Math.Min(least, 0), Math.Max(most, 0))
+                    );
                     program.AddAtMost(new LinearForm((share, 1), (chosen, -most)), 0);
                     program.AddAtLeast(new LinearForm((share, 1), (chosen, -least)), 0);
                     shares.Add(share, 1);
@@ -111,7 +152,9 @@ internal sealed class FactorFormulation : IPricingFormulation
         foreach (var (count, (_, first, last)) in counts.Zip(kinds).Take(2))
             program.AddRow(count, last - first + 1, last - first + 1);
         binaries.AddRange(choices.Select(choice => choice.Column));
-        readers.Add(values => factor.At([.. choices.Where(choice => values[choice.Column] > 0.5).Select(choice => choice.Z)]));
+        readers.Add(values =>
+            factor.At([.. choices.Where(choice => values[choice.Column] > 0.5).Select(choice => choice.Z)])
+        );
         return rise;
     }
 
@@ -120,7 +163,14 @@ internal sealed class FactorFormulation : IPricingFormulation
         var columns = cut.AddTo(program);
         readers.Add(values => factor.AtParts(cut.Read(values, columns)));
         return PolyhedronFormulation.AddRise(
-            program, cut, columns, new double[cut.Dimension],
-            [.. slopes.Select(h => (new LinearForm((h, 1)), program.Lower[h], program.Upper[h])), .. slopes.Select(h => (new LinearForm((h, -1)), -program.Upper[h], -program.Lower[h]))]);
+            program,
+            cut,
+            columns,
+            new double[cut.Dimension],
+            [
+                .. slopes.Select(h => (new LinearForm((h, 1)), program.Lower[h], program.Upper[h])),
+                .. slopes.Select(h => (new LinearForm((h, -1)), -program.Upper[h], -program.Lower[h])),
+            ]
+        );
     }
 }

@@ -18,7 +18,15 @@ internal sealed class GradientAscent(LatentSet set) : IDisposable
     {
         var (atPlan, context, options) = (At(function), function.Recourse.Context, set.Ascent);
         var worst = new Atom([], 0, 1, double.NegativeInfinity);
-        Climber[] climbers = [.. Enumerable.Range(0, starts).Select(i => new Climber(programs[i] ??= new PathLp(atPlan, function.Recourse.IsConvex, context.Solver), set.Ball.Sample(random)))];
+        Climber[] climbers =
+        [
+            .. Enumerable
+                .Range(0, starts)
+                .Select(i => new Climber(
+                    programs[i] ??= new PathLp(atPlan, function.Recourse.IsConvex, context.Solver),
+                    set.Ball.Sample(random)
+                )),
+        ];
         for (var step = 0; climbers.Length > 0; step++)
         {
             context.Deadline.ThrowIfPassed();
@@ -44,7 +52,11 @@ internal sealed class GradientAscent(LatentSet set) : IDisposable
             return recourse;
         Dispose();
         Array.Clear(programs);
-        return recourse = new RecourseAtPlan(function.Recourse.Model.WithCapacitiesAsBounds(function.Plan), function.Plan, function.Recourse.Varies);
+        return recourse = new RecourseAtPlan(
+            function.Recourse.Model.WithCapacitiesAsBounds(function.Plan),
+            function.Plan,
+            function.Recourse.Varies
+        );
     }
 
     private sealed class Climber(PathLp program, double[] start)
@@ -65,7 +77,10 @@ internal sealed class GradientAscent(LatentSet set) : IDisposable
             (best, stepsSinceBest) = value > best + least ? (value, 0) : (best, stepsSinceBest + 1);
             if (length == 0 || Math.Abs(value - previous) <= least || stepsSinceBest >= options.Patience)
                 return false;
-            (previous, Latent) = (value, set.Ball.Project([.. Latent.Zip(gradient, (z, slope) => z + (options.StepSize * slope / length))]));
+            (previous, Latent) = (
+                value,
+                set.Ball.Project([.. Latent.Zip(gradient, (z, slope) => z + (options.StepSize * slope / length))])
+            );
             return true;
         }
     }

@@ -29,7 +29,8 @@ internal sealed class GridEnumeration(RecourseFunction function, HashSet<double[
         for (var node = 0; node < tree.Length; node++)
         {
             var (parent, coordinate, level, state) = tree[node];
-            var surcharge = table.Surcharges[node] = node == 0 ? 0 : table.Surcharges[parent] + surcharges[coordinate][level];
+            var surcharge = table.Surcharges[node] =
+                node == 0 ? 0 : table.Surcharges[parent] + surcharges[coordinate][level];
             var gain = values[node] - surcharge - completion.Surcharge(state);
             if (gain > bestGain && (impossible.Count == 0 || !impossible.Contains(grid.Point(tree, node))))
                 (best, bestGain) = (node, gain);
@@ -43,18 +44,38 @@ internal sealed class GridEnumeration(RecourseFunction function, HashSet<double[
     private Table Build(VertexGrid grid, int[] listed)
     {
         var tree = grid.Tree(listed);
-        int[] others = [.. (own ?? Enumerable.Range(0, grid.Levels.Length)).Except(listed).Where(k => grid.Levels[k].Length > 1)];
-        int[] vertices = [.. Enumerable.Range(0, tree.Length).Where(node => !grid.IsSaturated || others.Length > 0 || tree[node].State == grid.StateCount - 1)];
+        int[] others =
+        [
+            .. (own ?? Enumerable.Range(0, grid.Levels.Length)).Except(listed).Where(k => grid.Levels[k].Length > 1),
+        ];
+        int[] vertices =
+        [
+            .. Enumerable
+                .Range(0, tree.Length)
+                .Where(node => !grid.IsSaturated || others.Length > 0 || tree[node].State == grid.StateCount - 1),
+        ];
         var values = new double[tree.Length];
         Array.Fill(values, double.NegativeInfinity);
-        foreach (var (node, value) in vertices.Zip(function.ValuesOfMany(Array.ConvertAll(vertices, node => grid.Point(tree, node)))))
+        foreach (
+            var (node, value) in vertices.Zip(
+                function.ValuesOfMany(Array.ConvertAll(vertices, node => grid.Point(tree, node)))
+            )
+        )
             values[node] = value;
         return new Table(grid, listed, others, tree, values, new double[tree.Length]);
     }
 
-    private sealed record Table(VertexGrid Grid, int[] Listed, int[] Others, GridNode[] Tree, double[] Values, double[] Surcharges)
+    private sealed record Table(
+        VertexGrid Grid,
+        int[] Listed,
+        int[] Others,
+        GridNode[] Tree,
+        double[] Values,
+        double[] Surcharges
+    )
     {
-        public bool Fits(VertexGrid grid, int[] listed) => listed.Length == Listed.Length
+        public bool Fits(VertexGrid grid, int[] listed) =>
+            listed.Length == Listed.Length
             && (ReferenceEquals(grid, Grid) || listed.All(k => grid.Levels[k].AsSpan().SequenceEqual(Grid.Levels[k])));
     }
 }

@@ -24,5 +24,6 @@ internal sealed record Priced(IReadOnlyList<(double[] Point, double Value)> Poin
 {
     public static Priced Nothing { get; } = new([], double.PositiveInfinity);
 
-    public static Priced Exactly(double[] point, double value, MomentFunction price) => new([(point, value)], value - price.At(point));
+    public static Priced Exactly(double[] point, double value, MomentFunction price) =>
+        new([(point, value)], value - price.At(point));
 }

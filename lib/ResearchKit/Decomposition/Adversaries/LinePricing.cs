@@ -12,7 +12,12 @@ internal sealed class LinePricing
     private LinePricing(RecourseFunction function, BoxSet box)
     {
         this.box = box;
-        parts = [.. function.Recourse.Parts.Select(part => (part.Recourse.At(function.Plan), part.Coordinates[0], new List<double>()))];
+        parts =
+        [
+            .. function.Recourse.Parts.Select(part =>
+                (part.Recourse.At(function.Plan), part.Coordinates[0], new List<double>())
+            ),
+        ];
         foreach (var (part, k, slopes) in parts)
         {
             var (left, right) = (LineAt(part, k, box.Least[k]), LineAt(part, k, box.Most[k]));
@@ -31,8 +36,12 @@ internal sealed class LinePricing
         foreach (var (part, k, slopes) in parts)
         {
             // Without slopes an end is infeasible, and that end is the answer.
-            var best = slopes.Select(slope => box.CheapestAlong(price, k, -slope)).Concat([box.Least[k], box.Most[k]]).Distinct()
-                .Select(at => LineAt(part, k, at)).MaxBy(line => line.Value - price.Along(k, line.At));
+            var best = slopes
+                .Select(slope => box.CheapestAlong(price, k, -slope))
+                .Concat([box.Least[k], box.Most[k]])
+                .Distinct()
+                .Select(at => LineAt(part, k, at))
+                .MaxBy(line => line.Value - price.Along(k, line.At));
             (point[k], total) = (best.At, total + best.Value);
         }
 
@@ -42,12 +51,16 @@ internal sealed class LinePricing
     /// <summary>Where two tangents cross, Q is either on both, or on a line not yet known.</summary>
     private IEnumerable<double> Between(RecourseFunction part, int k, Line left, Line right)
     {
-        var crossing = left.At + ((right.Value - left.Value - (right.Slope * (right.At - left.At))) / (left.Slope - right.Slope));
+        var crossing =
+            left.At + ((right.Value - left.Value - (right.Slope * (right.At - left.At))) / (left.Slope - right.Slope));
         if (!(left.Slope < right.Slope && crossing > left.At && crossing < right.At))
             return [];
         var middle = LineAt(part, k, crossing);
-        var isNew = middle.Slope > left.Slope && middle.Slope < right.Slope
-            && middle.Value - left.Value - (left.Slope * (crossing - left.At)) > 1e-12 * (Math.Abs(middle.Value) + Math.Abs(left.Value));
+        var isNew =
+            middle.Slope > left.Slope
+            && middle.Slope < right.Slope
+            && middle.Value - left.Value - (left.Slope * (crossing - left.At))
+                > 1e-12 * (Math.Abs(middle.Value) + Math.Abs(left.Value));
         return isNew ? [.. Between(part, k, left, middle), middle.Slope, .. Between(part, k, middle, right)] : [];
     }
 

@@ -18,9 +18,17 @@ internal static class LocalAscent
     public static Priced Search(RecourseFunction function, UncertaintySet support, PricingRequest request, bool isAlone)
     {
         var random = new Random(function.Seen.Count());
-        IEnumerable<Func<double>> directions = isAlone ? [() => 1, () => -1, .. Enumerable.Repeat(() => random.NextDouble() - 0.5, RandomStarts)] : [];
-        var corners = directions.Select(next => support.Cheapest(
-            MomentFunction.Linear([.. support.Least.Select((least, k) => support.Varies[k] ? -next() / (support.Most[k] - least) : 0)]), function.Recourse.Context));
+        IEnumerable<Func<double>> directions = isAlone
+            ? [() => 1, () => -1, .. Enumerable.Repeat(() => random.NextDouble() - 0.5, RandomStarts)]
+            : [];
+        var corners = directions.Select(next =>
+            support.Cheapest(
+                MomentFunction.Linear([
+                    .. support.Least.Select((least, k) => support.Varies[k] ? -next() / (support.Most[k] - least) : 0),
+                ]),
+                function.Recourse.Context
+            )
+        );
         var peaks = new List<(double[] Point, double Value)>();
 
         // Q has few distinct gradients, and the same one always leads to the same point.
@@ -33,22 +41,51 @@ internal static class LocalAscent
         }
 
         // A budget makes many peaks, one for each choice of coordinates. Those that have ever been steep are the ones to try.
-        for (var kick = 0; isAlone && request.Price.IsLinear && support is not BoxSet && support.Factors is not null && kick < Kicks && double.IsFinite(peaks[^1].Value); kick++)
+        for (
+            var kick = 0;
+            isAlone
+                && request.Price.IsLinear
+                && support is not BoxSet
+                && support.Factors is not null
+                && kick < Kicks
+                && double.IsFinite(peaks[^1].Value);
+            kick++
+        )
         {
-            double[] slope = [.. support.Least.Select((_, k) => function.Seen.Select(tangent => tangent.Gradient[k]).MaxBy(Math.Abs) * random.NextDouble())];
-            peaks.Add(Climb(function, support, request.Price, support.Cheapest(request.Price.Minus(slope), function.Recourse.Context), steps));
+            double[] slope =
+            [
+                .. support.Least.Select(
+                    (_, k) => function.Seen.Select(tangent => tangent.Gradient[k]).MaxBy(Math.Abs) * random.NextDouble()
+                ),
+            ];
+            peaks.Add(
+                Climb(
+                    function,
+                    support,
+                    request.Price,
+                    support.Cheapest(request.Price.Minus(slope), function.Recourse.Context),
+                    steps
+                )
+            );
         }
 
         return new Priced(peaks, double.PositiveInfinity);
     }
 
-    public static (double[] Point, double Value) Climb(RecourseFunction function, UncertaintySet support, MomentFunction price, double[] point, Dictionary<double[], double[]>? steps = null)
+    public static (double[] Point, double Value) Climb(
+        RecourseFunction function,
+        UncertaintySet support,
+        MomentFunction price,
+        double[] point,
+        Dictionary<double[], double[]>? steps = null
+    )
     {
         var tangent = function.Tangent(point);
         for (var step = 0; step < MostSteps && double.IsFinite(tangent.Value); step++)
         {
             double[] slope = [.. tangent.Gradient.Select(value => (double)(float)value)];
-            var next = steps?.GetValueOrDefault(slope) ?? support.Cheapest(price.Minus(tangent.Gradient), function.Recourse.Context);
+            var next = steps?.GetValueOrDefault(slope)
+                ?? support.Cheapest(price.Minus(tangent.Gradient), function.Recourse.Context);
             steps?[slope] = next;
             var there = function.Tangent(next);
             if (there.Value - price.At(next) <= tangent.Value - price.At(point) + (1e-12 * Math.Abs(tangent.Value)))

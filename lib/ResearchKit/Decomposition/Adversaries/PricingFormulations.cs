@@ -1,7 +1,13 @@
 namespace ResearchKit;
 
 /// <summary>What every pricing program shares. Its objective is the dual objective − λ·(Threshold + Price(ξ)).</summary>
-internal sealed record PricingParts(MathProgram Program, DualRecourse Dual, int Scale, MomentFunction Price, double Threshold)
+internal sealed record PricingParts(
+    MathProgram Program,
+    DualRecourse Dual,
+    int Scale,
+    MomentFunction Price,
+    double Threshold
+)
 {
     /// <summary>The form factor·g_k − charge·λ, with its range.</summary>
     public (LinearForm Form, double Least, double Most) Gain(int k, double factor, double charge)
@@ -15,12 +21,16 @@ internal sealed record PricingParts(MathProgram Program, DualRecourse Dual, int 
 
     /// <summary>What a move of ξ adds to the objective, under a linear price.</summary>
     public LinearForm GainAlong((int Coordinate, double Step)[] steps) =>
-        steps.Aggregate(new LinearForm(), (sum, at) => sum.Add(Gain(at.Coordinate, at.Step, at.Step * Price.Slope[at.Coordinate]).Form));
+        steps.Aggregate(new LinearForm(), (sum, at) =>
+            sum.Add(Gain(at.Coordinate, at.Step, at.Step * Price.Slope[at.Coordinate]).Form)
+        );
 
     /// <summary>The range that the columns' bounds allow a form.</summary>
     public (double Least, double Most) Range(LinearForm form)
     {
-        double Extreme(Func<double, double, double> pick) => form.Merged().Sum(term => pick(term.Value * Program.Lower[term.Column], term.Value * Program.Upper[term.Column]));
+        double Extreme(Func<double, double, double> pick) =>
+            form.Merged()
+                .Sum(term => pick(term.Value * Program.Lower[term.Column], term.Value * Program.Upper[term.Column]));
         return (Extreme(Math.Min), Extreme(Math.Max));
     }
 
@@ -60,7 +70,10 @@ internal sealed class GridFormulation : IPricingFormulation
             for (var level = 1; level < levels.Length; level++)
             {
                 var (gain, least, most) = parts.Gain(k, levels[level].Value - levels[0].Value, surcharges[k][level]);
-                var (chosen, product) = (program.AddColumn(0, 1, 0, integer: true), program.AddColumn(Math.Min(least, 0), Math.Max(most, 0)));
+                var (chosen, product) = (
+                    program.AddColumn(0, 1, 0, integer: true),
+                    program.AddColumn(Math.Min(least, 0), Math.Max(most, 0))
+                );
                 program.AddAtMost(new LinearForm((product, 1), (chosen, -most)), 0);
                 program.AddAtMost(new LinearForm((product, 1), (chosen, -least)).Add(gain, -1), -least);
                 objective.Add(product, 1);
@@ -91,7 +104,9 @@ internal sealed class GridFormulation : IPricingFormulation
     {
         if (point.Where((value, k) => grid.Levels[k].All(level => level.Value != value)).Any())
             return false;
-        var differences = new LinearForm([.. choices.Select(choice => (choice.Column, point[choice.Coordinate] == choice.Value ? -1.0 : 1))]);
+        var differences = new LinearForm([
+            .. choices.Select(choice => (choice.Column, point[choice.Coordinate] == choice.Value ? -1.0 : 1)),
+        ]);
         program.AddAtLeast(differences, 1 - differences.Terms.Count(term => term.Value < 0));
         return true;
     }
@@ -110,7 +125,15 @@ internal sealed class PolyhedronFormulation : IPricingFormulation
     {
         (this.polyhedron, this.scenario) = (polyhedron, scenario);
         var objective = parts.ObjectiveAt(reference);
-        objective.Linear.Add(AddRise(parts.Program, polyhedron, scenario, reference, [.. reference.Select((_, k) => parts.Gain(k, 1, parts.Price.Slope[k]))]));
+        objective.Linear.Add(
+            AddRise(
+                parts.Program,
+                polyhedron,
+                scenario,
+                reference,
+                [.. reference.Select((_, k) => parts.Gain(k, 1, parts.Price.Slope[k]))]
+            )
+        );
         objective.Maximise();
     }
 
@@ -119,16 +142,34 @@ internal sealed class PolyhedronFormulation : IPricingFormulation
     public bool TryExclude(double[] point) => false;
 
     /// <summary>A form equal to the greatest v·(point − reference), where the gains give v and the columns hold the point.</summary>
-    public static LinearForm AddRise(MathProgram program, PolyhedronSet polyhedron, int[] scenario, double[] reference, (LinearForm Form, double Least, double Most)[] gains)
+    public static LinearForm AddRise(
+        MathProgram program,
+        PolyhedronSet polyhedron,
+        int[] scenario,
+        double[] reference,
+        (LinearForm Form, double Least, double Most)[] gains
+    )
     {
-        var variation = gains.Select((gain, k) => Math.Max(-gain.Least, gain.Most) * (polyhedron.Most[k] - polyhedron.Least[k])).Sum();
+        var variation = gains
+            .Select((gain, k) => Math.Max(-gain.Least, gain.Most) * (polyhedron.Most[k] - polyhedron.Least[k]))
+            .Sum();
         var (rise, envelope) = (new LinearForm(), new LinearForm());
         foreach (var (k, (form, least, most)) in gains.Index())
         {
             // McCormick's bounds on v_k (ξ_k − reference_k) are redundant, but without them the relaxation is useless.
-            var (product, down, up) = (program.AddFreeColumn(), polyhedron.Least[k] - reference[k], polyhedron.Most[k] - reference[k]);
-            program.AddAtMost(new LinearForm((product, 1), (scenario[k], -most)).Add(form, -down), -most * polyhedron.Least[k]);
-            program.AddAtMost(new LinearForm((product, 1), (scenario[k], -least)).Add(form, -up), -least * polyhedron.Most[k]);
+            var (product, down, up) = (
+                program.AddFreeColumn(),
+                polyhedron.Least[k] - reference[k],
+                polyhedron.Most[k] - reference[k]
+            );
+            program.AddAtMost(
+                new LinearForm((product, 1), (scenario[k], -most)).Add(form, -down),
+                -most * polyhedron.Least[k]
+            );
+            program.AddAtMost(
+                new LinearForm((product, 1), (scenario[k], -least)).Add(form, -up),
+                -least * polyhedron.Most[k]
+            );
             envelope.Add(product, 1);
         }
 
@@ -182,8 +223,15 @@ internal sealed class BilinearFormulation : IPricingFormulation
         var met = new LinearForm();
         foreach (var (column, isUpper) in faces)
         {
-            var (isMet, lower, upper) = (program.AddColumn(0, 1, 0, integer: true), program.Lower[column], program.Upper[column]);
-            program.AddAtLeast(new LinearForm((column, isUpper ? 1 : -1), (isMet, lower - upper)), isUpper ? lower : -upper);
+            var (isMet, lower, upper) = (
+                program.AddColumn(0, 1, 0, integer: true),
+                program.Lower[column],
+                program.Upper[column]
+            );
+            program.AddAtLeast(
+                new LinearForm((column, isUpper ? 1 : -1), (isMet, lower - upper)),
+                isUpper ? lower : -upper
+            );
             met.Add(isMet, 1);
         }
 
@@ -195,7 +243,10 @@ internal sealed class BilinearFormulation : IPricingFormulation
     public bool TryExclude(double[] point)
     {
         if (support is BinarySet)
-            program.AddAtLeast(new LinearForm([.. scenario.Zip(point, (column, value) => (column, 1 - (2 * value)))]), 1 - point.Sum());
+            program.AddAtLeast(
+                new LinearForm([.. scenario.Zip(point, (column, value) => (column, 1 - (2 * value)))]),
+                1 - point.Sum()
+            );
         return support is BinarySet;
     }
 }

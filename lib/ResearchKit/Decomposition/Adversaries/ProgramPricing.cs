@@ -12,14 +12,21 @@ namespace ResearchKit;
 /// a ξ exists. G, taken from the gradients seen, only sets the units in which rounding errors are measured.
 /// </para>
 /// </summary>
-internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet support, Pricing pricing, HashSet<double[]> impossible)
+internal sealed class ProgramPricing(
+    RecourseFunction function,
+    UncertaintySet support,
+    Pricing pricing,
+    HashSet<double[]> impossible
+)
 {
     private const int MostFalseAlarms = 100;
 
     // In units of the largest G_k times range: a scenario this close to one that meets the threshold passes.
     private const double Resolution = 1e-6;
 
-    private readonly Lazy<Dictionary<int, (double Least, double Most)>?> ranges = new(() => DualRecourse.Ranges(function, support));
+    private readonly Lazy<Dictionary<int, (double Least, double Most)>?> ranges = new(() =>
+        DualRecourse.Ranges(function, support)
+    );
 
     private SolveContext Context => function.Recourse.Context;
 
@@ -28,9 +35,12 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
     {
         var starts = function.Tangents([.. requests.Select(request => request.Starts[^1])]);
         var cone = Normalisation();
-        return () => Context.Map(requests.Length, g => double.IsFinite(starts[g].Value) || impossible.Contains(requests[g].Starts[^1])
-            ? Price(requests[g], starts[g].Value, cone)
-            : Priced.Exactly(requests[g].Starts[^1], starts[g].Value, requests[g].Price));
+        return () =>
+            Context.Map(requests.Length, g =>
+                double.IsFinite(starts[g].Value) || impossible.Contains(requests[g].Starts[^1])
+                    ? Price(requests[g], starts[g].Value, cone)
+                    : Priced.Exactly(requests[g].Starts[^1], starts[g].Value, requests[g].Price)
+            );
     }
 
     private Priced Price(PricingRequest request, double startValue, Cone cone)
@@ -41,7 +51,9 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
         {
             // The papers solve each subproblem to its optimum. The default asks only whether it beats the best known.
             var isFastest = pricing == Pricing.Fastest;
-            var level = isFastest ? threshold : startValue - request.Price.At(request.Starts[^1]) - request.Tolerance - (1e-6 * Math.Abs(startValue));
+            var level = isFastest
+                ? threshold
+                : startValue - request.Price.At(request.Starts[^1]) - request.Tolerance - (1e-6 * Math.Abs(startValue));
             var setting = new ConfinedDual.Setting(function, support, axes, known, request.Price, level);
             var (formulation, isSettled) = Confined(program, setting);
             if (isSettled && isFastest)
@@ -50,30 +62,57 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
                 return Solve(program, formulation, request, null, hasCutoff: isFastest);
         }
 
-        var isBounded = (axes is null || pricing != Pricing.DualProducts) && ranges.Value?.Values.All(range => double.IsFinite(range.Most - range.Least)) == true;
+        var isBounded =
+            (axes is null || pricing != Pricing.DualProducts)
+            && ranges.Value?.Values.All(range => double.IsFinite(range.Most - range.Least)) == true;
         var general = Formulate(program, request, axes, isBounded ? null : cone, isBounded ? 0 : threshold);
-        return Solve(program, general, request, isBounded ? null : cone, hasCutoff: !isBounded && general is BilinearFormulation);
+        return Solve(
+            program,
+            general,
+            request,
+            isBounded ? null : cone,
+            hasCutoff: !isBounded && general is BilinearFormulation
+        );
     }
 
     /// <summary>The set as correlated budget sets, where their formulation is valid and is the better one.</summary>
     private FactorAxes? AxesFor(MomentFunction price) =>
-        function.Recourse.IsConvex && price.IsLinear && impossible.Count == 0
-        && (support is not (BoxSet or BudgetSet) || (pricing != Pricing.Program && price.Slope.All(slope => slope == 0))) && support.Factors is { } factors
+        function.Recourse.IsConvex
+        && price.IsLinear
+        && impossible.Count == 0
+        && (
+            support is not (BoxSet or BudgetSet) || (pricing != Pricing.Program && price.Slope.All(slope => slope == 0))
+        )
+        && support.Factors is { } factors
             ? new FactorAxes(factors)
             : null;
 
     /// <summary>The program with derived bounds, if there are any; or the news that no dual reaches the level.</summary>
-    private (IPricingFormulation? Formulation, bool IsSettled) Confined(MathProgram program, ConfinedDual.Setting setting)
+    private (IPricingFormulation? Formulation, bool IsSettled) Confined(
+        MathProgram program,
+        ConfinedDual.Setting setting
+    )
     {
         PricingParts Parts()
         {
             var scale = program.AddColumn(1, 1);
-            return new PricingParts(program, new DualRecourse(program, function.AtPlan, support, setting.Axes.Center, scale, null), scale, setting.Price, 0);
+            return new PricingParts(
+                program,
+                new DualRecourse(program, function.AtPlan, support, setting.Axes.Center, scale, null),
+                scale,
+                setting.Price,
+                0
+            );
         }
 
         using var confined = new ConfinedDual(setting);
         if (pricing == Pricing.DualProducts)
-            return (confined.LargestDual() is var largest && double.IsFinite(largest) ? new DualProductFormulation(Parts(), function.AtPlan, setting.Axes, largest) : null, false);
+            return (
+                confined.LargestDual() is var largest && double.IsFinite(largest)
+                    ? new DualProductFormulation(Parts(), function.AtPlan, setting.Axes, largest)
+                    : null,
+                false
+            );
         if (confined.AxisRanges() is not { } wide)
             return (null, true);
         if (!wide.All(range => double.IsFinite(range.Most - range.Least)))
@@ -88,13 +127,26 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
     }
 
     /// <summary>With a cutoff, the program holds only points beyond the threshold, so having none is the proof.</summary>
-    private Priced Solve(MathProgram program, IPricingFormulation formulation, PricingRequest request, Cone? cone, bool hasCutoff)
+    private Priced Solve(
+        MathProgram program,
+        IPricingFormulation formulation,
+        PricingRequest request,
+        Cone? cone,
+        bool hasCutoff
+    )
     {
         using var lp = new RecourseLp(function.Recourse.Model, Context.Solver);
         var (threshold, unit) = (request.Best + request.Tolerance, cone?.Unit ?? 1);
         foreach (var point in impossible)
             formulation.TryExclude(point);
-        var limits = new ProgramLimits(Context.Deadline, cone is null ? 0 : 0.1, cone is null ? request.Tolerance / 4 : Resolution * unit / 2) { FeasibilityTolerance = 1e-7 };
+        var limits = new ProgramLimits(
+            Context.Deadline,
+            cone is null ? 0 : 0.1,
+            cone is null ? request.Tolerance / 4 : Resolution * unit / 2
+        )
+        {
+            FeasibilityTolerance = 1e-7,
+        };
         var cleared = double.NegativeInfinity;
         for (var attempt = 0; attempt < MostFalseAlarms; attempt++)
         {
@@ -109,22 +161,35 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
             var point = formulation.Read(result.Point);
             var value = lp.Solve(function.AtPlan, point, Context.Deadline).Value;
             var (gain, bound) = (value - request.Price.At(point), -result.Bound);
-            bound = cone is null ? bound : bound <= Resolution * unit ? threshold : double.PositiveInfinity;
+            bound =
+                cone is null ? bound
+                : bound <= Resolution * unit ? threshold
+                : double.PositiveInfinity;
             bound = Math.Max(bound, Math.Max(gain, cleared));
             if (gain > request.Best + (request.Tolerance / 2) || bound <= threshold)
                 return new Priced([(point, value)], bound);
             cleared = Math.Max(cleared, gain);
             if (!formulation.TryExclude(point))
-                return double.IsFinite(bound) || gain > request.Best ? new Priced([(point, value)], bound) : throw CannotProve();
+                return double.IsFinite(bound) || gain > request.Best
+                    ? new Priced([(point, value)], bound)
+                    : throw CannotProve();
         }
 
         throw CannotProve();
     }
 
     private static SolverException CannotProve() =>
-        new("The worst case could not be proved: the subproblem keeps reporting scenarios that the recourse LP does not confirm. Rescale the model or loosen the gap.");
+        new(
+            "The worst case could not be proved: the subproblem keeps reporting scenarios that the recourse LP does not confirm. Rescale the model or loosen the gap."
+        );
 
-    private IPricingFormulation Formulate(MathProgram program, PricingRequest request, FactorAxes? axes, Cone? cone, double threshold)
+    private IPricingFormulation Formulate(
+        MathProgram program,
+        PricingRequest request,
+        FactorAxes? axes,
+        Cone? cone,
+        double threshold
+    )
     {
         var (isConvex, price) = (function.Recourse.IsConvex, request.Price);
         var grid = isConvex && pricing != Pricing.DualProducts ? support.Grid(price) : null;
@@ -143,8 +208,14 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
             }
 
             // With a finite range the sensitivity is already tied to λ.
-            program.SetBounds(column, double.IsFinite(least) ? Math.Min(least, 0) : Math.Min(-cone.Steepest[k], 2 * most), double.IsFinite(most) ? Math.Max(most, 0) : Math.Max(cone.Steepest[k], 2 * least));
-            faces.AddRange(new[] { (column, false), (column, true) }.Where(face => double.IsInfinity(face.Item2 ? most : least)));
+            program.SetBounds(
+                column,
+                double.IsFinite(least) ? Math.Min(least, 0) : Math.Min(-cone.Steepest[k], 2 * most),
+                double.IsFinite(most) ? Math.Max(most, 0) : Math.Max(cone.Steepest[k], 2 * least)
+            );
+            faces.AddRange(
+                new[] { (column, false), (column, true) }.Where(face => double.IsInfinity(face.Item2 ? most : least))
+            );
         }
 
         foreach (var (row, column) in function.Recourse.Model.RecourseRows.Zip(dual.Duals))
@@ -180,15 +251,24 @@ internal sealed class ProgramPricing(RecourseFunction function, UncertaintySet s
     private Cone Normalisation()
     {
         double[] widths = [.. support.Most.Zip(support.Least, (most, least) => most - least)];
-        double[] seen = [.. widths.Select((_, k) => function.Seen.Select(tangent => 2 * Math.Abs(tangent.Gradient[k])).DefaultIfEmpty().Max())];
+        double[] seen =
+        [
+            .. widths.Select(
+                (_, k) => function.Seen.Select(tangent => 2 * Math.Abs(tangent.Gradient[k])).DefaultIfEmpty().Max()
+            ),
+        ];
         var unit = seen.Zip(widths, (slope, width) => slope * width).DefaultIfEmpty().Max();
-        unit = Math.Max(unit, Math.Max(1e-3 * function.Seen.Select(tangent => Math.Abs(tangent.Value)).DefaultIfEmpty().Max(), 1));
+        unit = Math.Max(
+            unit,
+            Math.Max(1e-3 * function.Seen.Select(tangent => Math.Abs(tangent.Value)).DefaultIfEmpty().Max(), 1)
+        );
 
         // A coordinate that has never mattered may still make the recourse infeasible, so none gets a negligible weight.
         return new Cone(
             [.. seen.Zip(widths, (slope, width) => width > 0 ? Math.Max(slope, 0.1 * unit / width) : 0)],
             Math.Max(1, 2 * function.Seen.Select(tangent => tangent.LargestDual).DefaultIfEmpty().Max()),
-            unit);
+            unit
+        );
     }
 
     private sealed record Cone(double[] Steepest, double LargestDual, double Unit);

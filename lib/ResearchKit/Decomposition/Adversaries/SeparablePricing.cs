@@ -4,7 +4,11 @@ namespace ResearchKit;
 internal sealed class SeparablePricing(RecourseFunction function)
 {
     private readonly (GridEnumeration Enumeration, int[] Coordinates)[] parts =
-        [.. function.Recourse.Parts.Select(part => (new GridEnumeration(part.Recourse.At(function.Plan), [], part.Coordinates), part.Coordinates))];
+    [
+        .. function.Recourse.Parts.Select(part =>
+            (new GridEnumeration(part.Recourse.At(function.Plan), [], part.Coordinates), part.Coordinates)
+        ),
+    ];
 
     /// <summary>The exact answer, or null if some part would take more evaluations than the limit.</summary>
     public Priced? Price(VertexGrid grid, MomentFunction price, double limit)

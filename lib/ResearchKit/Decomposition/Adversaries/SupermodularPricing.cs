@@ -20,7 +20,12 @@ internal sealed class SupermodularPricing
 
     private SupermodularPricing(Func<double[], double> recourse, VertexGrid grid, PricingRequest request)
     {
-        (this.recourse, this.grid, this.request, surcharges) = (recourse, grid, request, grid.Surcharges(request.Price));
+        (this.recourse, this.grid, this.request, surcharges) = (
+            recourse,
+            grid,
+            request,
+            grid.Surcharges(request.Price)
+        );
         (low, high) = (new int[grid.Levels.Length], Array.ConvertAll(grid.Levels, levels => levels.Length - 1));
     }
 
@@ -31,14 +36,18 @@ internal sealed class SupermodularPricing
         if (double.IsInfinity(function.Value(box.Most)))
             return [.. requests.Select(request => Priced.Exactly(box.Most, double.PositiveInfinity, request.Price))];
         Priced? Solve(PricingRequest request, Func<double[], double> recourse) =>
-            box.Grid(request.Price) is { } grid ? new SupermodularPricing(recourse, grid, request).Solve(context) : null;
+            box.Grid(request.Price) is { } grid
+                ? new SupermodularPricing(recourse, grid, request).Solve(context)
+                : null;
 
         // An evaluator has no basis whose history could make results depend on the order of the groups.
-        return !function.HasEvaluator ? [.. requests.Select(request => Solve(request, function.Value))] : context.Map(requests.Length, g =>
-        {
-            var evaluator = function.NewEvaluator();
-            return Solve(requests[g], point => evaluator(point));
-        });
+        return !function.HasEvaluator
+            ? [.. requests.Select(request => Solve(request, function.Value))]
+            : context.Map(requests.Length, g =>
+            {
+                var evaluator = function.NewEvaluator();
+                return Solve(requests[g], point => evaluator(point));
+            });
     }
 
     private Priced? Solve(SolveContext context)
@@ -46,7 +55,10 @@ internal sealed class SupermodularPricing
         context.Deadline.ThrowIfPassed();
         while (Squeeze(low, 1) | Squeeze(high, -1))
             context.Deadline.ThrowIfPassed();
-        (int Coordinate, int Level)[] steps = [.. low.SelectMany((from, k) => Enumerable.Range(from + 1, high[k] - from).Select(level => (k, level)))];
+        (int Coordinate, int Level)[] steps =
+        [
+            .. low.SelectMany((from, k) => Enumerable.Range(from + 1, high[k] - from).Select(level => (k, level))),
+        ];
         var bottom = Visit(PointAt(low));
         if (steps.Length == 0)
             return new Priced(points, bottom);
@@ -65,7 +77,10 @@ internal sealed class SupermodularPricing
             program.AddAtLeast(Gains(steps, taken, bottom).Add(total, -1), 0);
             var result = program.Solve(context.Limits).OptimalOrThrow("the supermodular bound");
             var bound = bottom - result.Objective;
-            if (bound <= Math.Max(best, request.Best) + (request.Tolerance / 2) || best - request.Best > Math.Max(request.Tolerance, bound - best))
+            if (
+                bound <= Math.Max(best, request.Best) + (request.Tolerance / 2)
+                || best - request.Best > Math.Max(request.Tolerance, bound - best)
+            )
                 return new Priced(points, Math.Max(bound, best));
             taken = result.Point;
         }
@@ -96,7 +111,13 @@ internal sealed class SupermodularPricing
 
     /// <summary>The share of the known scenarios that have taken each step, whose chain passes through them if any does.</summary>
     private double[] StartingShares((int Coordinate, int Level)[] steps) =>
-        [.. steps.Select(step => request.Starts.Average(start => start[step.Coordinate] >= grid.Levels[step.Coordinate][step.Level].Value ? 1.0 : 0))];
+        [
+            .. steps.Select(step =>
+                request.Starts.Average(start =>
+                    start[step.Coordinate] >= grid.Levels[step.Coordinate][step.Level].Value ? 1.0 : 0
+                )
+            ),
+        ];
 
     /// <summary>Takes the steps in falling order of their shares, and returns the gain of each.</summary>
     private LinearForm Gains((int Coordinate, int Level)[] steps, double[] shares, double previous)
@@ -119,7 +140,9 @@ internal sealed class SupermodularPricing
     {
         var value = recourse(point);
         if (double.IsInfinity(value))
-            throw new InvalidOperationException("Hints.IsSupermodular is set, but the recourse is infeasible below a scenario where it is feasible. Remove the hint.");
+            throw new InvalidOperationException(
+                "Hints.IsSupermodular is set, but the recourse is infeasible below a scenario where it is feasible. Remove the hint."
+            );
         var gain = value - request.Price.At(point);
         if (gain > best || gain > request.Best + request.Tolerance)
             points.Add(([.. point], value));

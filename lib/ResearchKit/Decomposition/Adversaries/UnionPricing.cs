@@ -1,9 +1,17 @@
 namespace ResearchKit;
 
 /// <summary>Prices each member of a union alone and keeps the worst: lines 6 to 10 of Ning and You's Figure 5.</summary>
-internal sealed class UnionPricing(RecourseFunction function, UncertaintySet[] members, Pricing pricing, HashSet<double[]> impossible) : IPricer
+internal sealed class UnionPricing(
+    RecourseFunction function,
+    UncertaintySet[] members,
+    Pricing pricing,
+    HashSet<double[]> impossible
+) : IPricer
 {
-    private readonly Adversary[] adversaries = [.. members.Select(member => new Adversary(function, member, pricing, impossible))];
+    private readonly Adversary[] adversaries =
+    [
+        .. members.Select(member => new Adversary(function, member, pricing, impossible)),
+    ];
 
     // Without a price, a member's bound outlasts the finds in other members.
     private readonly double[] unpricedBounds = [.. members.Select(_ => double.PositiveInfinity)];
@@ -13,14 +21,30 @@ internal sealed class UnionPricing(RecourseFunction function, UncertaintySet[] m
     public Priced[] Price(PricingRequest[] requests, bool prove)
     {
         var context = function.Recourse.Context;
-        var isUnpriced = requests is [{ Price: { IsLinear: true, Constant: 0 } only }] && only.Slope.All(slope => slope == 0);
+        var isUnpriced =
+            requests is [{ Price: { IsLinear: true, Constant: 0 } only }] && only.Slope.All(slope => slope == 0);
         Func<Priced[]>[] jobs =
         [
-            .. members.Select((member, i) => isUnpriced && unpricedBounds[i] <= requests[0].Best + requests[0].Tolerance
-                ? () => [new Priced([], unpricedBounds[i])]
-                : adversaries[i].Begin([.. requests.Select(request => request with { Starts = StartsIn(member, request, context) })], prove)),
+            .. members.Select(
+                (member, i) =>
+                    isUnpriced && unpricedBounds[i] <= requests[0].Best + requests[0].Tolerance
+                        ? () => [new Priced([], unpricedBounds[i])]
+                        : adversaries[i]
+                            .Begin(
+                                [
+                                    .. requests.Select(request =>
+                                        request with
+                                        {
+                                            Starts = StartsIn(member, request, context),
+                                        }
+                                    ),
+                                ],
+                                prove
+                            )
+            ),
         ];
-        void Record(int i, double bound) => unpricedBounds[i] = isUnpriced ? Math.Min(unpricedBounds[i], bound) : unpricedBounds[i];
+        void Record(int i, double bound) =>
+            unpricedBounds[i] = isUnpriced ? Math.Min(unpricedBounds[i], bound) : unpricedBounds[i];
         var isStopped = false;
         var answers = context.Map(jobs.Length, i =>
         {
@@ -41,9 +65,20 @@ internal sealed class UnionPricing(RecourseFunction function, UncertaintySet[] m
         // A stopped program bounds its own member only.
         if (isStopped)
             throw new ProofStoppedException(isUnpriced ? unpricedBounds.Max() : double.PositiveInfinity);
-        return [.. requests.Select((_, g) => new Priced([.. answers.SelectMany(answer => answer[g].Points)], answers.Max(answer => answer[g].Bound)))];
+        return
+        [
+            .. requests.Select(
+                (_, g) =>
+                    new Priced(
+                        [.. answers.SelectMany(answer => answer[g].Points)],
+                        answers.Max(answer => answer[g].Bound)
+                    )
+            ),
+        ];
     }
 
     private static double[][] StartsIn(UncertaintySet member, PricingRequest request, SolveContext context) =>
-        request.Starts.Where(member.Contains).ToArray() is [_, ..] own ? own : [member.Cheapest(request.Price, context)];
+        request.Starts.Where(member.Contains).ToArray() is [_, ..] own
+            ? own
+            : [member.Cheapest(request.Price, context)];
 }

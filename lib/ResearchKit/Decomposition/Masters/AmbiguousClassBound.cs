@@ -20,7 +20,12 @@ internal sealed class AmbiguousClassBound : ClassBound
     private readonly OrderedDictionary<double[], Held> held = new(ScenarioComparer.Instance);
     private bool hasDistribution;
 
-    public AmbiguousClassBound(MasterProgram master, AmbiguousClass scenarios, ClassRecourse recourse, Algorithm algorithm)
+    public AmbiguousClassBound(
+        MasterProgram master,
+        AmbiguousClass scenarios,
+        ClassRecourse recourse,
+        Algorithm algorithm
+    )
         : base(master, scenarios, recourse)
     {
         (set, this.algorithm) = (scenarios.Set, algorithm);
@@ -37,17 +42,35 @@ internal sealed class AmbiguousClassBound : ClassBound
 
     public override int ScenarioCount => held.Count;
 
-    public override IEnumerable<double[]> Required => Lessons.SelectMany(finding => finding.Atoms, (_, atom) => atom.Scenario).Concat(algorithm.DropUnusedScenarios ? held.Keys : []);
+    public override IEnumerable<double[]> Required =>
+        Lessons
+            .SelectMany(finding => finding.Atoms, (_, atom) => atom.Scenario)
+            .Concat(algorithm.DropUnusedScenarios ? held.Keys : []);
 
     public override IEnumerable<Replica> Suspendable =>
-        set.Rows.Length == 0 ? costs.Atoms.Select(atom => held[atom.Scenario].Replica).OfType<Replica>().Where(replica => replica.IsActive) : [];
+        set.Rows.Length == 0
+            ? costs
+                .Atoms.Select(atom => held[atom.Scenario].Replica)
+                .OfType<Replica>()
+                .Where(replica => replica.IsActive)
+            : [];
 
     public override MasterAdvice Advise()
     {
         // With thousands of scenarios, evaluating them all would cost more than it saves.
-        var reuses = algorithm.Oracle == Oracle.MasterPrices || (algorithm.ReuseScenarios && (algorithm.Oracle != Oracle.Automatic || costs.Atoms.Count <= 50 + (4 * set.GroupCount)));
-        double[]? multipliers = hasDistribution && costs.Multipliers is { } columns ? [.. columns.Select(Shared.ValueOf)] : null;
-        return new MasterAdvice(reuses ? [.. costs.Atoms] : [], reuses ? [.. violations?.Atoms ?? []] : [], multipliers);
+        var reuses =
+            algorithm.Oracle == Oracle.MasterPrices
+            || (
+                algorithm.ReuseScenarios
+                && (algorithm.Oracle != Oracle.Automatic || costs.Atoms.Count <= 50 + (4 * set.GroupCount))
+            );
+        double[]? multipliers =
+            hasDistribution && costs.Multipliers is { } columns ? [.. columns.Select(Shared.ValueOf)] : null;
+        return new MasterAdvice(
+            reuses ? [.. costs.Atoms] : [],
+            reuses ? [.. violations?.Atoms ?? []] : [],
+            multipliers
+        );
     }
 
     public override void Learn(Finding finding, RecourseFunction function)
@@ -84,18 +107,25 @@ internal sealed class AmbiguousClassBound : ClassBound
             Replicate(atom.Scenario);
     }
 
-    private bool Replicates(Atom[] atoms) => algorithm.Master switch
-    {
-        Master.Cuts => false,
-        Master.Automatic => atoms.Length <= 2 || (long)(Shared.ReplicaCount + atoms.Length) * Shared.ReplicaSize <= MostReplicatedNonzeros,
-        _ => true,
-    };
+    private bool Replicates(Atom[] atoms) =>
+        algorithm.Master switch
+        {
+            Master.Cuts => false,
+            Master.Automatic => atoms.Length <= 2
+                || (long)(Shared.ReplicaCount + atoms.Length) * Shared.ReplicaSize <= MostReplicatedNonzeros,
+            _ => true,
+        };
 
     private void Replicate(double[] scenario)
     {
         var entry = held[scenario];
         entry.Replica?.SetActive(true);
-        entry.Replica ??= Shared.AddReplica(scenario, entry.Cost, violations is null ? null : Recourse.Elastic.Model, violations is null ? -1 : Violation(entry));
+        entry.Replica ??= Shared.AddReplica(
+            scenario,
+            entry.Cost,
+            violations is null ? null : Recourse.Elastic.Model,
+            violations is null ? -1 : Violation(entry)
+        );
     }
 
     /// <summary>Puts the atoms under the envelopes. Those found for feasibility stay out of the cost's: Remark 8(ii).</summary>
@@ -113,7 +143,9 @@ internal sealed class AmbiguousClassBound : ClassBound
         foreach (var atom in finding.Atoms)
         {
             if (!held.TryGetValue(atom.Scenario, out var entry))
-                held[atom.Scenario] = entry = new Held(Program.AddColumn(Shared.Model.LeastRecourseCost(atom.Scenario), double.PositiveInfinity));
+                held[atom.Scenario] = entry = new Held(
+                    Program.AddColumn(Shared.Model.LeastRecourseCost(atom.Scenario), double.PositiveInfinity)
+                );
             if (finding.Kind != FindingKind.Violation)
                 costs.Cover(atom, entry.Cost);
             violations?.Cover(atom, Violation(entry));
@@ -127,8 +159,13 @@ internal sealed class AmbiguousClassBound : ClassBound
         var isAutomatic = algorithm.Master == Master.Automatic;
         double[][] scenarios =
         [
-            .. atoms.Where(atom => held[atom.Scenario] is { Replica: null } entry && (entry.CutCount == 0 || Shared.Underrates(entry.Cost, atom.Value)))
-                .Select(atom => atom.Scenario).Distinct(ScenarioComparer.Instance),
+            .. atoms
+                .Where(atom =>
+                    held[atom.Scenario] is { Replica: null } entry
+                    && (entry.CutCount == 0 || Shared.Underrates(entry.Cost, atom.Value))
+                )
+                .Select(atom => atom.Scenario)
+                .Distinct(ScenarioComparer.Instance),
         ];
 
         // Cuts close in on a continuous plan only slowly, so a scenario that keeps returning earns a replica.
@@ -136,21 +173,36 @@ internal sealed class AmbiguousClassBound : ClassBound
         foreach (var (scenario, cut) in scenarios.Zip(function.Cuts(scenarios)))
         {
             var entry = held[scenario];
-            if (promotes && entry.CutCount >= CutsBeforePromotion && (Shared.ReplicaCount + 1L) * Shared.ReplicaSize <= MostPromotedNonzeros)
+            if (
+                promotes
+                && entry.CutCount >= CutsBeforePromotion
+                && (Shared.ReplicaCount + 1L) * Shared.ReplicaSize <= MostPromotedNonzeros
+            )
                 Replicate(scenario);
             else if (Shared.AddCut(entry.Cost, cut, isFirst: entry.CutCount == 0))
                 entry.CutCount++;
         }
 
-        if (isAutomatic && finding.Kind == FindingKind.Distribution && Recourse.IsConvex && finding.Mean() is var mean && Shared.Underrates(Total, function.Tangent(mean).Value))
+        if (
+            isAutomatic
+            && finding.Kind == FindingKind.Distribution
+            && Recourse.IsConvex
+            && finding.Mean() is var mean
+            && Shared.Underrates(Total, function.Tangent(mean).Value)
+        )
             AddMeanReplica(mean);
     }
 
-    private int Violation(Held entry) => entry.Violation ??= Program.AddColumn(0, violations is null ? 0 : double.PositiveInfinity);
+    private int Violation(Held entry) =>
+        entry.Violation ??= Program.AddColumn(0, violations is null ? 0 : double.PositiveInfinity);
 
-    private IEnumerable<Atom> AllCandidates() => (set.SelectorCount == 0 ? set.Candidates(Recourse.IsConvex, MostListedScenarios) : null)
-        ?.Where(atom => SupportOracle.CanOccur(set, atom.Scenario, Recourse.Context))
-        ?? throw new NotSupportedException($"The extensive form needs a list of at most {MostListedScenarios} scenarios that holds every worst case, and there is none for {set}. Use Algorithm.Default.");
+    private IEnumerable<Atom> AllCandidates() =>
+        (set.SelectorCount == 0 ? set.Candidates(Recourse.IsConvex, MostListedScenarios) : null)?.Where(atom =>
+            SupportOracle.CanOccur(set, atom.Scenario, Recourse.Context)
+        )
+        ?? throw new NotSupportedException(
+            $"The extensive form needs a list of at most {MostListedScenarios} scenarios that holds every worst case, and there is none for {set}. Use Algorithm.Default."
+        );
 
     private sealed class Held(int cost)
     {

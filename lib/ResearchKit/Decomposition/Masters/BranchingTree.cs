@@ -18,13 +18,20 @@ internal sealed class BranchingTree
     public BranchingTree(MasterProgram shared)
     {
         this.shared = shared;
-        dive = new Node([.. shared.Model.FirstStage.Select(variable => (variable.Lower, variable.Upper))], double.NegativeInfinity);
+        dive = new Node(
+            [.. shared.Model.FirstStage.Select(variable => (variable.Lower, variable.Upper))],
+            double.NegativeInfinity
+        );
     }
 
     public int NodeCount { get; private set; }
 
     /// <summary>No plan costs less; +∞ if none is feasible.</summary>
-    public double Bound => Math.Min(dive?.Bound ?? double.PositiveInfinity, open.TryPeek(out _, out var front) ? front.Bound : double.PositiveInfinity);
+    public double Bound =>
+        Math.Min(
+            dive?.Bound ?? double.PositiveInfinity,
+            open.TryPeek(out _, out var front) ? front.Bound : double.PositiveInfinity
+        );
 
     private MathProgram Program => shared.Program;
 
@@ -47,7 +54,12 @@ internal sealed class BranchingTree
             dive = null;
             if (result.Values is not { } values)
                 continue;
-            node = new Node(node.Box, Math.Max(node.Bound, result.Objective)) { Solved = result, Revision = shared.Revision, RestoreBasis = result == node.Solved ? node.RestoreBasis : Program.Bookmark() };
+            node = new Node(node.Box, Math.Max(node.Bound, result.Objective))
+            {
+                Solved = result,
+                Revision = shared.Revision,
+                RestoreBasis = result == node.Solved ? node.RestoreBasis : Program.Bookmark(),
+            };
             if (node.Bound > Bound + Math.Max(limits.AbsoluteGap, limits.RelativeGap * Math.Abs(node.Bound)))
             {
                 Keep(node);
@@ -55,7 +67,12 @@ internal sealed class BranchingTree
             }
 
             dive = node;
-            (int, double)[] fractional = [.. node.Box.Select((range, j) => (j, Value: Math.Clamp(values[j], range.Lower, range.Upper))).Where(at => Math.Abs(at.Value - Math.Round(at.Value)) > (limits.FeasibilityTolerance ?? 1e-7))];
+            (int, double)[] fractional =
+            [
+                .. node
+                    .Box.Select((range, j) => (j, Value: Math.Clamp(values[j], range.Lower, range.Upper)))
+                    .Where(at => Math.Abs(at.Value - Math.Round(at.Value)) > (limits.FeasibilityTolerance ?? 1e-7)),
+            ];
             if (fractional.Length == 0)
                 return result;
             Branch(node, fractional, limits);
@@ -64,14 +81,22 @@ internal sealed class BranchingTree
         return null;
     }
 
-    private static double Rise(double parent, ProgramResult child) => Math.Min(child.Objective - parent, InfeasibleRise * (1 + Math.Abs(parent)));
+    private static double Rise(double parent, ProgramResult child) =>
+        Math.Min(child.Objective - parent, InfeasibleRise * (1 + Math.Abs(parent)));
 
     private void Branch(Node node, (int Integer, double Value)[] fractional, ProgramLimits limits)
     {
         Node Child(int integer, double move)
         {
             var (rounded, (lower, upper)) = (Math.Round(node.Solved!.Point[integer] + move), node.Box[integer]);
-            return new Node([.. node.Box[..integer], move > 0 ? (rounded, upper) : (lower, rounded), .. node.Box[(integer + 1)..]], node.Bound) { Step = (integer, move), RestoreBasis = node.RestoreBasis };
+            return new Node(
+                [.. node.Box[..integer], move > 0 ? (rounded, upper) : (lower, rounded), .. node.Box[(integer + 1)..]],
+                node.Bound
+            )
+            {
+                Step = (integer, move),
+                RestoreBasis = node.RestoreBasis,
+            };
         }
 
         var (chosen, moves) = costs.Choose(fractional, (integer, move) =>

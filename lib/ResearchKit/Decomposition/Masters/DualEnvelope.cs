@@ -14,16 +14,34 @@ internal sealed class DualEnvelope
     {
         (this.program, this.set) = (program, set);
         groups = [.. Enumerable.Range(0, set.GroupCount).Select(_ => program.AddFreeColumn())];
-        Multipliers = [.. set.Rows.Select(row => program.AddColumn(row.IsEquality ? double.NegativeInfinity : 0, double.PositiveInfinity))];
+        Multipliers =
+        [
+            .. set.Rows.Select(row =>
+                program.AddColumn(row.IsEquality ? double.NegativeInfinity : 0, double.PositiveInfinity)
+            ),
+        ];
         program.AddAtLeast(
-            new LinearForm([(top, 1), .. groups.Select(column => (column, -1.0 / groups.Length)), .. Multipliers.Zip(set.Rows, (column, row) => (column, -row.BoundAt(selection)))]), 0);
+            new LinearForm([
+                (top, 1),
+                .. groups.Select(column => (column, -1.0 / groups.Length)),
+                .. Multipliers.Zip(set.Rows, (column, row) => (column, -row.BoundAt(selection))),
+            ]),
+            0
+        );
     }
 
     /// <summary>The columns β.</summary>
     public int[] Multipliers { get; }
 
-    public void Cover(Atom atom, int column) => program.AddAtLeast(
-        new LinearForm([(groups[atom.Group], 1), (column, -1), .. Multipliers.Zip(set.Rows, (multiplier, row) => (multiplier, row.For(atom.Group).At(atom.Scenario)))]), 0);
+    public void Cover(Atom atom, int column) =>
+        program.AddAtLeast(
+            new LinearForm([
+                (groups[atom.Group], 1),
+                (column, -1),
+                .. Multipliers.Zip(set.Rows, (multiplier, row) => (multiplier, row.For(atom.Group).At(atom.Scenario))),
+            ]),
+            0
+        );
 }
 
 /// <summary>One envelope for each selection z found, all over the same scenarios.</summary>

@@ -18,7 +18,13 @@ internal sealed class JointClassBound : ClassBound
     /// <param name="recourse">Its recourse.</param>
     /// <param name="all">The classes made so far, which this one joins.</param>
     /// <param name="classCount">How many there will be.</param>
-    public JointClassBound(MasterProgram master, AmbiguousClass scenarios, ClassRecourse recourse, List<JointClassBound> all, int classCount)
+    public JointClassBound(
+        MasterProgram master,
+        AmbiguousClass scenarios,
+        ClassRecourse recourse,
+        List<JointClassBound> all,
+        int classCount
+    )
         : base(master, scenarios, recourse)
     {
         (this.all, this.classCount, probability) = (all, classCount, scenarios.Probability);
@@ -31,7 +37,8 @@ internal sealed class JointClassBound : ClassBound
 
     public override IEnumerable<double[]> Required => costs.Keys;
 
-    public override MasterAdvice Advise() => new([.. costs.Keys.Select(scenario => new Atom(scenario, 0, 0))], [], Multipliers: []);
+    public override MasterAdvice Advise() =>
+        new([.. costs.Keys.Select(scenario => new Atom(scenario, 0, 0))], [], Multipliers: []);
 
     public override void Learn(Finding finding, RecourseFunction function) => Replicate(finding);
 
@@ -53,6 +60,13 @@ internal sealed class JointClassBound : ClassBound
     private void Join()
     {
         if (rounds.Add(string.Join(',', all.Select(each => each.latest))))
-            Program.AddAtLeast(new LinearForm([.. all.SelectMany(each => new[] { (each.Total, each.probability), (each.latest, -each.probability) })]), 0);
+            Program.AddAtLeast(
+                new LinearForm([
+                    .. all.SelectMany(each =>
+                        new[] { (each.Total, each.probability), (each.latest, -each.probability) }
+                    ),
+                ]),
+                0
+            );
     }
 }

@@ -29,7 +29,9 @@ internal sealed class KnownClassBound : ClassBound
         {
             // A lone scenario beside other classes is the deterministic part of the problem, which Benders keeps whole.
             Master.Cuts => atoms.Length == 1 && known.Probability < 1,
-            Master.Automatic => atoms.Length <= 2 || recourse.Model.HasIntegerRecourse || (long)atoms.Length * master.ReplicaSize <= MostReplicatedNonzeros,
+            Master.Automatic => atoms.Length <= 2
+                || recourse.Model.HasIntegerRecourse
+                || (long)atoms.Length * master.ReplicaSize <= MostReplicatedNonzeros,
             _ => true,
         };
         if (replicates)
@@ -42,8 +44,17 @@ internal sealed class KnownClassBound : ClassBound
         CompiledModel[] blocks = kind == Master.Cuts ? [recourse.Model] : recourse.Blocks;
         bundleCount = kind == Master.Cuts ? atoms.Length : Math.Clamp(MostBundles / blocks.Length, 1, atoms.Length);
         Atom[] Members(int column) => atoms[ScenarioSweep.Bundle(column % bundleCount, bundleCount, atoms.Length)];
-        bundles = [.. Enumerable.Range(0, blocks.Length * bundleCount).Select(b =>
-            Program.AddColumn(Members(b).Min(atom => blocks[b / bundleCount].LeastRecourseCost(atom.Scenario)), double.PositiveInfinity))];
+        bundles =
+        [
+            .. Enumerable
+                .Range(0, blocks.Length * bundleCount)
+                .Select(b =>
+                    Program.AddColumn(
+                        Members(b).Min(atom => blocks[b / bundleCount].LeastRecourseCost(atom.Scenario)),
+                        double.PositiveInfinity
+                    )
+                ),
+        ];
         hasCut = new bool[bundles.Length];
         AddMeanOf(bundles, b => Members(b).Sum(atom => atom.Probability));
         if (kind == Master.Automatic)
@@ -73,11 +84,18 @@ internal sealed class KnownClassBound : ClassBound
         if (finding.IsFeasible)
             return;
         double[][] scenarios = [.. finding.Atoms.Select(atom => atom.Scenario)];
-        var cuts = scenarios.Zip(function.Elastic.Cuts(scenarios), (scenario, cut) => (Scenario: scenario, Cut: cut)).OrderByDescending(at => at.Cut.Value);
+        var cuts = scenarios
+            .Zip(function.Elastic.Cuts(scenarios), (scenario, cut) => (Scenario: scenario, Cut: cut))
+            .OrderByDescending(at => at.Cut.Value);
         foreach (var (scenario, cut) in kind == Master.Cuts ? cuts : cuts.Take(MostFeasibilityReplicas))
         {
             if (kind == Master.Cuts)
-                Shared.AddCut(violations.TryGetValue(scenario, out var zero) ? zero : violations[scenario] = Program.AddColumn(0, 0), cut);
+                Shared.AddCut(
+                    violations.TryGetValue(scenario, out var zero)
+                        ? zero
+                        : violations[scenario] = Program.AddColumn(0, 0),
+                    cut
+                );
             else if (replicated.Add(scenario))
                 Shared.AddReplica(scenario, Program.AddFreeColumn());
         }
@@ -95,7 +113,12 @@ internal sealed class KnownClassBound : ClassBound
     }
 
     public override Finding Read(double[] values) =>
-        new(FindingKind.Distribution, [.. atoms.Zip(costs ?? [], (atom, cost) => atom with { Value = values[cost] })], values[Total], values[Total]);
+        new(
+            FindingKind.Distribution,
+            [.. atoms.Zip(costs ?? [], (atom, cost) => atom with { Value = values[cost] })],
+            values[Total],
+            values[Total]
+        );
 
     private void AddMeanOf(int[] columns, Func<int, double> weight) =>
         Program.AddAtLeast(new LinearForm([(Total, 1), .. columns.Select((column, i) => (column, -weight(i)))]), 0);

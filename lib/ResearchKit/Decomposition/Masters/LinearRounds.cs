@@ -25,31 +25,40 @@ internal sealed class LinearRounds(MasterProgram shared, ClassBound[] classes, F
     private MathProgram Program => shared.Program;
 
     /// <summary>Returns the relaxation's bound. Each class keeps the replica that weighs most in it, and the others wait until they are found again.</summary>
-    public double Relaxed(ProgramLimits limits) => AsLp(() =>
-    {
-        if (Run(limits, isRelaxed: true) is not { } last || !classes.All(each => each.IsBounded))
-            return double.NegativeInfinity;
-        SuspendLesser(last, _ => true);
-        return last.Bound;
-    });
+    public double Relaxed(ProgramLimits limits) =>
+        AsLp(() =>
+        {
+            if (Run(limits, isRelaxed: true) is not { } last || !classes.All(each => each.IsBounded))
+                return double.NegativeInfinity;
+            SuspendLesser(last, _ => true);
+            return last.Bound;
+        });
 
     /// <summary>The best solution with the integers of the given one; null if they prove infeasible.</summary>
     public ProgramResult? Fixed(double[] values, ProgramLimits limits) => shared.WithIntegersOf(values, () => AsLp(() =>
-    {
-        var last = Run(limits, isRelaxed: false);
+            {
+                var last = Run(limits, isRelaxed: false);
 
-        // Suspending only once keeps the method finite.
-        if (last is not null && !hasFixed)
-            SuspendLesser(last, replica => replica.Weight(last.RowDuals) < LeastWeight);
-        hasFixed = true;
-        return last;
-    }));
+                // Suspending only once keeps the method finite.
+                if (last is not null && !hasFixed)
+                    SuspendLesser(last, replica => replica.Weight(last.RowDuals) < LeastWeight);
+                hasFixed = true;
+                return last;
+            }));
 
-    private static double Gap(ProgramLimits limits, ProgramResult result) => Math.Max(limits.AbsoluteGap, limits.RelativeGap * Math.Abs(result.Objective));
+    private static double Gap(ProgramLimits limits, ProgramResult result) =>
+        Math.Max(limits.AbsoluteGap, limits.RelativeGap * Math.Abs(result.Objective));
 
     private void SuspendLesser(ProgramResult result, Func<Replica, bool> mayGo)
     {
-        foreach (var replica in classes.SelectMany(each => each.Suspendable.OrderByDescending(replica => replica.Weight(result.RowDuals)).Skip(1)).Where(mayGo).ToArray())
+        foreach (
+            var replica in classes
+                .SelectMany(each =>
+                    each.Suspendable.OrderByDescending(replica => replica.Weight(result.RowDuals)).Skip(1)
+                )
+                .Where(mayGo)
+                .ToArray()
+        )
             replica.SetActive(false);
     }
 
@@ -85,14 +94,23 @@ internal sealed class LinearRounds(MasterProgram shared, ClassBound[] classes, F
                 return result;
 
             shared.Accept(result.Point, shared.Model.Clean(result.Point, roundsIntegers: !isRelaxed));
-            var (revision, replicas, hasBound) = (shared.Revision, shared.ReplicaCount, classes.All(each => each.IsBounded));
+            var (revision, replicas, hasBound) = (
+                shared.Revision,
+                shared.ReplicaCount,
+                classes.All(each => each.IsBounded)
+            );
             var first = isRelaxed && round == 0 ? classes.SelectMany(each => each.Suspendable).ToArray() : [];
             var cost = teach(shared.Plan);
             if (shared.Revision == revision && hasBound)
                 return result;
 
             // The scenarios that a master starts with were chosen without a plan, and are seldom the ones that matter.
-            foreach (var replica in classes.Select(each => each.Suspendable.ToArray()).Where(all => all.Except(first).Any() && double.IsFinite(cost)).SelectMany(all => all.Intersect(first)))
+            foreach (
+                var replica in classes
+                    .Select(each => each.Suspendable.ToArray())
+                    .Where(all => all.Except(first).Any() && double.IsFinite(cost))
+                    .SelectMany(all => all.Intersect(first))
+            )
                 replica.SetActive(false);
 
             // The last basis knows nothing of new replicas, and presolve is worth more than it.
@@ -101,7 +119,8 @@ internal sealed class LinearRounds(MasterProgram shared, ClassBound[] classes, F
 
             // Only the relaxation may rest on an earlier round's plan, since its own is not needed.
             best = isRelaxed ? Math.Min(best, cost) : cost;
-            isSettled = hasBound && best - result.Objective <= (isRelaxed ? RelaxedShare : FixedShare) * Gap(limits, result);
+            isSettled =
+                hasBound && best - result.Objective <= (isRelaxed ? RelaxedShare : FixedShare) * Gap(limits, result);
         }
     }
 }

@@ -45,9 +45,17 @@ internal sealed class MasterProgram
         var firstRow = Program.RowCount;
         var first = (elastic ?? Model).AddReplica(Program, scenario);
         var constant = Model.RecourseCost.RightSide.At(scenario);
-        var costRow = Program.AddRow(Model.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(cost, -1), constant, constant);
+        var costRow = Program.AddRow(
+            Model.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(cost, -1),
+            constant,
+            constant
+        );
         if (elastic is not null)
-            Program.AddRow(elastic.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(violation, -1), 0, 0);
+            Program.AddRow(
+                elastic.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(violation, -1),
+                0,
+                0
+            );
         replicas.Add(new Replica(Program, firstRow, costRow));
         return replicas[^1];
     }
@@ -69,14 +77,22 @@ internal sealed class MasterProgram
     }
 
     /// <summary>Computes something with the integers fixed at their rounded values in a solution.</summary>
-    public T WithIntegersOf<T>(double[] solution, Func<T> compute) => Within(
-        variable => variable.IsInteger ? (Math.Round(solution[variable.Index]), Math.Round(solution[variable.Index])) : (variable.Lower, variable.Upper), compute);
+    public T WithIntegersOf<T>(double[] solution, Func<T> compute) =>
+        Within(
+            variable =>
+                variable.IsInteger
+                    ? (Math.Round(solution[variable.Index]), Math.Round(solution[variable.Index]))
+                    : (variable.Lower, variable.Upper),
+            compute
+        );
 
     /// <summary>Adds column ≥ cut, taken at the last plan, unless the master already knows as much. Returns whether it did.</summary>
     public bool AddCut(int column, Cut cut, bool isFirst = false)
     {
         // A proof may find more against a plan than the search behind its first cut did.
-        var isKnown = cutsTaken.TryGetValue((column, planNumbers[Plan]), out var taken) && cut.Value <= taken + (1e-9 * (1 + Math.Abs(taken)));
+        var isKnown =
+            cutsTaken.TryGetValue((column, planNumbers[Plan]), out var taken)
+            && cut.Value <= taken + (1e-9 * (1 + Math.Abs(taken)));
         if (!double.IsFinite(cut.Value) || !(isFirst || Underrates(column, cut.Value)) || isKnown)
             return false;
         cutsTaken[(column, planNumbers[Plan])] = cut.Value;

@@ -20,7 +20,10 @@ internal sealed class PlanList
     private PlanList(CompiledModel model)
     {
         (variables, rows, plan) = (model.FirstStage, model.FirstStageRows, new double[model.FirstStage.Length]);
-        var entries = rows.SelectMany((row, r) => row.FirstStage.Select(entry => (entry.Column, Row: r, Value: entry.Value.Constant))).ToLookup(entry => entry.Column, entry => (entry.Row, entry.Value));
+        var entries = rows.SelectMany(
+                (row, r) => row.FirstStage.Select(entry => (entry.Column, Row: r, Value: entry.Value.Constant))
+            )
+            .ToLookup(entry => entry.Column, entry => (entry.Row, entry.Value));
         columns = [.. variables.Select(variable => entries[variable.Index].ToArray())];
         (least, most) = (new double[rows.Length], new double[rows.Length]);
         foreach (var variable in variables)
@@ -30,7 +33,10 @@ internal sealed class PlanList
     /// <summary>The plans, or null if the first stage is not finite or has too many.</summary>
     public static List<double[]>? Of(CompiledModel model)
     {
-        if (model.FirstStage.Length > 1_000 || !model.FirstStage.All(variable => variable.IsInteger && double.IsFinite(variable.Upper - variable.Lower)))
+        if (
+            model.FirstStage.Length > 1_000
+            || !model.FirstStage.All(variable => variable.IsInteger && double.IsFinite(variable.Upper - variable.Lower))
+        )
             return null;
         var list = new PlanList(model);
         return !Enumerable.Range(0, list.rows.Length).All(list.CanHold) || list.Extend(0) ? list.plans : null;
@@ -57,7 +63,9 @@ internal sealed class PlanList
         return true;
     }
 
-    private bool CanHold(int r) => most[r] >= rows[r].RightSide.Constant - 1e-7 && least[r] <= rows[r].UpperSide(rows[r].RightSide.Constant) + 1e-7;
+    private bool CanHold(int r) =>
+        most[r] >= rows[r].RightSide.Constant - 1e-7
+        && least[r] <= rows[r].UpperSide(rows[r].RightSide.Constant) + 1e-7;
 
     private void Shift(int j, double lower, double upper, int sign)
     {

@@ -18,23 +18,36 @@ internal sealed class ProgramMaster : IMaster
     private int revisionAtBound = int.MaxValue;
     private int unboundedSolves;
 
-    public ProgramMaster(CompiledModel model, IReadOnlyList<ClassRecourse> recourses, Criterion criterion, Algorithm algorithm, SolveContext context, Func<double[], double> teach)
+    public ProgramMaster(
+        CompiledModel model,
+        IReadOnlyList<ClassRecourse> recourses,
+        Criterion criterion,
+        Algorithm algorithm,
+        SolveContext context,
+        Func<double[], double> teach
+    )
     {
         this.model = model;
         shared = new MasterProgram(model, context);
         var joint = new List<JointClassBound>();
-        classes =
-        [
-            .. criterion.Classes.Zip(recourses, ClassBound (scenarios, recourse) => scenarios switch
-            {
-                AmbiguousClass ambiguous when algorithm.Master == Master.JointReplicas => new JointClassBound(shared, ambiguous, recourse, joint, recourses.Count),
-                AmbiguousClass ambiguous => new AmbiguousClassBound(shared, ambiguous, recourse, algorithm),
-                _ => new KnownClassBound(shared, (KnownClass)scenarios, recourse, algorithm.Master),
-            }),
-        ];
+        classes = [.. criterion.Classes.Zip(recourses, ClassBound (scenarios, recourse) => scenarios switch
+                {
+                    AmbiguousClass ambiguous when algorithm.Master == Master.JointReplicas => new JointClassBound(
+                        shared,
+                        ambiguous,
+                        recourse,
+                        joint,
+                        recourses.Count
+                    ),
+                    AmbiguousClass ambiguous => new AmbiguousClassBound(shared, ambiguous, recourse, algorithm),
+                    _ => new KnownClassBound(shared, (KnownClass)scenarios, recourse, algorithm.Master),
+                })];
 
         // A hint may hold for whole-number plans only.
-        isLean = algorithm == Algorithm.Default && model.FirstStage.Count(variable => variable.IsInteger) >= LinearRounds.LeastIntegers && model.Hints == new RecourseHints();
+        isLean =
+            algorithm == Algorithm.Default
+            && model.FirstStage.Count(variable => variable.IsInteger) >= LinearRounds.LeastIntegers
+            && model.Hints == new RecourseHints();
         rounds = isLean && !IsComplete && !model.HasIntegerRecourse ? new LinearRounds(shared, classes, teach) : null;
     }
 
@@ -56,7 +69,12 @@ internal sealed class ProgramMaster : IMaster
     {
         // After linear rounds the master is nearly exact at its plan, so it may keep most of the gap for itself.
         var share = rounds is not null || (isLean && IsComplete) ? SettledShare : 1;
-        limits = limits with { IsLean = isLean, RelativeGap = share * limits.RelativeGap, AbsoluteGap = share * limits.AbsoluteGap };
+        limits = limits with
+        {
+            IsLean = isLean,
+            RelativeGap = share * limits.RelativeGap,
+            AbsoluteGap = share * limits.AbsoluteGap,
+        };
         var bound = double.NegativeInfinity;
         try
         {
@@ -84,7 +102,10 @@ internal sealed class ProgramMaster : IMaster
     {
         Program.Start = incumbent?.Length == Program.ColumnCount ? incumbent : null;
         var result = Program.Solve(limits);
-        bound = classes.All(each => each.IsBounded) || result.Status == SolveStatus.Infeasible ? Math.Max(bound, result.Bound) : bound;
+        bound =
+            classes.All(each => each.IsBounded) || result.Status == SolveStatus.Infeasible
+                ? Math.Max(bound, result.Bound)
+                : bound;
         revisionAtBound = rounds is null ? int.MaxValue : shared.Revision;
         var status = result.Status;
         if (status == SolveStatus.Unbounded && !IsComplete)
@@ -96,9 +117,14 @@ internal sealed class ProgramMaster : IMaster
         shared.Accept(values, model.Clean(values));
         incumbent = rounds is null ? null : values;
         return new Proposal(
-            result.Status == SolveStatus.Optimal ? status : result.Status, bound, shared.Plan,
-            IsComplete ? [.. classes.Select(each => each.Read(values))] : null)
-        { IsSettled = rounds is not null && status == SolveStatus.Optimal };
+            result.Status == SolveStatus.Optimal ? status : result.Status,
+            bound,
+            shared.Plan,
+            IsComplete ? [.. classes.Select(each => each.Read(values))] : null
+        )
+        {
+            IsSettled = rounds is not null && status == SolveStatus.Optimal,
+        };
     }
 
     private bool Changes(Action edit)
@@ -119,14 +145,26 @@ internal sealed class ProgramMaster : IMaster
             return feasible;
         var center = model.Clean(values);
         var radius = Math.Pow(10, ++unboundedSolves) * center.Select(Math.Abs).Append(1).Max();
-        return shared.Within(variable => (Math.Max(variable.Lower, center[variable.Index] - radius), Math.Min(variable.Upper, center[variable.Index] + radius)), () => Program.Solve(limits));
+        return shared.Within(
+            variable =>
+                (
+                    Math.Max(variable.Lower, center[variable.Index] - radius),
+                    Math.Min(variable.Upper, center[variable.Index] + radius)
+                ),
+            () => Program.Solve(limits)
+        );
     }
 
     /// <summary>Rounding an almost-integer can break a row with a large coefficient, so the rest is solved again.</summary>
     private ProgramResult Polished(ProgramResult result, ProgramLimits limits)
     {
         var values = result.Point;
-        if (model.FirstStage.All(variable => variable.IsInteger) || model.FirstStage.All(variable => !variable.IsInteger || Math.Abs(values[variable.Index] - Math.Round(values[variable.Index])) < 1e-11))
+        if (
+            model.FirstStage.All(variable => variable.IsInteger)
+            || model.FirstStage.All(variable =>
+                !variable.IsInteger || Math.Abs(values[variable.Index] - Math.Round(values[variable.Index])) < 1e-11
+            )
+        )
             return result;
         var again = shared.WithIntegersOf(values, () => Program.Solve(limits));
         return again.Status == SolveStatus.Optimal ? again : result;

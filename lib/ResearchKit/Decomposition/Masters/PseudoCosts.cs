@@ -23,10 +23,18 @@ internal sealed class PseudoCosts
     /// <summary>The integer to branch on, with the moves that round it, the likelier first.</summary>
     /// <param name="fractional">The candidates with their values.</param>
     /// <param name="tryMove">Solves the child in which an integer has moved by so much, and returns the finite rise of the bound.</param>
-    public (int Integer, double[] Moves) Choose(IEnumerable<(int Integer, double Value)> fractional, Func<int, double, double> tryMove)
+    public (int Integer, double[] Moves) Choose(
+        IEnumerable<(int Integer, double Value)> fractional,
+        Func<int, double, double> tryMove
+    )
     {
         var (best, bestScore, trials) = ((Integer: -1, Moves: Array.Empty<double>()), 0.0, 0);
-        foreach (var (integer, value) in fractional.OrderByDescending(each => Score(each.Integer, each.Value)).ThenByDescending(each => each.Integer).ToArray())
+        foreach (
+            var (integer, value) in fractional
+                .OrderByDescending(each => Score(each.Integer, each.Value))
+                .ThenByDescending(each => each.Integer)
+                .ToArray()
+        )
         {
             foreach (var move in Moves(value).Where(move => !records.ContainsKey((integer, move > 0))))
             {
@@ -36,7 +44,11 @@ internal sealed class PseudoCosts
             }
 
             if (Score(integer, value) is var score && score > bestScore)
-                (best, bestScore, trials) = ((integer, [.. Moves(value).OrderBy(move => Expected(integer, move))]), score, 0);
+                (best, bestScore, trials) = (
+                    (integer, [.. Moves(value).OrderBy(move => Expected(integer, move))]),
+                    score,
+                    0
+                );
         }
 
         return best;
@@ -44,7 +56,11 @@ internal sealed class PseudoCosts
 
     private static double[] Moves(double value) => [Math.Floor(value) - value, Math.Ceiling(value) - value];
 
-    private double Score(int integer, double value) => Moves(value).Aggregate(1.0, (product, move) => product * Expected(integer, move));
+    private double Score(int integer, double value) =>
+        Moves(value).Aggregate(1.0, (product, move) => product * Expected(integer, move));
 
-    private double Expected(int integer, double move) => records.TryGetValue((integer, move > 0), out var record) ? Math.Max(LeastGain, Math.Abs(move) * record.Sum / record.Count) : LeastGain;
+    private double Expected(int integer, double move) =>
+        records.TryGetValue((integer, move > 0), out var record)
+            ? Math.Max(LeastGain, Math.Abs(move) * record.Sum / record.Count)
+            : LeastGain;
 }

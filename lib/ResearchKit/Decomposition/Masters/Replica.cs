@@ -6,7 +6,10 @@ namespace ResearchKit;
 /// <param name="costRow">The row that defines its cost.</param>
 internal sealed class Replica(MathProgram program, int firstRow, int costRow)
 {
-    private readonly (double Lower, double Upper)[] sides = [.. program.RowLower[firstRow..].Zip(program.RowUpper[firstRow..])];
+    private readonly (double Lower, double Upper)[] sides =
+    [
+        .. program.RowLower[firstRow..].Zip(program.RowUpper[firstRow..]),
+    ];
 
     public bool IsActive { get; private set; } = true;
 
@@ -31,6 +34,10 @@ internal sealed class Replica(MathProgram program, int firstRow, int costRow)
     {
         IsActive = isActive;
         foreach (var (i, (lower, upper)) in sides.Index())
-            program.SetRowBounds(firstRow + i, isActive ? lower : double.NegativeInfinity, isActive ? upper : double.PositiveInfinity);
+            program.SetRowBounds(
+                firstRow + i,
+                isActive ? lower : double.NegativeInfinity,
+                isActive ? upper : double.PositiveInfinity
+            );
     }
 }

@@ -26,15 +26,35 @@ internal sealed class SearchMaster : IMaster
     private readonly bool hasScreen;
     private int current = -1;
 
-    public SearchMaster(CompiledModel model, IReadOnlyList<ClassRecourse> recourses, Criterion criterion, List<double[]> plans, SolveContext context)
+    public SearchMaster(
+        CompiledModel model,
+        IReadOnlyList<ClassRecourse> recourses,
+        Criterion criterion,
+        List<double[]> plans,
+        SolveContext context
+    )
     {
-        (this.model, this.recourses, classes, this.plans, this.context) = (model, recourses, criterion.Classes, plans, context);
+        (this.model, this.recourses, classes, this.plans, this.context) = (
+            model,
+            recourses,
+            criterion.Classes,
+            plans,
+            context
+        );
         (classBounds, lessonsSeen) = (new double[plans.Count * classes.Length], new int[plans.Count]);
-        (lessonsScreened, hasScreen) = (new int[plans.Count], model.Hints.Relaxation is not null || classes.Index().Any(at => HasMeans(at.Index)));
+        (lessonsScreened, hasScreen) = (
+            new int[plans.Count],
+            model.Hints.Relaxation is not null || classes.Index().Any(at => HasMeans(at.Index))
+        );
         Array.Fill(classBounds, double.NegativeInfinity);
         queue.EnqueueRange(Enumerable.Range(0, plans.Count).Select(plan => (plan, (double.NegativeInfinity, plan))));
         foreach (var (s, each) in classes.Index())
-            Add(s, each is AmbiguousClass { Set: var set } ? set.Member.Atoms : ((KnownClass)each).Atoms, isDistribution: true, source: null);
+            Add(
+                s,
+                each is AmbiguousClass { Set: var set } ? set.Member.Atoms : ((KnownClass)each).Atoms,
+                isDistribution: true,
+                source: null
+            );
     }
 
     public int ScenarioCount => scenarios.Count;
@@ -45,7 +65,11 @@ internal sealed class SearchMaster : IMaster
 
     public Proposal Solve(ProgramLimits limits, double cutoff)
     {
-        for (var batchSize = 2; queue.TryPeek(out current, out var front) && front.Bound < cutoff; batchSize = Math.Min(2 * batchSize, LargestBatch))
+        for (
+            var batchSize = 2;
+            queue.TryPeek(out current, out var front) && front.Bound < cutoff;
+            batchSize = Math.Min(2 * batchSize, LargestBatch)
+        )
         {
             if (limits.Deadline.HasPassed)
                 return new Proposal(limits.Deadline.Reason, front.Bound);
@@ -54,41 +78,61 @@ internal sealed class SearchMaster : IMaster
 
             // An evaluator has no basis whose history could make results depend on the number of threads.
             var batch = new List<int>();
-            while (batch.Count < batchSize && queue.TryPeek(out var plan, out front) && front.Bound < cutoff && lessonsSeen[plan] < lessons.Count)
+            while (
+                batch.Count < batchSize
+                && queue.TryPeek(out var plan, out front)
+                && front.Bound < cutoff
+                && lessonsSeen[plan] < lessons.Count
+            )
                 batch.Add(queue.Dequeue());
-            var bounds = model.Hints.Evaluator is null ? [.. batch.Select(plan => Update(plan, cutoff))] : context.Map(batch.Count, i => Update(batch[i], cutoff));
+            var bounds = model.Hints.Evaluator is null
+                ? [.. batch.Select(plan => Update(plan, cutoff))]
+                : context.Map(batch.Count, i => Update(batch[i], cutoff));
             foreach (var (plan, bound) in batch.Zip(bounds).Where(at => at.Second < double.PositiveInfinity))
                 queue.Enqueue(plan, (bound, plan));
         }
 
-        return queue.TryPeek(out _, out var best) ? new Proposal(SolveStatus.Optimal, best.Bound) : new Proposal(SolveStatus.Infeasible, double.PositiveInfinity);
+        return queue.TryPeek(out _, out var best)
+            ? new Proposal(SolveStatus.Optimal, best.Bound)
+            : new Proposal(SolveStatus.Infeasible, double.PositiveInfinity);
     }
 
     public MasterAdvice Advise(int classIndex) => MasterAdvice.None;
 
     public bool Learn(int classIndex, Finding finding, RecourseFunction function)
     {
-        if (finding.Value <= classBounds[(current * classes.Length) + classIndex] + (1e-10 * Math.Abs(finding.Value)) && finding.IsFeasible)
+        if (
+            finding.Value <= classBounds[(current * classes.Length) + classIndex] + (1e-10 * Math.Abs(finding.Value))
+            && finding.IsFeasible
+        )
             return false;
         classBounds[(current * classes.Length) + classIndex] = finding.Value;
         Add(classIndex, finding.Atoms, finding.IsFeasible, plans[current]);
         return true;
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private void Add(int classIndex, Atom[] atoms, bool isDistribution, double[]? source)
     {
-        var merged = atoms.GroupBy(atom => atom.Scenario, (scenario, like) => (Scenario: scenario, Probability: like.Sum(atom => atom.Probability)), ScenarioComparer.Instance).ToArray();
+        var merged = atoms
+            .GroupBy(
+                atom => atom.Scenario,
+                (scenario, like) => (Scenario: scenario, Probability: like.Sum(atom => atom.Probability)),
+                ScenarioComparer.Instance
+            )
+            .ToArray();
         scenarios.UnionWith(merged.Select(atom => atom.Scenario));
-        var screen = isDistribution && HasMeans(classIndex) ? [(new Finding(FindingKind.Distribution, atoms, 0, 0).Mean(), 1)] : merged;
+        var screen =
+            isDistribution && HasMeans(classIndex)
+                ? [(new Finding(FindingKind.Distribution, atoms, 0, 0).Mean(), 1)]
+                : merged;
         lessons.Add(new Lesson(classIndex, merged, screen, isDistribution, source));
     }
 
     /// <summary>The mean must lie in the support, since a model's evaluator need not work outside it.</summary>
-    private bool HasMeans(int classIndex) => recourses[classIndex].IsConvex && classes[classIndex] is AmbiguousClass { Set.Support.IsDiscrete: false };
+    private bool HasMeans(int classIndex) =>
+        recourses[classIndex].IsConvex && classes[classIndex] is AmbiguousClass { Set.Support.IsDiscrete: false };
 
     /// <summary>Brings a plan's bound up to date, or at least to the cutoff.</summary>
     private double Update(int index, double cutoff)
@@ -139,7 +183,11 @@ internal sealed class SearchMaster : IMaster
         var nearest = new PriorityQueue<Lesson, double>();
         for (var i = first; i < lessons.Count; i++)
         {
-            if (lessons[i].Source is not { } source || ReferenceEquals(source, plan) || (withInfeasible && !lessons[i].IsDistribution))
+            if (
+                lessons[i].Source is not { } source
+                || ReferenceEquals(source, plan)
+                || (withInfeasible && !lessons[i].IsDistribution)
+            )
             {
                 yield return lessons[i];
             }
@@ -164,5 +212,11 @@ internal sealed class SearchMaster : IMaster
     }
 
     /// <summary>A distribution of a class, or scenarios of it that some plan could not serve, and the plan it came from.</summary>
-    private sealed record Lesson(int Class, (double[] Scenario, double Probability)[] Atoms, (double[] Scenario, double Probability)[] Screen, bool IsDistribution, double[]? Source);
+    private sealed record Lesson(
+        int Class,
+        (double[] Scenario, double Probability)[] Atoms,
+        (double[] Scenario, double Probability)[] Screen,
+        bool IsDistribution,
+        double[]? Source
+    );
 }

@@ -8,7 +8,12 @@ namespace ResearchKit;
 /// <param name="pricer">Evaluates and prices scenarios.</param>
 /// <param name="context">The solver and deadline.</param>
 /// <param name="confirmInfeasible">Given a scenario without recourse, one that can occur; null if it cannot.</param>
-internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveContext context, Func<double[], double[]?> confirmInfeasible) : IDisposable
+internal sealed class ColumnGeneration(
+    AmbiguitySet set,
+    IPricer pricer,
+    SolveContext context,
+    Func<double[], double[]?> confirmInfeasible
+) : IDisposable
 {
     /// <summary>Probabilities below this, times their leverage, are rounding errors of the LP.</summary>
     private const double LeastProbability = 1e-10;
@@ -43,7 +48,8 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
     public void RestrictSelectors(double[] lower, double[] upper) => master.RestrictSelectors(lower, upper);
 
     /// <summary>The worst distribution on the present columns, or null if the set is empty.</summary>
-    public Finding? Restricted() => SolveMaster() is { } solution ? infeasible ?? Read(solution, double.PositiveInfinity) : infeasible;
+    public Finding? Restricted() =>
+        SolveMaster() is { } solution ? infeasible ?? Read(solution, double.PositiveInfinity) : infeasible;
 
     /// <summary>Null if the set is empty. A run also ends once its bound is at most <paramref name="enough"/>.</summary>
     public Finding? Run(Tolerance tolerance, bool prove, double enough = double.NegativeInfinity)
@@ -58,12 +64,23 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
             while (!IsClosed())
             {
                 var answers = pricer.Price(requests, proving);
-                var proved = solution.Value + (master.Weight * answers.Zip(requests, (answer, request) => Math.Max(0, answer.Bound - request.Best)).Sum());
+                var proved =
+                    solution.Value
+                    + (
+                        master.Weight
+                        * answers.Zip(requests, (answer, request) => Math.Max(0, answer.Bound - request.Best)).Sum()
+                    );
                 if (proved < bound)
                     (bound, Multipliers) = (proved, solution.Multipliers);
 
                 // Gains too small to matter are not worth another round, unless a proof is waiting on them.
-                var gain = master.Weight * answers.Zip(requests, (answer, request) => answer.Points.Select(at => Gain(at, request)).Append(0).Max()).Sum();
+                var gain =
+                    master.Weight
+                    * answers
+                        .Zip(requests, (answer, request) =>
+                            answer.Points.Select(at => Gain(at, request)).Append(0).Max()
+                        )
+                        .Sum();
                 if (!IsClosed() && (gain > allowed / 4 || proving))
                     AddImproving(answers, requests, 1e-4 * allowed);
                 if (master.Columns.Count > count || infeasible is not null || proving || !prove)
@@ -77,7 +94,9 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
             var finding = isDone || OnRound is not null ? Read(solution, bound) : Finding.None;
             OnRound?.Invoke(finding);
             if (isDone && prove && double.IsInfinity(bound))
-                throw new SolverException("The worst case could not be proved: the subproblem keeps returning a known scenario. Rescale the model or loosen the gap.");
+                throw new SolverException(
+                    "The worst case could not be proved: the subproblem keeps returning a known scenario. Rescale the model or loosen the gap."
+                );
             if (isDone)
                 return finding;
         }
@@ -87,7 +106,8 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
 
     public void Dispose() => master.Dispose();
 
-    private static double Gain((double[] Point, double Value) at, PricingRequest request) => at.Value - request.Price.At(at.Point) - request.Best;
+    private static double Gain((double[] Point, double Value) at, PricingRequest request) =>
+        at.Value - request.Price.At(at.Point) - request.Best;
 
     private void AddImproving(Priced[] answers, PricingRequest[] requests, double least)
     {
@@ -110,8 +130,15 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
 
     private PricingRequest[] Requests(PricingSolution solution, double tolerance)
     {
-        var starts = master.Columns.Where((_, j) => solution.Probabilities[j] > 0).ToLookup(atom => atom.Group, atom => atom.Scenario);
-        return [.. solution.GroupPrices.Select((best, g) => new PricingRequest(set.Price(g, solution.Multipliers), best, tolerance, [.. starts[g]]))];
+        var starts = master
+            .Columns.Where((_, j) => solution.Probabilities[j] > 0)
+            .ToLookup(atom => atom.Group, atom => atom.Scenario);
+        return
+        [
+            .. solution.GroupPrices.Select(
+                (best, g) => new PricingRequest(set.Price(g, solution.Multipliers), best, tolerance, [.. starts[g]])
+            ),
+        ];
     }
 
     /// <summary>
@@ -125,11 +152,21 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
             if (master.Solve(repair: false, context.Deadline) is { } solution)
                 return solution;
             var count = master.Columns.Count;
-            while (infeasible is null && master.Solve(repair: true, context.Deadline) is { } repair && -repair.Value > MostViolation)
+            while (
+                infeasible is null
+                && master.Solve(repair: true, context.Deadline) is { } repair
+                && -repair.Value > MostViolation
+            )
             {
                 var (requests, before) = (Requests(repair, 0), master.Columns.Count);
-                Atom[] cheapest = [.. requests.Select((request, g) => new Atom(set.Support.Cheapest(request.Price, context), g, 0))];
-                double[] gains = [.. cheapest.Select(atom => Math.Max(0, Gain((atom.Scenario, 0), requests[atom.Group])))];
+                Atom[] cheapest =
+                [
+                    .. requests.Select((request, g) => new Atom(set.Support.Cheapest(request.Price, context), g, 0)),
+                ];
+                double[] gains =
+                [
+                    .. cheapest.Select(atom => Math.Max(0, Gain((atom.Scenario, 0), requests[atom.Group]))),
+                ];
                 (Violation, Multipliers) = (-repair.Value - (master.Weight * gains.Sum()), repair.Multipliers);
                 if (Violation > 100 * MostViolation)
                     return null;
@@ -147,8 +184,14 @@ internal sealed class ColumnGeneration(AmbiguitySet set, IPricer pricer, SolveCo
 
     private Finding Read(PricingSolution solution, double bound)
     {
-        var atoms = solution.Probabilities.Select((probability, j) => master.Columns[j] with { Probability = probability })
-            .Where(atom => double.IsFinite(atom.Value)).ToLookup(atom => atom.Probability * master.Leverage(atom) > LeastProbability);
-        return new Finding(FindingKind.Distribution, [.. atoms[true]], solution.Value, Math.Max(bound, solution.Value)) { Selection = solution.Selection, Unused = [.. atoms[false]] };
+        var atoms = solution
+            .Probabilities.Select((probability, j) => master.Columns[j] with { Probability = probability })
+            .Where(atom => double.IsFinite(atom.Value))
+            .ToLookup(atom => atom.Probability * master.Leverage(atom) > LeastProbability);
+        return new Finding(FindingKind.Distribution, [.. atoms[true]], solution.Value, Math.Max(bound, solution.Value))
+        {
+            Selection = solution.Selection,
+            Unused = [.. atoms[false]],
+        };
     }
 }

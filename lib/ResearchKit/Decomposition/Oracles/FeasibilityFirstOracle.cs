@@ -10,7 +10,10 @@ internal sealed class FeasibilityFirstOracle(AmbiguitySet set, Algorithm algorit
     public const double MostViolation = 1e-6;
 
     // Oracle-1 finds a violation, but spatial branching cannot prove that there is none.
-    private readonly AmbiguityOracle violation = new(set, algorithm.Oracle == Oracle.FiniteProgram ? algorithm with { Oracle = Oracle.ColumnGeneration } : algorithm);
+    private readonly AmbiguityOracle violation = new(
+        set,
+        algorithm.Oracle == Oracle.FiniteProgram ? algorithm with { Oracle = Oracle.ColumnGeneration } : algorithm
+    );
     private readonly AmbiguityOracle cost = new(set, algorithm);
     private Action<Finding>? beginCost;
     private Finding? verdict;
@@ -18,18 +21,33 @@ internal sealed class FeasibilityFirstOracle(AmbiguitySet set, Algorithm algorit
 
     public static Tolerance ViolationTolerance => new(MostViolation, Relative: 1e-3);
 
-    public Finding Current => verdict switch
-    {
-        null => Finding.None,
-        { Value: > MostViolation } => verdict with { Kind = FindingKind.Violation, Value = double.PositiveInfinity, Bound = double.PositiveInfinity },
-        _ => isProved ? cost.Current : cost.Current with { Bound = double.PositiveInfinity },
-    };
+    public Finding Current =>
+        verdict switch
+        {
+            null => Finding.None,
+            { Value: > MostViolation } => verdict with
+            {
+                Kind = FindingKind.Violation,
+                Value = double.PositiveInfinity,
+                Bound = double.PositiveInfinity,
+            },
+            _ => isProved ? cost.Current : cost.Current with { Bound = double.PositiveInfinity },
+        };
 
     public void Begin(RecourseFunction function, MasterAdvice advice)
     {
         (verdict, isProved) = (null, false);
         violation.Begin(function.Elastic, new MasterAdvice(advice.ViolationScenarios, []));
-        beginCost = feasible => cost.Begin(function, algorithm.SeedFromFeasibility ? advice with { Scenarios = [.. advice.Scenarios, .. feasible.Atoms] } : advice);
+        beginCost = feasible =>
+            cost.Begin(
+                function,
+                algorithm.SeedFromFeasibility
+                    ? advice with
+                    {
+                        Scenarios = [.. advice.Scenarios, .. feasible.Atoms],
+                    }
+                    : advice
+            );
     }
 
     public Finding Assess(Tolerance tolerance, bool prove)

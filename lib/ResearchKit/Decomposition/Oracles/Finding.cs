@@ -18,7 +18,8 @@ internal enum FindingKind
 /// <summary>What an oracle learned about one class at one plan: Value ≤ sup E[Q] ≤ Bound.</summary>
 internal sealed record Finding(FindingKind Kind, Atom[] Atoms, double Value, double Bound)
 {
-    public static Finding None { get; } = new(FindingKind.Distribution, [], double.NegativeInfinity, double.PositiveInfinity);
+    public static Finding None { get; } =
+        new(FindingKind.Distribution, [], double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>The selectors z under which the distribution belongs to the set.</summary>
     public double[] Selection { get; init; } = [];
@@ -34,11 +35,17 @@ internal sealed record Finding(FindingKind Kind, Atom[] Atoms, double Value, dou
 
     public bool IsFeasible => Kind is FindingKind.Distribution or FindingKind.Maximisers;
 
-    public static Finding InfeasibleAt(params Atom[] atoms) => new(FindingKind.Infeasible, atoms, double.PositiveInfinity, double.PositiveInfinity);
+    public static Finding InfeasibleAt(params Atom[] atoms) =>
+        new(FindingKind.Infeasible, atoms, double.PositiveInfinity, double.PositiveInfinity);
 
     /// <summary>The distribution's mean.</summary>
     public double[] Mean() =>
-        [.. Atoms[0].Scenario.Select((first, k) => first + Atoms.Sum(atom => atom.Probability * (atom.Scenario[k] - first)))];
+        [
+            .. Atoms[0]
+                .Scenario.Select(
+                    (first, k) => first + Atoms.Sum(atom => atom.Probability * (atom.Scenario[k] - first))
+                ),
+        ];
 }
 
 /// <summary>Computes one class's term sup over P of E_P[Q(x, ξ)] for one plan after another.</summary>
@@ -59,7 +66,12 @@ internal interface IOracle : IDisposable
 /// <param name="ViolationScenarios">The scenarios that it holds for feasibility.</param>
 /// <param name="Multipliers">Its multipliers β of the ambiguity set's conditions, if it has any yet.</param>
 /// <param name="BundleCount">Into how many cuts it wants a known distribution summed; 0 for none.</param>
-internal sealed record MasterAdvice(IReadOnlyList<Atom> Scenarios, IReadOnlyList<Atom> ViolationScenarios, double[]? Multipliers = null, int BundleCount = 0)
+internal sealed record MasterAdvice(
+    IReadOnlyList<Atom> Scenarios,
+    IReadOnlyList<Atom> ViolationScenarios,
+    double[]? Multipliers = null,
+    int BundleCount = 0
+)
 {
     public static MasterAdvice None { get; } = new([], []);
 }

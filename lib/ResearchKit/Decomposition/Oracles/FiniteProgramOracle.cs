@@ -13,7 +13,12 @@ internal static class FiniteProgramOracle
     /// <param name="function">Q.</param>
     /// <param name="tolerance">The gap at which SCIP stops.</param>
     /// <param name="onStop">Receives the bounds reached so far, in case the deadline passes.</param>
-    public static Finding? Solve(ColumnGeneration generation, RecourseFunction function, Tolerance tolerance, Action<Finding> onStop)
+    public static Finding? Solve(
+        ColumnGeneration generation,
+        RecourseFunction function,
+        Tolerance tolerance,
+        Action<Finding> onStop
+    )
     {
         var (set, context) = (generation.Set, generation.Context);
         generation.RestrictSelectors(set.Member.Selection, set.Member.Selection);
@@ -23,7 +28,12 @@ internal static class FiniteProgramOracle
         onStop(start);
         using var program = new MathProgram(context.Solver);
         var atoms = Formulate(program, set, function);
-        var result = program.Solve(new ProgramLimits(context.Deadline, tolerance.Relative / 2, tolerance.At(start.Value) / 2) { FeasibilityTolerance = 1e-7 });
+        var result = program.Solve(
+            new ProgramLimits(context.Deadline, tolerance.Relative / 2, tolerance.At(start.Value) / 2)
+            {
+                FeasibilityTolerance = 1e-7,
+            }
+        );
         var isStopped = result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled;
         if (!isStopped)
             result.OptimalOrThrow("Oracle-1's program");
@@ -35,7 +45,11 @@ internal static class FiniteProgramOracle
             context.Deadline = isStopped ? default : deadline;
             var selection = SelectorSearch.Rounded(values[..set.SelectorCount]);
             generation.RestrictSelectors(selection, selection);
-            generation.Add(atoms.Where(atom => values[atom.Probability] > 1e-9).Select(atom => new Atom(set.Support.Read(values, atom.Scenario), atom.Group, 0)));
+            generation.Add(
+                atoms
+                    .Where(atom => values[atom.Probability] > 1e-9)
+                    .Select(atom => new Atom(set.Support.Read(values, atom.Scenario), atom.Group, 0))
+            );
             best = generation.Restricted() is { } found && found.Value >= start.Value ? found : start;
             context.Deadline = deadline;
         }
@@ -51,26 +65,55 @@ internal static class FiniteProgramOracle
     /// SCIP needs the sensitivities bounded. Where the duals do not bound them, the gradients at the points that can
     /// carry a worst distribution do: such bounds lower Q elsewhere at most, and so leave the optimum as it is.
     /// </summary>
-    private static Dictionary<int, (double Least, double Most)>? SensitivityRanges(AmbiguitySet set, RecourseFunction function)
+    private static Dictionary<int, (double Least, double Most)>? SensitivityRanges(
+        AmbiguitySet set,
+        RecourseFunction function
+    )
     {
         var ranges = DualRecourse.Ranges(function, set.Support);
-        if (ranges is null || !function.Recourse.IsConvex || ranges.Values.All(range => double.IsFinite(range.Most - range.Least)) || set.Candidates(true, MostCandidates) is not { } points)
+        if (
+            ranges is null
+            || !function.Recourse.IsConvex
+            || ranges.Values.All(range => double.IsFinite(range.Most - range.Least))
+            || set.Candidates(true, MostCandidates) is not { } points
+        )
             return ranges;
-        Tangent[] tangents = [.. function.Tangents([.. points.Select(atom => atom.Scenario)]).Where(tangent => double.IsFinite(tangent.Value))];
-        return ranges.Keys.ToDictionary(k => k, k => (tangents.Min(tangent => tangent.Gradient[k]), tangents.Max(tangent => tangent.Gradient[k])));
+        Tangent[] tangents =
+        [
+            .. function
+                .Tangents([.. points.Select(atom => atom.Scenario)])
+                .Where(tangent => double.IsFinite(tangent.Value)),
+        ];
+        return ranges.Keys.ToDictionary(
+            k => k,
+            k => (tangents.Min(tangent => tangent.Gradient[k]), tangents.Max(tangent => tangent.Gradient[k]))
+        );
     }
 
-    private static List<(int Group, int Probability, int[] Scenario)> Formulate(MathProgram program, AmbiguitySet set, RecourseFunction function)
+    private static List<(int Group, int Probability, int[] Scenario)> Formulate(
+        MathProgram program,
+        AmbiguitySet set,
+        RecourseFunction function
+    )
     {
         for (var z = 0; z < set.SelectorCount; z++)
             program.AddColumn(0, 1, 0, integer: true);
-        var (atoms, objective, weight) = (new List<(int, int, int[])>(), new QuadraticForm(program), 1.0 / set.GroupCount);
+        var (atoms, objective, weight) = (
+            new List<(int, int, int[])>(),
+            new QuadraticForm(program),
+            1.0 / set.GroupCount
+        );
         var ranges = SensitivityRanges(set, function);
         LinearForm[] moments = [.. set.Rows.Select(row => new LinearForm(row.Selectors))];
         var perGroup = 1 + set.Rows.Count(row => row.Functions.Any(moment => moment.Spread(set.Support) > 0));
         for (var g = 0; g < set.GroupCount; g++)
         {
-            int[] probabilities = [.. Enumerable.Range(0, perGroup).Select(j => program.AddColumn(j == 0 ? 1.0 / perGroup : 0, 1.0 / (j + 1)))];
+            int[] probabilities =
+            [
+                .. Enumerable
+                    .Range(0, perGroup)
+                    .Select(j => program.AddColumn(j == 0 ? 1.0 / perGroup : 0, 1.0 / (j + 1))),
+            ];
             program.AddRow(new LinearForm([.. probabilities.Select(column => (column, 1.0))]), 1, 1);
             foreach (var (j, probability) in probabilities.Index())
             {
@@ -79,16 +122,31 @@ internal static class FiniteProgramOracle
                     program.AddAtLeast(new LinearForm((probabilities[j - 1], 1), (probability, -1)), 0);
                 var (firstColumn, firstRow) = (program.ColumnCount, program.RowCount);
                 var scenario = set.Support.AddTo(program);
-                LinearForm[] functions = [.. set.Rows.Select(row => row.For(g).AddTo(program, scenario, set.Support, row.IsEquality))];
+                LinearForm[] functions =
+                [
+                    .. set.Rows.Select(row => row.For(g).AddTo(program, scenario, set.Support, row.IsEquality)),
+                ];
                 var weighted = new Perspective(program, probability, firstColumn, firstRow, scenario);
                 foreach (var (moment, psi) in moments.Zip(functions))
                     moment.Add(weighted.Of(psi.Terms), weight);
-                var dual = new DualRecourse(program, function.AtPlan, set.Support, set.Support.Least, probability, scenario);
+                var dual = new DualRecourse(
+                    program,
+                    function.AtPlan,
+                    set.Support,
+                    set.Support.Least,
+                    probability,
+                    scenario
+                );
                 objective.Linear.Add(dual.AtReference, weight);
                 foreach (var (k, sensitivity) in dual.Sensitivities)
                 {
                     var range = ranges?[k] ?? (double.NegativeInfinity, double.PositiveInfinity);
-                    objective.Add(AddProduct(program, sensitivity, range, probability, scenario[k], weighted[scenario[k]]), weight).Add(sensitivity, -weight * set.Support.Least[k]);
+                    objective
+                        .Add(
+                            AddProduct(program, sensitivity, range, probability, scenario[k], weighted[scenario[k]]),
+                            weight
+                        )
+                        .Add(sensitivity, -weight * set.Support.Least[k]);
                 }
 
                 atoms.Add((g, probability, scenario));
@@ -102,15 +160,34 @@ internal static class FiniteProgramOracle
     }
 
     /// <summary>A column at most g·ξ, with McCormick's bounds for g within p times its range.</summary>
-    private static int AddProduct(MathProgram program, int sensitivity, (double Least, double Most) range, int probability, int value, int weightedValue)
+    private static int AddProduct(
+        MathProgram program,
+        int sensitivity,
+        (double Least, double Most) range,
+        int probability,
+        int value,
+        int weightedValue
+    )
     {
         var product = program.AddFreeColumn();
         program.SetBounds(sensitivity, Math.Min(0, range.Least), Math.Max(0, range.Most));
-        new QuadraticForm(program).AddProduct(sensitivity, value, 1).Add(product, -1).AddAsRow(0, double.PositiveInfinity);
-        foreach (var (slope, end, sign) in new[] { (range.Most, program.Lower[value], 1), (range.Least, program.Upper[value], -1) }.Where(side => double.IsFinite(side.Item1)))
+        new QuadraticForm(program)
+            .AddProduct(sensitivity, value, 1)
+            .Add(product, -1)
+            .AddAsRow(0, double.PositiveInfinity);
+        foreach (
+            var (slope, end, sign) in new[]
+            {
+                (range.Most, program.Lower[value], 1),
+                (range.Least, program.Upper[value], -1),
+            }.Where(side => double.IsFinite(side.Item1))
+        )
         {
             program.AddAtMost(new LinearForm((sensitivity, sign), (probability, -sign * slope)), 0);
-            program.AddAtMost(new LinearForm((product, 1), (weightedValue, -slope), (probability, slope * end), (sensitivity, -end)), 0);
+            program.AddAtMost(
+                new LinearForm((product, 1), (weightedValue, -slope), (probability, slope * end), (sensitivity, -end)),
+                0
+            );
         }
 
         return product;

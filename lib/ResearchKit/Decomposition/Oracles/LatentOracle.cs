@@ -24,7 +24,10 @@ internal sealed class LatentOracle(LatentSet set) : IOracle
 
     public Finding Assess(Tolerance tolerance, bool prove)
     {
-        var (recourse, options) = (function ?? throw new InvalidOperationException("No plan has been begun."), set.Ascent);
+        var (recourse, options) = (
+            function ?? throw new InvalidOperationException("No plan has been begun."),
+            set.Ascent
+        );
         if (starts == 0)
         {
             // An unlucky search must not make the plan look better than the master knows it to be.
@@ -47,6 +50,8 @@ internal sealed class LatentOracle(LatentSet set) : IOracle
     private void Keep(Atom atom)
     {
         if (atom.Value > Current.Value)
-            Current = double.IsInfinity(atom.Value) ? Finding.InfeasibleAt(atom) : new Finding(FindingKind.Distribution, [atom], atom.Value, double.PositiveInfinity) { IsLocal = true };
+            Current = double.IsInfinity(atom.Value)
+                ? Finding.InfeasibleAt(atom)
+                : new Finding(FindingKind.Distribution, [atom], atom.Value, double.PositiveInfinity) { IsLocal = true };
     }
 }

@@ -1,7 +1,13 @@
 namespace ResearchKit;
 
 /// <summary>An optimum of the pricing master, with the shadow prices α of the groups and β of the conditions.</summary>
-internal sealed record PricingSolution(double Value, double[] Probabilities, double[] Selection, double[] GroupPrices, double[] Multipliers);
+internal sealed record PricingSolution(
+    double Value,
+    double[] Probabilities,
+    double[] Selection,
+    double[] GroupPrices,
+    double[] Multipliers
+);
 
 /// <summary>
 /// Lu and Zeng's pricing master (10), (28) and (34): the worst distribution on the scenarios found so far. When they
@@ -19,13 +25,22 @@ internal sealed class PricingMaster : IDisposable
     public PricingMaster(AmbiguitySet set, Solver solver, bool integerSelectors = false)
     {
         (this.set, program) = (set, new MathProgram(solver));
-        leverages = [.. Enumerable.Range(0, set.GroupCount).Select(_ => new Dictionary<double[], double>(ScenarioComparer.Instance))];
+        leverages =
+        [
+            .. Enumerable
+                .Range(0, set.GroupCount)
+                .Select(_ => new Dictionary<double[], double>(ScenarioComparer.Instance)),
+        ];
         for (var z = 0; z < set.SelectorCount; z++)
             program.AddColumn(0, 1, 0, integerSelectors);
         foreach (var row in set.Rows)
         {
             var form = new LinearForm(row.Selectors).Add(program.AddColumn(0, 0), -1);
-            program.AddRow(row.IsEquality ? form.Add(program.AddColumn(0, 0), 1) : form, row.IsEquality ? row.Bound : double.NegativeInfinity, row.Bound);
+            program.AddRow(
+                row.IsEquality ? form.Add(program.AddColumn(0, 0), 1) : form,
+                row.IsEquality ? row.Bound : double.NegativeInfinity,
+                row.Bound
+            );
         }
 
         for (var g = 0; g < set.GroupCount; g++)
@@ -51,10 +66,23 @@ internal sealed class PricingMaster : IDisposable
     {
         if (Holds(atom.Scenario, atom.Group))
             return;
-        (int Row, double Value)[] entries = [.. set.Rows.Select((row, i) => (i, row.For(atom.Group).At(atom.Scenario))), (set.Rows.Length + atom.Group, 1)];
-        var leverage = leverages[atom.Group][atom.Scenario] = entries.Max(entry => Math.Abs(entry.Value)) is > 1e3 and var largest ? largest / 1e3 : 1;
+        (int Row, double Value)[] entries =
+        [
+            .. set.Rows.Select((row, i) => (i, row.For(atom.Group).At(atom.Scenario))),
+            (set.Rows.Length + atom.Group, 1),
+        ];
+        var leverage = leverages[atom.Group][atom.Scenario] = entries.Max(entry => Math.Abs(entry.Value))
+            is > 1e3
+                and var largest
+            ? largest / 1e3
+            : 1;
         columns.Add(atom);
-        program.AddColumn(0, double.PositiveInfinity, Cost(atom), entries.Select(entry => (entry.Row, entry.Value / leverage)));
+        program.AddColumn(
+            0,
+            double.PositiveInfinity,
+            Cost(atom),
+            entries.Select(entry => (entry.Row, entry.Value / leverage))
+        );
     }
 
     public void RestrictSelectors(double[] lower, double[] upper)
@@ -84,8 +112,16 @@ internal sealed class PricingMaster : IDisposable
             return null;
         double[] prices = [.. (result.Duals ?? new double[program.RowCount]).Select(dual => -dual)];
         return new PricingSolution(
-            -result.Objective, [.. columns.Select((atom, j) => result.Point[firstScenario + j] / Leverage(atom))],
-            [.. result.Point[..set.SelectorCount].Select((value, z) => Math.Clamp(value, program.Lower[z], program.Upper[z]))], prices[set.Rows.Length..], prices[..set.Rows.Length]);
+            -result.Objective,
+            [.. columns.Select((atom, j) => result.Point[firstScenario + j] / Leverage(atom))],
+            [
+                .. result
+                    .Point[..set.SelectorCount]
+                    .Select((value, z) => Math.Clamp(value, program.Lower[z], program.Upper[z])),
+            ],
+            prices[set.Rows.Length..],
+            prices[..set.Rows.Length]
+        );
     }
 
     public void Dispose() => program.Dispose();

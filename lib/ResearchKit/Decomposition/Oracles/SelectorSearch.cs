@@ -11,7 +11,9 @@ internal static class SelectorSearch
     {
         var count = generation.Set.SelectorCount;
         var nodes = new Stack<(double[] Lower, double[] Upper, double Value, double Bound)>();
-        nodes.Push((new double[count], [.. Enumerable.Repeat(1.0, count)], double.PositiveInfinity, double.PositiveInfinity));
+        nodes.Push(
+            (new double[count], [.. Enumerable.Repeat(1.0, count)], double.PositiveInfinity, double.PositiveInfinity)
+        );
         Finding? best = null;
         var bound = double.NegativeInfinity;
         while (nodes.TryPop(out var node))
@@ -38,7 +40,14 @@ internal static class SelectorSearch
             }
 
             foreach (var value in finding.Selection[z] > 0.5 ? [0.0, 1] : new[] { 1.0, 0 })
-                nodes.Push(([.. node.Lower[..z], value, .. node.Lower[(z + 1)..]], [.. node.Upper[..z], value, .. node.Upper[(z + 1)..]], finding.Value, finding.Bound));
+                nodes.Push(
+                    (
+                        [.. node.Lower[..z], value, .. node.Lower[(z + 1)..]],
+                        [.. node.Upper[..z], value, .. node.Upper[(z + 1)..]],
+                        finding.Value,
+                        finding.Bound
+                    )
+                );
         }
 
         return best is null ? null : best with { Bound = bound };
@@ -53,7 +62,10 @@ internal static class SelectorSearch
     {
         var (set, context) = (generation.Set, generation.Context);
         using var outer = new MathProgram(context.Solver);
-        int[] selectors = [.. Enumerable.Range(0, set.SelectorCount).Select(_ => outer.AddColumn(0, 1, 0, integer: true))];
+        int[] selectors =
+        [
+            .. Enumerable.Range(0, set.SelectorCount).Select(_ => outer.AddColumn(0, 1, 0, integer: true)),
+        ];
         var ceiling = outer.AddFreeColumn(cost: -1);
         var (selection, tried) = (set.Member.Selection, new HashSet<double[]>(ScenarioComparer.Instance));
         Finding? best = null;
@@ -66,10 +78,20 @@ internal static class SelectorSearch
                 return finding;
 
             // β·(γ(z) − γ(selection)) = rise(z) − rise(selection).
-            var rise = new LinearForm([.. set.Rows.SelectMany((row, i) => row.Selectors.Select(term => (term.Index, -generation.Multipliers[i] * term.Value)))]);
+            var rise = new LinearForm([
+                .. set.Rows.SelectMany(
+                    (row, i) => row.Selectors.Select(term => (term.Index, -generation.Multipliers[i] * term.Value))
+                ),
+            ]);
             var here = rise.Terms.Sum(term => term.Value * selection[term.Column]);
-            outer.AddAtLeast(finding is null ? rise : rise.Add(ceiling, -1), here + (finding is null ? generation.Violation : -finding.Bound));
-            outer.AddAtLeast(new LinearForm([.. selectors.Select(z => (z, 1 - (2 * selection[z])))]), 1 - selection.Sum());
+            outer.AddAtLeast(
+                finding is null ? rise : rise.Add(ceiling, -1),
+                here + (finding is null ? generation.Violation : -finding.Bound)
+            );
+            outer.AddAtLeast(
+                new LinearForm([.. selectors.Select(z => (z, 1 - (2 * selection[z])))]),
+                1 - selection.Sum()
+            );
             bound = Math.Max(bound, finding?.Bound ?? bound);
             if (finding is not null && (best is null || finding.Value > best.Value))
                 best = finding with { Selection = selection };
@@ -77,7 +99,11 @@ internal static class SelectorSearch
                 return null;
 
             var enough = best.Value + tolerance.At(best.Value);
-            if (OnPresentColumns(generation) is { } better && better.Value > enough && !tried.Contains(Rounded(better.Selection)))
+            if (
+                OnPresentColumns(generation) is { } better
+                && better.Value > enough
+                && !tried.Contains(Rounded(better.Selection))
+            )
             {
                 selection = Rounded(better.Selection);
                 continue;

@@ -13,9 +13,24 @@ internal sealed class SupportOracle(UncertaintySet support, double[]? marked, So
             return new Finding(FindingKind.Distribution, [new Atom(latent.Center, 0, 1, 0)], 0, 0);
 
         // The highest corner is the worst case of many models, which makes it a good first scenario.
-        double[][] starts = set.Samples.Length > 0 ? set.Samples
-            : [set.Support.Cheapest(MomentFunction.Linear([.. set.Support.Varies.Select(varies => varies ? -1.0 : 0)]), SolveContext.OfSetAlone)];
-        return Maximise(set, null, starts.Select((start, g) => new Atom(start, g, 0)), SolveContext.OfSetAlone) is { } member ? member with { Unused = [] } : null;
+        double[][] starts =
+            set.Samples.Length > 0
+                ? set.Samples
+                :
+                [
+                    set.Support.Cheapest(
+                        MomentFunction.Linear([.. set.Support.Varies.Select(varies => varies ? -1.0 : 0)]),
+                        SolveContext.OfSetAlone
+                    ),
+                ];
+        return
+            Maximise(set, null, starts.Select((start, g) => new Atom(start, g, 0)), SolveContext.OfSetAlone)
+                is { } member
+            ? member with
+            {
+                Unused = [],
+            }
+            : null;
     }
 
     /// <summary>
@@ -26,10 +41,21 @@ internal sealed class SupportOracle(UncertaintySet support, double[]? marked, So
     {
         if (set.ReachesAllOfSupport)
             return true;
-        if (Maximise(set, scenario, [.. set.Member.Atoms, .. Enumerable.Range(0, set.GroupCount).Select(g => new Atom(scenario, g, 0))], context) is not { Value: > LeastProbability } found)
+        if (
+            Maximise(
+                set,
+                scenario,
+                [.. set.Member.Atoms, .. Enumerable.Range(0, set.GroupCount).Select(g => new Atom(scenario, g, 0))],
+                context
+            )
+            is not { Value: > LeastProbability } found
+        )
             return false;
         Atom[] atoms = [.. found.Atoms, .. found.Unused.Where(atom => atom.Probability > 0)];
-        double Excess(MomentRow row, Func<Atom, bool> counts) => atoms.Where(counts).Sum(atom => atom.Probability * (row.For(atom.Group).At(atom.Scenario) - row.BoundAt(found.Selection)));
+        double Excess(MomentRow row, Func<Atom, bool> counts) =>
+            atoms
+                .Where(counts)
+                .Sum(atom => atom.Probability * (row.For(atom.Group).At(atom.Scenario) - row.BoundAt(found.Selection)));
         var strain = set.Rows.Max(row => Math.Abs(Excess(row, atom => atom.Value > 0)));
         var broken = set.Rows.Max(row => row.IsEquality ? Math.Abs(Excess(row, _ => true)) : Excess(row, _ => true));
         return found.Value > 1e-4 || broken <= 1e-3 * strain;
@@ -38,15 +64,17 @@ internal sealed class SupportOracle(UncertaintySet support, double[]? marked, So
     public double[] Values(IReadOnlyList<double[]> scenarios) => [.. scenarios.Select(Value)];
 
     public Priced[] Price(PricingRequest[] requests, bool prove) => Array.ConvertAll(requests, request =>
-    {
-        var point = support.Cheapest(request.Price, context);
-        return Priced.Exactly(point, Value(point), request.Price);
-    });
+        {
+            var point = support.Cheapest(request.Price, context);
+            return Priced.Exactly(point, Value(point), request.Price);
+        });
 
     private static Finding? Maximise(AmbiguitySet set, double[]? marked, IEnumerable<Atom> starts, SolveContext caller)
     {
         var context = new SolveContext(caller.Solver, 1) { Deadline = caller.Deadline };
-        using var generation = new ColumnGeneration(set, new SupportOracle(set.Support, marked, context), context, _ => null);
+        using var generation = new ColumnGeneration(set, new SupportOracle(set.Support, marked, context), context, _ =>
+            null
+        );
         generation.Add(starts);
 
         // Only the sign of the probability matters.

@@ -14,7 +14,10 @@ internal sealed class UnprovedOracle(IOracle search) : IOracle
     public Finding Assess(Tolerance tolerance, bool prove)
     {
         if (Current == Finding.None && search.Assess(tolerance, prove: false) is var found)
-            Current = found with { IsLocal = found.IsFeasible && found.Bound - found.Value > tolerance.At(found.Value) };
+            Current = found with
+            {
+                IsLocal = found.IsFeasible && found.Bound - found.Value > tolerance.At(found.Value),
+            };
         return Current;
     }
 

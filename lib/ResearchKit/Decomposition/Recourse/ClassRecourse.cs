@@ -25,7 +25,9 @@ internal sealed class ClassRecourse(CompiledModel model, bool[] varies, SolveCon
 
     /// <summary>Independent parts whose values add up to Q.</summary>
     public (ClassRecourse Recourse, int[] Coordinates)[] Parts =>
-        parts ??= [.. model.Split(varies).Select(part => (new ClassRecourse(part.Part, varies, context), part.Coordinates))];
+        parts ??= [
+            .. model.Split(varies).Select(part => (new ClassRecourse(part.Part, varies, context), part.Coordinates)),
+        ];
 
     /// <summary>Parts that add up to Q and share no recourse variable, though they may share ξ.</summary>
     public CompiledModel[] Blocks => field ??= model.Blocks();

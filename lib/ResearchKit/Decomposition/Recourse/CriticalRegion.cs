@@ -17,7 +17,8 @@ internal sealed class CriticalRegion
     private readonly double[][] conditions;
     private readonly double[] value;
 
-    private CriticalRegion(RecourseResult result, double[][] conditions, double[] value) => (Result, this.conditions, this.value) = (result, conditions, value);
+    private CriticalRegion(RecourseResult result, double[][] conditions, double[] value) =>
+        (Result, this.conditions, this.value) = (result, conditions, value);
 
     /// <summary>The solution whose duals hold all over the region.</summary>
     public RecourseResult Result { get; }
@@ -43,7 +44,11 @@ internal sealed class CriticalRegion
             var matrix = Matrix<double>.Build.Dense(basic.Length, basic.Length);
             foreach (var (i, r) in tight.Index())
             {
-                foreach (var (column, coefficient) in model.RecourseRows[r].Recourse.Where(entry => basis.Columns[entry.Column]))
+                foreach (
+                    var (column, coefficient) in model
+                        .RecourseRows[r]
+                        .Recourse.Where(entry => basis.Columns[entry.Column])
+                )
                     matrix[i, Array.BinarySearch(basic, column)] = -coefficient.At(frame.Reference);
             }
 
@@ -74,7 +79,11 @@ internal sealed class CriticalRegion
             Require(surplus, -1, model.RecourseRows[r].UpperSide(0));
         }
 
-        var region = new CriticalRegion(result, [.. conditions], frame.Sum(model.RecourseCost.Recourse, y, frame.Offset, 1));
+        var region = new CriticalRegion(
+            result,
+            [.. conditions],
+            frame.Sum(model.RecourseCost.Recourse, y, frame.Offset, 1)
+        );
         return Math.Abs(region.ValueAt(offsets) - result.Value) <= 1e-9 * (1 + Math.Abs(result.Value)) ? region : null;
     }
 

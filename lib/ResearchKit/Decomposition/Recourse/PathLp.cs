@@ -13,9 +13,14 @@ internal sealed class PathLp(RecourseAtPlan recourse, bool isConvex, Solver solv
 
     private readonly RecourseLp program = new(recourse.Model, solver);
     private readonly List<(CriticalRegion Region, double[] Gradient)> recent = [];
-    private readonly RegionFrame? frame = isConvex && recourse.Active.Length <= RegionFrame.MostCoordinates
-        ? new RegionFrame(recourse, Array.ConvertAll(recourse.Model.Uncertain, _ => -Reach), Array.ConvertAll(recourse.Model.Uncertain, _ => Reach))
-        : null;
+    private readonly RegionFrame? frame =
+        isConvex && recourse.Active.Length <= RegionFrame.MostCoordinates
+            ? new RegionFrame(
+                recourse,
+                Array.ConvertAll(recourse.Model.Uncertain, _ => -Reach),
+                Array.ConvertAll(recourse.Model.Uncertain, _ => Reach)
+            )
+            : null;
 
     /// <summary>Q and its gradient; +∞ and none where the recourse is infeasible.</summary>
     public (double Value, double[] Gradient) At(double[] scenario, Deadline deadline)
@@ -30,7 +35,12 @@ internal sealed class PathLp(RecourseAtPlan recourse, bool isConvex, Solver solv
 
         var result = program.Solve(recourse, scenario, deadline);
         var gradient = result.IsFeasible ? recourse.ScenarioGradient(result) : [];
-        if (frame is not null && result.IsFeasible && program.Basis() is { } basis && CriticalRegion.Of(frame, basis, result, offsets) is { } region)
+        if (
+            frame is not null
+            && result.IsFeasible
+            && program.Basis() is { } basis
+            && CriticalRegion.Of(frame, basis, result, offsets) is { } region
+        )
         {
             recent.Insert(0, (region, gradient));
             recent.RemoveRange(Math.Min(MostRegions, recent.Count), Math.Max(0, recent.Count - MostRegions));

@@ -11,7 +11,15 @@ internal sealed class RecourseAtPlan
         Sides = Array.ConvertAll(model.RecourseRows, row => Side(row, 1));
         Offset = Side(model.RecourseCost, -1);
         var matters = new bool[varies.Length];
-        foreach (var number in Sides.Append(Offset).Concat(model.RecourseRows.Append(model.RecourseCost).SelectMany(row => row.Recourse, (_, entry) => entry.Value)))
+        foreach (
+            var number in Sides
+                .Append(Offset)
+                .Concat(
+                    model
+                        .RecourseRows.Append(model.RecourseCost)
+                        .SelectMany(row => row.Recourse, (_, entry) => entry.Value)
+                )
+        )
         {
             foreach (var (k, _) in number.Slopes)
                 matters[k] = varies[k];
@@ -76,7 +84,10 @@ internal sealed class RecourseAtPlan
                 slopes.Add(k, -slope * Plan[column]);
         }
 
-        return new UncertainNumber(sign * constant, slopes.Terms.Count == 0 ? [] : [.. slopes.Merged().Select(term => (term.Column, sign * term.Value))]);
+        return new UncertainNumber(
+            sign * constant,
+            slopes.Terms.Count == 0 ? [] : [.. slopes.Merged().Select(term => (term.Column, sign * term.Value))]
+        );
     }
 }
 
@@ -92,8 +103,13 @@ internal sealed record RecourseResult(double Value, double[] Values, double[] Du
 internal sealed record Cut(double Value, double[] Slope);
 
 /// <summary>The recourse cost has no lower limit in a scenario.</summary>
-internal sealed class UnboundedRecourseException(double[] scenario) : InvalidOperationException(
-    $"The recourse is unbounded in the scenario ({string.Join(", ", scenario.Select(Expression.Format))}). Bound the recourse variables, or check the signs of their costs.")
+internal sealed class UnboundedRecourseException(double[] scenario)
+    : InvalidOperationException(
+        $"The recourse is unbounded in the scenario ({string.Join(", ", scenario.Select(Expression.Format))}). Bound the recourse variables, or check the signs of their costs."
+    )
 {
-    public NotSupportedException AsUnsupported() => new($"{Message} A worst case over uncertain recourse costs or coefficients needs a finite value in every scenario.");
+    public NotSupportedException AsUnsupported() =>
+        new(
+            $"{Message} A worst case over uncertain recourse costs or coefficients needs a finite value in every scenario."
+        );
 }

@@ -23,7 +23,12 @@ internal sealed class RecourseLp : IDisposable
         foreach (var row in model.RecourseRows)
             program.AddRow(row.LeftSide(origin, 0, withFirstStage: false), 0, row.UpperSide(0));
         uncertainCosts = [.. model.RecourseCost.Recourse.Where(entry => !entry.Value.IsCertain)];
-        uncertainCoefficients = [.. model.RecourseRows.SelectMany((row, r) => row.Recourse.Where(entry => !entry.Value.IsCertain).Select(entry => (r, entry)))];
+        uncertainCoefficients =
+        [
+            .. model.RecourseRows.SelectMany(
+                (row, r) => row.Recourse.Where(entry => !entry.Value.IsCertain).Select(entry => (r, entry))
+            ),
+        ];
     }
 
     /// <exception cref="UnboundedRecourseException">The cost has no lower limit.</exception>
@@ -39,7 +44,11 @@ internal sealed class RecourseLp : IDisposable
             result = Solve(recourse, scenario, slackFactor: 1, deadline);
         return result.OrThrow("the recourse problem").Status switch
         {
-            SolveStatus.Optimal => new RecourseResult(result.Objective + recourse.Offset.At(scenario), result.Point, result.Duals ?? []),
+            SolveStatus.Optimal => new RecourseResult(
+                result.Objective + recourse.Offset.At(scenario),
+                result.Point,
+                result.Duals ?? []
+            ),
             SolveStatus.Infeasible => RecourseResult.Infeasible,
             _ => throw new UnboundedRecourseException(scenario),
         };

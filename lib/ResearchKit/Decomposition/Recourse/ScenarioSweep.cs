@@ -40,18 +40,41 @@ internal sealed class ScenarioSweep : IDisposable
     /// <summary>Each scenario's Q and, unless there are no bundles, block by block the cut of each bundle's conditional mean.</summary>
     public (double[] Values, Cut[]? Cuts) Run(double[] plan, int bundleCount, int mostLanes = MostLanes)
     {
-        var used = Math.Clamp(Math.Min(atoms.Length / LeastScenariosPerLane, bundleCount > 0 ? bundleCount : MostLanes), 1, (mostLanes + blocks.Length - 1) / blocks.Length);
+        var used = Math.Clamp(
+            Math.Min(atoms.Length / LeastScenariosPerLane, bundleCount > 0 ? bundleCount : MostLanes),
+            1,
+            (mostLanes + blocks.Length - 1) / blocks.Length
+        );
         var bundles = bundleCount > 0 ? bundleCount : used;
-        var frames = recourse.Context.Map(blocks.Length, b => new RegionFrame(new RecourseAtPlan(blocks[b], plan, recourse.Varies), least, most));
-        var (values, cuts) = (Array.ConvertAll(blocks, _ => new double[atoms.Length]), new Cut[blocks.Length * bundles]);
+        var frames = recourse.Context.Map(blocks.Length, b => new RegionFrame(
+            new RecourseAtPlan(blocks[b], plan, recourse.Varies),
+            least,
+            most
+        ));
+        var (values, cuts) = (
+            Array.ConvertAll(blocks, _ => new double[atoms.Length]),
+            new Cut[blocks.Length * bundles]
+        );
         recourse.Context.Map(blocks.Length * used, job =>
         {
             var (block, lane) = Math.DivRem(job, used);
             var lp = lanes[(block * MostLanes) + lane] ??= new RecourseLp(blocks[block], recourse.Context.Solver);
-            var walk = new Walk(frames[block], lp, takesShortcuts && recourse.IsConvex && frames[block].Recourse.Active.Length <= RegionFrame.MostCoordinates, recourse.Context.Deadline);
+            var walk = new Walk(
+                frames[block],
+                lp,
+                takesShortcuts
+                    && recourse.IsConvex
+                    && frames[block].Recourse.Active.Length <= RegionFrame.MostCoordinates,
+                recourse.Context.Deadline
+            );
             var own = Bundle(lane, used, bundles);
             for (var b = own.Start.Value; b < own.End.Value; b++)
-                cuts[(block * bundles) + b] = walk.Through(atoms, Bundle(b, bundles, atoms.Length), values[block], withSlope: bundleCount > 0);
+                cuts[(block * bundles) + b] = walk.Through(
+                    atoms,
+                    Bundle(b, bundles, atoms.Length),
+                    values[block],
+                    withSlope: bundleCount > 0
+                );
             return job;
         });
         foreach (var part in values[1..])
@@ -75,10 +98,16 @@ internal sealed class ScenarioSweep : IDisposable
 
         public Cut Through(Atom[] atoms, Range bundle, double[] values, bool withSlope)
         {
-            var (weight, mean, slope) = (atoms[bundle].Sum(atom => atom.Probability), 0.0, new double[frame.Recourse.Plan.Length]);
+            var (weight, mean, slope) = (
+                atoms[bundle].Sum(atom => atom.Probability),
+                0.0,
+                new double[frame.Recourse.Plan.Length]
+            );
 
             // A cut's slope is linear in the scenario, so each solution adds its own once, at the mean of its scenarios.
-            var shares = new Dictionary<RecourseResult, (double Weight, double[] Sum)>(ReferenceEqualityComparer.Instance);
+            var shares = new Dictionary<RecourseResult, (double Weight, double[] Sum)>(
+                ReferenceEqualityComparer.Instance
+            );
             for (var i = bundle.Start.Value; i < bundle.End.Value; i++)
             {
                 var (scenario, share) = (atoms[i].Scenario, atoms[i].Probability / weight);
@@ -86,7 +115,9 @@ internal sealed class ScenarioSweep : IDisposable
                 mean += share * values[i];
                 if (withSlope && isShared)
                 {
-                    var (before, sum) = shares.TryGetValue(result, out var known) ? known : (0, new double[scenario.Length]);
+                    var (before, sum) = shares.TryGetValue(result, out var known)
+                        ? known
+                        : (0, new double[scenario.Length]);
                     System.Numerics.Tensors.TensorPrimitives.MultiplyAdd<double>(scenario, share, sum, sum);
                     shares[result] = (before + share, sum);
                 }

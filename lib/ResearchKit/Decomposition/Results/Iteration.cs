@@ -6,8 +6,24 @@ public sealed class Iteration
     private readonly ObjectiveBounds bounds;
     private readonly Lazy<IReadOnlyList<WeightedScenario>> worstCase;
 
-    internal Iteration(int number, ObjectiveBounds bounds, Plan? plan, Lazy<IReadOnlyList<WeightedScenario>> worstCase, int scenarioCount, int cutCount, TimeSpan elapsed) =>
-        (Number, this.bounds, Plan, this.worstCase, ScenarioCount, CutCount, Elapsed) = (number, bounds, plan, worstCase, scenarioCount, cutCount, elapsed);
+    internal Iteration(
+        int number,
+        ObjectiveBounds bounds,
+        Plan? plan,
+        Lazy<IReadOnlyList<WeightedScenario>> worstCase,
+        int scenarioCount,
+        int cutCount,
+        TimeSpan elapsed
+    ) =>
+        (Number, this.bounds, Plan, this.worstCase, ScenarioCount, CutCount, Elapsed) = (
+            number,
+            bounds,
+            plan,
+            worstCase,
+            scenarioCount,
+            cutCount,
+            elapsed
+        );
 
     /// <summary>Counts from 1.</summary>
     public int Number { get; }

@@ -6,8 +6,13 @@ internal readonly record struct ObjectiveBounds(double Lower, double Upper, doub
     /// <summary>From the bounds of the minimisation, whose upper one belongs to a plan.</summary>
     public static ObjectiveBounds Of(CompiledModel model, double lower, double upper)
     {
-        var gap = !double.IsFinite(upper - lower) ? double.PositiveInfinity : upper == lower ? 0 : (upper - lower) / Math.Abs(upper);
-        return model.Scale > 0 ? new(model.Scale * lower, model.Scale * upper, gap) : new((model.Scale * upper) + 0.0, (model.Scale * lower) + 0.0, gap);
+        var gap =
+            !double.IsFinite(upper - lower) ? double.PositiveInfinity
+            : upper == lower ? 0
+            : (upper - lower) / Math.Abs(upper);
+        return model.Scale > 0
+            ? new(model.Scale * lower, model.Scale * upper, gap)
+            : new((model.Scale * upper) + 0.0, (model.Scale * lower) + 0.0, gap);
     }
 
     public override string ToString() => $"[{Expression.Format(Lower)}, {Expression.Format(Upper)}]";

@@ -14,10 +14,25 @@ public sealed class Solution
     private readonly ObjectiveBounds bounds;
     private readonly Lazy<IReadOnlyList<WeightedScenario>> worstCase;
 
-    internal Solution(Ending ending, Plan? plan, double objective, ObjectiveBounds bounds, Lazy<IReadOnlyList<WeightedScenario>> worstCase, Iteration[] iterations, SolveTimes times)
+    internal Solution(
+        Ending ending,
+        Plan? plan,
+        double objective,
+        ObjectiveBounds bounds,
+        Lazy<IReadOnlyList<WeightedScenario>> worstCase,
+        Iteration[] iterations,
+        SolveTimes times
+    )
     {
         (Status, Message, Conflict) = ending;
-        (this.plan, this.objective, this.bounds, this.worstCase, Iterations, Times) = (plan, objective + 0.0, bounds, worstCase, iterations.AsReadOnly(), times);
+        (this.plan, this.objective, this.bounds, this.worstCase, Iterations, Times) = (
+            plan,
+            objective + 0.0,
+            bounds,
+            worstCase,
+            iterations.AsReadOnly(),
+            times
+        );
     }
 
     /// <summary>Why the solve ended.</summary>
@@ -68,9 +83,11 @@ public sealed class Solution
     public double[] this[VariableArray variables] => Plan[variables];
 
     /// <summary>The status, the objective and the bounds.</summary>
-    public override string ToString() => HasPlan
-        ? $"{Status}: objective {Expression.Format(objective)}, bounds {bounds}, {Iterations.Count} iteration{(Iterations.Count == 1 ? "" : "s")}"
-        : $"{Status}: {Message}";
+    public override string ToString() =>
+        HasPlan
+            ? $"{Status}: objective {Expression.Format(objective)}, bounds {bounds}, {Iterations.Count} iteration{(Iterations.Count == 1 ? "" : "s")}"
+            : $"{Status}: {Message}";
 
-    private InvalidOperationException NoPlan() => new($"There is no plan to read: the solve ended as {Status}. {Message}");
+    private InvalidOperationException NoPlan() =>
+        new($"There is no plan to read: the solve ended as {Status}. {Message}");
 }

@@ -21,22 +21,35 @@ public sealed class WeightedScenario
     public double Objective { get; }
 
     /// <summary>The probability, the values and the objective.</summary>
-    public override string ToString() => $"{Expression.Format(Probability)} at ({string.Join(", ", values.Select(Expression.Format))}): {Expression.Format(Objective)}";
+    public override string ToString() =>
+        $"{Expression.Format(Probability)} at ({string.Join(", ", values.Select(Expression.Format))}): {Expression.Format(Objective)}";
 
     /// <summary>The scenarios behind a candidate, equal ones of a class merged; built only if someone looks.</summary>
-    internal static Lazy<IReadOnlyList<WeightedScenario>> Of(CompiledModel model, Criterion criterion, Candidate? candidate)
+    internal static Lazy<IReadOnlyList<WeightedScenario>> Of(
+        CompiledModel model,
+        Criterion criterion,
+        Candidate? candidate
+    )
     {
         var firstStage = candidate is null ? 0 : model.FirstStageCost(candidate.Plan);
-        (FindingKind Kind, Atom[] Atoms)[] found = [.. (candidate?.Findings ?? []).Select(finding => (finding.Kind, finding.Atoms))];
-        return new(() =>
+        (FindingKind Kind, Atom[] Atoms)[] found =
         [
-            .. from each in found.Index()
-               from like in each.Item.Atoms.GroupBy(atom => atom.Scenario, ScenarioComparer.Instance)
-               let value = like.First().Value
-               where each.Item.Kind != FindingKind.Violation || value > 0
-               select new WeightedScenario(
-                   each.Index, criterion.Classes[each.Index].Probability * like.Sum(atom => atom.Probability), like.Key,
-                   model.Scale * (each.Item.Kind == FindingKind.Violation ? double.PositiveInfinity : firstStage + value)),
-        ]);
+            .. (candidate?.Findings ?? []).Select(finding => (finding.Kind, finding.Atoms)),
+        ];
+        return new(() =>
+            [
+                .. from each in found.Index()
+                from like in each.Item.Atoms.GroupBy(atom => atom.Scenario, ScenarioComparer.Instance)
+                let value = like.First().Value
+                where each.Item.Kind != FindingKind.Violation || value > 0
+                select new WeightedScenario(
+                    each.Index,
+                    criterion.Classes[each.Index].Probability * like.Sum(atom => atom.Probability),
+                    like.Key,
+                    model.Scale
+                        * (each.Item.Kind == FindingKind.Violation ? double.PositiveInfinity : firstStage + value)
+                ),
+            ]
+        );
     }
 }

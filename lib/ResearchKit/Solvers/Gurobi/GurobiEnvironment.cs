@@ -32,7 +32,8 @@ internal sealed unsafe class GurobiEnvironment
             if (handle != 0)
                 library.GRBfreeenv(handle);
             throw new GurobiLicenceException(
-                $"Gurobi {library.Version} at {library.File} did not start: {reason}. It needs a valid licence: put gurobi.lic in your home folder, or name the file in GRB_LICENSE_FILE.");
+                $"Gurobi {library.Version} at {library.File} did not start: {reason}. It needs a valid licence: put gurobi.lic in your home folder, or name the file in GRB_LICENSE_FILE."
+            );
         }
 
         var environment = new GurobiEnvironment(library, handle);

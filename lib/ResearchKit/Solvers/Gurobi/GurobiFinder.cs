@@ -11,7 +11,10 @@ internal static partial class GurobiFinder
     // Deep enough for VERSION/runtimes/PLATFORM/native in a package, and for PLATFORM/lib in an installation.
     private const int Depth = 4;
 
-    private static readonly string Extension = OperatingSystem.IsWindows() ? "dll" : OperatingSystem.IsMacOS() ? "dylib" : "so";
+    private static readonly string Extension =
+        OperatingSystem.IsWindows() ? "dll"
+        : OperatingSystem.IsMacOS() ? "dylib"
+        : "so";
     private static readonly string Example = $"{(OperatingSystem.IsWindows() ? "" : "lib")}gurobi130.{Extension}";
 
     /// <summary>Under GUROBI_HOME; else the package's natives beside the program; else the package in NuGet's cache.</summary>
@@ -23,11 +26,20 @@ internal static partial class GurobiFinder
         if (variable(Home)?.Trim().Trim('"') is { Length: > 0 } home)
             return At(home, Home);
 
-        var cache = variable("NUGET_PACKAGES") is { Length: > 0 } packages ? packages
+        var cache = variable("NUGET_PACKAGES") is { Length: > 0 } packages
+            ? packages
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
-        string[] files = [.. In(programFolder, 0), .. In(Path.Combine(programFolder, "runtimes"), Depth), .. In(Path.Combine(cache, "gurobi.optimizer"), Depth)];
-        return files.Length > 0 ? LoadFirst(files) : throw new GurobiAbsentException(
-            $"Gurobi was not found. To use it, set {Home} to an installation of {GurobiLibrary.Supported}, restore the package Gurobi.Optimizer, or give its path to Solver.GurobiAt.");
+        string[] files =
+        [
+            .. In(programFolder, 0),
+            .. In(Path.Combine(programFolder, "runtimes"), Depth),
+            .. In(Path.Combine(cache, "gurobi.optimizer"), Depth),
+        ];
+        return files.Length > 0
+            ? LoadFirst(files)
+            : throw new GurobiAbsentException(
+                $"Gurobi was not found. To use it, set {Home} to an installation of {GurobiLibrary.Supported}, restore the package Gurobi.Optimizer, or give its path to Solver.GurobiAt."
+            );
     }
 
     /// <summary>The library that is the path, or the newest one under it.</summary>
@@ -37,7 +49,9 @@ internal static partial class GurobiFinder
         return File.Exists(path) ? GurobiLibrary.Load(path)
             : !Directory.Exists(path) ? throw new DllNotFoundException($"{source} is {path}, which does not exist.")
             : In(path, Depth) is [_, ..] files ? LoadFirst(files)
-            : throw new DllNotFoundException($"{source} is {path}, which holds no library such as {Example}. Name the folder of an installation of {GurobiLibrary.Supported}.");
+            : throw new DllNotFoundException(
+                $"{source} is {path}, which holds no library such as {Example}. Name the folder of an installation of {GurobiLibrary.Supported}."
+            );
     }
 
     /// <summary>A package holds a library for each processor, and a machine may hold several versions.</summary>
@@ -60,16 +74,25 @@ internal static partial class GurobiFinder
     }
 
     /// <summary>The libraries for this system, newest first.</summary>
-    private static string[] In(string folder, int depth) => !Directory.Exists(folder) ? [] :
-    [
-        .. from file in Directory.EnumerateFiles(folder, "*gurobi*", new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth })
-           let name = LibraryName().Match(Path.GetFileName(file))
-           where name.Success && name.Groups["extension"].Value == Extension
-           orderby int.Parse(name.Groups["major"].Value, CultureInfo.InvariantCulture) descending, file descending
-           select file,
-    ];
+    private static string[] In(string folder, int depth) =>
+        !Directory.Exists(folder)
+            ? []
+            :
+            [
+                .. from file in Directory.EnumerateFiles(
+                    folder,
+                    "*gurobi*",
+                    new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth }
+                )
+                let name = LibraryName().Match(Path.GetFileName(file))
+                where name.Success && name.Groups["extension"].Value == Extension
+                orderby int.Parse(name.Groups["major"].Value, CultureInfo.InvariantCulture) descending, file descending
+                select file,
+            ];
 
     /// <summary>As libgurobi130.so, or libgurobi.so.13.0.0 to which it links. The light, Java and .NET libraries do not match.</summary>
-    [GeneratedRegex(@"^(lib)?gurobi((?<major>[0-9]{1,2})[0-9]\.(?<extension>so|dylib|dll)|\.(?<extension>so)\.(?<major>[0-9]{1,2})\.[0-9.]+)$")]
+    [GeneratedRegex(
+        @"^(lib)?gurobi((?<major>[0-9]{1,2})[0-9]\.(?<extension>so|dylib|dll)|\.(?<extension>so)\.(?<major>[0-9]{1,2})\.[0-9.]+)$"
+    )]
     private static partial Regex LibraryName();
 }

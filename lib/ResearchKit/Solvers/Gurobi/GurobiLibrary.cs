@@ -24,9 +24,43 @@ internal sealed unsafe class GurobiLibrary
     public readonly delegate* unmanaged<nint, nint*, string, int, nint, nint, nint, nint, nint, int> GRBnewmodel;
     public readonly delegate* unmanaged<nint, int> GRBfreemodel;
     public readonly delegate* unmanaged<nint, nint> GRBgetenv;
-    public readonly delegate* unmanaged<nint, int, int, int[], int[], double[], double[], double[], double[], byte[], nint, int> GRBaddvars;
-    public readonly delegate* unmanaged<nint, int, int, int[], int[], double[], byte[], double[], nint, int> GRBaddconstrs;
-    public readonly delegate* unmanaged<nint, int, int[], double[], int, int[], int[], double[], byte, double, nint, int> GRBaddqconstr;
+    public readonly delegate* unmanaged<
+        nint,
+        int,
+        int,
+        int[],
+        int[],
+        double[],
+        double[],
+        double[],
+        double[],
+        byte[],
+        nint,
+        int> GRBaddvars;
+    public readonly delegate* unmanaged<
+        nint,
+        int,
+        int,
+        int[],
+        int[],
+        double[],
+        byte[],
+        double[],
+        nint,
+        int> GRBaddconstrs;
+    public readonly delegate* unmanaged<
+        nint,
+        int,
+        int[],
+        double[],
+        int,
+        int[],
+        int[],
+        double[],
+        byte,
+        double,
+        nint,
+        int> GRBaddqconstr;
     public readonly delegate* unmanaged<nint, int, int, int[], int[], int[], double[], int> GRBaddsos;
     public readonly delegate* unmanaged<nint, int, int*, int*, double*, int> GRBchgcoeffs;
     public readonly delegate* unmanaged<nint, int> GRBupdatemodel;
@@ -49,7 +83,9 @@ internal sealed unsafe class GurobiLibrary
     private GurobiLibrary(string file, nint handle)
     {
         (File, this.handle) = (file, handle);
-        int major, minor, technical;
+        int major,
+            minor,
+            technical;
         ((delegate* unmanaged<int*, int*, int*, void>)Export("GRBversion"))(&major, &minor, &technical);
         Version = new Version(major, minor, technical);
         if (major is < 11 or > 13)
@@ -62,12 +98,48 @@ internal sealed unsafe class GurobiLibrary
         GRBgetintparam = (delegate* unmanaged<nint, string, int*, int>)Export(nameof(GRBgetintparam));
         GRBsetintparam = (delegate* unmanaged<nint, string, int, int>)Export(nameof(GRBsetintparam));
         GRBsetdblparam = (delegate* unmanaged<nint, string, double, int>)Export(nameof(GRBsetdblparam));
-        GRBnewmodel = (delegate* unmanaged<nint, nint*, string, int, nint, nint, nint, nint, nint, int>)Export(nameof(GRBnewmodel));
+        GRBnewmodel = (delegate* unmanaged<nint, nint*, string, int, nint, nint, nint, nint, nint, int>)Export(
+            nameof(GRBnewmodel)
+        );
         GRBfreemodel = (delegate* unmanaged<nint, int>)Export(nameof(GRBfreemodel));
         GRBgetenv = (delegate* unmanaged<nint, nint>)Export(nameof(GRBgetenv));
-        GRBaddvars = (delegate* unmanaged<nint, int, int, int[], int[], double[], double[], double[], double[], byte[], nint, int>)Export(nameof(GRBaddvars));
-        GRBaddconstrs = (delegate* unmanaged<nint, int, int, int[], int[], double[], byte[], double[], nint, int>)Export(nameof(GRBaddconstrs));
-        GRBaddqconstr = (delegate* unmanaged<nint, int, int[], double[], int, int[], int[], double[], byte, double, nint, int>)Export(nameof(GRBaddqconstr));
+        GRBaddvars = (delegate* unmanaged<
+            nint,
+            int,
+            int,
+            int[],
+            int[],
+            double[],
+            double[],
+            double[],
+            double[],
+            byte[],
+            nint,
+            int>)Export(nameof(GRBaddvars));
+        GRBaddconstrs = (delegate* unmanaged<
+            nint,
+            int,
+            int,
+            int[],
+            int[],
+            double[],
+            byte[],
+            double[],
+            nint,
+            int>)Export(nameof(GRBaddconstrs));
+        GRBaddqconstr = (delegate* unmanaged<
+            nint,
+            int,
+            int[],
+            double[],
+            int,
+            int[],
+            int[],
+            double[],
+            byte,
+            double,
+            nint,
+            int>)Export(nameof(GRBaddqconstr));
         GRBaddsos = (delegate* unmanaged<nint, int, int, int[], int[], int[], double[], int>)Export(nameof(GRBaddsos));
         GRBchgcoeffs = (delegate* unmanaged<nint, int, int*, int*, double*, int>)Export(nameof(GRBchgcoeffs));
         GRBupdatemodel = (delegate* unmanaged<nint, int>)Export(nameof(GRBupdatemodel));
@@ -78,9 +150,15 @@ internal sealed unsafe class GurobiLibrary
         GRBgetdblattr = (delegate* unmanaged<nint, string, double*, int>)Export(nameof(GRBgetdblattr));
         GRBsetdblattr = (delegate* unmanaged<nint, string, double, int>)Export(nameof(GRBsetdblattr));
         GRBgetintattrarray = (delegate* unmanaged<nint, string, int, int, int*, int>)Export(nameof(GRBgetintattrarray));
-        GRBgetdblattrarray = (delegate* unmanaged<nint, string, int, int, double*, int>)Export(nameof(GRBgetdblattrarray));
-        GRBsetdblattrlist = (delegate* unmanaged<nint, string, int, int[], double[], int>)Export(nameof(GRBsetdblattrlist));
-        GRBsetcharattrelement = (delegate* unmanaged<nint, string, int, byte, int>)Export(nameof(GRBsetcharattrelement));
+        GRBgetdblattrarray = (delegate* unmanaged<nint, string, int, int, double*, int>)Export(
+            nameof(GRBgetdblattrarray)
+        );
+        GRBsetdblattrlist = (delegate* unmanaged<nint, string, int, int[], double[], int>)Export(
+            nameof(GRBsetdblattrlist)
+        );
+        GRBsetcharattrelement = (delegate* unmanaged<nint, string, int, byte, int>)Export(
+            nameof(GRBsetcharattrelement)
+        );
         Environments = new GurobiEnvironments(this);
     }
 
@@ -102,23 +180,38 @@ internal sealed unsafe class GurobiLibrary
         catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
         {
             // The system's own reason comes last, after the runtime's general advice.
-            throw new DllNotFoundException($"{file} does not load on {RuntimeInformation.RuntimeIdentifier}: {error.Message.Trim().Split('\n')[^1]}", error);
+            throw new DllNotFoundException(
+                $"{file} does not load on {RuntimeInformation.RuntimeIdentifier}: {error.Message.Trim().Split('\n')[^1]}",
+                error
+            );
         }
 
         lock (Loaded)
-            return Loaded.TryGetValue(handle, out var library) ? library : Loaded[handle] = new GurobiLibrary(file, handle);
+            return Loaded.TryGetValue(handle, out var library)
+                ? library
+                : Loaded[handle] = new GurobiLibrary(file, handle);
     }
 
     /// <summary>From version 12 this is a macro, which passes the header's version to be compared with the library's.</summary>
-    public int GRBemptyenv(nint* environment) => Version.Major == 11
-        ? ((delegate* unmanaged<nint*, int>)emptyEnvironment)(environment)
-        : ((delegate* unmanaged<nint*, int, int, int, int>)emptyEnvironment)(environment, Version.Major, Version.Minor, Version.Build);
+    public int GRBemptyenv(nint* environment) =>
+        Version.Major == 11
+            ? ((delegate* unmanaged<nint*, int>)emptyEnvironment)(environment)
+            : ((delegate* unmanaged<nint*, int, int, int, int>)emptyEnvironment)(
+                environment,
+                Version.Major,
+                Version.Minor,
+                Version.Build
+            );
 
     /// <summary>Gurobi's own words for the last error in an environment.</summary>
     public string Explain(int code, nint environment) =>
-        (environment == 0 ? null : Marshal.PtrToStringUTF8(GRBgeterrormsg(environment)))?.Trim().TrimEnd('.') is { Length: > 0 } words ? $"{words} (error {code})" : $"error {code}";
+        (environment == 0 ? null : Marshal.PtrToStringUTF8(GRBgeterrormsg(environment)))?.Trim().TrimEnd('.')
+            is { Length: > 0 } words
+            ? $"{words} (error {code})"
+            : $"error {code}";
 
-    private void* Export(string name) => NativeLibrary.TryGetExport(handle, name, out var address)
-        ? (void*)address
-        : throw new DllNotFoundException($"{File} is not the C library of {Supported}: it lacks {name}.");
+    private void* Export(string name) =>
+        NativeLibrary.TryGetExport(handle, name, out var address)
+            ? (void*)address
+            : throw new DllNotFoundException($"{File} is not the C library of {Supported}: it lacks {name}.");
 }

@@ -43,20 +43,85 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
         return true;
     }
 
-    public void AddColumns(PackedVectors entries, double[] costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, byte[] types) =>
-        Check(library.GRBaddvars(handle, costs.Length, entries.Values.Length, entries.Starts, entries.Indices, entries.Values, costs, Clamp(lower), Clamp(upper), types, 0));
+    public void AddColumns(
+        PackedVectors entries,
+        double[] costs,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        byte[] types
+    ) =>
+        Check(
+            library.GRBaddvars(
+                handle,
+                costs.Length,
+                entries.Values.Length,
+                entries.Starts,
+                entries.Indices,
+                entries.Values,
+                costs,
+                Clamp(lower),
+                Clamp(upper),
+                types,
+                0
+            )
+        );
 
     public void AddRows(PackedVectors entries, byte[] senses, double[] sides) =>
-        Check(library.GRBaddconstrs(handle, senses.Length, entries.Values.Length, entries.Starts, entries.Indices, entries.Values, senses, Clamp(sides), 0));
+        Check(
+            library.GRBaddconstrs(
+                handle,
+                senses.Length,
+                entries.Values.Length,
+                entries.Starts,
+                entries.Indices,
+                entries.Values,
+                senses,
+                Clamp(sides),
+                0
+            )
+        );
 
-    public void AddQuadraticRow(int[] columns, double[] values, int[] first, int[] second, double[] products, byte sense, double side) =>
-        Check(library.GRBaddqconstr(handle, columns.Length, columns, values, products.Length, first, second, products, sense, side, 0));
+    public void AddQuadraticRow(
+        int[] columns,
+        double[] values,
+        int[] first,
+        int[] second,
+        double[] products,
+        byte sense,
+        double side
+    ) =>
+        Check(
+            library.GRBaddqconstr(
+                handle,
+                columns.Length,
+                columns,
+                values,
+                products.Length,
+                first,
+                second,
+                products,
+                sense,
+                side,
+                0
+            )
+        );
 
     /// <summary>The weights only order the members, and must differ.</summary>
     public void AddSos1(int[] columns) =>
-        Check(library.GRBaddsos(handle, 1, columns.Length, [SosType1], [0], columns, [.. columns.Select((_, i) => i + 1.0)]));
+        Check(
+            library.GRBaddsos(
+                handle,
+                1,
+                columns.Length,
+                [SosType1],
+                [0],
+                columns,
+                [.. columns.Select((_, i) => i + 1.0)]
+            )
+        );
 
-    public void SetCoefficient(int row, int column, double value) => Check(library.GRBchgcoeffs(handle, 1, &row, &column, &value));
+    public void SetCoefficient(int row, int column, double value) =>
+        Check(library.GRBchgcoeffs(handle, 1, &row, &column, &value));
 
     public void SetSense(int row, byte sense) => Check(library.GRBsetcharattrelement(handle, "Sense", row, sense));
 
@@ -86,7 +151,9 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
         if (code == GurobiLibrary.NumericError)
             return GurobiStatus.Numeric;
         if (code == GurobiLibrary.SizeLimitExceeded)
-            throw new SolverException($"Gurobi's licence does not allow a program this large: {library.Explain(code, settings)}. Use a full licence, or choose Solver.Highs.");
+            throw new SolverException(
+                $"Gurobi's licence does not allow a program this large: {library.Explain(code, settings)}. Use a full licence, or choose Solver.Highs."
+            );
         Check(code, nameof(library.GRBoptimize));
         return (GurobiStatus)Integer("Status");
     }
@@ -109,14 +176,18 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
     {
         var values = new int[count];
         fixed (int* first = values)
-            return count == 0 || IsAvailable(library.GRBgetintattrarray(handle, attribute, 0, count, first)) ? values : null;
+            return count == 0 || IsAvailable(library.GRBgetintattrarray(handle, attribute, 0, count, first))
+                ? values
+                : null;
     }
 
     public double[]? Reals(string attribute, int count)
     {
         var values = new double[count];
         fixed (double* first = values)
-            return count == 0 || IsAvailable(library.GRBgetdblattrarray(handle, attribute, 0, count, first)) ? values : null;
+            return count == 0 || IsAvailable(library.GRBgetdblattrarray(handle, attribute, 0, count, first))
+                ? values
+                : null;
     }
 
     protected override bool ReleaseHandle()
@@ -125,7 +196,8 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
         return true;
     }
 
-    private static double Clamp(double value) => double.IsInfinity(value) ? Math.CopySign(GurobiLibrary.Infinity, value) : value;
+    private static double Clamp(double value) =>
+        double.IsInfinity(value) ? Math.CopySign(GurobiLibrary.Infinity, value) : value;
 
     private static double[] Clamp(ReadOnlySpan<double> values) => Array.ConvertAll(values.ToArray(), Clamp);
 
@@ -140,7 +212,9 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
     private void Check(int code, [CallerArgumentExpression(nameof(code))] string call = "")
     {
         if (code != 0)
-            throw new SolverException($"Gurobi refused {call.Split('(')[0].Split('.')[^1]}: {library.Explain(code, settings)}.");
+            throw new SolverException(
+                $"Gurobi refused {call.Split('(')[0].Split('.')[^1]}: {library.Explain(code, settings)}."
+            );
     }
 }
 

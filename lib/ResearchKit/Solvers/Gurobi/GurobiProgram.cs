@@ -6,8 +6,11 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : IncrementalSession
 {
-    private const byte AtMost = (byte)'<', AtLeast = (byte)'>', Equal = (byte)'=';
-    private const byte Continuous = (byte)'C', Integer = (byte)'I';
+    private const byte AtMost = (byte)'<',
+        AtLeast = (byte)'>',
+        Equal = (byte)'=';
+    private const byte Continuous = (byte)'C',
+        Integer = (byte)'I';
     private const int Basic = 0;
 
     private readonly List<int> columns = [];
@@ -36,20 +39,39 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
     }
 
     /// <summary>An attribute of the program's own columns, if it is available.</summary>
-    public double[]? OfColumns(string attribute) => model.Reals(attribute, Width) is { } values ? [.. columns.Select(column => values[column])] : null;
+    public double[]? OfColumns(string attribute) =>
+        model.Reals(attribute, Width) is { } values ? [.. columns.Select(column => values[column])] : null;
 
     public double[]? OfRows(string attribute) => model.Reals(attribute, senses.Count);
 
-    public Basis? Basis() => model.Integers("VBasis", Width) is { } variables && model.Integers("CBasis", senses.Count) is { } rows
-        ? new Basis(
-            [.. columns.Select(column => variables[column] == Basic)],
-            [.. rows.Select((status, row) => status == Basic || (slackOfRow.TryGetValue(row, out var slack) && variables[slack] == Basic))])
-        : null;
+    public Basis? Basis() =>
+        model.Integers("VBasis", Width) is { } variables && model.Integers("CBasis", senses.Count) is { } rows
+            ? new Basis(
+                [.. columns.Select(column => variables[column] == Basic)],
+                [
+                    .. rows.Select(
+                        (status, row) =>
+                            status == Basic || (slackOfRow.TryGetValue(row, out var slack) && variables[slack] == Basic)
+                    ),
+                ]
+            )
+            : null;
 
     protected override void AddColumns(MathProgram program, int first, PackedVectors entries)
     {
-        byte[] types = [.. program.IsInteger.Skip(first).Select(isInteger => isInteger && kind != ProgramKind.Linear ? Integer : Continuous)];
-        model.AddColumns(entries, [.. From(program.Cost, first)], From(program.Lower, first), From(program.Upper, first), types);
+        byte[] types =
+        [
+            .. program
+                .IsInteger.Skip(first)
+                .Select(isInteger => isInteger && kind != ProgramKind.Linear ? Integer : Continuous),
+        ];
+        model.AddColumns(
+            entries,
+            [.. From(program.Cost, first)],
+            From(program.Lower, first),
+            From(program.Upper, first),
+            types
+        );
         columns.AddRange(Enumerable.Range(Width, types.Length));
 
         // With UpdateMode 0, which a gurobi.env may set, nothing can refer to a column or row before an update.
@@ -61,14 +83,25 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
         int[] rows = [.. Enumerable.Range(first, entries.Starts.Length)];
         var sides = Array.ConvertAll(rows, row => OneSide(program.RowLower[row], program.RowUpper[row]) ?? (Equal, 0));
         senses.AddRange(sides.Select(side => side.Sense));
-        model.AddRows(entries with { Indices = Mapped(entries.Indices) }, [.. senses[first..]], [.. sides.Select(side => side.Value)]);
+        model.AddRows(
+            entries with
+            {
+                Indices = Mapped(entries.Indices),
+            },
+            [.. senses[first..]],
+            [.. sides.Select(side => side.Value)]
+        );
         model.Update();
-        AddSlacks([.. rows.Select(row => (Row: row, Lower: program.RowLower[row], Upper: program.RowUpper[row])).Where(range => OneSide(range.Lower, range.Upper) is null)]);
+        AddSlacks([
+            .. rows.Select(row => (Row: row, Lower: program.RowLower[row], Upper: program.RowUpper[row]))
+                .Where(range => OneSide(range.Lower, range.Upper) is null),
+        ]);
     }
 
     protected override void ChangeCosts(int[] indices, double[] costs) => model.Set("Obj", Mapped(indices), costs);
 
-    protected override void ChangeBounds(int[] indices, double[] lower, double[] upper) => SetBounds(Mapped(indices), lower, upper);
+    protected override void ChangeBounds(int[] indices, double[] lower, double[] upper) =>
+        SetBounds(Mapped(indices), lower, upper);
 
     protected override void ChangeRowBounds(int[] indices, double[] lower, double[] upper)
     {
@@ -95,11 +128,15 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
         AddSlacks([.. ranges]);
     }
 
-    protected override void ChangeCoefficient(int row, int column, double value) => model.SetCoefficient(row, columns[column], value);
+    protected override void ChangeCoefficient(int row, int column, double value) =>
+        model.SetCoefficient(row, columns[column], value);
 
     /// <summary>Null for a range. A free row is "at least −∞", which Gurobi counts as always met.</summary>
     private static (byte Sense, double Value)? OneSide(double lower, double upper) =>
-        lower == upper ? (Equal, lower) : double.IsInfinity(upper) ? (AtLeast, lower) : double.IsInfinity(lower) ? (AtMost, upper) : null;
+        lower == upper ? (Equal, lower)
+        : double.IsInfinity(upper) ? (AtLeast, lower)
+        : double.IsInfinity(lower) ? (AtMost, upper)
+        : null;
 
     private int[] Mapped(IEnumerable<int> indices) => [.. indices.Select(index => columns[index])];
 
@@ -114,8 +151,12 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
         if (ranges.Length == 0)
             return;
         model.AddColumns(
-            PackedVectors.Of([.. ranges.Select(range => new List<(int, double)> { (range.Row, -1) })]), new double[ranges.Length],
-            [.. ranges.Select(range => range.Lower)], [.. ranges.Select(range => range.Upper)], [.. ranges.Select(_ => Continuous)]);
+            PackedVectors.Of([.. ranges.Select(range => new List<(int, double)> { (range.Row, -1) })]),
+            new double[ranges.Length],
+            [.. ranges.Select(range => range.Lower)],
+            [.. ranges.Select(range => range.Upper)],
+            [.. ranges.Select(_ => Continuous)]
+        );
         foreach (var range in ranges)
             slackOfRow.Add(range.Row, Width);
         model.Update();
@@ -123,12 +164,20 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
 
     private void Add(QuadraticRow row)
     {
-        (byte Sense, double Value)[] sides = OneSide(row.Lower, row.Upper) is { } one ? [one] : [(AtLeast, row.Lower), (AtMost, row.Upper)];
+        (byte Sense, double Value)[] sides = OneSide(row.Lower, row.Upper) is { } one
+            ? [one]
+            : [(AtLeast, row.Lower), (AtMost, row.Upper)];
         foreach (var (sense, side) in sides.Where(side => double.IsFinite(side.Value)))
         {
             model.AddQuadraticRow(
-                Mapped(row.Linear.Select(term => term.Column)), [.. row.Linear.Select(term => term.Value)],
-                Mapped(row.Products.Select(term => term.First)), Mapped(row.Products.Select(term => term.Second)), [.. row.Products.Select(term => term.Value)], sense, side);
+                Mapped(row.Linear.Select(term => term.Column)),
+                [.. row.Linear.Select(term => term.Value)],
+                Mapped(row.Products.Select(term => term.First)),
+                Mapped(row.Products.Select(term => term.Second)),
+                [.. row.Products.Select(term => term.Value)],
+                sense,
+                side
+            );
         }
     }
 

@@ -40,7 +40,8 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
     }
 
     /// <summary>Gurobi's multipliers are positive on ≤ rows, the opposite of its duals.</summary>
-    public double[]? DualRay(MathProgram program) => Ask(copy => copy.OfRows("FarkasDual")) is { } ray ? Array.ConvertAll(ray, weight => -weight) : null;
+    public double[]? DualRay(MathProgram program) =>
+        Ask(copy => copy.OfRows("FarkasDual")) is { } ray ? Array.ConvertAll(ray, weight => -weight) : null;
 
     public double[]? PrimalRay(MathProgram program) => Ask(copy => copy.OfColumns("UnbdRay"));
 
@@ -58,7 +59,10 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
 
     private static ProgramResult ReadLp(GurobiProgram copy, SolveStatus status) =>
         status != SolveStatus.Optimal ? ProgramResult.Without(status)
-        : copy.Model.Real("ObjVal") is { } objective && copy.OfColumns("X") is { } values && copy.OfRows("Pi") is { } duals ? new(status, objective, objective, values, duals)
+        : copy.Model.Real("ObjVal") is { } objective
+        && copy.OfColumns("X") is { } values
+        && copy.OfRows("Pi") is { } duals
+            ? new(status, objective, objective, values, duals)
         : ProgramResult.Without(SolveStatus.Failed);
 
     private static ProgramResult ReadMip(GurobiProgram copy, SolveStatus status)
@@ -66,15 +70,31 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
         if (status is not (SolveStatus.Optimal or SolveStatus.LimitReached or SolveStatus.Cancelled))
             return ProgramResult.Without(status);
         var isOptimal = status == SolveStatus.Optimal;
-        var bound = copy.Model.Real("ObjBound") is { } known && Math.Abs(known) < GurobiLibrary.Infinity ? known : double.NegativeInfinity;
-        if (copy.Model.Integer("SolCount") == 0 || copy.Model.Real("ObjVal") is not { } objective || copy.OfColumns("X") is not { } values)
-            return isOptimal ? ProgramResult.Without(SolveStatus.Failed) : new(status, double.PositiveInfinity, bound, null, null);
+        var bound =
+            copy.Model.Real("ObjBound") is { } known && Math.Abs(known) < GurobiLibrary.Infinity
+                ? known
+                : double.NegativeInfinity;
+        if (
+            copy.Model.Integer("SolCount") == 0
+            || copy.Model.Real("ObjVal") is not { } objective
+            || copy.OfColumns("X") is not { } values
+        )
+            return isOptimal
+                ? ProgramResult.Without(SolveStatus.Failed)
+                : new(status, double.PositiveInfinity, bound, null, null);
 
         // A program that turns out continuous and convex is solved without a tree, and may have no bound but its optimum.
-        return new(status, objective, isOptimal && double.IsInfinity(bound) ? objective : Math.Min(bound, objective), values, null);
+        return new(
+            status,
+            objective,
+            isOptimal && double.IsInfinity(bound) ? objective : Math.Min(bound, objective),
+            values,
+            null
+        );
     }
 
-    private GurobiEnvironment? Enter(GurobiProgram copy) => copy.Model.Environment.TryEnter(deadline) ? copy.Model.Environment : null;
+    private GurobiEnvironment? Enter(GurobiProgram copy) =>
+        copy.Model.Environment.TryEnter(deadline) ? copy.Model.Environment : null;
 
     private T? Ask<T>(Func<GurobiProgram, T?> question)
         where T : class
@@ -148,7 +168,12 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
 
     private GurobiStatus RunAfresh(GurobiModel model, params (string Name, int Value)[] parameters)
     {
-        var usual = Array.ConvertAll(parameters, parameter => parameter with { Value = model.IntegerParameter(parameter.Name) });
+        var usual = Array.ConvertAll(parameters, parameter =>
+            parameter with
+            {
+                Value = model.IntegerParameter(parameter.Name),
+            }
+        );
         model.Reset();
         Array.ForEach(parameters, parameter => model.SetIntegerParameter(parameter.Name, parameter.Value));
         var status = model.Optimize(deadline);
@@ -156,16 +181,21 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
         return status;
     }
 
-    private SolveStatus Meaning(GurobiStatus status) => status switch
-    {
-        GurobiStatus.Optimal => SolveStatus.Optimal,
-        GurobiStatus.Infeasible => SolveStatus.Infeasible,
-        GurobiStatus.Unbounded or GurobiStatus.InfeasibleOrUnbounded => SolveStatus.Unbounded,
-        GurobiStatus.TimeLimit => SolveStatus.LimitReached,
+    private SolveStatus Meaning(GurobiStatus status) =>
+        status switch
+        {
+            GurobiStatus.Optimal => SolveStatus.Optimal,
+            GurobiStatus.Infeasible => SolveStatus.Infeasible,
+            GurobiStatus.Unbounded or GurobiStatus.InfeasibleOrUnbounded => SolveStatus.Unbounded,
+            GurobiStatus.TimeLimit => SolveStatus.LimitReached,
 
-        // Without a cancellation, an interruption is one that came too late for the solve before.
-        GurobiStatus.Interrupted => deadline.Token.IsCancellationRequested ? SolveStatus.Cancelled : SolveStatus.Failed,
-        GurobiStatus.Numeric or GurobiStatus.Suboptimal => SolveStatus.Failed,
-        _ => throw new SolverException($"Gurobi stopped with status {(int)status} ({status}), which ResearchKit did not ask for. Remove the parameter that causes it from gurobi.env."),
-    };
+            // Without a cancellation, an interruption is one that came too late for the solve before.
+            GurobiStatus.Interrupted => deadline.Token.IsCancellationRequested
+                ? SolveStatus.Cancelled
+                : SolveStatus.Failed,
+            GurobiStatus.Numeric or GurobiStatus.Suboptimal => SolveStatus.Failed,
+            _ => throw new SolverException(
+                $"Gurobi stopped with status {(int)status} ({status}), which ResearchKit did not ask for. Remove the parameter that causes it from gurobi.env."
+            ),
+        };
 }

@@ -70,10 +70,29 @@ internal static unsafe partial class HighsNative
     public static partial int Highs_getDoubleInfoValue(HighsHandle highs, string info, out double value);
 
     [LibraryImport(Library)]
-    public static partial int Highs_addCols(HighsHandle highs, int count, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int nonzeros, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+    public static partial int Highs_addCols(
+        HighsHandle highs,
+        int count,
+        ReadOnlySpan<double> costs,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int nonzeros,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> values
+    );
 
     [LibraryImport(Library)]
-    public static partial int Highs_addRows(HighsHandle highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int nonzeros, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+    public static partial int Highs_addRows(
+        HighsHandle highs,
+        int count,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int nonzeros,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> values
+    );
 
     [LibraryImport(Library)]
     public static partial int Highs_changeColIntegrality(HighsHandle highs, int column, int integrality);
@@ -82,28 +101,61 @@ internal static unsafe partial class HighsNative
     public static partial int Highs_changeObjectiveOffset(HighsHandle highs, double offset);
 
     [LibraryImport(Library)]
-    public static partial int Highs_changeColsCostBySet(HighsHandle highs, int count, ReadOnlySpan<int> set, ReadOnlySpan<double> costs);
+    public static partial int Highs_changeColsCostBySet(
+        HighsHandle highs,
+        int count,
+        ReadOnlySpan<int> set,
+        ReadOnlySpan<double> costs
+    );
 
     [LibraryImport(Library)]
-    public static partial int Highs_changeColsBoundsBySet(HighsHandle highs, int count, ReadOnlySpan<int> set, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+    public static partial int Highs_changeColsBoundsBySet(
+        HighsHandle highs,
+        int count,
+        ReadOnlySpan<int> set,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    );
 
     [LibraryImport(Library)]
-    public static partial int Highs_changeRowsBoundsBySet(HighsHandle highs, int count, ReadOnlySpan<int> set, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+    public static partial int Highs_changeRowsBoundsBySet(
+        HighsHandle highs,
+        int count,
+        ReadOnlySpan<int> set,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    );
 
     [LibraryImport(Library)]
     public static partial int Highs_changeCoeff(HighsHandle highs, int row, int column, double value);
 
     [LibraryImport(Library)]
-    public static partial int Highs_setSolution(HighsHandle highs, ReadOnlySpan<double> values, nint rowValues, nint columnDuals, nint rowDuals);
+    public static partial int Highs_setSolution(
+        HighsHandle highs,
+        ReadOnlySpan<double> values,
+        nint rowValues,
+        nint columnDuals,
+        nint rowDuals
+    );
 
     [LibraryImport(Library)]
-    public static partial int Highs_getSolution(HighsHandle highs, Span<double> values, nint columnDuals, nint rowValues, Span<double> rowDuals);
+    public static partial int Highs_getSolution(
+        HighsHandle highs,
+        Span<double> values,
+        nint columnDuals,
+        nint rowValues,
+        Span<double> rowDuals
+    );
 
     [LibraryImport(Library)]
     public static partial int Highs_getBasis(HighsHandle highs, Span<int> columnStatus, Span<int> rowStatus);
 
     [LibraryImport(Library)]
-    public static partial int Highs_setBasis(HighsHandle highs, ReadOnlySpan<int> columnStatus, ReadOnlySpan<int> rowStatus);
+    public static partial int Highs_setBasis(
+        HighsHandle highs,
+        ReadOnlySpan<int> columnStatus,
+        ReadOnlySpan<int> rowStatus
+    );
 
     [LibraryImport(Library)]
     public static partial int Highs_getDualRay(HighsHandle highs, out int hasRay, Span<double> ray);
@@ -112,7 +164,11 @@ internal static unsafe partial class HighsNative
     public static partial int Highs_getPrimalRay(HighsHandle highs, out int hasRay, Span<double> ray);
 
     [LibraryImport(Library)]
-    public static partial int Highs_setCallback(HighsHandle highs, delegate* unmanaged[Cdecl]<int, nint, nint, int*, nint, void> callback, nint userData);
+    public static partial int Highs_setCallback(
+        HighsHandle highs,
+        delegate* unmanaged[Cdecl]<int, nint, nint, int*, nint, void> callback,
+        nint userData
+    );
 
     [LibraryImport(Library)]
     public static partial int Highs_startCallback(HighsHandle highs, int type);

@@ -14,9 +14,11 @@ internal sealed class HighsSolver : Solver
     /// Where capacities are multiples of general integers, the cuts of HiGHS 1.12 can remove the optimum. It then reports a worse
     /// solution as optimal, or the program as infeasible.
     /// </summary>
-    internal override Solver For(MathProgram program) => program is { Kind: ProgramKind.MixedInteger, HasGeneralIntegers: true } ? Scip : this;
+    internal override Solver For(MathProgram program) =>
+        program is { Kind: ProgramKind.MixedInteger, HasGeneralIntegers: true } ? Scip : this;
 
-    internal override ISolverSession Open(ProgramKind kind) => kind == ProgramKind.Nonconvex ? Scip.Open(kind) : new HighsSession(kind);
+    internal override ISolverSession Open(ProgramKind kind) =>
+        kind == ProgramKind.Nonconvex ? Scip.Open(kind) : new HighsSession(kind);
 }
 
 /// <summary>One live HiGHS model.</summary>
@@ -60,7 +62,15 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
             Check(Highs_setDoubleOptionValue(highs, "mip_rel_gap", limits.RelativeGap));
             Check(Highs_setDoubleOptionValue(highs, "mip_abs_gap", limits.AbsoluteGap));
             Check(Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", limits.FeasibilityTolerance ?? 1e-6));
-            foreach (var option in (string[])["mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost", "mip_allow_restart"])
+            foreach (
+                var option in (string[])
+                    [
+                        "mip_heuristic_run_rins",
+                        "mip_heuristic_run_rens",
+                        "mip_heuristic_run_root_reduced_cost",
+                        "mip_allow_restart",
+                    ]
+            )
                 Check(Highs_setBoolOptionValue(highs, option, limits.IsLean ? 0 : 1));
             Check(Highs_setIntOptionValue(highs, "mip_pscost_minreliable", limits.IsLean ? 0 : DefaultReliability));
             if (program.Start is { } start)
@@ -68,7 +78,13 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
         }
 
         if (isPrimal != limits.KeepsFeasibility)
-            Check(Highs_setIntOptionValue(highs, "simplex_strategy", (isPrimal = limits.KeepsFeasibility) ? PrimalSimplex : DualSimplex));
+            Check(
+                Highs_setIntOptionValue(
+                    highs,
+                    "simplex_strategy",
+                    (isPrimal = limits.KeepsFeasibility) ? PrimalSimplex : DualSimplex
+                )
+            );
         var status = Run(limits.Deadline);
         if (status == SolveStatus.Failed)
             status = RunAfresh(limits.Deadline);
@@ -96,7 +112,10 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
             return null;
         var (columns, rows) = (new int[program.ColumnCount], new int[program.RowCount]);
         Check(Highs_getBasis(highs, columns, rows));
-        return new Basis(Array.ConvertAll(columns, status => status == BasicStatus), Array.ConvertAll(rows, status => status == BasicStatus));
+        return new Basis(
+            Array.ConvertAll(columns, status => status == BasicStatus),
+            Array.ConvertAll(rows, status => status == BasicStatus)
+        );
     }
 
     public Action Bookmark(MathProgram program)
@@ -109,7 +128,13 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
             Check(Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", 1));
             Synchronise(program);
             program.Changes.Clear();
-            Check(Highs_setBasis(highs, [.. columns, .. Enumerable.Repeat(NonbasicStatus, program.ColumnCount - columns.Length)], [.. rows, .. Enumerable.Repeat(BasicStatus, program.RowCount - rows.Length)]));
+            Check(
+                Highs_setBasis(
+                    highs,
+                    [.. columns, .. Enumerable.Repeat(NonbasicStatus, program.ColumnCount - columns.Length)],
+                    [.. rows, .. Enumerable.Repeat(BasicStatus, program.RowCount - rows.Length)]
+                )
+            );
         };
     }
 
@@ -117,7 +142,19 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
 
     protected override void AddColumns(MathProgram program, int first, PackedVectors entries)
     {
-        Check(Highs_addCols(highs, entries.Starts.Length, From(program.Cost, first), From(program.Lower, first), From(program.Upper, first), entries.Values.Length, entries.Starts, entries.Indices, entries.Values));
+        Check(
+            Highs_addCols(
+                highs,
+                entries.Starts.Length,
+                From(program.Cost, first),
+                From(program.Lower, first),
+                From(program.Upper, first),
+                entries.Values.Length,
+                entries.Starts,
+                entries.Indices,
+                entries.Values
+            )
+        );
         for (var j = first; j < program.ColumnCount; j++)
         {
             if (isMip && program.IsInteger[j])
@@ -126,15 +163,30 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
     }
 
     protected override void AddRows(MathProgram program, int first, PackedVectors entries) =>
-        Check(Highs_addRows(highs, entries.Starts.Length, From(program.RowLower, first), From(program.RowUpper, first), entries.Values.Length, entries.Starts, entries.Indices, entries.Values));
+        Check(
+            Highs_addRows(
+                highs,
+                entries.Starts.Length,
+                From(program.RowLower, first),
+                From(program.RowUpper, first),
+                entries.Values.Length,
+                entries.Starts,
+                entries.Indices,
+                entries.Values
+            )
+        );
 
-    protected override void ChangeCosts(int[] indices, double[] costs) => Check(Highs_changeColsCostBySet(highs, indices.Length, indices, costs));
+    protected override void ChangeCosts(int[] indices, double[] costs) =>
+        Check(Highs_changeColsCostBySet(highs, indices.Length, indices, costs));
 
-    protected override void ChangeBounds(int[] indices, double[] lower, double[] upper) => Check(Highs_changeColsBoundsBySet(highs, indices.Length, indices, lower, upper));
+    protected override void ChangeBounds(int[] indices, double[] lower, double[] upper) =>
+        Check(Highs_changeColsBoundsBySet(highs, indices.Length, indices, lower, upper));
 
-    protected override void ChangeRowBounds(int[] indices, double[] lower, double[] upper) => Check(Highs_changeRowsBoundsBySet(highs, indices.Length, indices, lower, upper));
+    protected override void ChangeRowBounds(int[] indices, double[] lower, double[] upper) =>
+        Check(Highs_changeRowsBoundsBySet(highs, indices.Length, indices, lower, upper));
 
-    protected override void ChangeCoefficient(int row, int column, double value) => Check(Highs_changeCoeff(highs, row, column, value));
+    protected override void ChangeCoefficient(int row, int column, double value) =>
+        Check(Highs_changeCoeff(highs, row, column, value));
 
     private SolveStatus Run(Deadline deadline)
     {
@@ -150,15 +202,17 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
         running = deadline.Token;
         var code = Highs_run(highs);
         running = default;
-        return code == Error ? SolveStatus.Failed : Highs_getModelStatus(highs) switch
-        {
-            ModelStatus.Optimal => SolveStatus.Optimal,
-            ModelStatus.Infeasible => SolveStatus.Infeasible,
-            ModelStatus.Unbounded or ModelStatus.UnboundedOrInfeasible => SolveStatus.Unbounded,
-            ModelStatus.TimeLimit => SolveStatus.LimitReached,
-            ModelStatus.Interrupt => SolveStatus.Cancelled,
-            _ => SolveStatus.Failed,
-        };
+        return code == Error
+            ? SolveStatus.Failed
+            : Highs_getModelStatus(highs) switch
+            {
+                ModelStatus.Optimal => SolveStatus.Optimal,
+                ModelStatus.Infeasible => SolveStatus.Infeasible,
+                ModelStatus.Unbounded or ModelStatus.UnboundedOrInfeasible => SolveStatus.Unbounded,
+                ModelStatus.TimeLimit => SolveStatus.LimitReached,
+                ModelStatus.Interrupt => SolveStatus.Cancelled,
+                _ => SolveStatus.Failed,
+            };
     }
 
     /// <summary>A stale basis or a presolve reduction is the usual cause of a failure, so try without each.</summary>

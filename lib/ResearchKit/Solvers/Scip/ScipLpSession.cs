@@ -54,17 +54,42 @@ internal sealed class ScipLpSession : IncrementalSession, ISolverSession
 
     public void Dispose() => lp.Dispose();
 
-    protected override void AddColumns(MathProgram program, int first, PackedVectors entries) => Check(SCIPlpiAddCols(
-        lp, entries.Starts.Length, From(program.Cost, first), Clamp(From(program.Lower, first)), Clamp(From(program.Upper, first)), 0,
-        entries.Values.Length, entries.Starts, entries.Indices, entries.Values));
+    protected override void AddColumns(MathProgram program, int first, PackedVectors entries) =>
+        Check(
+            SCIPlpiAddCols(
+                lp,
+                entries.Starts.Length,
+                From(program.Cost, first),
+                Clamp(From(program.Lower, first)),
+                Clamp(From(program.Upper, first)),
+                0,
+                entries.Values.Length,
+                entries.Starts,
+                entries.Indices,
+                entries.Values
+            )
+        );
 
-    protected override void AddRows(MathProgram program, int first, PackedVectors entries) => Check(SCIPlpiAddRows(
-        lp, entries.Starts.Length, Clamp(From(program.RowLower, first)), Clamp(From(program.RowUpper, first)), 0,
-        entries.Values.Length, entries.Starts, entries.Indices, entries.Values));
+    protected override void AddRows(MathProgram program, int first, PackedVectors entries) =>
+        Check(
+            SCIPlpiAddRows(
+                lp,
+                entries.Starts.Length,
+                Clamp(From(program.RowLower, first)),
+                Clamp(From(program.RowUpper, first)),
+                0,
+                entries.Values.Length,
+                entries.Starts,
+                entries.Indices,
+                entries.Values
+            )
+        );
 
-    protected override void ChangeCosts(int[] indices, double[] costs) => Check(SCIPlpiChgObj(lp, indices.Length, indices, costs));
+    protected override void ChangeCosts(int[] indices, double[] costs) =>
+        Check(SCIPlpiChgObj(lp, indices.Length, indices, costs));
 
-    protected override void ChangeBounds(int[] indices, double[] lower, double[] upper) => Check(SCIPlpiChgBounds(lp, indices.Length, indices, Clamp(lower), Clamp(upper)));
+    protected override void ChangeBounds(int[] indices, double[] lower, double[] upper) =>
+        Check(SCIPlpiChgBounds(lp, indices.Length, indices, Clamp(lower), Clamp(upper)));
 
     protected override void ChangeRowBounds(int[] indices, double[] lower, double[] upper)
     {
@@ -75,7 +100,8 @@ internal sealed class ScipLpSession : IncrementalSession, ISolverSession
             Check(SCIPlpiClearState(lp));
     }
 
-    protected override void ChangeCoefficient(int row, int column, double value) => Check(SCIPlpiChgCoef(lp, row, column, value));
+    protected override void ChangeCoefficient(int row, int column, double value) =>
+        Check(SCIPlpiChgCoef(lp, row, column, value));
 
     private SolveStatus Run(Deadline deadline)
     {
@@ -93,5 +119,6 @@ internal sealed class ScipLpSession : IncrementalSession, ISolverSession
             : SolveStatus.Failed;
     }
 
-    private double[] Clamp(ReadOnlySpan<double> values) => Array.ConvertAll(values.ToArray(), value => Math.Clamp(value, -infinity, infinity));
+    private double[] Clamp(ReadOnlySpan<double> values) =>
+        Array.ConvertAll(values.ToArray(), value => Math.Clamp(value, -infinity, infinity));
 }

@@ -33,7 +33,10 @@ internal static partial class ScipNative
         GapLimit = 25,
     }
 
-    public static void Check(int code, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(code))] string call = "")
+    public static void Check(
+        int code,
+        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(code))] string call = ""
+    )
     {
         if (code != Okay)
             throw new SolverException($"SCIP refused {call.Split('(')[0]} with code {code}.");
@@ -76,7 +79,15 @@ internal static partial class ScipNative
     public static partial int SCIPaddOrigObjoffset(ScipHandle scip, double offset);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int SCIPcreateVarBasic(ScipHandle scip, out nint variable, string name, double lower, double upper, double cost, int type);
+    public static partial int SCIPcreateVarBasic(
+        ScipHandle scip,
+        out nint variable,
+        string name,
+        double lower,
+        double upper,
+        double cost,
+        int type
+    );
 
     [LibraryImport(Library)]
     public static partial int SCIPaddVar(ScipHandle scip, nint variable);
@@ -85,13 +96,42 @@ internal static partial class ScipNative
     public static partial int SCIPreleaseVar(ScipHandle scip, ref nint variable);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int SCIPcreateConsBasicLinear(ScipHandle scip, out nint constraint, string name, int count, ReadOnlySpan<nint> variables, ReadOnlySpan<double> values, double lower, double upper);
+    public static partial int SCIPcreateConsBasicLinear(
+        ScipHandle scip,
+        out nint constraint,
+        string name,
+        int count,
+        ReadOnlySpan<nint> variables,
+        ReadOnlySpan<double> values,
+        double lower,
+        double upper
+    );
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int SCIPcreateConsBasicQuadraticNonlinear(ScipHandle scip, out nint constraint, string name, int linearCount, ReadOnlySpan<nint> variables, ReadOnlySpan<double> values, int productCount, ReadOnlySpan<nint> first, ReadOnlySpan<nint> second, ReadOnlySpan<double> productValues, double lower, double upper);
+    public static partial int SCIPcreateConsBasicQuadraticNonlinear(
+        ScipHandle scip,
+        out nint constraint,
+        string name,
+        int linearCount,
+        ReadOnlySpan<nint> variables,
+        ReadOnlySpan<double> values,
+        int productCount,
+        ReadOnlySpan<nint> first,
+        ReadOnlySpan<nint> second,
+        ReadOnlySpan<double> productValues,
+        double lower,
+        double upper
+    );
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int SCIPcreateConsBasicSOS1(ScipHandle scip, out nint constraint, string name, int count, ReadOnlySpan<nint> variables, nint weights);
+    public static partial int SCIPcreateConsBasicSOS1(
+        ScipHandle scip,
+        out nint constraint,
+        string name,
+        int count,
+        ReadOnlySpan<nint> variables,
+        nint weights
+    );
 
     [LibraryImport(Library)]
     public static partial int SCIPaddCons(ScipHandle scip, nint constraint);
@@ -103,7 +143,13 @@ internal static partial class ScipNative
     public static partial int SCIPcreateOrigSol(ScipHandle scip, out nint solution, nint heuristic);
 
     [LibraryImport(Library)]
-    public static partial int SCIPsetSolVals(ScipHandle scip, nint solution, int count, ReadOnlySpan<nint> variables, ReadOnlySpan<double> values);
+    public static partial int SCIPsetSolVals(
+        ScipHandle scip,
+        nint solution,
+        int count,
+        ReadOnlySpan<nint> variables,
+        ReadOnlySpan<double> values
+    );
 
     [LibraryImport(Library)]
     public static partial int SCIPaddSolFree(ScipHandle scip, ref nint solution, out uint stored);
@@ -121,7 +167,13 @@ internal static partial class ScipNative
     public static partial nint SCIPgetBestSol(ScipHandle scip);
 
     [LibraryImport(Library)]
-    public static partial int SCIPgetSolVals(ScipHandle scip, nint solution, int count, ReadOnlySpan<nint> variables, Span<double> values);
+    public static partial int SCIPgetSolVals(
+        ScipHandle scip,
+        nint solution,
+        int count,
+        ReadOnlySpan<nint> variables,
+        Span<double> values
+    );
 
     [LibraryImport(Library)]
     public static partial double SCIPgetSolOrigObj(ScipHandle scip, nint solution);
@@ -145,19 +197,57 @@ internal static partial class ScipNative
     public static partial int SCIPlpiSetIntpar(ScipLpHandle lp, int parameter, int value);
 
     [LibraryImport(Library)]
-    public static partial int SCIPlpiAddCols(ScipLpHandle lp, int count, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, nint names, int nonzeros, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+    public static partial int SCIPlpiAddCols(
+        ScipLpHandle lp,
+        int count,
+        ReadOnlySpan<double> costs,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        nint names,
+        int nonzeros,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> values
+    );
 
     [LibraryImport(Library)]
-    public static partial int SCIPlpiAddRows(ScipLpHandle lp, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, nint names, int nonzeros, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+    public static partial int SCIPlpiAddRows(
+        ScipLpHandle lp,
+        int count,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        nint names,
+        int nonzeros,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> values
+    );
 
     [LibraryImport(Library)]
-    public static partial int SCIPlpiChgObj(ScipLpHandle lp, int count, ReadOnlySpan<int> indices, ReadOnlySpan<double> costs);
+    public static partial int SCIPlpiChgObj(
+        ScipLpHandle lp,
+        int count,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> costs
+    );
 
     [LibraryImport(Library)]
-    public static partial int SCIPlpiChgBounds(ScipLpHandle lp, int count, ReadOnlySpan<int> indices, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+    public static partial int SCIPlpiChgBounds(
+        ScipLpHandle lp,
+        int count,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    );
 
     [LibraryImport(Library)]
-    public static partial int SCIPlpiChgSides(ScipLpHandle lp, int count, ReadOnlySpan<int> indices, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+    public static partial int SCIPlpiChgSides(
+        ScipLpHandle lp,
+        int count,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    );
 
     [LibraryImport(Library)]
     public static partial int SCIPlpiChgCoef(ScipLpHandle lp, int row, int column, double value);
@@ -193,7 +283,14 @@ internal static partial class ScipNative
     public static partial uint SCIPlpiHasPrimalRay(ScipLpHandle lp);
 
     [LibraryImport(Library)]
-    public static partial int SCIPlpiGetSol(ScipLpHandle lp, out double objective, Span<double> values, Span<double> duals, nint activities, nint reducedCosts);
+    public static partial int SCIPlpiGetSol(
+        ScipLpHandle lp,
+        out double objective,
+        Span<double> values,
+        Span<double> duals,
+        nint activities,
+        nint reducedCosts
+    );
 
     [LibraryImport(Library)]
     public static partial int SCIPlpiGetDualfarkas(ScipLpHandle lp, Span<double> ray);

@@ -44,9 +44,7 @@ internal sealed class ScipSession : ISolverSession
 
     public double[]? PrimalRay(MathProgram program) => null;
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private static void Configure(ScipHandle scip, ProgramLimits limits)
     {
@@ -72,7 +70,17 @@ internal sealed class ScipSession : ISolverSession
         for (var j = 0; j < variables.Length; j++)
         {
             var type = program.IsInteger[j] ? IntegerVariable : ContinuousVariable;
-            Check(SCIPcreateVarBasic(scip, out var variable, $"x{j}", Clamp(program.Lower[j]), Clamp(program.Upper[j]), program.Cost[j], type));
+            Check(
+                SCIPcreateVarBasic(
+                    scip,
+                    out var variable,
+                    $"x{j}",
+                    Clamp(program.Lower[j]),
+                    Clamp(program.Upper[j]),
+                    program.Cost[j],
+                    type
+                )
+            );
             Check(SCIPaddVar(scip, variable));
 
             // The problem keeps the variable alive from here on.
@@ -89,18 +97,39 @@ internal sealed class ScipSession : ISolverSession
 
         foreach (var (i, row) in program.Rows.Index())
         {
-            Check(SCIPcreateConsBasicLinear(
-                scip, out var constraint, $"r{i}", row.Count, Variables(row.Select(term => term.Column)), [.. row.Select(term => term.Value)],
-                Clamp(program.RowLower[i]), Clamp(program.RowUpper[i])));
+            Check(
+                SCIPcreateConsBasicLinear(
+                    scip,
+                    out var constraint,
+                    $"r{i}",
+                    row.Count,
+                    Variables(row.Select(term => term.Column)),
+                    [.. row.Select(term => term.Value)],
+                    Clamp(program.RowLower[i]),
+                    Clamp(program.RowUpper[i])
+                )
+            );
             Add(constraint);
         }
 
         foreach (var (i, row) in program.QuadraticRows.Index())
         {
-            Check(SCIPcreateConsBasicQuadraticNonlinear(
-                scip, out var constraint, $"q{i}", row.Linear.Count, Variables(row.Linear.Select(term => term.Column)), [.. row.Linear.Select(term => term.Value)],
-                row.Products.Length, Variables(row.Products.Select(term => term.First)), Variables(row.Products.Select(term => term.Second)),
-                [.. row.Products.Select(term => term.Value)], Clamp(row.Lower), Clamp(row.Upper)));
+            Check(
+                SCIPcreateConsBasicQuadraticNonlinear(
+                    scip,
+                    out var constraint,
+                    $"q{i}",
+                    row.Linear.Count,
+                    Variables(row.Linear.Select(term => term.Column)),
+                    [.. row.Linear.Select(term => term.Value)],
+                    row.Products.Length,
+                    Variables(row.Products.Select(term => term.First)),
+                    Variables(row.Products.Select(term => term.Second)),
+                    [.. row.Products.Select(term => term.Value)],
+                    Clamp(row.Lower),
+                    Clamp(row.Upper)
+                )
+            );
             Add(constraint);
         }
 

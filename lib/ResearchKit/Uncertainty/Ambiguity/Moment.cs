@@ -10,7 +10,8 @@ public sealed class Moment
 {
     private readonly string text;
 
-    private Moment(TwoStageModel? model, string text, params MomentTerm[] terms) => (Model, this.text, Terms) = (model, text, terms);
+    private Moment(TwoStageModel? model, string text, params MomentTerm[] terms) =>
+        (Model, this.text, Terms) = (model, text, terms);
 
     internal TwoStageModel? Model { get; }
 
@@ -24,8 +25,12 @@ public sealed class Moment
     public static Moment operator -(Moment left, Moment right) => left + (-1 * right);
 
     /// <summary>A multiple.</summary>
-    public static Moment operator *(double factor, Moment moment) => new(
-        moment.Model, $"{Expression.Format(Guard.Finite(factor, "A factor"))} ({moment})", [.. moment.Terms.Select(term => term with { Weight = factor * term.Weight })]);
+    public static Moment operator *(double factor, Moment moment) =>
+        new(
+            moment.Model,
+            $"{Expression.Format(Guard.Finite(factor, "A factor"))} ({moment})",
+            [.. moment.Terms.Select(term => term with { Weight = factor * term.Weight })]
+        );
 
     /// <summary>The condition moment ≤ bound.</summary>
     public static MomentCondition operator <=(Moment moment, Expression bound) => new(moment, Relation.AtMost, bound);
@@ -38,7 +43,8 @@ public sealed class Moment
 
     /// <summary>Not a condition; C# requires it beside <c>==</c>.</summary>
     [Obsolete("!= is not a moment condition. Use <=, >= or ==.", error: true)]
-    public static MomentCondition operator !=(Moment moment, Expression bound) => throw new NotSupportedException("!= is not a moment condition.");
+    public static MomentCondition operator !=(Moment moment, Expression bound) =>
+        throw new NotSupportedException("!= is not a moment condition.");
 
     /// <summary>E[value], for an affine function of uncertain values.</summary>
     public static Moment Mean(Expression value) => Of(MomentKind.Linear, value, $"E[{value}]");
@@ -60,8 +66,11 @@ public sealed class Moment
     public override string ToString() => text;
 
     private static Moment Of(MomentKind kind, Expression value, string text) =>
-        Guard.NotNull(value).Terms.Select(term => term.Decision).FirstOrDefault(decision => decision is not null) is { } used
-            ? throw new NotSupportedException($"{text} uses {used.Name}, but a moment is of uncertain values only. Selectors may appear in the bound that it is compared with.")
+        Guard.NotNull(value).Terms.Select(term => term.Decision).FirstOrDefault(decision => decision is not null)
+            is { } used
+            ? throw new NotSupportedException(
+                $"{text} uses {used.Name}, but a moment is of uncertain values only. Selectors may appear in the bound that it is compared with."
+            )
             : new Moment(value.Model, text, new MomentTerm(kind, 1, UncertainNumber.Of(value.Terms), []));
 }
 
@@ -72,10 +81,22 @@ public sealed class MomentCondition
 
     internal MomentCondition(Moment? moment, Relation relation, Expression bound, string? text = null)
     {
-        this.text = text ?? $"{moment} {relation switch { Relation.AtMost => "<=", Relation.AtLeast => ">=", _ => "==" }} {bound}";
-        if (Guard.NotNull(bound).Terms.Any(term => term.Uncertain is not null || term.Decision is { Kind: not SymbolKind.Selector }))
-            throw new ArgumentException($"In '{this.text}', only numbers and selectors may stand outside a moment. Put uncertain values inside one, such as Moment.Mean(…).");
-        (Terms, Relation, Bound, Model) = (moment?.Terms ?? [], relation, bound, CommonModel(moment?.Model, bound.Model));
+        this.text = text
+            ?? $"{moment} {relation switch { Relation.AtMost => "<=", Relation.AtLeast => ">=", _ => "==" }} {bound}";
+        if (
+            Guard
+                .NotNull(bound)
+                .Terms.Any(term => term.Uncertain is not null || term.Decision is { Kind: not SymbolKind.Selector })
+        )
+            throw new ArgumentException(
+                $"In '{this.text}', only numbers and selectors may stand outside a moment. Put uncertain values inside one, such as Moment.Mean(…)."
+            );
+        (Terms, Relation, Bound, Model) = (
+            moment?.Terms ?? [],
+            relation,
+            bound,
+            CommonModel(moment?.Model, bound.Model)
+        );
     }
 
     internal MomentTerm[] Terms { get; }
@@ -87,12 +108,16 @@ public sealed class MomentCondition
     internal TwoStageModel? Model { get; }
 
     /// <summary>A constraint on selectors as a condition: the set 𝒵 of Lu and Zeng's (33).</summary>
-    public static implicit operator MomentCondition(Constraint constraint) => new(null, constraint.Relation, -constraint.Body, constraint.ToString());
+    public static implicit operator MomentCondition(Constraint constraint) =>
+        new(null, constraint.Relation, -constraint.Body, constraint.ToString());
 
     /// <summary>The condition in mathematical notation.</summary>
     public override string ToString() => text;
 
-    internal static TwoStageModel? CommonModel(TwoStageModel? left, TwoStageModel? right) => left is null || right is null || left == right
-        ? left ?? right
-        : throw new ArgumentException("An ambiguity set mixes variables of different models. State all of it on one model.");
+    internal static TwoStageModel? CommonModel(TwoStageModel? left, TwoStageModel? right) =>
+        left is null || right is null || left == right
+            ? left ?? right
+            : throw new ArgumentException(
+                "An ambiguity set mixes variables of different models. State all of it on one model."
+            );
 }

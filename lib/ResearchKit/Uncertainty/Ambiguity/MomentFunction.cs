@@ -18,20 +18,23 @@ internal sealed record MomentTerm(MomentKind Kind, double Weight, UncertainNumbe
         var (value, squares) = (Form.At(point), 0.0);
         for (var k = 0; k < Center.Length; k++)
             squares += (point[k] - Center[k]) * (point[k] - Center[k]);
-        return Weight * Kind switch
-        {
-            MomentKind.Linear => value,
-            MomentKind.Absolute => Math.Abs(value),
-            MomentKind.Square => value * value,
-            _ => Math.Sqrt(squares),
-        };
+        return Weight
+            * Kind switch
+            {
+                MomentKind.Linear => value,
+                MomentKind.Absolute => Math.Abs(value),
+                MomentKind.Square => value * value,
+                _ => Math.Sqrt(squares),
+            };
     }
 
     /// <summary>An upper bound on the function's size over a set, without the weight.</summary>
     public double Largest(UncertaintySet set)
     {
         if (Kind == MomentKind.Distance)
-            return Math.Sqrt(Center.Select((middle, k) => Math.Pow(Math.Max(middle - set.Least[k], set.Most[k] - middle), 2)).Sum());
+            return Math.Sqrt(
+                Center.Select((middle, k) => Math.Pow(Math.Max(middle - set.Least[k], set.Most[k] - middle), 2)).Sum()
+            );
         var (least, most) = Form.Range(set.Least, set.Most);
         return Math.Pow(Math.Max(-least, most), Kind == MomentKind.Square ? 2 : 1);
     }
@@ -63,9 +66,13 @@ internal sealed class MomentFunction
     public IReadOnlyList<MomentTerm> Coupled => coupled;
 
     public bool IsSeparable => coupled.Count == 0;
-    public bool HasSeparableCurves => Curvature.Any(value => value != 0) || Kinks.Any(kinks => kinks.Any(kink => kink.Weight != 0));
+    public bool HasSeparableCurves =>
+        Curvature.Any(value => value != 0) || Kinks.Any(kinks => kinks.Any(kink => kink.Weight != 0));
     public bool IsLinear => IsSeparable && !HasSeparableCurves;
-    public bool IsConcave => Curvature.All(value => value <= 0) && Kinks.All(kinks => kinks.All(kink => kink.Weight <= 0)) && coupled.All(term => term.Weight <= 0);
+    public bool IsConcave =>
+        Curvature.All(value => value <= 0)
+        && Kinks.All(kinks => kinks.All(kink => kink.Weight <= 0))
+        && coupled.All(term => term.Weight <= 0);
 
     public static MomentFunction Zero(int dimension) => new(dimension);
 
@@ -113,7 +120,9 @@ internal sealed class MomentFunction
     public (double Least, double Most) Range(UncertaintySet set)
     {
         var box = new BoxSet(set.Least, set.Most);
-        double Least(MomentFunction function) => function.Constant + function.coupled.Sum(term => Math.Min(0, term.Weight) * term.Largest(set))
+        double Least(MomentFunction function) =>
+            function.Constant
+            + function.coupled.Sum(term => Math.Min(0, term.Weight) * term.Largest(set))
             + Enumerable.Range(0, set.Dimension).Sum(k => function.Along(k, box.CheapestAlong(function, k)));
         return (Least(this), -Least(Times(-1)));
     }
@@ -133,7 +142,10 @@ internal sealed class MomentFunction
         double Convex(double weight) => eitherSign ? Math.Abs(weight) : Math.Max(weight, 0);
         var convex = new MomentFunction(Slope.Length);
         for (var k = 0; k < Slope.Length; k++)
-            (convex.Curvature[k], convex.Kinks[k]) = (Convex(Curvature[k]), [.. Kinks[k].Select(kink => kink with { Weight = Convex(kink.Weight) })]);
+            (convex.Curvature[k], convex.Kinks[k]) = (
+                Convex(Curvature[k]),
+                [.. Kinks[k].Select(kink => kink with { Weight = Convex(kink.Weight) })]
+            );
         convex.coupled.AddRange(coupled.Select(term => term with { Weight = Convex(term.Weight) }));
         return convex;
     }
@@ -158,11 +170,15 @@ internal sealed class MomentFunction
     }
 
     /// <summary>The order of magnitude by which the function varies over a set.</summary>
-    public double Spread(UncertaintySet set) => coupled.Sum(term => Math.Abs(term.Weight) * term.Largest(set)) + Enumerable.Range(0, set.Dimension).Sum(k =>
-    {
-        var middle = Along(k, (set.Least[k] + set.Most[k]) / 2);
-        return Math.Abs(Along(k, set.Least[k]) - middle) + Math.Abs(Along(k, set.Most[k]) - middle);
-    });
+    public double Spread(UncertaintySet set) =>
+        coupled.Sum(term => Math.Abs(term.Weight) * term.Largest(set))
+        + Enumerable
+            .Range(0, set.Dimension)
+            .Sum(k =>
+            {
+                var middle = Along(k, (set.Least[k] + set.Most[k]) / 2);
+                return Math.Abs(Along(k, set.Least[k]) - middle) + Math.Abs(Along(k, set.Most[k]) - middle);
+            });
 
     /// <summary>
     /// States the function of the given columns in a program. Unless it must be exact, the result may exceed the
@@ -178,11 +194,22 @@ internal sealed class MomentFunction
             total.Add(columns[k], Slope[k] + (2 * Curvature[k] * middle));
             constant -= Curvature[k] * middle * middle;
             terms.Add(new MomentTerm(MomentKind.Square, Curvature[k], new UncertainNumber(-middle, [(k, 1)]), []));
-            terms.AddRange(Kinks[k].Select(kink => new MomentTerm(MomentKind.Absolute, kink.Weight, new UncertainNumber(-kink.At, [(k, 1)]), [])));
+            terms.AddRange(
+                Kinks[k]
+                    .Select(kink => new MomentTerm(
+                        MomentKind.Absolute,
+                        kink.Weight,
+                        new UncertainNumber(-kink.At, [(k, 1)]),
+                        []
+                    ))
+            );
         }
 
         foreach (var term in terms.Where(term => term.Weight != 0 && term.Largest(set) > 0))
-            total.Add(MomentTermProgram.Add(program, columns, set, term, isExact || term.Weight < 0), term.Weight * term.Largest(set));
+            total.Add(
+                MomentTermProgram.Add(program, columns, set, term, isExact || term.Weight < 0),
+                term.Weight * term.Largest(set)
+            );
         return total.Add(program.AddColumn(1, 1), constant);
     }
 

@@ -15,7 +15,11 @@ internal static class MomentTermProgram
         {
             var (least, most) = form.Range(set.Least, set.Most);
             var column = program.AddColumn(least / size, most / size);
-            program.AddRow(new LinearForm([(column, 1), .. form.Slopes.Select(part => (columns[part.Index], -part.Slope / size))]), form.Constant / size, form.Constant / size);
+            program.AddRow(
+                new LinearForm([(column, 1), .. form.Slopes.Select(part => (columns[part.Index], -part.Slope / size))]),
+                form.Constant / size,
+                form.Constant / size
+            );
             return column;
         }
 
@@ -34,7 +38,11 @@ internal static class MomentTermProgram
                 excess.Add(value, 1).AddProduct(root, root, -1);
 
                 // Tangents are redundant, but being linear they carry over to products with this column.
-                foreach (var at in Enumerable.Range(0, Tangents + 1).Select(i => double.Lerp(program.Lower[root], program.Upper[root], (double)i / Tangents)))
+                foreach (
+                    var at in Enumerable
+                        .Range(0, Tangents + 1)
+                        .Select(i => double.Lerp(program.Lower[root], program.Upper[root], (double)i / Tangents))
+                )
                     program.AddAtLeast(new LinearForm((value, 1), (root, -2 * at)), -at * at);
                 break;
             default:

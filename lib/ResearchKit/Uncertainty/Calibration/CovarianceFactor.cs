@@ -32,8 +32,18 @@ internal sealed class CovarianceFactor
             }
         }
 
-        if (rows.Index().Any(row => Enumerable.Range(0, rows.Length).Any(k => Math.Abs(Residual(row.Index, k)) > OffFlat * spread[row.Index] * spread[k])))
-            throw new ArgumentException("The covariance is not symmetric and positive semidefinite. Check its entries.", nameof(covariance));
+        if (
+            rows.Index()
+                .Any(row =>
+                    Enumerable
+                        .Range(0, rows.Length)
+                        .Any(k => Math.Abs(Residual(row.Index, k)) > OffFlat * spread[row.Index] * spread[k])
+                )
+        )
+            throw new ArgumentException(
+                "The covariance is not symmetric and positive semidefinite. Check its entries.",
+                nameof(covariance)
+            );
         (Kept, Rows) = ([.. kept], Array.ConvertAll(rows, row => row[..kept.Count]));
     }
 
@@ -50,7 +60,9 @@ internal sealed class CovarianceFactor
     public double[]? Whiten(double[] point, double[] center)
     {
         var whitened = Coordinates(point, center);
-        bool Fits(double value, int k) => Math.Abs(value - center[k] - TensorPrimitives.Dot(Rows[k], whitened)) <= (OffFlat * spread[k]) + (1e-9 * Math.Abs(center[k]));
+        bool Fits(double value, int k) =>
+            Math.Abs(value - center[k] - TensorPrimitives.Dot(Rows[k], whitened))
+            <= (OffFlat * spread[k]) + (1e-9 * Math.Abs(center[k]));
         return point.Select(Fits).All(fits => fits) ? whitened : null;
     }
 
@@ -59,7 +71,8 @@ internal sealed class CovarianceFactor
     {
         var whitened = new double[Kept.Length];
         for (var j = 0; j < Kept.Length; j++)
-            whitened[j] = (point[Kept[j]] - center[Kept[j]] - TensorPrimitives.Dot(Rows[Kept[j]], whitened)) / Rows[Kept[j]][j];
+            whitened[j] =
+                (point[Kept[j]] - center[Kept[j]] - TensorPrimitives.Dot(Rows[Kept[j]], whitened)) / Rows[Kept[j]][j];
         return whitened;
     }
 

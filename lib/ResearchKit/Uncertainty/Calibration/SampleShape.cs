@@ -11,10 +11,15 @@ internal sealed class SampleShape
     public SampleShape(double[][] samples)
     {
         double[][] columns = [.. samples[0].Select((_, k) => Array.ConvertAll(samples, sample => sample[k]))];
-        (Least, Most) = (Array.ConvertAll(columns, column => column.Min()), Array.ConvertAll(columns, column => column.Max()));
+        (Least, Most) = (
+            Array.ConvertAll(columns, column => column.Min()),
+            Array.ConvertAll(columns, column => column.Max())
+        );
         bool[] varies = [.. Least.Zip(Most, (least, most) => most - least > LeastSpread * Math.Abs(most))];
         if (!varies.Contains(true))
-            throw new ArgumentException("All samples are the same, so there is nothing to fit. Use that point as the only scenario.");
+            throw new ArgumentException(
+                "All samples are the same, so there is nothing to fit. Use that point as the only scenario."
+            );
         Mean = [.. columns.Select((column, k) => Math.Clamp(column.Average(), Least[k], Most[k]))];
         foreach (var (column, mean) in columns.Zip(Mean))
             TensorPrimitives.Subtract(column, mean, column);
@@ -22,7 +27,8 @@ internal sealed class SampleShape
         for (var i = 0; i < columns.Length; i++)
         {
             for (var k = 0; k <= i; k++)
-                covariance[i][k] = covariance[k][i] = varies[i] && varies[k] ? TensorPrimitives.Dot(columns[i], columns[k]) / (samples.Length - 1) : 0;
+                covariance[i][k] = covariance[k][i] =
+                    varies[i] && varies[k] ? TensorPrimitives.Dot(columns[i], columns[k]) / (samples.Length - 1) : 0;
         }
 
         Factor = new CovarianceFactor(covariance);

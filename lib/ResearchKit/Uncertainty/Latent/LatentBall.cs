@@ -10,9 +10,11 @@ public sealed class LatentBall
 
     /// <summary>The ball of a radius around zero.</summary>
     public LatentBall(int dimension, double radius)
-        : this(Guard.NonNegative(radius, "The radius"), [.. Enumerable.Repeat(-radius, Guard.Positive(dimension, "The dimension"))], [.. Enumerable.Repeat(radius, dimension)])
-    {
-    }
+        : this(
+            Guard.NonNegative(radius, "The radius"),
+            [.. Enumerable.Repeat(-radius, Guard.Positive(dimension, "The dimension"))],
+            [.. Enumerable.Repeat(radius, dimension)]
+        ) { }
 
     /// <summary>The part of the ball with lower ≤ z ≤ upper.</summary>
     public LatentBall(double radius, IReadOnlyList<double> lower, IReadOnlyList<double> upper)
@@ -20,7 +22,9 @@ public sealed class LatentBall
         (Radius, box) = (Guard.NonNegative(radius, "The radius"), BoxSet.Checked(lower, upper));
         Center = Clipped(new double[Guard.Positive(Dimension, "The dimension")], 0);
         if (TensorPrimitives.Norm(Center) > radius)
-            throw new ArgumentException($"The latent set is empty: its box lies outside the ball of radius {Expression.Format(radius)}. Enlarge either.");
+            throw new ArgumentException(
+                $"The latent set is empty: its box lies outside the ball of radius {Expression.Format(radius)}. Enlarge either."
+            );
     }
 
     /// <summary>The length L of a latent point.</summary>
@@ -52,7 +56,8 @@ public sealed class LatentBall
         for (var step = 0; step < 60; step++)
         {
             var middle = (inside + outside) / 2;
-            (inside, outside) = TensorPrimitives.Norm(Clipped(point, middle)) <= Radius ? (middle, outside) : (inside, middle);
+            (inside, outside) =
+                TensorPrimitives.Norm(Clipped(point, middle)) <= Radius ? (middle, outside) : (inside, middle);
         }
 
         return Clipped(point, inside);
@@ -67,9 +72,14 @@ public sealed class LatentBall
     {
         var direction = new double[Dimension];
         Normal.Samples(random, direction, 0, 1);
-        TensorPrimitives.Multiply(direction, Radius * Math.Pow(random.NextDouble(), 1.0 / Dimension) / TensorPrimitives.Norm(direction), direction);
+        TensorPrimitives.Multiply(
+            direction,
+            Radius * Math.Pow(random.NextDouble(), 1.0 / Dimension) / TensorPrimitives.Norm(direction),
+            direction
+        );
         return Project(direction);
     }
 
-    private double[] Clipped(double[] point, double factor) => [.. point.Select((value, k) => Math.Clamp(factor * value, Least[k], Most[k]))];
+    private double[] Clipped(double[] point, double factor) =>
+        [.. point.Select((value, k) => Math.Clamp(factor * value, Least[k], Most[k]))];
 }

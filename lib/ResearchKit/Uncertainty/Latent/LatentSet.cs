@@ -7,7 +7,10 @@ internal sealed class LatentSet : UncertaintySet
     private readonly NetworkProgram? exact;
 
     private LatentSet(IDecoder decoder, LatentBall ball, AscentOptions ascent, NetworkProgram? exact)
-        : base(exact?.Least ?? [.. Enumerable.Repeat(double.NegativeInfinity, decoder.Dimension)], exact?.Most ?? [.. Enumerable.Repeat(double.PositiveInfinity, decoder.Dimension)])
+        : base(
+            exact?.Least ?? [.. Enumerable.Repeat(double.NegativeInfinity, decoder.Dimension)],
+            exact?.Most ?? [.. Enumerable.Repeat(double.PositiveInfinity, decoder.Dimension)]
+        )
     {
         (this.decoder, Ball, Ascent, this.exact) = (decoder, ball, ascent, exact);
         Center = Decode([ball.Center])[0];
@@ -21,19 +24,34 @@ internal sealed class LatentSet : UncertaintySet
     public double[] Center { get; }
 
     /// <summary>The network as rows of a program.</summary>
-    private NetworkProgram Exact => exact ?? throw new NotSupportedException(
-        $"Only a {nameof(ReluNetwork)} can be searched exactly, and this decoder is a {decoder.GetType().Name}. Use Algorithm.Default, which climbs its gradient.");
+    private NetworkProgram Exact =>
+        exact
+        ?? throw new NotSupportedException(
+            $"Only a {nameof(ReluNetwork)} can be searched exactly, and this decoder is a {decoder.GetType().Name}. Use Algorithm.Default, which climbs its gradient."
+        );
 
     public static LatentSet Checked(IDecoder decoder, LatentBall ball, AscentOptions? ascent)
     {
-        Guard.SameLength(Guard.NotNull(decoder).LatentDimension, "The decoder's input", Guard.NotNull(ball).Dimension, "a point of the ball");
+        Guard.SameLength(
+            Guard.NotNull(decoder).LatentDimension,
+            "The decoder's input",
+            Guard.NotNull(ball).Dimension,
+            "a point of the ball"
+        );
         Guard.Positive(decoder.Dimension, "The decoder's dimension");
-        return new LatentSet(decoder, ball, ascent ?? new AscentOptions(), decoder is ReluNetwork network ? new NetworkProgram(network, ball) : null);
+        return new LatentSet(
+            decoder,
+            ball,
+            ascent ?? new AscentOptions(),
+            decoder is ReluNetwork network ? new NetworkProgram(network, ball) : null
+        );
     }
 
-    public double[][] Decode(double[][] latents) => Checked(decoder.Decode(latents), latents, Dimension, nameof(IDecoder.Decode));
+    public double[][] Decode(double[][] latents) =>
+        Checked(decoder.Decode(latents), latents, Dimension, nameof(IDecoder.Decode));
 
-    public double[][] PullBack(double[][] latents, double[][] gradients) => Checked(decoder.PullBack(latents, gradients), latents, Ball.Dimension, nameof(IDecoder.PullBack));
+    public double[][] PullBack(double[][] latents, double[][] gradients) =>
+        Checked(decoder.PullBack(latents, gradients), latents, Ball.Dimension, nameof(IDecoder.PullBack));
 
     /// <summary>Refuses a decoder that no program can state.</summary>
     public void RequireExact() => _ = Exact;
@@ -42,17 +60,27 @@ internal sealed class LatentSet : UncertaintySet
 
     internal override int[] AddTo(MathProgram program) => Exact.AddTo(program);
 
-    internal override double[] Read(double[] values, int[] columns) => Decode([Ball.Project(Exact.Latent(values, columns))])[0];
+    internal override double[] Read(double[] values, int[] columns) =>
+        Decode([Ball.Project(Exact.Latent(values, columns))])[0];
 
     private protected override bool ContainsWithinBounds(double[] point) =>
-        throw new NotSupportedException("Whether a point is in a decoder's image cannot be told. Encode it and test the latent point instead.");
+        throw new NotSupportedException(
+            "Whether a point is in a decoder's image cannot be told. Encode it and test the latent point instead."
+        );
 
     private static double[][] Checked(double[][]? answers, double[][] latents, int length, string method)
     {
         if (answers?.Length != latents.Length || answers.Any(answer => answer?.Length != length))
-            throw new InvalidOperationException($"The decoder's {method} must return {length} values for each of the {latents.Length} latent points that it is given.");
-        return Array.FindIndex(answers, answer => !Array.TrueForAll(answer, value => Math.Abs(value) < 1e15)) is >= 0 and var bad
-            ? throw new InvalidOperationException($"The decoder's {method} gives NaN or a value beyond 1e15 at z = ({string.Join(", ", latents[bad].Select(Expression.Format))}). Correct the decoder or shrink the ball.")
+            throw new InvalidOperationException(
+                $"The decoder's {method} must return {length} values for each of the {latents.Length} latent points that it is given."
+            );
+        return
+            Array.FindIndex(answers, answer => !Array.TrueForAll(answer, value => Math.Abs(value) < 1e15))
+                is >= 0
+                    and var bad
+            ? throw new InvalidOperationException(
+                $"The decoder's {method} gives NaN or a value beyond 1e15 at z = ({string.Join(", ", latents[bad].Select(Expression.Format))}). Correct the decoder or shrink the ball."
+            )
             : answers;
     }
 }

@@ -23,8 +23,14 @@ internal sealed class NetworkProgram
             (double, double) Range(double[] row, double shift)
             {
                 var reach = ranges.Count == 0 ? ball.Radius * TensorPrimitives.Norm(row) : double.PositiveInfinity;
-                var least = Math.Max(-reach, row.Select((weight, j) => weight * (weight > 0 ? inputs[j].Least : inputs[j].Most)).Sum());
-                var most = Math.Min(reach, row.Select((weight, j) => weight * (weight > 0 ? inputs[j].Most : inputs[j].Least)).Sum());
+                var least = Math.Max(
+                    -reach,
+                    row.Select((weight, j) => weight * (weight > 0 ? inputs[j].Least : inputs[j].Most)).Sum()
+                );
+                var most = Math.Min(
+                    reach,
+                    row.Select((weight, j) => weight * (weight > 0 ? inputs[j].Most : inputs[j].Least)).Sum()
+                );
                 return (shift + Math.Min(least, most), shift + Math.Max(least, most));
             }
 
@@ -42,14 +48,22 @@ internal sealed class NetworkProgram
     {
         int[] scenario = [.. ranges[^1].Select(range => program.AddColumn(range.Least, range.Most))];
         int[] latent = [.. ball.Least.Zip(ball.Most, (least, most) => program.AddColumn(least, most))];
-        program.AddQuadraticRow(new LinearForm(), latent.Select(z => new ProductTerm(z, z, 1)), double.NegativeInfinity, ball.Radius * ball.Radius);
+        program.AddQuadraticRow(
+            new LinearForm(),
+            latent.Select(z => new ProductTerm(z, z, 1)),
+            double.NegativeInfinity,
+            ball.Radius * ball.Radius
+        );
         LinearForm[] inputs = [.. latent.Select(z => new LinearForm((z, 1)))];
         foreach (var (l, (weights, bias)) in network.Layers.Index())
         {
             var outputs = new LinearForm[bias.Length];
             for (var i = 0; i < bias.Length; i++)
             {
-                (var value, outputs[i]) = l < ranges.Count - 1 ? AddUnit(program, ranges[l][i].Least, ranges[l][i].Most) : (new LinearForm((scenario[i], 1)), new LinearForm());
+                (var value, outputs[i]) =
+                    l < ranges.Count - 1
+                        ? AddUnit(program, ranges[l][i].Least, ranges[l][i].Most)
+                        : (new LinearForm((scenario[i], 1)), new LinearForm());
                 foreach (var (input, weight) in inputs.Zip(weights[i]))
                     value.Add(input, -weight);
                 program.AddRow(value, bias[i], bias[i]);
@@ -61,7 +75,8 @@ internal sealed class NetworkProgram
         return scenario;
     }
 
-    public double[] Latent(double[] values, int[] scenario) => values.AsSpan(scenario[^1] + 1, ball.Dimension).ToArray();
+    public double[] Latent(double[] values, int[] scenario) =>
+        values.AsSpan(scenario[^1] + 1, ball.Dimension).ToArray();
 
     /// <summary>A unit's value as a positive less a negative part, of which a binary allows one, and its activation.</summary>
     private (LinearForm Value, LinearForm Activation) AddUnit(MathProgram program, double least, double most)
@@ -74,6 +89,9 @@ internal sealed class NetworkProgram
             program.AddAtMost(new LinearForm((negative, 1), (isOff, least)), 0);
         }
 
-        return (new LinearForm((positive, 1), (negative, -1)), new LinearForm((positive, 1)).Add(negative, -network.Leak));
+        return (
+            new LinearForm((positive, 1), (negative, -1)),
+            new LinearForm((positive, 1)).Add(negative, -network.Leak)
+        );
     }
 }

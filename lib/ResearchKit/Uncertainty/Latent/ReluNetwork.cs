@@ -15,13 +15,37 @@ public sealed class ReluNetwork : IDecoder
     {
         if (Guard.NotNull(layers).Count == 0)
             throw new ArgumentException("The network has no layer. Give at least one.", nameof(layers));
-        Leak = leak is >= 0 and < 1 ? leak : throw new ArgumentException($"The leak is {Expression.Format(leak)}, but must be at least 0 and below 1.", nameof(leak));
-        Layers = [.. layers.Select((layer, l) => (Guard.Vectors(layer.Weights, $"layers[{l}].Weights"), Guard.Vector(layer.Bias, $"layers[{l}].Bias")))];
+        Leak = leak is >= 0 and < 1
+            ? leak
+            : throw new ArgumentException(
+                $"The leak is {Expression.Format(leak)}, but must be at least 0 and below 1.",
+                nameof(leak)
+            );
+        Layers =
+        [
+            .. layers.Select(
+                (layer, l) =>
+                    (
+                        Guard.Vectors(layer.Weights, $"layers[{l}].Weights"),
+                        Guard.Vector(layer.Bias, $"layers[{l}].Bias")
+                    )
+            ),
+        ];
         for (var l = 0; l < Layers.Length; l++)
         {
-            Guard.SameLength(Layers[l].Bias.Length, $"layers[{l}].Bias", Layers[l].Weights.Length, "a column of its weights");
+            Guard.SameLength(
+                Layers[l].Bias.Length,
+                $"layers[{l}].Bias",
+                Layers[l].Weights.Length,
+                "a column of its weights"
+            );
             if (l > 0)
-                Guard.SameLength(Layers[l].Weights[0].Length, $"A row of layers[{l}].Weights", Layers[l - 1].Bias.Length, "the output of the layer before");
+                Guard.SameLength(
+                    Layers[l].Weights[0].Length,
+                    $"A row of layers[{l}].Weights",
+                    Layers[l - 1].Bias.Length,
+                    "the output of the layer before"
+                );
         }
 
         Guard.Positive(LatentDimension, "The number of inputs");
@@ -38,17 +62,24 @@ public sealed class ReluNetwork : IDecoder
     internal double Leak { get; }
 
     /// <inheritdoc/>
-    public double[][] Decode(IReadOnlyList<double[]> latents) => [.. Guard.NotNull(latents).Select(latent => Affine(Layers.Length - 1, Inputs(latent)[^1]))];
+    public double[][] Decode(IReadOnlyList<double[]> latents) =>
+        [.. Guard.NotNull(latents).Select(latent => Affine(Layers.Length - 1, Inputs(latent)[^1]))];
 
     /// <inheritdoc/>
     public double[][] PullBack(IReadOnlyList<double[]> latents, IReadOnlyList<double[]> gradients)
     {
-        Guard.SameLength(Guard.NotNull(latents).Count, nameof(latents), Guard.NotNull(gradients).Count, nameof(gradients));
+        Guard.SameLength(
+            Guard.NotNull(latents).Count,
+            nameof(latents),
+            Guard.NotNull(gradients).Count,
+            nameof(gradients)
+        );
         return [.. latents.Zip(gradients, PullBack)];
     }
 
     /// <summary>The sizes of the layers.</summary>
-    public override string ToString() => $"{(Leak > 0 ? "leaky " : "")}ReLU network {LatentDimension} → {string.Join(" → ", Layers.Select(layer => layer.Bias.Length))}";
+    public override string ToString() =>
+        $"{(Leak > 0 ? "leaky " : "")}ReLU network {LatentDimension} → {string.Join(" → ", Layers.Select(layer => layer.Bias.Length))}";
 
     internal double Activate(double value) => value > 0 ? value : Leak * value;
 

@@ -4,26 +4,48 @@ namespace ResearchKit;
 public sealed record MixtureOptions
 {
     /// <summary>The truncation level: the most components that a fit can have. The default is 10.</summary>
-    public int ComponentLimit { get; init => field = Guard.Positive(value, nameof(ComponentLimit)); } = 10;
+    public int ComponentLimit
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(ComponentLimit));
+    } = 10;
 
     /// <summary>α of the stick-breaking prior Beta(1, α). A larger one favours more components. The default is 1.</summary>
     public double Concentration
     {
         get;
-        init => field = Guard.Finite(value, nameof(Concentration)) > 0 ? value : throw new ArgumentException($"Concentration is {Expression.Format(value)}, but must be positive.");
+        init =>
+            field =
+                Guard.Finite(value, nameof(Concentration)) > 0
+                    ? value
+                    : throw new ArgumentException(
+                        $"Concentration is {Expression.Format(value)}, but must be positive."
+                    );
     } = 1;
 
     /// <summary>The independent starts, of which the one with the highest bound is kept. The default is 4.</summary>
-    public int Starts { get; init => field = Guard.Positive(value, nameof(Starts)); } = 4;
+    public int Starts
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(Starts));
+    } = 4;
 
     /// <summary>The most iterations of one start. The default is 500.</summary>
-    public int IterationLimit { get; init => field = Guard.Positive(value, nameof(IterationLimit)); } = 500;
+    public int IterationLimit
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(IterationLimit));
+    } = 500;
 
     /// <summary>Seeds the starts.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>The most starts run at once; by default one for each processor. Results do not depend on it.</summary>
-    public int Threads { get; init => field = Guard.Positive(value, nameof(Threads)); } = Environment.ProcessorCount;
+    public int Threads
+    {
+        get;
+        init => field = Guard.Positive(value, nameof(Threads));
+    } = Environment.ProcessorCount;
 }
 
 /// <summary>
@@ -35,8 +57,20 @@ public sealed class DirichletProcessMixture
 {
     private readonly double[] floor;
 
-    private DirichletProcessMixture(MixtureComponent[] components, double[] bounds, bool hasConverged, int rank, double[] floor) =>
-        (Components, History, HasConverged, Rank, this.floor) = (components.AsReadOnly(), bounds.AsReadOnly(), hasConverged, rank, floor);
+    private DirichletProcessMixture(
+        MixtureComponent[] components,
+        double[] bounds,
+        bool hasConverged,
+        int rank,
+        double[] floor
+    ) =>
+        (Components, History, HasConverged, Rank, this.floor) = (
+            components.AsReadOnly(),
+            bounds.AsReadOnly(),
+            hasConverged,
+            rank,
+            floor
+        );
 
     /// <summary>The components that hold at least half a point, heaviest first. The little weight that they leave belongs to those not yet seen.</summary>
     public IReadOnlyList<MixtureComponent> Components { get; }
@@ -55,22 +89,39 @@ public sealed class DirichletProcessMixture
 
     /// <summary>Fits a mixture to points, of which there must be more than dimensions.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static DirichletProcessMixture Fit(IReadOnlyList<double[]> samples, MixtureOptions? options = null, CancellationToken cancellationToken = default)
+    public static DirichletProcessMixture Fit(
+        IReadOnlyList<double[]> samples,
+        MixtureOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var rows = Guard.Vectors(samples, nameof(samples));
         if (rows.Length <= rows[0].Length)
-            throw new ArgumentException($"There are {rows.Length} points in {rows[0].Length} dimensions, too few to tell a covariance. Give at least {rows[0].Length + 1}, or use fewer columns.", nameof(samples));
+            throw new ArgumentException(
+                $"There are {rows.Length} points in {rows[0].Length} dimensions, too few to tell a covariance. Give at least {rows[0].Length + 1}, or use fewer columns.",
+                nameof(samples)
+            );
         options ??= new MixtureOptions();
         var (data, seeds) = (new WhitenedData(rows), new Random(options.Seed));
         int[] starts = [.. Enumerable.Range(0, options.Starts).Select(_ => seeds.Next())];
-        var fits = new SolveContext(Solver.Highs, options.Threads).Map(starts.Length, i => new VariationalFit(data, options, new Random(starts[i]), cancellationToken));
+        var fits = new SolveContext(Solver.Highs, options.Threads).Map(starts.Length, i => new VariationalFit(
+            data,
+            options,
+            new Random(starts[i]),
+            cancellationToken
+        ));
         var best = fits.Aggregate((kept, fit) => fit.Bounds[^1] > kept.Bounds[^1] ? fit : kept);
         return new DirichletProcessMixture(
             [
-                .. best.Posteriors.TakeWhile(posterior => posterior.Count >= 0.5)
+                .. best
+                    .Posteriors.TakeWhile(posterior => posterior.Count >= 0.5)
                     .Zip(best.Weights(), (posterior, weight) => new MixtureComponent(weight, posterior, data)),
             ],
-            [.. best.Bounds.Select(bound => bound - (rows.Length * data.LogVolume))], best.HasConverged, data.Rank, FloorOf(rows));
+            [.. best.Bounds.Select(bound => bound - (rows.Length * data.LogVolume))],
+            best.HasConverged,
+            data.Rank,
+            FloorOf(rows)
+        );
     }
 
     /// <summary>
@@ -80,20 +131,32 @@ public sealed class DirichletProcessMixture
     public UncertaintySet ToSet(double budget, LearnedSetOptions? options = null) => ToSet(budget, options, floor);
 
     /// <summary>The components' weights.</summary>
-    public override string ToString() => $"mixture with weights {string.Join(", ", Components.Select(component => Expression.Format(component.Weight)))}";
+    public override string ToString() =>
+        $"mixture with weights {string.Join(", ", Components.Select(component => Expression.Format(component.Weight)))}";
 
     /// <summary>Zero for each column without a negative value, and −∞ for the others.</summary>
-    internal static double[] FloorOf(double[][] points) => [.. points[0].Select((_, k) => points.All(point => point[k] >= 0) ? 0 : double.NegativeInfinity)];
+    internal static double[] FloorOf(double[][] points) =>
+        [.. points[0].Select((_, k) => points.All(point => point[k] >= 0) ? 0 : double.NegativeInfinity)];
 
     internal UncertaintySet ToSet(double budget, LearnedSetOptions? options, double[] least)
     {
         options ??= new LearnedSetOptions();
         MixtureComponent[] kept = [.. Components.Where(component => component.Weight >= options.Threshold)];
         if (kept.Length == 0)
-            throw new ArgumentException($"No component reaches the Threshold of {Expression.Format(options.Threshold)}: the heaviest has weight {Expression.Format(Components.Max(component => component.Weight))}. Lower it.");
+            throw new ArgumentException(
+                $"No component reaches the Threshold of {Expression.Format(options.Threshold)}: the heaviest has weight {Expression.Format(Components.Max(component => component.Weight))}. Lower it."
+            );
 
         // Rounding can leave the mean of a column of zeros a hair below its floor.
-        return UncertaintySet.Union(kept.Select(component => UncertaintySet.CorrelatedBudget(
-            [.. component.Mean.Zip(least, Math.Max)], [.. component.ScaleRoot.Select(row => Array.ConvertAll(row, value => options.Scale * value))], budget, options.CutsAtZero ? least : null)));
+        return UncertaintySet.Union(
+            kept.Select(component =>
+                UncertaintySet.CorrelatedBudget(
+                    [.. component.Mean.Zip(least, Math.Max)],
+                    [.. component.ScaleRoot.Select(row => Array.ConvertAll(row, value => options.Scale * value))],
+                    budget,
+                    options.CutsAtZero ? least : null
+                )
+            )
+        );
     }
 }

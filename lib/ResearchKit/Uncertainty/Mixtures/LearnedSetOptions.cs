@@ -4,10 +4,18 @@ namespace ResearchKit;
 public sealed record LearnedSetOptions
 {
     /// <summary>Λ: how many predictive standard deviations each axis reaches. The default is 3.</summary>
-    public double Scale { get; init => field = Guard.NonNegative(value, nameof(Scale)); } = 3;
+    public double Scale
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(Scale));
+    } = 3;
 
     /// <summary>γ*: components of less weight count as outliers and get no set. The default is 0.05.</summary>
-    public double Threshold { get; init => field = Guard.NonNegative(value, nameof(Threshold)); } = 0.05;
+    public double Threshold
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(Threshold));
+    } = 0.05;
 
     /// <summary>
     /// Whether a column without negative data, such as a supply or a demand, is kept from going negative: the set is

@@ -12,7 +12,12 @@ public sealed class MixtureComponent
 
     internal MixtureComponent(double weight, NormalWishart posterior, WhitenedData data)
     {
-        (Weight, Mean, factor, degrees) = (weight, data.Point(posterior.Mean).AsReadOnly(), data.Directions(posterior.Scatter.Cholesky().Factor), posterior.Degrees);
+        (Weight, Mean, factor, degrees) = (
+            weight,
+            data.Point(posterior.Mean).AsReadOnly(),
+            data.Directions(posterior.Scatter.Cholesky().Factor),
+            posterior.Degrees
+        );
         kappa = Math.Sqrt((posterior.Precision + 1) / (posterior.Precision * (degrees + 1 - data.Rank)));
     }
 

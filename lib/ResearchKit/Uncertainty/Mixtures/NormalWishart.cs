@@ -41,8 +41,13 @@ internal sealed class NormalWishart
 
     /// <summary>The log marginal likelihood of the weighted points: the component's share of the bound.</summary>
     public double LogEvidence =>
-        Enumerable.Range(0, Dimension).Sum(j => SpecialFunctions.GammaLn((Degrees - j) / 2) - SpecialFunctions.GammaLn((Dimension - j) / 2.0))
-        - (((Count * Dimension * Math.Log(Math.PI)) + (Degrees * logDeterminant) + (Dimension * Math.Log(Precision))) / 2);
+        Enumerable
+            .Range(0, Dimension)
+            .Sum(j => SpecialFunctions.GammaLn((Degrees - j) / 2) - SpecialFunctions.GammaLn((Dimension - j) / 2.0))
+        - (
+            ((Count * Dimension * Math.Log(Math.PI)) + (Degrees * logDeterminant) + (Dimension * Math.Log(Precision)))
+            / 2
+        );
 
     private int Dimension => sum.Count;
 
@@ -55,10 +60,17 @@ internal sealed class NormalWishart
             var weighted = room[..length];
             for (var j = 0; j < data.Rank; j++)
             {
-                TensorPrimitives.Multiply<double>(weights.AsSpan(start, length), data.Columns[j].AsSpan(start, length), weighted);
+                TensorPrimitives.Multiply<double>(
+                    weights.AsSpan(start, length),
+                    data.Columns[j].AsSpan(start, length),
+                    weighted
+                );
                 sum[j] += TensorPrimitives.Sum<double>(weighted);
                 for (var k = 0; k <= j; k++)
-                    products[j, k] = products[k, j] += TensorPrimitives.Dot<double>(weighted, data.Columns[k].AsSpan(start, length));
+                    products[j, k] = products[k, j] += TensorPrimitives.Dot<double>(
+                        weighted,
+                        data.Columns[k].AsSpan(start, length)
+                    );
             }
         }
 
@@ -66,7 +78,8 @@ internal sealed class NormalWishart
     }
 
     /// <summary>The posterior given the points of both.</summary>
-    public NormalWishart Plus(NormalWishart other) => new(Count + other.Count, sum + other.sum, products + other.products);
+    public NormalWishart Plus(NormalWishart other) =>
+        new(Count + other.Count, sum + other.sum, products + other.products);
 
     /// <summary>Writes offset + E[log N(point | mean, covariance)] for every point, leaving out a term common to all components.</summary>
     /// <param name="data">The points.</param>
@@ -91,7 +104,12 @@ internal sealed class NormalWishart
             }
         }
 
-        var constant = (Enumerable.Range(0, Dimension).Sum(j => SpecialFunctions.DiGamma((Degrees - j) / 2)) - logDeterminant - (Dimension / Precision)) / 2;
+        var constant =
+            (
+                Enumerable.Range(0, Dimension).Sum(j => SpecialFunctions.DiGamma((Degrees - j) / 2))
+                - logDeterminant
+                - (Dimension / Precision)
+            ) / 2;
         TensorPrimitives.Multiply<double>(result, -Degrees / 2, result);
         TensorPrimitives.Add<double>(result, offset + constant, result);
     }

@@ -20,9 +20,15 @@ internal sealed class VariationalFit
 
     public VariationalFit(WhitenedData data, MixtureOptions options, Random random, CancellationToken token)
     {
-        (this.data, concentration, scratch) = (data, options.Concentration, [.. data.Columns.Select(_ => new double[WhitenedData.BlockLength])]);
+        (this.data, concentration, scratch) = (
+            data,
+            options.Concentration,
+            [.. data.Columns.Select(_ => new double[WhitenedData.BlockLength])]
+        );
         var owners = KMeans.Start(data.Rows, options.ComponentLimit, random).Owners;
-        clusters = Sorted(owners.Distinct().Select(k => Summarised(Array.ConvertAll(owners, owner => owner == k ? 1.0 : 0))));
+        clusters = Sorted(
+            owners.Distinct().Select(k => Summarised(Array.ConvertAll(owners, owner => owner == k ? 1.0 : 0)))
+        );
         Bounds.Add(Bound(clusters));
         while (!HasConverged && Bounds.Count <= options.IterationLimit)
         {
@@ -54,7 +60,8 @@ internal sealed class VariationalFit
         }
     }
 
-    private static List<Cluster> Sorted(IEnumerable<Cluster> unsorted) => [.. unsorted.OrderByDescending(cluster => cluster.Posterior.Count)];
+    private static List<Cluster> Sorted(IEnumerable<Cluster> unsorted) =>
+        [.. unsorted.OrderByDescending(cluster => cluster.Posterior.Count)];
 
     private static double Entropy(double[] shares)
     {
@@ -66,20 +73,33 @@ internal sealed class VariationalFit
 
     /// <summary>The posterior Beta(τ, ν) of each stick.</summary>
     private IEnumerable<(double Tau, double Nu)> Sticks(List<Cluster> ordered) =>
-        ordered.Select((cluster, k) => (1 + cluster.Posterior.Count, concentration + ordered.Skip(k + 1).Sum(later => later.Posterior.Count)));
+        ordered.Select(
+            (cluster, k) =>
+                (1 + cluster.Posterior.Count, concentration + ordered.Skip(k + 1).Sum(later => later.Posterior.Count))
+        );
 
     /// <summary>With every posterior optimal for its responsibilities, the bound is their evidences plus the entropy.</summary>
     private double Bound(List<Cluster> ordered) =>
-        ordered.Sum(cluster => cluster.Evidence + cluster.Entropy) + Sticks(ordered).Sum(stick => SpecialFunctions.BetaLn(stick.Tau, stick.Nu) + Math.Log(concentration));
+        ordered.Sum(cluster => cluster.Evidence + cluster.Entropy)
+        + Sticks(ordered).Sum(stick => SpecialFunctions.BetaLn(stick.Tau, stick.Nu) + Math.Log(concentration));
 
     private Cluster Summarised(double[] shares) => new(shares, NormalWishart.Of(data, shares), Entropy(shares));
 
     private void Reassign()
     {
-        var (before, highest, total) = (0.0, Enumerable.Repeat(double.NegativeInfinity, data.Count).ToArray(), new double[data.Count]);
+        var (before, highest, total) = (
+            0.0,
+            Enumerable.Repeat(double.NegativeInfinity, data.Count).ToArray(),
+            new double[data.Count]
+        );
         foreach (var (cluster, (tau, nu)) in clusters.Zip(Sticks(clusters)))
         {
-            cluster.Posterior.ExpectedLogDensities(data, before + SpecialFunctions.DiGamma(tau) - SpecialFunctions.DiGamma(tau + nu), cluster.Shares, scratch);
+            cluster.Posterior.ExpectedLogDensities(
+                data,
+                before + SpecialFunctions.DiGamma(tau) - SpecialFunctions.DiGamma(tau + nu),
+                cluster.Shares,
+                scratch
+            );
             before += SpecialFunctions.DiGamma(nu) - SpecialFunctions.DiGamma(tau + nu);
             TensorPrimitives.Max<double>(highest, cluster.Shares, highest);
         }
@@ -106,7 +126,10 @@ internal sealed class VariationalFit
         {
             foreach (var other in clusters[..light])
             {
-                var (one, rest) = (clusters[light], clusters.Where(cluster => cluster != other && cluster != clusters[light]));
+                var (one, rest) = (
+                    clusters[light],
+                    clusters.Where(cluster => cluster != other && cluster != clusters[light])
+                );
 
                 // Merging can only lose entropy, so most pairs fail before it is computed.
                 var merged = new Cluster([], one.Posterior.Plus(other.Posterior), one.Entropy + other.Entropy);

@@ -19,7 +19,11 @@ internal sealed class WhitenedData
     public WhitenedData(double[][] points)
     {
         var shape = new SampleShape(points);
-        (mean, basis, Rows) = (shape.Mean, Matrix<double>.Build.DenseOfRowArrays(shape.Factor.Rows), Array.ConvertAll(points, point => shape.Factor.Coordinates(point, shape.Mean)));
+        (mean, basis, Rows) = (
+            shape.Mean,
+            Matrix<double>.Build.DenseOfRowArrays(shape.Factor.Rows),
+            Array.ConvertAll(points, point => shape.Factor.Coordinates(point, shape.Mean))
+        );
         Columns = [.. Rows[0].Select((_, j) => Array.ConvertAll(Rows, row => row[j]))];
         LogVolume = basis.QR().R.Diagonal().Sum(value => Math.Log(Math.Abs(value)));
     }
@@ -35,12 +39,14 @@ internal sealed class WhitenedData
     public int Rank => Columns.Length;
 
     /// <summary>Runs of points that stay in the processor's cache while every pair of coordinates is visited.</summary>
-    public IEnumerable<(int Start, int Length)> Blocks => Enumerable.Sequence(0, Count - 1, BlockLength).Select(start => (start, Math.Min(BlockLength, Count - start)));
+    public IEnumerable<(int Start, int Length)> Blocks =>
+        Enumerable.Sequence(0, Count - 1, BlockLength).Select(start => (start, Math.Min(BlockLength, Count - start)));
 
     /// <summary>The log of the original volume of a whitened unit cube.</summary>
     public double LogVolume { get; }
 
-    public double[] Point(Vector<double> whitened) => [.. (basis * whitened).Zip(mean, (offset, middle) => middle + offset)];
+    public double[] Point(Vector<double> whitened) =>
+        [.. (basis * whitened).Zip(mean, (offset, middle) => middle + offset)];
 
     public Matrix<double> Directions(Matrix<double> whitened) => basis * whitened;
 }

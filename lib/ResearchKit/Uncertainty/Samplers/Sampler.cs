@@ -11,7 +11,8 @@ public sealed class Sampler
 {
     private readonly Func<Random, double[]> draw;
 
-    private Sampler(int dimension, Func<Random, double[]> draw) => (Dimension, this.draw) = (Guard.Positive(dimension, "A sampler's dimension"), draw);
+    private Sampler(int dimension, Func<Random, double[]> draw) =>
+        (Dimension, this.draw) = (Guard.Positive(dimension, "A sampler's dimension"), draw);
 
     /// <summary>The number of values in a draw.</summary>
     public int Dimension { get; }
@@ -37,12 +38,16 @@ public sealed class Sampler
     {
         var points = Guard.Vectors(samples, nameof(samples));
         var factor = Shape(points).Factor;
-        var width = Guard.NonNegative(bandwidth ?? Math.Pow(points.Length, -1.0 / (factor.Kept.Length + 4)), nameof(bandwidth));
+        var width = Guard.NonNegative(
+            bandwidth ?? Math.Pow(points.Length, -1.0 / (factor.Kept.Length + 4)),
+            nameof(bandwidth)
+        );
         return From(points[0].Length, random => Perturbed(points[random.Next(points.Length)], width, factor, random));
     }
 
     /// <summary>A generative network's output on standard normal noise, such as a trained VAE's decoder.</summary>
-    public static Sampler Decoded(IDecoder decoder) => From(Guard.NotNull(decoder).Dimension, random => decoder.Decode([Noise(decoder.LatentDimension, random)])[0]);
+    public static Sampler Decoded(IDecoder decoder) =>
+        From(Guard.NotNull(decoder).Dimension, random => decoder.Decode([Noise(decoder.LatentDimension, random)])[0]);
 
     /// <summary>A known distribution. <paramref name="draw"/> must take all its randomness from its argument.</summary>
     public static Sampler From(int dimension, Func<Random, double[]> draw) => new(dimension, Guard.NotNull(draw));
@@ -63,14 +68,18 @@ public sealed class Sampler
     }
 
     /// <summary>The distribution of a function of this sampler's draws, such as totals split among regions.</summary>
-    public Sampler Select(Func<double[], double[]> map) => From(Guard.NotNull(map)(Sample(1, 0)[0]).Length, random => map([.. draw(random)]));
+    public Sampler Select(Func<double[], double[]> map) =>
+        From(Guard.NotNull(map)(Sample(1, 0)[0]).Length, random => map([.. draw(random)]));
 
     /// <summary>The sampler's dimension.</summary>
     public override string ToString() => $"A sampler of {Dimension} value{(Dimension == 1 ? "" : "s")}";
 
-    private static SampleShape Shape(double[][] points) => points.Any(point => !point.SequenceEqual(points[0]))
-        ? new SampleShape(points)
-        : throw new ArgumentException("A covariance needs at least 2 different observations. Give more, or use Sampler.Bootstrap.");
+    private static SampleShape Shape(double[][] points) =>
+        points.Any(point => !point.SequenceEqual(points[0]))
+            ? new SampleShape(points)
+            : throw new ArgumentException(
+                "A covariance needs at least 2 different observations. Give more, or use Sampler.Bootstrap."
+            );
 
     private static double[] Noise(int count, Random random)
     {

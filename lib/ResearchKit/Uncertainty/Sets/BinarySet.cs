@@ -5,7 +5,10 @@ internal sealed class BinarySet(double[] lower, double[] upper, int atMost) : Un
 {
     private const int MostListed = 20_000;
 
-    private readonly VertexGrid grid = new([.. lower.Zip(upper, Level[] (least, most) => least < most ? [new(0), new(1, 0)] : [new(least)])], [atMost - (int)lower.Sum()]);
+    private readonly VertexGrid grid = new(
+        [.. lower.Zip(upper, Level[] (least, most) => least < most ? [new(0), new(1, 0)] : [new(least)])],
+        [atMost - (int)lower.Sum()]
+    );
     private double[][]? points;
 
     internal override bool IsDiscrete => true;
@@ -14,12 +17,16 @@ internal sealed class BinarySet(double[] lower, double[] upper, int atMost) : Un
 
     internal override VertexGrid? Grid(MomentFunction price) => price.IsSeparable ? grid : null;
 
-    internal override double[][]? Candidates(MomentFunction price) => price.IsSeparable ? null : points ??= grid.List(MostListed);
+    internal override double[][]? Candidates(MomentFunction price) =>
+        price.IsSeparable ? null : points ??= grid.List(MostListed);
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
-        Grid(price)?.Cheapest(price) ?? Candidates(price)?.MinBy(point => price.At(point)) ?? base.Cheapest(price, context);
+        Grid(price)?.Cheapest(price)
+        ?? Candidates(price)?.MinBy(point => price.At(point))
+        ?? base.Cheapest(price, context);
 
-    internal override UncertaintySet Narrowed(double[] lower, double[] upper) => lower.Sum() <= atMost ? new BinarySet(lower, upper, atMost) : this;
+    internal override UncertaintySet Narrowed(double[] lower, double[] upper) =>
+        lower.Sum() <= atMost ? new BinarySet(lower, upper, atMost) : this;
 
     internal override int[] AddTo(MathProgram program)
     {
@@ -28,7 +35,9 @@ internal sealed class BinarySet(double[] lower, double[] upper, int atMost) : Un
         return columns;
     }
 
-    internal override double[] Read(double[] values, int[] columns) => [.. columns.Select(column => values[column] > 0.5 ? 1.0 : 0)];
+    internal override double[] Read(double[] values, int[] columns) =>
+        [.. columns.Select(column => values[column] > 0.5 ? 1.0 : 0)];
 
-    private protected override bool ContainsWithinBounds(double[] point) => point.All(value => value is 0 or 1) && point.Sum() <= atMost;
+    private protected override bool ContainsWithinBounds(double[] point) =>
+        point.All(value => value is 0 or 1) && point.Sum() <= atMost;
 }

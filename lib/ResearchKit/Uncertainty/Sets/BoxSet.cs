@@ -4,7 +4,13 @@ namespace ResearchKit;
 internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lower, upper)
 {
     internal override CorrelatedBudgetSet[] Factors =>
-        field ??= [CorrelatedBudgetSet.Aligned([.. Least.Zip(Most, (least, most) => (least + most) / 2)], [.. Least.Zip(Most, (least, most) => (most - least) / 2)], Dimension)];
+        field ??= [
+            CorrelatedBudgetSet.Aligned(
+                [.. Least.Zip(Most, (least, most) => (least + most) / 2)],
+                [.. Least.Zip(Most, (least, most) => (most - least) / 2)],
+                Dimension
+            ),
+        ];
 
     public static BoxSet Checked(IReadOnlyList<double> lower, IReadOnlyList<double> upper)
     {
@@ -12,9 +18,13 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
         for (var k = 0; k < lower.Count; k++)
         {
             if (double.IsInfinity(lower[k]) || double.IsInfinity(upper[k]))
-                throw new ArgumentException($"The box is unbounded in coordinate {k}. Give finite bounds: a worst case needs a bounded set.");
+                throw new ArgumentException(
+                    $"The box is unbounded in coordinate {k}. Give finite bounds: a worst case needs a bounded set."
+                );
             if (lower[k] > upper[k])
-                throw new ArgumentException($"The box is empty: lower[{k}] = {Expression.Format(lower[k])} is above upper[{k}] = {Expression.Format(upper[k])}. Check the order of the arguments.");
+                throw new ArgumentException(
+                    $"The box is empty: lower[{k}] = {Expression.Format(lower[k])} is above upper[{k}] = {Expression.Format(upper[k])}. Check the order of the arguments."
+                );
         }
 
         return new BoxSet(Guard.Vector(lower, nameof(lower)), Guard.Vector(upper, nameof(upper)));
@@ -26,9 +36,17 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
     /// Between its kinks the price is concave, so each coordinate of a maximiser is at a bound or a kink. Lu and Zeng's
     /// Remark 5(ii) names the bounds only, which is not enough for an L1 distance.
     /// </summary>
-    internal override VertexGrid? Grid(MomentFunction price) => price.IsSeparable && !Varies.Index().Any(at => at.Item && price.Curvature[at.Index] > 0)
-        ? new VertexGrid([.. Enumerable.Range(0, Dimension).Select(k => Array.ConvertAll(Breakpoints(price, k), value => new Level(value)))], [])
-        : null;
+    internal override VertexGrid? Grid(MomentFunction price) =>
+        price.IsSeparable && !Varies.Index().Any(at => at.Item && price.Curvature[at.Index] > 0)
+            ? new VertexGrid(
+                [
+                    .. Enumerable
+                        .Range(0, Dimension)
+                        .Select(k => Array.ConvertAll(Breakpoints(price, k), value => new Level(value))),
+                ],
+                []
+            )
+            : null;
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context)
     {
@@ -45,9 +63,15 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
 
     private protected override bool ContainsWithinBounds(double[] point) => true;
 
-    private double[] Breakpoints(MomentFunction price, int k) => Varies[k]
-        ? [Least[k], .. price.Kinks[k].Select(kink => kink.At).Where(at => at > Least[k] && at < Most[k]).Distinct().Order(), Most[k]]
-        : [Least[k]];
+    private double[] Breakpoints(MomentFunction price, int k) =>
+        Varies[k]
+            ?
+            [
+                Least[k],
+                .. price.Kinks[k].Select(kink => kink.At).Where(at => at > Least[k] && at < Most[k]).Distinct().Order(),
+                Most[k],
+            ]
+            : [Least[k]];
 
     /// <summary>The value of coordinate k with the least price, after an extra slope.</summary>
     internal double CheapestAlong(MomentFunction price, int k, double extraSlope = 0)
@@ -57,10 +81,13 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
         if (price.Curvature[k] > 0)
         {
             candidates = candidates.Concat(points.Zip(points[1..], (from, to) =>
-            {
-                var slope = extraSlope + price.Slope[k] + price.Kinks[k].Sum(kink => kink.Weight * Math.Sign(((from + to) / 2) - kink.At));
-                return Math.Clamp(-slope / (2 * price.Curvature[k]), from, to);
-            }));
+                {
+                    var slope =
+                        extraSlope
+                        + price.Slope[k]
+                        + price.Kinks[k].Sum(kink => kink.Weight * Math.Sign(((from + to) / 2) - kink.At));
+                    return Math.Clamp(-slope / (2 * price.Curvature[k]), from, to);
+                }));
         }
 
         return candidates.MinBy(value => price.Along(k, value) + (extraSlope * value));
@@ -79,7 +106,10 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
         }
 
         // Beyond `high` every coordinate is clipped, and distance/t only falls.
-        var (low, high) = (0.0, Enumerable.Range(0, Dimension).Max(k => slope[k] == 0 ? 0 : (Most[k] - Least[k]) / Math.Abs(slope[k])));
+        var (low, high) = (
+            0.0,
+            Enumerable.Range(0, Dimension).Max(k => slope[k] == 0 ? 0 : (Most[k] - Least[k]) / Math.Abs(slope[k]))
+        );
         for (var step = 0; step < 120 && high - low > 1e-13 * high; step++)
         {
             var middle = (low + high) / 2;

@@ -14,12 +14,21 @@ internal sealed class BudgetBox
     {
         var kept = shape.Factor.Kept;
         (this.shape, this.units, Budget) = (shape, units, budget);
-        (Down, Up) = ([.. kept.Select(k => Math.Min(budget, (center[k] - lower[k]) / units[k]))], [.. kept.Select(k => Math.Min(budget, (upper[k] - center[k]) / units[k]))]);
+        (Down, Up) = (
+            [.. kept.Select(k => Math.Min(budget, (center[k] - lower[k]) / units[k]))],
+            [.. kept.Select(k => Math.Min(budget, (upper[k] - center[k]) / units[k]))]
+        );
         Coordinates =
         [
-            .. shape.Mean.Select((mean, k) => (Mean: mean, Terms: shape.Factor.Dependence(k))).Select(each => new UncertainNumber(
-                each.Mean + each.Terms.Sum(term => term.Slope * (center[kept[term.Index]] - shape.Mean[kept[term.Index]])),
-                [.. each.Terms.Select(term => (term.Index, term.Slope * units[kept[term.Index]]))])),
+            .. shape
+                .Mean.Select((mean, k) => (Mean: mean, Terms: shape.Factor.Dependence(k)))
+                .Select(each => new UncertainNumber(
+                    each.Mean
+                        + each.Terms.Sum(term =>
+                            term.Slope * (center[kept[term.Index]] - shape.Mean[kept[term.Index]])
+                        ),
+                    [.. each.Terms.Select(term => (term.Index, term.Slope * units[kept[term.Index]]))]
+                )),
         ];
     }
 
@@ -36,7 +45,9 @@ internal sealed class BudgetBox
     public double[] Furthest(IEnumerable<(int Index, double Slope)> slopes)
     {
         var (moves, left) = (new double[Up.Length], Budget);
-        foreach (var (j, slope) in slopes.Where(term => term.Slope != 0).OrderByDescending(term => Math.Abs(term.Slope)))
+        foreach (
+            var (j, slope) in slopes.Where(term => term.Slope != 0).OrderByDescending(term => Math.Abs(term.Slope))
+        )
         {
             moves[j] = Math.Sign(slope) * Math.Min(left, slope > 0 ? Up[j] : Down[j]);
             left -= Math.Abs(moves[j]);
@@ -46,10 +57,16 @@ internal sealed class BudgetBox
     }
 
     /// <summary>Each coordinate's greatest value, or for a negative sign its least.</summary>
-    public double[] Ends(double sign) => [.. Coordinates.Select(coordinate => coordinate.At(Furthest(coordinate.Slopes.Select(term => (term.Index, sign * term.Slope)))))];
+    public double[] Ends(double sign) =>
+        [
+            .. Coordinates.Select(coordinate =>
+                coordinate.At(Furthest(coordinate.Slopes.Select(term => (term.Index, sign * term.Slope))))
+            ),
+        ];
 
     /// <summary>The u that gives a point's independent coordinates.</summary>
-    public double[] Moves(double[] point) => [.. shape.Factor.Kept.Select(k => (point[k] - Coordinates[k].Constant) / units[k])];
+    public double[] Moves(double[] point) =>
+        [.. shape.Factor.Kept.Select(k => (point[k] - Coordinates[k].Constant) / units[k])];
 
     public bool ObeysEqualities(double[] point) => shape.Factor.Whiten(point, shape.Mean) is not null;
 }

@@ -23,8 +23,14 @@ internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1),
     internal override int[] AddTo(MathProgram program)
     {
         var columns = AddBoundedColumns(program);
-        (int Up, int Down)[] moves = [.. box.Up.Zip(box.Down, (up, down) => (program.AddColumn(0, up), program.AddColumn(0, down)))];
-        program.AddAtMost(new LinearForm([.. moves.SelectMany(move => new[] { (move.Up, 1.0), (move.Down, 1.0) })]), box.Budget);
+        (int Up, int Down)[] moves =
+        [
+            .. box.Up.Zip(box.Down, (up, down) => (program.AddColumn(0, up), program.AddColumn(0, down))),
+        ];
+        program.AddAtMost(
+            new LinearForm([.. moves.SelectMany(move => new[] { (move.Up, 1.0), (move.Down, 1.0) })]),
+            box.Budget
+        );
         foreach (var (column, coordinate) in columns.Zip(box.Coordinates))
         {
             var row = new LinearForm((column, 1));
@@ -43,7 +49,9 @@ internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1),
         return At(excess > 1 ? Array.ConvertAll(moves, move => move / excess) : moves);
     }
 
-    private protected override bool ContainsWithinBounds(double[] point) => box.ObeysEqualities(point) && box.Moves(point).Sum(Math.Abs) <= box.Budget * (1 + 1e-9);
+    private protected override bool ContainsWithinBounds(double[] point) =>
+        box.ObeysEqualities(point) && box.Moves(point).Sum(Math.Abs) <= box.Budget * (1 + 1e-9);
 
-    private double[] At(double[] moves) => [.. box.Coordinates.Select((coordinate, k) => Snap(coordinate.At(moves), k))];
+    private double[] At(double[] moves) =>
+        [.. box.Coordinates.Select((coordinate, k) => Snap(coordinate.At(moves), k))];
 }

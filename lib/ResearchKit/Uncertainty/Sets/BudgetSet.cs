@@ -16,14 +16,23 @@ internal sealed class BudgetSet : UncertaintySet
         // A vertex has ⌊budget⌋ coordinates at ±1 and one at ± the fraction that is left.
         var whole = (int)budget;
         var fraction = budget - whole;
-        Level[] Pair(int k, double size, int from) => Varies[k] && size > 0 ? [new(center[k] + (size * deviation[k]), from), new(center[k] - (size * deviation[k]), from)] : [];
+        Level[] Pair(int k, double size, int from) =>
+            Varies[k] && size > 0
+                ? [new(center[k] + (size * deviation[k]), from), new(center[k] - (size * deviation[k]), from)]
+                : [];
         vertices = new VertexGrid(
-            [.. center.Select(Level[] (middle, k) => [new(middle), .. Pair(k, Math.Min(whole, 1), 0), .. Pair(k, fraction, 1)])],
+            [
+                .. center.Select(
+                    Level[] (middle, k) => [new(middle), .. Pair(k, Math.Min(whole, 1), 0), .. Pair(k, fraction, 1)]
+                ),
+            ],
             [whole, fraction > 0 ? 1 : 0],
-            IsSaturated: true);
+            IsSaturated: true
+        );
     }
 
-    internal override CorrelatedBudgetSet[] Factors => field ??= [CorrelatedBudgetSet.Aligned(center, deviation, budget)];
+    internal override CorrelatedBudgetSet[] Factors =>
+        field ??= [CorrelatedBudgetSet.Aligned(center, deviation, budget)];
 
     public static UncertaintySet Checked(IReadOnlyList<double> center, IReadOnlyList<double> deviation, double budget)
     {
@@ -40,7 +49,8 @@ internal sealed class BudgetSet : UncertaintySet
 
     internal override VertexGrid? Grid(MomentFunction price) => price.IsSeparable && price.IsConcave ? vertices : null;
 
-    internal override double[] Cheapest(MomentFunction price, SolveContext context) => Grid(price)?.Cheapest(price) ?? base.Cheapest(price, context);
+    internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
+        Grid(price)?.Cheapest(price) ?? base.Cheapest(price, context);
 
     internal override int[] AddTo(MathProgram program)
     {
@@ -48,7 +58,11 @@ internal sealed class BudgetSet : UncertaintySet
         foreach (var k in Enumerable.Range(0, Dimension).Where(k => Varies[k]))
         {
             var (up, down) = (program.AddColumn(0, 1), program.AddColumn(0, 1));
-            program.AddRow(new LinearForm((columns[k], 1), (up, -deviation[k]), (down, deviation[k])), center[k], center[k]);
+            program.AddRow(
+                new LinearForm((columns[k], 1), (up, -deviation[k]), (down, deviation[k])),
+                center[k],
+                center[k]
+            );
             spent.Add(up, 1).Add(down, 1);
         }
 
@@ -57,7 +71,11 @@ internal sealed class BudgetSet : UncertaintySet
     }
 
     private protected override bool ContainsWithinBounds(double[] point) =>
-        point.Select((value, k) => Varies[k] ? Math.Max(0, Math.Abs(value - center[k]) - Slack(k)) / deviation[k] : 0).Sum() <= budget + 1e-9;
+        point
+            .Select((value, k) => Varies[k] ? Math.Max(0, Math.Abs(value - center[k]) - Slack(k)) / deviation[k] : 0)
+            .Sum()
+        <= budget + 1e-9;
 
-    private static double[] Shifted(double[] center, double[] deviation, double z) => [.. center.Zip(deviation, (middle, reach) => middle + (z * reach))];
+    private static double[] Shifted(double[] center, double[] deviation, double z) =>
+        [.. center.Zip(deviation, (middle, reach) => middle + (z * reach))];
 }

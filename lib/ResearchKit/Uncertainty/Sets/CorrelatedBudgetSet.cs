@@ -10,7 +10,14 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     private readonly Lazy<double[][]?> vertices;
     private readonly Lazy<Matrix<double>?> inverse;
 
-    private CorrelatedBudgetSet(double[] center, double[][] axes, double budget, PolyhedronSet? cut, double[] lower, double[] upper)
+    private CorrelatedBudgetSet(
+        double[] center,
+        double[][] axes,
+        double budget,
+        PolyhedronSet? cut,
+        double[] lower,
+        double[] upper
+    )
         : base(lower, upper)
     {
         (Center, Axes, Limit, Cut) = (center, axes, budget, cut);
@@ -30,23 +37,45 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
 
     internal override CorrelatedBudgetSet[] Factors => [this];
 
-    public static CorrelatedBudgetSet Checked(IReadOnlyList<double> center, IReadOnlyList<double[]> matrix, double budget, IReadOnlyList<double>? floor)
+    public static CorrelatedBudgetSet Checked(
+        IReadOnlyList<double> center,
+        IReadOnlyList<double[]> matrix,
+        double budget,
+        IReadOnlyList<double>? floor
+    )
     {
         var (middle, rows) = (Guard.Vector(center, nameof(center)), Guard.Vectors(matrix, nameof(matrix)));
         if (rows.Length != middle.Length)
-            throw new ArgumentException($"The matrix has {rows.Length} rows but the center has {middle.Length} values. Give one row for each.", nameof(matrix));
+            throw new ArgumentException(
+                $"The matrix has {rows.Length} rows but the center has {middle.Length} values. Give one row for each.",
+                nameof(matrix)
+            );
         double[] least = [.. floor ?? middle.Select(_ => double.NegativeInfinity)];
         Guard.SameLength(least.Length, nameof(floor), middle.Length, nameof(center));
         if (Enumerable.Range(0, middle.Length).FirstOrDefault(k => !(least[k] <= middle[k]), -1) is >= 0 and var low)
-            throw new ArgumentException($"floor[{low}] is {Expression.Format(least[low])}, but must be at most center[{low}] = {Expression.Format(middle[low])}. Use double.NegativeInfinity for no floor.", nameof(floor));
-        return Of(middle, rows[0].Select((_, j) => Array.ConvertAll(rows, row => row[j])), Guard.NonNegative(budget, "The budget"), least);
+            throw new ArgumentException(
+                $"floor[{low}] is {Expression.Format(least[low])}, but must be at most center[{low}] = {Expression.Format(middle[low])}. Use double.NegativeInfinity for no floor.",
+                nameof(floor)
+            );
+        return Of(
+            middle,
+            rows[0].Select((_, j) => Array.ConvertAll(rows, row => row[j])),
+            Guard.NonNegative(budget, "The budget"),
+            least
+        );
     }
 
     /// <summary>The set with one axis along each coordinate.</summary>
     public static CorrelatedBudgetSet Aligned(double[] center, double[] deviation, double budget) =>
-        Of(center, deviation.Select((size, j) => deviation.Select((_, k) => k == j ? size : 0).ToArray()), budget, null);
+        Of(
+            center,
+            deviation.Select((size, j) => deviation.Select((_, k) => k == j ? size : 0).ToArray()),
+            budget,
+            null
+        );
 
-    public override string ToString() => $"correlated budget set in {Dimension} dimensions, budget {Expression.Format(Limit)}{(Cut is null ? "" : ", cut off at its floor")}";
+    public override string ToString() =>
+        $"correlated budget set in {Dimension} dimensions, budget {Expression.Format(Limit)}{(Cut is null ? "" : ", cut off at its floor")}";
 
     /// <summary>The point at z.</summary>
     public double[] At(double[] z) => [.. Image(Center, Axes, z).Select(Snap)];
@@ -76,7 +105,8 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         const double Rounding = 1e-7;
         if (inverse.Value is { } known)
         {
-            var z = known * Vector<double>.Build.DenseOfEnumerable(Moving.Select(k => (point[k] - Center[k]) / Reach(k)));
+            var z =
+                known * Vector<double>.Build.DenseOfEnumerable(Moving.Select(k => (point[k] - Center[k]) / Reach(k)));
             return z.InfinityNorm() <= 1 + Rounding && z.L1Norm() <= Limit + Rounding;
         }
 
@@ -88,29 +118,54 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
 
     private IEnumerable<int> Moving => Enumerable.Range(0, Dimension).Where(k => Reach(k) > 0);
 
-    private static CorrelatedBudgetSet Of(double[] center, IEnumerable<double[]> columns, double budget, double[]? floor)
+    private static CorrelatedBudgetSet Of(
+        double[] center,
+        IEnumerable<double[]> columns,
+        double budget,
+        double[]? floor
+    )
     {
         double[][] axes = [.. columns.Where(axis => budget > 0 && axis.Any(step => step != 0))];
         budget = Math.Min(budget, axes.Length);
         double[] Row(int k, double sign) => Array.ConvertAll(axes, axis => sign * axis[k]);
         double[] Ends(double sign, Func<double[], double[]> cheapest) =>
-            [.. center.Select((middle, k) => middle + Row(k, 1).Zip(cheapest(Row(k, sign)), (step, z) => step * z).Sum())];
+            [
+                .. center.Select(
+                    (middle, k) => middle + Row(k, 1).Zip(cheapest(Row(k, sign)), (step, z) => step * z).Sum()
+                ),
+            ];
 
         var lower = Ends(1, slopes => Greedy(slopes, budget));
         int[] below = [.. Enumerable.Range(0, center.Length).Where(k => lower[k] < floor?[k])];
         if (floor is null || below.Length == 0)
-            return new CorrelatedBudgetSet(center, axes, budget, null, lower, Ends(-1, slopes => Greedy(slopes, budget)));
+            return new CorrelatedBudgetSet(
+                center,
+                axes,
+                budget,
+                null,
+                lower,
+                Ends(-1, slopes => Greedy(slopes, budget))
+            );
 
-        var cut = Parts(axes.Length, budget, below.Select(k => HalfSpace.Scaled([.. Row(k, -1), .. Row(k, 1)], center[k] - floor[k])));
+        var cut = Parts(
+            axes.Length,
+            budget,
+            below.Select(k => HalfSpace.Scaled([.. Row(k, -1), .. Row(k, 1)], center[k] - floor[k]))
+        );
         double[] WithinCut(double[] slopes) => Difference(CheapestParts(cut, slopes, SolveContext.OfSetAlone));
-        lower = [.. Ends(1, WithinCut).Select((least, k) => least - floor[k] <= 1e-9 * (center[k] - lower[k]) ? floor[k] : least)];
+        lower =
+        [
+            .. Ends(1, WithinCut)
+                .Select((least, k) => least - floor[k] <= 1e-9 * (center[k] - lower[k]) ? floor[k] : least),
+        ];
         return new CorrelatedBudgetSet(center, axes, budget, cut, lower, [.. Ends(-1, WithinCut).Zip(lower, Math.Max)]);
     }
 
     /// <summary>z⁺, z⁻ ≥ 0, z⁺ + z⁻ ≤ 1 and Σ (z⁺ + z⁻) ≤ budget, with further rows.</summary>
     private static PolyhedronSet Parts(int count, double budget, IEnumerable<HalfSpace> further)
     {
-        HalfSpace Row(Func<int, double> entry, double side) => new([.. Enumerable.Range(0, 2 * count).Select(entry)], side);
+        HalfSpace Row(Func<int, double> entry, double side) =>
+            new([.. Enumerable.Range(0, 2 * count).Select(entry)], side);
         HalfSpace[] rows =
         [
             .. Enumerable.Range(0, 2 * count).Select(j => Row(i => i == j ? -1 : 0, 0)),
@@ -118,7 +173,12 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
             Row(_ => 1, budget),
             .. further,
         ];
-        return new PolyhedronSet(null, rows, new double[2 * count], [.. Enumerable.Repeat(Math.Min(budget, 1), 2 * count)]);
+        return new PolyhedronSet(
+            null,
+            rows,
+            new double[2 * count],
+            [.. Enumerable.Repeat(Math.Min(budget, 1), 2 * count)]
+        );
     }
 
     /// <summary>The z of least slopes·z spends the budget on the steepest axes.</summary>
@@ -133,7 +193,8 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     private static double[] CheapestParts(PolyhedronSet cut, double[] slopes, SolveContext context) =>
         cut.Cheapest(MomentFunction.Linear([.. slopes, .. slopes.Select(slope => -slope)]), context);
 
-    private static double[] Difference(double[] parts) => [.. parts[..(parts.Length / 2)].Select((up, j) => up - parts[(parts.Length / 2) + j])];
+    private static double[] Difference(double[] parts) =>
+        [.. parts[..(parts.Length / 2)].Select((up, j) => up - parts[(parts.Length / 2) + j])];
 
     private static double[] Image(double[] center, double[][] axes, double[] z)
     {
@@ -168,14 +229,18 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     {
         if (Axes.Length == 0 || Moving.Count() != Axes.Length)
             return null;
-        var matrix = Matrix<double>.Build.DenseOfRows(Moving.Select(k => (Row: k, Size: Reach(k))).Select(at => Axes.Select(axis => axis[at.Row] / at.Size)));
+        var matrix = Matrix<double>.Build.DenseOfRows(
+            Moving.Select(k => (Row: k, Size: Reach(k))).Select(at => Axes.Select(axis => axis[at.Row] / at.Size))
+        );
         return matrix.ConditionNumber() < 1e6 ? matrix.Inverse() : null;
     }
 
     private double[][]? ListVertices()
     {
         var points = Cut is null
-            ? Budget(new double[Axes.Length], [.. Axes.Select(_ => 1.0)], Limit).Listed(MomentFunction.Zero(Axes.Length))?.Select(At)
+            ? Budget(new double[Axes.Length], [.. Axes.Select(_ => 1.0)], Limit)
+                .Listed(MomentFunction.Zero(Axes.Length))
+                ?.Select(At)
             : Cut.Candidates(MomentFunction.Zero(Cut.Dimension))?.Select(AtParts);
         return points?.Distinct(ScenarioComparer.Instance).ToArray();
     }

@@ -3,24 +3,33 @@ using System.Numerics.Tensors;
 namespace ResearchKit;
 
 /// <summary>center + radius · F u with ‖u‖₂ ≤ 1, where F Fᵀ is a covariance: Brenner et al.'s (6c) with Γ = radius².</summary>
-internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, double radius) : UncertaintySet(
-    [.. center.Zip(factor.Spread, (middle, spread) => middle - (radius * spread))],
-    [.. center.Zip(factor.Spread, (middle, spread) => middle + (radius * spread))])
+internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, double radius)
+    : UncertaintySet(
+        [.. center.Zip(factor.Spread, (middle, spread) => middle - (radius * spread))],
+        [.. center.Zip(factor.Spread, (middle, spread) => middle + (radius * spread))]
+    )
 {
     public double[] Center => center;
 
     /// <summary>The rows of radius · F.</summary>
-    public double[][] Axes { get; } = Array.ConvertAll(factor.Rows, row => Array.ConvertAll(row, value => radius * value));
+    public double[][] Axes { get; } =
+        Array.ConvertAll(factor.Rows, row => Array.ConvertAll(row, value => radius * value));
 
     private int Rank => factor.Kept.Length;
 
-    public static UncertaintySet Checked(IReadOnlyList<double> center, IReadOnlyList<double[]> covariance, double radius)
+    public static UncertaintySet Checked(
+        IReadOnlyList<double> center,
+        IReadOnlyList<double[]> covariance,
+        double radius
+    )
     {
         var (middle, matrix) = (Guard.Vector(center, nameof(center)), Guard.Vectors(covariance, nameof(covariance)));
         Guard.SameLength(middle.Length, nameof(center), matrix.Length, "a column of the covariance");
         Guard.SameLength(middle.Length, nameof(center), matrix[0].Length, "a row of the covariance");
         var factor = new CovarianceFactor(matrix);
-        return Guard.NonNegative(radius, "The radius") == 0 || factor.Kept.Length == 0 ? new BoxSet(middle, middle) : new EllipsoidSet(middle, factor, radius);
+        return Guard.NonNegative(radius, "The radius") == 0 || factor.Kept.Length == 0
+            ? new BoxSet(middle, middle)
+            : new EllipsoidSet(middle, factor, radius);
     }
 
     /// <summary>The point at which slope·ξ is greatest.</summary>
@@ -32,7 +41,8 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
         return At(direction, TensorPrimitives.Norm(direction));
     }
 
-    public override string ToString() => $"ellipsoid in {Dimension} dimensions{(Rank < Dimension ? $" of rank {Rank}" : "")}, radius {Expression.Format(radius)}";
+    public override string ToString() =>
+        $"ellipsoid in {Dimension} dimensions{(Rank < Dimension ? $" of rank {Rank}" : "")}, radius {Expression.Format(radius)}";
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
         price.IsLinear ? Furthest(Array.ConvertAll(price.Slope, slope => -slope)) : base.Cheapest(price, context);
@@ -42,7 +52,12 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
     {
         var columns = AddBoundedColumns(program);
         int[] unit = [.. factor.Kept.Select(_ => program.AddColumn(-1, 1))];
-        program.AddQuadraticRow(new LinearForm(), unit.Select(u => new ProductTerm(u, u, 1)), double.NegativeInfinity, 1);
+        program.AddQuadraticRow(
+            new LinearForm(),
+            unit.Select(u => new ProductTerm(u, u, 1)),
+            double.NegativeInfinity,
+            1
+        );
         for (var k = 0; k < Dimension; k++)
             program.AddRow(new LinearForm([(columns[k], -1), .. unit.Zip(Axes[k])]), -center[k], -center[k]);
         return columns;
@@ -54,8 +69,16 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
         return At(unit, Math.Max(1, TensorPrimitives.Norm(unit)));
     }
 
-    private protected override bool ContainsWithinBounds(double[] point) => factor.Whiten(point, center) is { } whitened && TensorPrimitives.Norm(whitened) <= radius * (1 + 1e-9);
+    private protected override bool ContainsWithinBounds(double[] point) =>
+        factor.Whiten(point, center) is { } whitened && TensorPrimitives.Norm(whitened) <= radius * (1 + 1e-9);
 
     private double[] At(double[] direction, double length) =>
-        [.. center.Select((middle, k) => length == 0 ? middle : Math.Clamp(middle + (TensorPrimitives.Dot(Axes[k], direction) / length), Least[k], Most[k]))];
+        [
+            .. center.Select(
+                (middle, k) =>
+                    length == 0
+                        ? middle
+                        : Math.Clamp(middle + (TensorPrimitives.Dot(Axes[k], direction) / length), Least[k], Most[k])
+            ),
+        ];
 }

@@ -1,9 +1,11 @@
 namespace ResearchKit;
 
 /// <summary>Listed scenarios.</summary>
-internal sealed class FiniteSet(double[][] points) : UncertaintySet(
-    [.. points[0].Select((_, k) => points.Min(point => point[k]))],
-    [.. points[0].Select((_, k) => points.Max(point => point[k]))])
+internal sealed class FiniteSet(double[][] points)
+    : UncertaintySet(
+        [.. points[0].Select((_, k) => points.Min(point => point[k]))],
+        [.. points[0].Select((_, k) => points.Max(point => point[k]))]
+    )
 {
     private readonly double[][] distinct = [.. points.Distinct(ScenarioComparer.Instance)];
 
@@ -13,7 +15,8 @@ internal sealed class FiniteSet(double[][] points) : UncertaintySet(
 
     internal override double[][] Candidates(MomentFunction price) => distinct;
 
-    internal override double[] Cheapest(MomentFunction price, SolveContext context) => distinct.MinBy(point => price.At(point)) ?? distinct[0];
+    internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
+        distinct.MinBy(point => price.At(point)) ?? distinct[0];
 
     internal override int[] AddTo(MathProgram program)
     {
@@ -21,7 +24,11 @@ internal sealed class FiniteSet(double[][] points) : UncertaintySet(
         int[] chosen = [.. distinct.Select(_ => program.AddColumn(0, 1, 0, integer: true))];
         program.AddRow(new LinearForm([.. chosen.Select(column => (column, 1.0))]), 1, 1);
         for (var k = 0; k < Dimension; k++)
-            program.AddRow(new LinearForm([(columns[k], -1), .. chosen.Select((column, i) => (column, distinct[i][k]))]), 0, 0);
+            program.AddRow(
+                new LinearForm([(columns[k], -1), .. chosen.Select((column, i) => (column, distinct[i][k]))]),
+                0,
+                0
+            );
         return columns;
     }
 

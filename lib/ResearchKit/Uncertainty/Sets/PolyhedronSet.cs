@@ -7,9 +7,10 @@ namespace ResearchKit;
 /// <summary>Normal·ξ ≤ Side, with the largest entry of Normal of size 1.</summary>
 internal sealed record HalfSpace(double[] Normal, double Side)
 {
-    public static HalfSpace Scaled(double[] normal, double side) => normal.Select(Math.Abs).DefaultIfEmpty().Max() is > 0 and var size
-        ? new HalfSpace(Array.ConvertAll(normal, value => value / size), side / size)
-        : new HalfSpace(normal, side);
+    public static HalfSpace Scaled(double[] normal, double side) =>
+        normal.Select(Math.Abs).DefaultIfEmpty().Max() is > 0 and var size
+            ? new HalfSpace(Array.ConvertAll(normal, value => value / size), side / size)
+            : new HalfSpace(normal, side);
 
     public double SlackAt(double[] point) => Side - Normal.Select((value, k) => value * point[k]).Sum();
 }
@@ -27,7 +28,9 @@ internal sealed class PolyhedronSet : UncertaintySet
         : base(lower, upper)
     {
         (Model, Rows) = (model, rows);
-        greatestSlacks = new(() => [.. rows.Select(row => row.SlackAt(Cheapest(MomentFunction.Linear(row.Normal), SolveContext.OfSetAlone)))]);
+        greatestSlacks = new(() =>
+            [.. rows.Select(row => row.SlackAt(Cheapest(MomentFunction.Linear(row.Normal), SolveContext.OfSetAlone)))]
+        );
     }
 
     public HalfSpace[] Rows { get; }
@@ -39,15 +42,21 @@ internal sealed class PolyhedronSet : UncertaintySet
 
     public static PolyhedronSet Checked(Constraint[] constraints)
     {
-        var model = constraints.Select(constraint => Guard.NotNull(constraint).Body.Model).FirstOrDefault(owner => owner is not null)
-            ?? throw new ArgumentException("The polyhedron is unbounded: it has no constraint on an uncertain value. Bound each from both sides.");
+        var model = constraints
+            .Select(constraint => Guard.NotNull(constraint).Body.Model)
+            .FirstOrDefault(owner => owner is not null)
+            ?? throw new ArgumentException(
+                "The polyhedron is unbounded: it has no constraint on an uncertain value. Bound each from both sides."
+            );
         var symbols = model.Symbols[SymbolKind.Uncertain];
         HalfSpace[] rows = [.. constraints.SelectMany(constraint => HalfSpaces(constraint, model))];
 
         using var program = new MathProgram(Solver.Highs);
         AddRows(program, rows, [.. symbols.Select(_ => program.AddFreeColumn())]);
         if (program.Solve().OrThrow("the polyhedron").Status == SolveStatus.Infeasible)
-            throw new ArgumentException("The polyhedron is empty: no scenario meets all of its constraints. Loosen one.");
+            throw new ArgumentException(
+                "The polyhedron is empty: no scenario meets all of its constraints. Loosen one."
+            );
         double Extreme(Symbol symbol, double sign)
         {
             program.SetCost(symbol.Index, sign);
@@ -55,11 +64,18 @@ internal sealed class PolyhedronSet : UncertaintySet
             program.SetCost(symbol.Index, 0);
             return result.Status == SolveStatus.Optimal
                 ? result.Point[symbol.Index] + 0.0
-                : throw new ArgumentException($"The polyhedron is unbounded: {symbol.Name} has no {(sign > 0 ? "lower" : "upper")} bound. Add one: a worst case needs a bounded set.");
+                : throw new ArgumentException(
+                    $"The polyhedron is unbounded: {symbol.Name} has no {(sign > 0 ? "lower" : "upper")} bound. Add one: a worst case needs a bounded set."
+                );
         }
 
         double[] lower = [.. symbols.Select(symbol => Extreme(symbol, 1))];
-        double[] upper = [.. symbols.Select(symbol => Extreme(symbol, -1)).Select((most, k) => most - lower[k] <= 1e-12 * Math.Abs(most) ? lower[k] : most)];
+        double[] upper =
+        [
+            .. symbols
+                .Select(symbol => Extreme(symbol, -1))
+                .Select((most, k) => most - lower[k] <= 1e-12 * Math.Abs(most) ? lower[k] : most),
+        ];
         return new PolyhedronSet(model, rows, lower, upper);
     }
 
@@ -70,10 +86,21 @@ internal sealed class PolyhedronSet : UncertaintySet
     {
         if (price.Curvature.Any(value => value > 0) || price.Coupled.Any(term => term.Weight > 0))
             return null;
-        (int Coordinate, double At)[] cuts = [.. price.Kinks.SelectMany((kinks, k) => kinks.Where(kink => kink.Weight > 0).Select(kink => (k, kink.At))).Distinct()];
-        return vertices.GetOrAdd(
-            [.. cuts.SelectMany(cut => new[] { cut.Coordinate, cut.At })],
-            _ => ListVertices([.. Rows, .. cuts.Select(cut => new HalfSpace([.. Least.Select((_, k) => k == cut.Coordinate ? 1.0 : 0)], cut.At))]));
+        (int Coordinate, double At)[] cuts =
+        [
+            .. price
+                .Kinks.SelectMany((kinks, k) => kinks.Where(kink => kink.Weight > 0).Select(kink => (k, kink.At)))
+                .Distinct(),
+        ];
+        return vertices.GetOrAdd([.. cuts.SelectMany(cut => new[] { cut.Coordinate, cut.At })], _ =>
+            ListVertices([
+                .. Rows,
+                .. cuts.Select(cut => new HalfSpace(
+                    [.. Least.Select((_, k) => k == cut.Coordinate ? 1.0 : 0)],
+                    cut.At
+                )),
+            ])
+        );
     }
 
     internal override int[] AddTo(MathProgram program)
@@ -95,11 +122,23 @@ internal sealed class PolyhedronSet : UncertaintySet
     private static IEnumerable<HalfSpace> HalfSpaces(Constraint constraint, TwoStageModel model)
     {
         if (constraint.Body.Model is { } owner && owner != model)
-            throw new ArgumentException($"'{constraint}' uses uncertain values of another model than the polyhedron's other constraints. State all on one model.");
-        if (constraint.Body.Terms.Select(term => term.Decision).FirstOrDefault(decision => decision is not null) is { } used)
-            throw new NotSupportedException($"'{constraint}' uses the decision {used.Name}, and sets that depend on decisions are not supported. Use uncertain values only.");
+            throw new ArgumentException(
+                $"'{constraint}' uses uncertain values of another model than the polyhedron's other constraints. State all on one model."
+            );
+        if (
+            constraint.Body.Terms.Select(term => term.Decision).FirstOrDefault(decision => decision is not null) is
+            { } used
+        )
+            throw new NotSupportedException(
+                $"'{constraint}' uses the decision {used.Name}, and sets that depend on decisions are not supported. Use uncertain values only."
+            );
         var body = UncertainNumber.Of(constraint.Body.Terms);
-        int[] signs = constraint.Relation switch { Relation.AtMost => [1], Relation.AtLeast => [-1], _ => [1, -1] };
+        int[] signs = constraint.Relation switch
+        {
+            Relation.AtMost => [1],
+            Relation.AtLeast => [-1],
+            _ => [1, -1],
+        };
         foreach (var sign in signs)
         {
             var normal = new double[model.Symbols[SymbolKind.Uncertain].Count];
@@ -122,8 +161,17 @@ internal sealed class PolyhedronSet : UncertaintySet
                 return;
 
             // A singular basis gives no point, or one that fails the test of membership or is harmlessly inside.
-            var point = Matrix<double>.Build.DenseOfRowArrays(basis.Select(row => row.Normal)).LU().Solve(Vector<double>.Build.DenseOfEnumerable(basis.Select(row => row.Side))).ToArray();
-            if (point.All(double.IsFinite) && point.Select((value, k) => Math.Abs(value - Snap(value, k)) <= Slack(k) + 1e-12).All(isNear => isNear))
+            var point = Matrix<double>
+                .Build.DenseOfRowArrays(basis.Select(row => row.Normal))
+                .LU()
+                .Solve(Vector<double>.Build.DenseOfEnumerable(basis.Select(row => row.Side)))
+                .ToArray();
+            if (
+                point.All(double.IsFinite)
+                && point
+                    .Select((value, k) => Math.Abs(value - Snap(value, k)) <= Slack(k) + 1e-12)
+                    .All(isNear => isNear)
+            )
             {
                 point = [.. point.Select(Snap)];
                 if (ContainsWithinBounds(point))
@@ -132,6 +180,15 @@ internal sealed class PolyhedronSet : UncertaintySet
         }
 
         Choose([], 0);
-        return [.. found.DistinctBy(point => point.Select((value, k) => Varies[k] ? Math.Round((value - Least[k]) / (Most[k] - Least[k]), 10) : 0).ToArray(), ScenarioComparer.Instance)];
+        return
+        [
+            .. found.DistinctBy(
+                point =>
+                    point
+                        .Select((value, k) => Varies[k] ? Math.Round((value - Least[k]) / (Most[k] - Least[k]), 10) : 0)
+                        .ToArray(),
+                ScenarioComparer.Instance
+            ),
+        ];
     }
 }

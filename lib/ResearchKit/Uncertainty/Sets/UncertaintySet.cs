@@ -40,65 +40,93 @@ public abstract class UncertaintySet
     internal virtual CorrelatedBudgetSet[]? Factors => null;
 
     /// <summary>lower ≤ ξ ≤ upper. A coordinate with equal bounds is fixed.</summary>
-    public static UncertaintySet Box(IReadOnlyList<double> lower, IReadOnlyList<double> upper) => BoxSet.Checked(lower, upper);
+    public static UncertaintySet Box(IReadOnlyList<double> lower, IReadOnlyList<double> upper) =>
+        BoxSet.Checked(lower, upper);
 
     /// <summary>center + deviation ∘ z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget. The budget may be fractional.</summary>
-    public static UncertaintySet Budget(IReadOnlyList<double> center, IReadOnlyList<double> deviation, double budget) => BudgetSet.Checked(center, deviation, budget);
+    public static UncertaintySet Budget(IReadOnlyList<double> center, IReadOnlyList<double> deviation, double budget) =>
+        BudgetSet.Checked(center, deviation, budget);
 
     /// <summary>
     /// center + matrix · z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget: Ning and You's (14). The matrix is given by rows, one for each
     /// coordinate, and may be singular. The budget may be fractional. With a floor, only the part with ξ ≥ floor is kept.
     /// </summary>
-    public static UncertaintySet CorrelatedBudget(IReadOnlyList<double> center, IReadOnlyList<double[]> matrix, double budget, IReadOnlyList<double>? floor = null) =>
-        CorrelatedBudgetSet.Checked(center, matrix, budget, floor);
+    public static UncertaintySet CorrelatedBudget(
+        IReadOnlyList<double> center,
+        IReadOnlyList<double[]> matrix,
+        double budget,
+        IReadOnlyList<double>? floor = null
+    ) => CorrelatedBudgetSet.Checked(center, matrix, budget, floor);
 
     /// <summary>The points that lie in any of the sets.</summary>
-    public static UncertaintySet Union(params IEnumerable<UncertaintySet> sets) => UnionSet.Checked([.. Guard.NotNull(sets)]);
+    public static UncertaintySet Union(params IEnumerable<UncertaintySet> sets) =>
+        UnionSet.Checked([.. Guard.NotNull(sets)]);
 
     /// <summary>A point of each set, chosen independently. The first set gives the first coordinates, and so on.</summary>
-    public static UncertaintySet Product(params IEnumerable<UncertaintySet> sets) => ProductSet.Checked([.. Guard.NotNull(sets)]);
+    public static UncertaintySet Product(params IEnumerable<UncertaintySet> sets) =>
+        ProductSet.Checked([.. Guard.NotNull(sets)]);
 
     /// <summary>The scenarios that meet linear constraints on a model's uncertain values, all of which they must bound.</summary>
-    public static UncertaintySet Polyhedron(params IEnumerable<Constraint> constraints) => PolyhedronSet.Checked([.. Guard.NotNull(constraints)]);
+    public static UncertaintySet Polyhedron(params IEnumerable<Constraint> constraints) =>
+        PolyhedronSet.Checked([.. Guard.NotNull(constraints)]);
 
     /// <summary>The listed scenarios.</summary>
-    public static UncertaintySet Finite(IReadOnlyList<double[]> points) => new FiniteSet(Guard.Vectors(points, nameof(points)));
+    public static UncertaintySet Finite(IReadOnlyList<double[]> points) =>
+        new FiniteSet(Guard.Vectors(points, nameof(points)));
 
     /// <summary>The 0/1 vectors with at most <paramref name="atMost"/> ones, such as failures. They are never listed in full.</summary>
-    public static UncertaintySet Binary(int dimension, int atMost) => dimension >= 0 && atMost >= 0
-        ? new BinarySet(new double[dimension], [.. Enumerable.Repeat(Math.Min(atMost, 1.0), dimension)], Math.Min(dimension, atMost))
-        : throw new ArgumentException($"A binary set needs a non-negative dimension and limit, but they are {dimension} and {atMost}.");
+    public static UncertaintySet Binary(int dimension, int atMost) =>
+        dimension >= 0 && atMost >= 0
+            ? new BinarySet(
+                new double[dimension],
+                [.. Enumerable.Repeat(Math.Min(atMost, 1.0), dimension)],
+                Math.Min(dimension, atMost)
+            )
+            : throw new ArgumentException(
+                $"A binary set needs a non-negative dimension and limit, but they are {dimension} and {atMost}."
+            );
 
     /// <summary>(ξ − center)ᵀ covariance⁻¹ (ξ − center) ≤ radius². A singular covariance gives a flat ellipsoid.</summary>
-    public static UncertaintySet Ellipsoid(IReadOnlyList<double> center, IReadOnlyList<double[]> covariance, double radius) => EllipsoidSet.Checked(center, covariance, radius);
+    public static UncertaintySet Ellipsoid(
+        IReadOnlyList<double> center,
+        IReadOnlyList<double[]> covariance,
+        double radius
+    ) => EllipsoidSet.Checked(center, covariance, radius);
 
     /// <summary>
     /// A decoder's image of a latent ball. A worst case over it is Brenner et al.'s AGRO, and ends as
     /// <see cref="SolveStatus.Heuristic"/>; with <see cref="Pricing.Program"/> and a <see cref="ReluNetwork"/> it is their
     /// exact (7). <see cref="Lower"/> and <see cref="Upper"/> only enclose it, and are infinite for other decoders.
     /// </summary>
-    public static UncertaintySet Latent(IDecoder decoder, LatentBall ball, AscentOptions? ascent = null) => LatentSet.Checked(decoder, ball, ascent);
+    public static UncertaintySet Latent(IDecoder decoder, LatentBall ball, AscentOptions? ascent = null) =>
+        LatentSet.Checked(decoder, ball, ascent);
 
     /// <summary>Whether the point is in the set, up to rounding.</summary>
     public bool Contains(IReadOnlyList<double> point)
     {
         var values = Guard.Vector(point, nameof(point));
         Guard.SameLength(values.Length, nameof(point), Dimension, "the set");
-        return values.Index().All(at => at.Item >= Least[at.Index] - Slack(at.Index) && at.Item <= Most[at.Index] + Slack(at.Index)) && ContainsWithinBounds(values);
+        return values
+                .Index()
+                .All(at => at.Item >= Least[at.Index] - Slack(at.Index) && at.Item <= Most[at.Index] + Slack(at.Index))
+            && ContainsWithinBounds(values);
     }
 
     /// <summary>The share of the points, such as held-out data, that lie in the set.</summary>
-    public double Coverage(IReadOnlyList<double[]> points) => Guard.Vectors(points, nameof(points)).Average(point => Contains(point) ? 1.0 : 0);
+    public double Coverage(IReadOnlyList<double[]> points) =>
+        Guard.Vectors(points, nameof(points)).Average(point => Contains(point) ? 1.0 : 0);
 
     /// <summary>
     /// Points of the set that include all its vertices: one list for each member of a union, and otherwise a single list.
     /// </summary>
     /// <exception cref="NotSupportedException">There are too many to list.</exception>
     public IReadOnlyList<double[][]> Vertices() =>
-    [
-        .. Pieces.Select(piece => piece.Listed(MomentFunction.Zero(Dimension))?.Select(point => point.ToArray()).ToArray()
-            ?? throw new NotSupportedException($"The {piece} has too many vertices to list.")),
-    ];
+        [
+            .. Pieces.Select(piece =>
+                piece.Listed(MomentFunction.Zero(Dimension))?.Select(point => point.ToArray()).ToArray()
+                ?? throw new NotSupportedException($"The {piece} has too many vertices to list.")
+            ),
+        ];
 
     /// <summary>The candidates, or the points of the grid if they are few enough.</summary>
     internal double[][]? Listed(MomentFunction price) => Candidates(price) ?? Grid(price)?.List(MostListedPoints);
@@ -109,9 +137,18 @@ public abstract class UncertaintySet
         using var program = new MathProgram(context.Solver);
         var columns = AddTo(program);
         var objective = new QuadraticForm(program);
-        objective.Linear.Add(price.AddTo(program, columns, this, isExact: false), -1 / Math.Max(price.Spread(this), 1e-300));
+        objective.Linear.Add(
+            price.AddTo(program, columns, this, isExact: false),
+            -1 / Math.Max(price.Spread(this), 1e-300)
+        );
         objective.Maximise();
-        return Read(program.Solve(context.Limits with { FeasibilityTolerance = 1e-8 }).OptimalOrThrow("the search of a set").Point, columns);
+        return Read(
+            program
+                .Solve(context.Limits with { FeasibilityTolerance = 1e-8 })
+                .OptimalOrThrow("the search of a set")
+                .Point,
+            columns
+        );
     }
 
     /// <summary>A short list that holds a maximiser of f − price for every convex f, if there is one.</summary>
@@ -127,7 +164,8 @@ public abstract class UncertaintySet
     internal abstract int[] AddTo(MathProgram program);
 
     /// <summary>The point in a solver's solution, cleaned of rounding errors.</summary>
-    internal virtual double[] Read(double[] values, int[] columns) => [.. columns.Select((column, k) => Snap(values[column], k))];
+    internal virtual double[] Read(double[] values, int[] columns) =>
+        [.. columns.Select((column, k) => Snap(values[column], k))];
 
     private protected abstract bool ContainsWithinBounds(double[] point);
 
@@ -136,5 +174,8 @@ public abstract class UncertaintySet
     private protected int[] AddBoundedColumns(MathProgram program, bool integer = false) =>
         [.. Least.Select((least, k) => program.AddColumn(least, Most[k], 0, integer))];
 
-    private protected double Snap(double value, int k) => value <= Least[k] + Slack(k) ? Least[k] : value >= Most[k] - Slack(k) ? Most[k] : value;
+    private protected double Snap(double value, int k) =>
+        value <= Least[k] + Slack(k) ? Least[k]
+        : value >= Most[k] - Slack(k) ? Most[k]
+        : value;
 }

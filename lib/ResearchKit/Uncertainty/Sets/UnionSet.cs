@@ -8,22 +8,32 @@ internal sealed class UnionSet : UncertaintySet
     private UnionSet(UncertaintySet[] members)
         : base(
             [.. members[0].Least.Select((_, k) => members.Min(member => member.Least[k]))],
-            [.. members[0].Most.Select((_, k) => members.Max(member => member.Most[k]))]) => this.members = members;
+            [.. members[0].Most.Select((_, k) => members.Max(member => member.Most[k]))]
+        ) => this.members = members;
 
     internal override UncertaintySet[] Pieces => members;
 
     internal override bool IsDiscrete => members.All(member => member.IsDiscrete);
 
-    internal override TwoStageModel? Model => members.Select(member => member.Model).FirstOrDefault(owner => owner is not null);
+    internal override TwoStageModel? Model =>
+        members.Select(member => member.Model).FirstOrDefault(owner => owner is not null);
 
     public static UncertaintySet Checked(UncertaintySet[] sets)
     {
         if (sets.Length == 0)
             throw new ArgumentException("The union is empty. Give at least one set.", nameof(sets));
         foreach (var (i, set) in sets.Index())
-            Guard.SameLength(Guard.NotNull(set).Dimension, $"A point of sets[{i}]", sets[0].Dimension, "one of sets[0]");
+            Guard.SameLength(
+                Guard.NotNull(set).Dimension,
+                $"A point of sets[{i}]",
+                sets[0].Dimension,
+                "one of sets[0]"
+            );
         if (sets.Select(set => set.Model).OfType<TwoStageModel>().Distinct().Count() > 1)
-            throw new ArgumentException("The sets were stated in the uncertain values of different models. State all on one model.", nameof(sets));
+            throw new ArgumentException(
+                "The sets were stated in the uncertain values of different models. State all on one model.",
+                nameof(sets)
+            );
         return sets.Length == 1 ? sets[0] : new UnionSet([.. sets.SelectMany(set => set.Pieces)]);
     }
 
@@ -36,7 +46,9 @@ internal sealed class UnionSet : UncertaintySet
     }
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
-        members.Select(member => member.Cheapest(price, context)).Aggregate((best, point) => price.At(point) < price.At(best) ? point : best);
+        members
+            .Select(member => member.Cheapest(price, context))
+            .Aggregate((best, point) => price.At(point) < price.At(best) ? point : best);
 
     /// <summary>Each member has a point of its own, and ξ equals the chosen member's.</summary>
     internal override int[] AddTo(MathProgram program)
@@ -58,5 +70,6 @@ internal sealed class UnionSet : UncertaintySet
         return columns;
     }
 
-    private protected override bool ContainsWithinBounds(double[] point) => members.Any(member => member.Contains(point));
+    private protected override bool ContainsWithinBounds(double[] point) =>
+        members.Any(member => member.Contains(point));
 }

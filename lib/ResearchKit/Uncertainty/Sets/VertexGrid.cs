@@ -17,12 +17,13 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
     public double[] Origin => [.. Levels.Select(levels => levels[0].Value)];
 
     /// <summary>The state after taking a level, or −1 when its budget is spent.</summary>
-    public int Spend(int state, Level level) => level.Budget switch
-    {
-        < 0 => state,
-        0 => state % (Limits[0] + 1) < Limits[0] ? state + 1 : -1,
-        _ => state + Limits[0] + 1 < StateCount ? state + Limits[0] + 1 : -1,
-    };
+    public int Spend(int state, Level level) =>
+        level.Budget switch
+        {
+            < 0 => state,
+            0 => state % (Limits[0] + 1) < Limits[0] ? state + 1 : -1,
+            _ => state + Limits[0] + 1 < StateCount ? state + Limits[0] + 1 : -1,
+        };
 
     /// <summary>The number of points that leave level 0 only in the given coordinates.</summary>
     public double Count(IEnumerable<int> coordinates)
@@ -89,7 +90,13 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
         if (Count(all) > limit)
             return null;
         var tree = Tree(all);
-        return [.. Enumerable.Range(0, tree.Length).Where(node => !IsSaturated || tree[node].State == StateCount - 1).Select(node => Point(tree, node))];
+        return
+        [
+            .. Enumerable
+                .Range(0, tree.Length)
+                .Where(node => !IsSaturated || tree[node].State == StateCount - 1)
+                .Select(node => Point(tree, node)),
+        ];
     }
 
     /// <summary>For each coordinate and level, how much dearer it is than level 0.</summary>
@@ -141,7 +148,11 @@ internal sealed class GridCompletion
                 for (var level = 1; level < levels.Length; level++)
                 {
                     var after = grid.Spend(state, levels[level]);
-                    if (after >= 0 && surcharges[coordinates[i]][level] + least[((i + 1) * states) + after] is var total && total < least[at])
+                    if (
+                        after >= 0
+                        && surcharges[coordinates[i]][level] + least[((i + 1) * states) + after] is var total
+                        && total < least[at]
+                    )
                         (least[at], choice[at]) = (total, level);
                 }
             }
