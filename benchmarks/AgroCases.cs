@@ -4,7 +4,9 @@ using ResearchKit.Studies.Brenner;
 
 namespace ResearchKit.Benchmarks;
 
-/// <summary>Brenner et al.'s two studies with L = 4, at the paper's sizes. Times are in seconds, first runs included.</summary>
+/// <summary>
+/// Brenner et al.'s two studies with L = 4, at the paper's sizes. Times are in seconds, first runs included.
+/// </summary>
 internal static class AgroCases
 {
     public static void Run()
@@ -43,7 +45,9 @@ internal static class AgroCases
         Report("production: AGRO solve at (16, 12)", [.. runs.Select(run => run.Solve)]);
     }
 
-    /// <summary>The process's memory after a collection, which shows native leaks that counting tensors would miss.</summary>
+    /// <summary>
+    /// The process's memory after a collection, which shows native leaks that counting tensors would miss.
+    /// </summary>
     private static void LongTraining() =>
         Vae.Train(new ProductionDistribution(16, 12, 1).Data.Training, new VaeOptions { Epochs = 1000 }, epoch =>
         {

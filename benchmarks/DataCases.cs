@@ -7,7 +7,9 @@ using ResearchKit.Notebooks;
 
 namespace ResearchKit.Benchmarks;
 
-/// <summary>Tables of 20 columns read into samples, each in a fresh process so that compilation counts and the peak is its own.</summary>
+/// <summary>
+/// Tables of 20 columns read into samples, each in a fresh process so that compilation counts and the peak is its own.
+/// </summary>
 internal static class DataCases
 {
     private const int Columns = 20;

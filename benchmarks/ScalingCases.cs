@@ -6,7 +6,10 @@ using MotivatingExample = ResearchKit.Studies.ZhaoYou.MotivatingExample;
 
 namespace ResearchKit.Benchmarks;
 
-/// <summary>How time and memory grow with ten times the data, and how time falls with a second thread. Each figure is the least of five, since compiling and other load only add time.</summary>
+/// <summary>
+/// How time and memory grow with ten times the data, and how time falls with a second thread. Each figure is the least
+/// of five, since compiling and other load only add time.
+/// </summary>
 internal static class ScalingCases
 {
     public static void Run()
@@ -57,7 +60,8 @@ internal static class ScalingCases
             );
         }
 
-        // Two separate one-thread runs at once share nothing but the machine, so they show the most that its second core gives.
+        // Two separate one-thread runs at once share nothing but the machine, so they show the most that its second
+        // core gives.
         Console.WriteLine("case,seconds_on_1_thread,seconds_on_2,ratio,ratio_of_separate_runs");
         static void Report(string name, double one, double two, double together) =>
             Console.WriteLine(

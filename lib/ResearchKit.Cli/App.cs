@@ -3,7 +3,10 @@ using ResearchKit.Studies;
 
 namespace ResearchKit.Cli;
 
-/// <summary>The <c>researchkit</c> command. Results go to <paramref name="Output"/>; progress and errors to <paramref name="Error"/>.</summary>
+/// <summary>
+/// The <c>researchkit</c> command. Results go to <paramref name="Output"/>; progress and errors to
+/// <paramref name="Error"/>.
+/// </summary>
 internal sealed record App(IReadOnlyList<Study> Studies, string WorkingFolder, TextWriter Output, TextWriter Error)
 {
     public const int Success = 0,

@@ -1,6 +1,9 @@
 namespace ResearchKit.Cli;
 
-/// <summary>A clone of the ResearchKit repository, or the installed tool's folder, which has its notebooks and kernel but no sources.</summary>
+/// <summary>
+/// A clone of the ResearchKit repository, or the installed tool's folder, which has its notebooks and kernel but no
+/// sources.
+/// </summary>
 internal sealed record Checkout(string Root, bool IsInstalled = false)
 {
     public string Notebooks => Path.Combine(Root, "notebooks");
@@ -13,7 +16,9 @@ internal sealed record Checkout(string Root, bool IsInstalled = false)
         : File.Exists(Path.Combine(folder, "ResearchKit.sln")) ? new Checkout(folder)
         : Find(Path.GetDirectoryName(folder));
 
-    /// <summary>The checkout that holds <paramref name="folder"/>, or else the one this program was installed with or built in.</summary>
+    /// <summary>
+    /// The checkout that holds <paramref name="folder"/>, or else the one this program was installed with or built in.
+    /// </summary>
     public static Checkout? Nearest(string folder) =>
         Find(folder) ?? Installed(AppContext.BaseDirectory) ?? Find(AppContext.BaseDirectory);
 

@@ -5,8 +5,8 @@ using ResearchKit.Notebooks;
 namespace ResearchKit.Cli;
 
 /// <summary>
-/// The pinned .NET Interactive tool, and the kernel spec through which Jupyter starts it. The spec's port range 0-0 leaves
-/// the HTTP port to the system: with the default range, kernels that start together all find 2048 free.
+/// The pinned .NET Interactive tool, and the kernel spec through which Jupyter starts it. The spec's port range 0-0
+/// leaves the HTTP port to the system: with the default range, kernels that start together all find 2048 free.
 /// </summary>
 internal static class KernelTool
 {
@@ -49,8 +49,9 @@ internal static class KernelTool
     }
 
     /// <summary>
-    /// Writes the kernel spec, with the plotly.js that Jupyter serves to charts, and returns the folder to put on JUPYTER_PATH.
-    /// It lies in the checkout, or for the installed tool in the user's cache, so that a user's own .NET kernel is left alone.
+    /// Writes the kernel spec, with the plotly.js that Jupyter serves to charts, and returns the folder to put on
+    /// JUPYTER_PATH. It lies in the checkout, or for the installed tool in the user's cache, so that a user's own .NET
+    /// kernel is left alone.
     /// </summary>
     public static string Register(Checkout checkout)
     {
@@ -68,7 +69,9 @@ internal static class KernelTool
         return data;
     }
 
-    /// <summary>The pinned kernel's assembly, from the SDK's record of restored tools; null if that does not tell.</summary>
+    /// <summary>
+    /// The pinned kernel's assembly, from the SDK's record of restored tools; null if that does not tell.
+    /// </summary>
     private static string? RestoredProgram(Checkout checkout)
     {
         var manifest = Path.Combine(checkout.Root, checkout.IsInstalled ? "" : ".config", "dotnet-tools.json");

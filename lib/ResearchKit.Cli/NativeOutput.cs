@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace ResearchKit.Cli;
 
-/// <summary>Keeps what native libraries print out of the command's results: HiGHS 1.12 has a debugging line that no option stops.</summary>
+/// <summary>
+/// Keeps what native libraries print out of the command's results: HiGHS 1.12 has a debugging line that no option
+/// stops.
+/// </summary>
 internal static class NativeOutput
 {
     private delegate nint Open(
@@ -10,7 +13,10 @@ internal static class NativeOutput
         [MarshalAs(UnmanagedType.LPUTF8Str)] string mode
     );
 
-    /// <summary>Only the GNU C library lets C's <c>stdout</c> be assigned. The descriptor stays, so .NET and child processes still print.</summary>
+    /// <summary>
+    /// Only the GNU C library lets C's <c>stdout</c> be assigned. The descriptor stays, so .NET and child processes
+    /// still print.
+    /// </summary>
     public static bool CanDiscard =>
         NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "gnu_get_libc_version", out _);
 

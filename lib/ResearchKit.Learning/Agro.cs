@@ -7,12 +7,12 @@ public static class Agro
 
     /// <summary>
     /// The worst case over a VAE's image of a latent ball, by the ball's radius, which takes the place of the paper's
-    /// calibration. A column without negative data stays non-negative. Solves end as <see cref="SolveStatus.Heuristic"/>.
+    /// calibration. A column without negative data stays non-negative. Solves end as
+    /// <see cref="SolveStatus.Heuristic"/>.
     /// </summary>
     /// <param name="vae">
-    /// The network and its training. The default has at most 4 latent dimensions, a learning rate of 0.01, a KL weight of 0.3,
-    /// and the epochs that make about 600 steps.
-    /// </param>
+    /// The network and its training. The default has at most 4 latent dimensions, a learning rate of 0.01, a KL weight
+    /// of 0.3, and the epochs that make about 600 steps. </param>
     /// <param name="ascent">The search of the set.</param>
     public static Method Method(VaeOptions? vae = null, AscentOptions? ascent = null) =>
         new("AGRO", "radius", [0.25, 0.5, 1, 2, 3], data =>

@@ -2,7 +2,9 @@ using static TorchSharp.torch;
 
 namespace ResearchKit.Learning;
 
-/// <summary>Any TorchSharp function as a decoder for <see cref="UncertaintySet.Latent"/>, differentiated by Torch.</summary>
+/// <summary>
+/// Any TorchSharp function as a decoder for <see cref="UncertaintySet.Latent"/>, differentiated by Torch.
+/// </summary>
 public sealed class TorchDecoder : IDecoder
 {
     private readonly Func<Tensor, Tensor> forward;
@@ -10,7 +12,9 @@ public sealed class TorchDecoder : IDecoder
 
     /// <summary>Calls the function once, to learn the length of a scenario.</summary>
     /// <param name="latentDimension">L.</param>
-    /// <param name="forward">Maps an n × L batch of 32-bit floats to n × D, each row on its own: put a module in <c>eval</c> mode first.</param>
+    /// <param name="forward">
+    /// Maps an n × L batch of 32-bit floats to n × D, each row on its own: put a module in <c>eval</c> mode first.
+    /// </param>
     /// <param name="device">Where it expects its input.</param>
     public TorchDecoder(int latentDimension, Func<Tensor, Tensor> forward, string device = "cpu")
     {
@@ -59,7 +63,8 @@ public sealed class TorchDecoder : IDecoder
         forward(latents) is { shape: [var rows, > 0] } scenarios && rows == latents.shape[0]
             ? scenarios
             : throw new InvalidOperationException(
-                "The decoder must return a matrix with one row for each latent point. Flatten its output from dimension 1 on."
+                "The decoder must return a matrix with one row for each latent point. "
+                    + "Flatten its output from dimension 1 on."
             );
 
     private Tensor Batch(IReadOnlyList<double[]> rows, int length, string name)

@@ -13,7 +13,9 @@ internal static class VersionedFile
         Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, Json)));
 }
 
-/// <summary>A model on disk. The checksum covers the values, not their layout, so an editor's reformatting does no harm.</summary>
+/// <summary>
+/// A model on disk. The checksum covers the values, not their layout, so an editor's reformatting does no harm.
+/// </summary>
 /// <param name="format">Its name in the file.</param>
 /// <param name="version">The version of its layout.</param>
 /// <param name="noun">What messages call it, with its article.</param>
@@ -58,7 +60,8 @@ internal sealed class VersionedFile<T>(string format, int version, string noun, 
                 throw foreign;
             if (file.Version != version)
                 throw new InvalidDataException(
-                    $"{path} is {noun} of file version {file.Version}, and this ResearchKit reads version {version}. Use the ResearchKit that saved it, or train again."
+                    $"{path} is {noun} of file version {file.Version}, and this ResearchKit reads version "
+                        + $"{version}. Use the ResearchKit that saved it, or train again."
                 );
             return file.Model.Deserialize<T>(Json) is { } model && Checksum(model) == file.Sha256
                 ? model
@@ -69,7 +72,8 @@ internal sealed class VersionedFile<T>(string format, int version, string noun, 
             throw head.Contains(format, StringComparison.Ordinal)
                 ? Damaged(
                     path,
-                    $"it is cut short or garbled{(error is JsonException { Path: { Length: > 1 } at } ? $" at {at}" : "")}"
+                    "it is cut short or "
+                        + $"garbled{(error is JsonException { Path: { Length: > 1 } at } ? $" at {at}" : "")}"
                 )
                 : foreign;
         }

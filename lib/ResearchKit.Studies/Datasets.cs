@@ -9,7 +9,9 @@ public static class Datasets
         .Where(name => !Path.HasExtension(name))
         .ToDictionary(name => name.Replace('\\', '/'));
 
-    /// <summary>Opens a table by its path without the extension, such as <c>lu-zeng/table-2</c> or <c>us-capitals</c>.</summary>
+    /// <summary>
+    /// Opens a table by its path without the extension, such as <c>lu-zeng/table-2</c> or <c>us-capitals</c>.
+    /// </summary>
     public static Table Open(string name)
     {
         if (!Resources.TryGetValue(name, out var resource))

@@ -3,7 +3,9 @@ using ResearchKit.Notebooks;
 
 namespace ResearchKit.Studies;
 
-/// <summary>Trainings that draw their losses and stop on the cell's interrupt. Outside a notebook they only compute.</summary>
+/// <summary>
+/// Trainings that draw their losses and stop on the cell's interrupt. Outside a notebook they only compute.
+/// </summary>
 public static class LiveTraining
 {
     /// <summary>Trains as <see cref="Vae.Train"/> does.</summary>

@@ -12,7 +12,8 @@ internal static class Guard
         double.IsFinite(value)
             ? value
             : throw new ArgumentException(
-                $"{what} is {Expression.Format(value)}, but must be a finite number. Look for a missing value or a division by zero in the data."
+                $"{what} is {Expression.Format(value)}, but must be a finite number. "
+                    + "Look for a missing value or a division by zero in the data."
             );
 
     public static double NonNegative(double value, string what) =>
@@ -29,7 +30,8 @@ internal static class Guard
         double[] copy = [.. NotNull(values, name)];
         if (Array.FindIndex(copy, value => !(Math.Abs(value) < 1e15)) is >= 0 and var i)
             throw new ArgumentException(
-                $"{name}[{i}] is {Expression.Format(Finite(copy[i], $"{name}[{i}]"))}, too large for a solver. Keep numbers below 1e15 by changing units."
+                $"{name}[{i}] is {Expression.Format(Finite(copy[i], $"{name}[{i}]"))}, too large for a solver. "
+                    + "Keep numbers below 1e15 by changing units."
             );
         return copy;
     }

@@ -128,7 +128,8 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
     public async Task TheKernelOutlivesInterruptsAndAThousandSolves()
     {
         using var scratch = new Scratch();
-        // A test run started in the background inherits an ignored SIGINT, which a kernel under a Jupyter server does not.
+        // A test run started in the background inherits an ignored SIGINT, which a kernel under a Jupyter server does
+        // not.
         var html = await InJupyterAsync(scratch, "interrupt", spec =>
             spec.Replace("[\"dotnet\"", """["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet" """)
                 .Replace("\"env\": {", """ "env": { "DOTNET_TieredCompilation": "0", """)

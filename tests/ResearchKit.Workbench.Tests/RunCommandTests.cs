@@ -16,7 +16,8 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(
             [
                 "item,claim,published,ours,data,profile,verdict,note",
-                "toy/table-1,\"Last square, |I| = 4\",16.05,16,published,reduced (4 of 50 seeds),reproduced,tolerance 0.5%",
+                "toy/table-1,\"Last square, |I| = 4\",16.05,16,published,reduced (4 of 50 "
+                    + "seeds),reproduced,tolerance 0.5%",
                 "toy/table-1,'-First square,2,1,stand-in,paper,differs,\"tolerance 0.5; a misprint\"",
             ],
             File.ReadAllLines(scratch["out/ledger.csv"])

@@ -33,7 +33,8 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task ItSaysSoWhenThereAreTooManyScenariosToList()
     {
-        // With every trade but the quota costing 900 or more, the farmer grows only what is needed. A constant of 0 to 9 is added.
+        // With every trade but the quota costing 900 or more, the farmer grows only what is needed. A constant of 0 to
+        // 9 is added.
         string[] elements =
         [
             "BUYWHEAT COST 90",

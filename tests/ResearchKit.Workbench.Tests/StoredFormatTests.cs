@@ -4,7 +4,9 @@ using ResearchKit.Studies.LuZeng;
 
 namespace ResearchKit.Workbench.Tests;
 
-/// <summary>Files that a release wrote. A new version of a format adds a fixture, and the old ones stay as they are.</summary>
+/// <summary>
+/// Files that a release wrote. A new version of a format adds a fixture, and the old ones stay as they are.
+/// </summary>
 [Collection("Torch")]
 public sealed class StoredFormatTests : IDisposable
 {

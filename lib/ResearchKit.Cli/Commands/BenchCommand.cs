@@ -60,7 +60,8 @@ internal static class BenchCommand
             $"{each.Name}/".StartsWith(name.TrimEnd('/') + "/", StringComparison.OrdinalIgnoreCase);
         return Array.Find(names, name => !all.Any(each => Matches(each, name))) is { } unknown
             ? throw new UsageException(
-                $"There is no case or paper '{unknown}'. The cases are: {string.Join(", ", all.Select(each => each.Name))}."
+                $"There is no case or paper '{unknown}'. The cases are: "
+                    + $"{string.Join(", ", all.Select(each => each.Name))}."
             )
             : [.. all.Where(each => names.Length == 0 || names.Any(name => Matches(each, name)))];
     }
@@ -95,9 +96,10 @@ internal static class BenchCommand
         if (rows.Count > 0)
         {
             app.Output.WriteLine(
-                Invariant(
-                    $"The default is {Math.Exp(rows.Average(row => Math.Log(row.Speedup()))):G3} times as fast as a geometric mean, and {rows.Min(row => row.Speedup()):G3} times at least, with {rows.Count(row => !row.IsPublishedFinished)} of {rows.Count} published runs counted at the limit."
-                )
+                Invariant($"The default is {Math.Exp(rows.Average(row => Math.Log(row.Speedup()))):G3} times ")
+                    + Invariant($"as fast as a geometric mean, and {rows.Min(row => row.Speedup()):G3} times at ")
+                    + Invariant($"least, with {rows.Count(row => !row.IsPublishedFinished)} of {rows.Count} ")
+                    + "published runs counted at the limit."
             );
             app.Output.WriteLine($"Results: {path}");
         }

@@ -18,7 +18,8 @@ internal static class DataCommand
     public static string State(PublicDataset dataset, App app) =>
         dataset.Find(app.DataRoots) is not { } folder ? $"absent; `researchkit data get {dataset.Name}` fetches it"
         : dataset.CountIn(folder) is var count && count < dataset.Files.Count
-            ? $"{count} of {dataset.Files.Count} files in {folder}; `researchkit data get {dataset.Name}` fetches the rest"
+            ? $"{count} of {dataset.Files.Count} files in {folder}; "
+                + $"`researchkit data get {dataset.Name}` fetches the rest"
         : $"in {folder}";
 
     private static Command List(App app)
@@ -28,9 +29,9 @@ internal static class DataCommand
         {
             foreach (var dataset in app.PublicData)
                 app.Output.WriteLine(
-                    FormattableString.Invariant(
-                        $"{dataset.Name}  {dataset.Files.Sum(file => file.Bytes) / 1e6:F0} MB  {State(dataset, app)}\n  {dataset.Description}"
-                    )
+                    FormattableString.Invariant($"{dataset.Name}  ")
+                        + FormattableString.Invariant($"{dataset.Files.Sum(file => file.Bytes) / 1e6:F0} MB  ")
+                        + FormattableString.Invariant($"{State(dataset, app)}\n  {dataset.Description}")
                 );
         });
         return command;
@@ -41,7 +42,8 @@ internal static class DataCommand
         var name = new Argument<string>("NAME") { Description = "A dataset from `data list`." };
         var command = new Command(
             "get",
-            $"Download a dataset to {PublicDataset.Variable}, or else to the user's cache, and check it. Run it again to resume."
+            $"Download a dataset to {PublicDataset.Variable}, or else to the user's cache, and check it. "
+                + "Run it again to resume."
         )
         {
             name,
@@ -53,7 +55,8 @@ internal static class DataCommand
                     each.Name.Equals(parsed.GetValue(name), StringComparison.OrdinalIgnoreCase)
                 )
                     ?? throw new UsageException(
-                        $"There is no dataset '{parsed.GetValue(name)}'. The datasets are: {string.Join(", ", app.PublicData.Select(each => each.Name))}."
+                        $"There is no dataset '{parsed.GetValue(name)}'. The datasets are: "
+                            + $"{string.Join(", ", app.PublicData.Select(each => each.Name))}."
                     );
                 var folder = Path.Combine(app.DataRoots[0], dataset.Name);
 

@@ -27,7 +27,8 @@ internal static class DoctorCommand
                     new(
                         ".NET",
                         Ok,
-                        $"{Environment.Version} on {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"
+                        $"{Environment.Version} on {RuntimeInformation.RuntimeIdentifier}, "
+                            + $"{Environment.ProcessorCount} cores"
                     ),
                     Native(Solver.Highs.Name, () => Solver.Highs.Version),
                     Native(Solver.Scip.Name, () => Solver.Scip.Version),

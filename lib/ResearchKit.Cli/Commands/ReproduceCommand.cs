@@ -54,7 +54,8 @@ internal static class ReproduceCommand
         var notebooks = Select(names, app.WorkingFolder, checkout, output);
         if (publish && checkout.IsInstalled && notebooks.Any(notebook => Checkout.Holds(checkout.Root, notebook.Path)))
             throw new UsageException(
-                "--publish would rewrite the installed tool's own notebooks. Change to a clone of ResearchKit, or name notebooks of your own."
+                "--publish would rewrite the installed tool's own notebooks. "
+                    + "Change to a clone of ResearchKit, or name notebooks of your own."
             );
         if (publish && Chromium.Location is null)
             throw new UsageException("--publish needs a Chromium for the pictures. See `researchkit doctor`.");

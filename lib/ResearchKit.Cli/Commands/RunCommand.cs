@@ -98,7 +98,8 @@ internal static class RunCommand
                     runner.Match(name) is { Length: > 0 } found
                         ? found
                         : throw new UsageException(
-                            $"There is no item or paper '{name}'. The items are: {string.Join(", ", runner.Ids.DefaultIfEmpty("none"))}."
+                            $"There is no item or paper '{name}'. The items are: "
+                                + $"{string.Join(", ", runner.Ids.DefaultIfEmpty("none"))}."
                         )
                 )
                 .Distinct(),

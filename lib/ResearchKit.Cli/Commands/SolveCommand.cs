@@ -22,7 +22,8 @@ internal static class SolveCommand
         var samples = new Option<int?>("--samples")
         {
             Description =
-                $"Solve on N draws. Without it, up to {SmpsProblem.DefaultListLimit} scenarios are listed, and otherwise {SmpsProblem.DefaultSampleSize} are drawn.",
+                $"Solve on N draws. Without it, up to {SmpsProblem.DefaultListLimit} scenarios are listed, and "
+                + $"otherwise {SmpsProblem.DefaultSampleSize} are drawn.",
             HelpName = "N",
         };
         var seed = new Option<int>("--seed") { Description = "Fixes the draws. [default: 0]", HelpName = "N" };
@@ -153,12 +154,10 @@ internal static class SolveCommand
         var (lower, upper) = fresh.ConfidenceInterval();
         output.WriteLine(
             fresh.ShareInfeasible > 0
-                ? Invariant(
-                    $"out of sample: the plan has no recourse in {100 * fresh.ShareInfeasible:G3}% of {fresh.Objectives.Count} new draws"
-                )
-                : Invariant(
-                    $"out of sample: {fresh.Mean:G7} on {fresh.Objectives.Count} new draws, 95% interval {lower:G7} to {upper:G7}"
-                )
+                ? Invariant($"out of sample: the plan has no recourse in {100 * fresh.ShareInfeasible:G3}% of ")
+                    + Invariant($"{fresh.Objectives.Count} new draws")
+                : Invariant($"out of sample: {fresh.Mean:G7} on {fresh.Objectives.Count} new draws, 95% ")
+                    + Invariant($"interval {lower:G7} to {upper:G7}")
         );
     }
 }

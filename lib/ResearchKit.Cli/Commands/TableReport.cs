@@ -4,8 +4,8 @@ using static System.FormattableString;
 namespace ResearchKit.Cli;
 
 /// <summary>
-/// What <c>data inspect</c> prints. The output depends on the table alone, not on how it was saved, so names and labels are
-/// in lower case; the notes tell how it was read.
+/// What <c>data inspect</c> prints. The output depends on the table alone, not on how it was saved, so names and labels
+/// are in lower case; the notes tell how it was read.
 /// </summary>
 internal sealed class TableReport(TextWriter output, TextWriter notes)
 {
@@ -15,7 +15,10 @@ internal sealed class TableReport(TextWriter output, TextWriter notes)
 
     private readonly List<string> errors = [];
 
-    /// <summary>Describes every column that can be read, names the first fault of each other one, and tells whether there was none.</summary>
+    /// <summary>
+    /// Describes every column that can be read, names the first fault of each other one, and tells whether there was
+    /// none.
+    /// </summary>
     public bool Write(Table table, IEnumerable<string> labels)
     {
         notes.WriteLine($"{table.Source}: {table.Format}, header on line {table.HeaderLine}");
@@ -36,7 +39,8 @@ internal sealed class TableReport(TextWriter output, TextWriter notes)
             .ToArray();
         if (errors.Count == 0 && !columns.Any(column => column.About.Kind == "number"))
             errors.Add(
-                $"{table.Source}, line {table.HeaderLine}: no column under this header holds numbers. Check the separator (--separator), and remove units from the cells."
+                $"{table.Source}, line {table.HeaderLine}: no column under this header holds numbers. "
+                    + "Check the separator (--separator), and remove units from the cells."
             );
 
         output.WriteLine($"rows: {table.RowCount}");
@@ -80,7 +84,8 @@ internal sealed class TableReport(TextWriter output, TextWriter notes)
             && Array.TrueForAll(values, value => value is >= 20_000 and <= 60_000)
         )
             notes.WriteLine(
-                $"'{Table.Excerpt(column)}' is read as numbers. If it is a spreadsheet's count of days, format it as dates and save the file again."
+                $"'{Table.Excerpt(column)}' is read as numbers. "
+                    + "If it is a spreadsheet's count of days, format it as dates and save the file again."
             );
 
         // Dividing first keeps the sum finite, and adding zero drops the sign of −0.
@@ -91,7 +96,8 @@ internal sealed class TableReport(TextWriter output, TextWriter notes)
     private static string Dates(DateTime[] dates)
     {
         var format = Array.TrueForAll(dates, date => date == date.Date) ? "yyyy-MM-ddK" : "yyyy-MM-dd HH:mm:ss.FFFK";
-        return $"from {dates.Min().ToString(format, CultureInfo.InvariantCulture)} to {dates.Max().ToString(format, CultureInfo.InvariantCulture)}";
+        return $"from {dates.Min().ToString(format, CultureInfo.InvariantCulture)} to "
+            + $"{dates.Max().ToString(format, CultureInfo.InvariantCulture)}";
     }
 
     private string Labels(string column, string[] cells)
@@ -101,12 +107,14 @@ internal sealed class TableReport(TextWriter output, TextWriter notes)
             && Array.Find(cells, cell => cell.Length > 0) is { } example
         )
             notes.WriteLine(
-                $"'{Table.Excerpt(column)}' is read as text. If cells such as '{Table.Excerpt(example)}' are numbers, remove their units and signs."
+                $"'{Table.Excerpt(column)}' is read as text. "
+                    + $"If cells such as '{Table.Excerpt(example)}' are numbers, remove their units and signs."
             );
         var classes = cells
             .CountBy(cell => cell)
             .AggregateBy(each => LabelledData.ClassOf(each.Key), 0, (count, each) => count + each.Value)
             .ToArray();
-        return $"{classes.Length} distinct: {string.Join(", ", classes.Take(MostLabels).Select(each => $"'{Table.Excerpt(each.Key)}' ({each.Value})"))}{(classes.Length > MostLabels ? ", …" : "")}";
+        return $"{classes.Length} distinct: "
+            + $"{string.Join(", ", classes.Take(MostLabels).Select(each => $"'{Table.Excerpt(each.Key)}' ({each.Value})"))}{(classes.Length > MostLabels ? ", …" : "")}";
     }
 }

@@ -5,7 +5,9 @@ using System.Text.Json.Nodes;
 
 namespace ResearchKit.Cli;
 
-/// <summary>A .NET Interactive kernel, driven by JSON lines on its standard streams: no Python and no open port.</summary>
+/// <summary>
+/// A .NET Interactive kernel, driven by JSON lines on its standard streams: no Python and no open port.
+/// </summary>
 internal sealed class KernelProcess : IDisposable
 {
     private readonly Process process;

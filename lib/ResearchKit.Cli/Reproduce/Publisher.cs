@@ -4,7 +4,9 @@ using ResearchKit.Notebooks;
 
 namespace ResearchKit.Cli;
 
-/// <summary>Makes an executed notebook fit to commit: small, readable on GitHub, and silent about the machine it ran on.</summary>
+/// <summary>
+/// Makes an executed notebook fit to commit: small, readable on GitHub, and silent about the machine it ran on.
+/// </summary>
 internal static partial class Publisher
 {
     public static string ForCommit(NotebookFile executed, Checkout checkout)

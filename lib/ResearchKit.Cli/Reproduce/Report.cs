@@ -29,10 +29,12 @@ internal static class Report
             """;
 
     private static string Link(NotebookRun run) =>
-        $"<li><a href=\"#{HtmlEncode(run.Notebook.Name)}\">{HtmlEncode(run.Notebook.Name)}</a> <span class=\"{(run.Failure is null ? "time" : "error")}\">{run.Summary}</span></li>";
+        $"<li><a href=\"#{HtmlEncode(run.Notebook.Name)}\">{HtmlEncode(run.Notebook.Name)}</a> <span "
+        + $"class=\"{(run.Failure is null ? "time" : "error")}\">{run.Summary}</span></li>";
 
     private static string Article(NotebookRun run) =>
-        $"<article id=\"{HtmlEncode(run.Notebook.Name)}\"><p class=\"time\">{HtmlEncode(run.Notebook.Name)}.ipynb</p>\n{string.Join('\n', run.Notebook.Cells.Select(Cell))}</article>";
+        $"<article id=\"{HtmlEncode(run.Notebook.Name)}\"><p "
+        + $"class=\"time\">{HtmlEncode(run.Notebook.Name)}.ipynb</p>\n{string.Join('\n', run.Notebook.Cells.Select(Cell))}</article>";
 
     private static string Cell(JsonObject cell) =>
         NotebookFile.Text(cell["cell_type"]) switch

@@ -4,10 +4,14 @@ using System.Text.RegularExpressions;
 
 namespace ResearchKit.Cli;
 
-/// <summary>Keeps TeX away from the Markdown parser, as Jupyter does: its bars, stars and underscores are not markup.</summary>
+/// <summary>
+/// Keeps TeX away from the Markdown parser, as Jupyter does: its bars, stars and underscores are not markup.
+/// </summary>
 internal static partial class TexSpans
 {
-    /// <summary>Renders the text around the formulas, and leaves each in a span for the page's script to typeset.</summary>
+    /// <summary>
+    /// Renders the text around the formulas, and leaves each in a span for the page's script to typeset.
+    /// </summary>
     public static string Protect(string markdown, Func<string, string> render)
     {
         var formulas = new List<string>();

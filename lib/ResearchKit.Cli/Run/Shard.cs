@@ -22,7 +22,9 @@ internal sealed record Shard(int Number, int Count)
     /// <summary>The shard that gets a list's trial, by its index.</summary>
     public static int OfListed(int index, int count) => (index % count) + 1;
 
-    /// <summary>Computes the trials whose hashes fall to this shard, as far as it can without waiting, and returns a summary.</summary>
+    /// <summary>
+    /// Computes the trials whose hashes fall to this shard, as far as it can without waiting, and returns a summary.
+    /// </summary>
     public string Run(Sweep sweep)
     {
         var taken = new ConcurrentDictionary<string, bool>();

@@ -61,7 +61,8 @@ internal sealed partial class SlurmQueue(string name, string workingFolder, Text
                     if (left.Length == 0)
                         return;
                     var state =
-                        $"Tasks left: {left.Length}{string.Concat(left.Except(["None"]).Order().Select(reason => $"; waiting: {reason}"))}";
+                        "Tasks left: "
+                        + $"{left.Length}{string.Concat(left.Except(["None"]).Order().Select(reason => $"; waiting: {reason}"))}";
                     if (state != shown)
                         log.WriteLine(state);
                     (shown, failures) = (state, 0);

@@ -8,8 +8,8 @@ using ResearchKit.Studies;
 namespace ResearchKit.Cli;
 
 /// <summary>
-/// Runs a sweep in rounds. A pass that computes no trial finds those that can start, and an array computes them. Their results
-/// finish some items, and show the next trials of others.
+/// Runs a sweep in rounds. A pass that computes no trial finds those that can start, and an array computes them. Their
+/// results finish some items, and show the next trials of others.
 /// </summary>
 internal sealed partial class SlurmRun(App app, Sweep sweep, SlurmRequest request)
 {
@@ -51,7 +51,8 @@ internal sealed partial class SlurmRun(App app, Sweep sweep, SlurmRequest reques
             );
         if (sweep.Output.Contains('\\'))
             throw new UsageException(
-                $"Slurm cannot write its logs under {sweep.Output}, since it drops backslashes. Name another folder with --out."
+                $"Slurm cannot write its logs under {sweep.Output}, since it drops backslashes. "
+                    + "Name another folder with --out."
             );
         if (await queue.TasksAsync() is not [])
         {
@@ -69,11 +70,14 @@ internal sealed partial class SlurmRun(App app, Sweep sweep, SlurmRequest reques
             {
                 foreach (var task in awaited.GroupBy(trial => logs[trial.Name]))
                     app.Error.WriteLine(
-                        $"Unfinished trials of {string.Join(", ", task.Select(trial => trial.Item).Distinct())}: {task.Count()}. See {task.Key}"
+                        "Unfinished trials of "
+                            + $"{string.Join(", ", task.Select(trial => trial.Item).Distinct())}: {task.Count()}. "
+                            + $"See {task.Key}"
                     );
                 if (awaited.Length > 0)
                     app.Error.WriteLine(
-                        "Finished trials are kept. Run this again to submit the rest, with more --time or --memory if they ran out."
+                        "Finished trials are kept. Run this again to submit the rest, with more --time or "
+                            + "--memory if they ran out."
                     );
                 return awaited.Length == 0;
             }
@@ -104,7 +108,8 @@ internal sealed partial class SlurmRun(App app, Sweep sweep, SlurmRequest reques
     private int TaskCount(AwaitedTrial[] trials) => Math.Min(trials.Length, request.MostTasks);
 
     private string Summary(AwaitedTrial[] trials) =>
-        $"{string.Join(", ", trials.CountBy(trial => trial.Name[..trial.Name.LastIndexOf('/')]).Select(kind => $"{kind.Value} × {kind.Key}"))} as tasks 1-{TaskCount(trials)}";
+        $"{string.Join(", ", trials.CountBy(trial => trial.Name[..trial.Name.LastIndexOf('/')]).Select(kind => $"{kind.Value} × {kind.Key}"))} "
+        + $"as tasks 1-{TaskCount(trials)}";
 
     private string NewFolder() =>
         Path.Combine(

@@ -5,7 +5,9 @@ namespace ResearchKit.Cli;
 /// <summary>An unfinished trial, and an item that asks for it.</summary>
 internal sealed record AwaitedTrial(string Item, string Name);
 
-/// <summary>The items of one <c>run</c>. Each pass takes those that are still open as far as their trials allow.</summary>
+/// <summary>
+/// The items of one <c>run</c>. Each pass takes those that are still open as far as their trials allow.
+/// </summary>
 internal sealed class Sweep(
     App app,
     string[] ids,
@@ -79,7 +81,8 @@ internal sealed class Sweep(
                 // One item's failure must not cost the others a night's run.
                 cancellation.ThrowIfCancellationRequested();
                 app.Error.WriteLine(
-                    $"{id} failed: {(error is IOException or UnauthorizedAccessException or InvalidDataException ? error.Message : error)}"
+                    $"{id} failed: "
+                        + $"{(error is IOException or UnauthorizedAccessException or InvalidDataException ? error.Message : error)}"
                 );
                 HasFailed = true;
             }

@@ -2,7 +2,9 @@ using static TorchSharp.torch;
 
 namespace ResearchKit.Learning;
 
-/// <summary>For each learner, three linear layers with batch normalisation and a (leaky) ReLU between them, under training.</summary>
+/// <summary>
+/// For each learner, three linear layers with batch normalisation and a (leaky) ReLU between them, under training.
+/// </summary>
 internal sealed class NormalisedNetwork
 {
     private const double Epsilon = 1e-5;
@@ -14,7 +16,9 @@ internal sealed class NormalisedNetwork
     private readonly int width;
     private readonly double leak;
 
-    /// <summary>Takes <see cref="ParameterCount"/> values a learner from the pool, and starts them as PyTorch's layers would.</summary>
+    /// <summary>
+    /// Takes <see cref="ParameterCount"/> values a learner from the pool, and starts them as PyTorch's layers would.
+    /// </summary>
     public NormalisedNetwork(ParameterPool pool, int inputs, int outputs, VaeOptions options)
     {
         (learners, width, leak) = (pool.LearnerCount, options.HiddenUnits, options.Leak);
@@ -46,7 +50,10 @@ internal sealed class NormalisedNetwork
     public static long ParameterCount(long inputs, long outputs, long width) =>
         (width * (inputs + width + 4)) + (outputs * (width + 1));
 
-    /// <summary>Maps learner × sample × input to learner × sample × output. Outside training, running means replace the batch's statistics.</summary>
+    /// <summary>
+    /// Maps learner × sample × input to learner × sample × output. Outside training, running means replace the batch's
+    /// statistics.
+    /// </summary>
     public Tensor Forward(Tensor batch, bool isTraining)
     {
         // With the samples last, every learner's units are channels of one normalisation.
@@ -68,7 +75,9 @@ internal sealed class NormalisedNetwork
         return units.transpose(1, 2).bmm(weight).AddInPlace(bias);
     }
 
-    /// <summary>One learner's network outside training, where normalisation is affine and folds into the layer before it.</summary>
+    /// <summary>
+    /// One learner's network outside training, where normalisation is affine and folds into the layer before it.
+    /// </summary>
     public DenseLayer[] Freeze(int learner)
     {
         Tensor Own(Tensor all) => all.narrow(0, learner * width, width);

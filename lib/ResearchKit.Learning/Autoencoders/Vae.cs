@@ -14,7 +14,10 @@ public sealed class Vae
     internal Vae(VaeWeights weights) =>
         (this.weights, encoder, Decoder) = (weights, weights.ScaledEncoder(), weights.ScaledDecoder());
 
-    /// <summary>f_θ, with batch normalisation and scaling folded into its layers. Pass it to <see cref="UncertaintySet.Latent"/> or <see cref="Sampler.Decoded"/>.</summary>
+    /// <summary>
+    /// f_θ, with batch normalisation and scaling folded into its layers. Pass it to <see cref="UncertaintySet.Latent"/>
+    /// or <see cref="Sampler.Decoded"/>.
+    /// </summary>
     public ReluNetwork Decoder { get; }
 
     /// <summary>The losses of every epoch.</summary>
@@ -22,9 +25,12 @@ public sealed class Vae
 
     /// <summary>
     /// Minimises (D/2) log(mean squared error) + β KL on standardised samples: the evidence lower bound of a Gaussian
-    /// decoder whose one variance is fitted. Of the epochs with β at its peak, the one with the least validation loss is kept.
+    /// decoder whose one variance is fitted. Of the epochs with β at its peak, the one with the least validation loss
+    /// is kept.
     /// </summary>
-    /// <param name="samples">The data. A constant coordinate is left out of training and decoded as that constant.</param>
+    /// <param name="samples">
+    /// The data. A constant coordinate is left out of training and decoded as that constant.
+    /// </param>
     /// <param name="options">The networks' shape and the schedule.</param>
     /// <param name="progress">Called after each epoch.</param>
     /// <param name="cancellationToken">Stops the training.</param>
@@ -41,10 +47,14 @@ public sealed class Vae
     }
 
     /// <summary>Reads what <see cref="Save"/> wrote.</summary>
-    /// <exception cref="InvalidDataException">The file is damaged, of another version, or no model of this library.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The file is damaged, of another version, or no model of this library.
+    /// </exception>
     public static Vae Load(string path) => new(ModelFile.Read(path));
 
-    /// <summary>Writes the weights, the scaling and the history as versioned JSON with a checksum: the whole file or none.</summary>
+    /// <summary>
+    /// Writes the weights, the scaling and the history as versioned JSON with a checksum: the whole file or none.
+    /// </summary>
     public void Save(string path) => ModelFile.Write(path, weights);
 
     /// <summary>h_φ: the mean of each sample's latent distribution.</summary>
@@ -54,7 +64,10 @@ public sealed class Vae
     /// <summary>The decoder's shape and the epochs.</summary>
     public override string ToString() => $"VAE with the {Decoder} as decoder, trained for {History.Count} epochs";
 
-    /// <summary>Independent trainings on datasets of one shape, each with its own seed. Together they cost Torch the overhead of one.</summary>
+    /// <summary>
+    /// Independent trainings on datasets of one shape, each with its own seed. Together they cost Torch the overhead of
+    /// one.
+    /// </summary>
     internal static Vae[] TrainEach(
         IEnumerable<(IReadOnlyList<double[]> Samples, int Seed)> datasets,
         VaeOptions options,

@@ -2,7 +2,10 @@ using MathNet.Numerics.Statistics;
 
 namespace ResearchKit.Learning;
 
-/// <summary>The side of one VAE's training that needs no tensors: its split and scaled data, its random stream, and its best epoch so far.</summary>
+/// <summary>
+/// The side of one VAE's training that needs no tensors: its split and scaled data, its random stream, and its best
+/// epoch so far.
+/// </summary>
 internal sealed class VaeLearner
 {
     // In multiples of the error of always answering the mean, which is about that of an untrained network.
@@ -23,7 +26,8 @@ internal sealed class VaeLearner
         var held = (int)Math.Ceiling((options.ValidationShare * rows.Length) - 1e-9);
         if (held < 1 || rows.Length - held < 2)
             throw new ArgumentException(
-                $"{rows.Length} samples are too few: training needs at least 2, and validation takes {Math.Max(held, 1)}.",
+                $"{rows.Length} samples are too few: "
+                    + $"training needs at least 2, and validation takes {Math.Max(held, 1)}.",
                 nameof(samples)
             );
         (this.options, Random) = (options, new Random(seed));
@@ -55,7 +59,8 @@ internal sealed class VaeLearner
         if (!double.IsFinite(epoch.TrainingLoss))
             throw Diverged(epoch);
 
-        // Running statistics can lag so far that one validation overflows. That epoch is merely not chosen, and JSON has no infinity.
+        // Running statistics can lag so far that one validation overflows. That epoch is merely not chosen, and JSON
+        // has no infinity.
         static double Capped(double value) => double.IsFinite(value) ? value : double.MaxValue;
         history.Add(
             epoch with
@@ -90,13 +95,17 @@ internal sealed class VaeLearner
         return rebuilt[0].Where((_, k) => rebuilt.Select(row => row[k]).Variance() > LeastSpread).Any()
             ? new VaeWeights(mean, spread, options.Leak, encoder, best.Decoder, [.. history])
             : throw new InvalidOperationException(
-                $"The training collapsed: every sample is decoded to the same point. Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or KlWeight, or train for longer."
+                "The training collapsed: every sample is decoded to the same point. Lower LearningRate, which "
+                    + $"is {Expression.Format(options.LearningRate)}, or KlWeight, or train for longer."
             );
     }
 
     private InvalidOperationException Diverged(VaeEpoch epoch) =>
         new(
-            $"The training diverged: in epoch {epoch.Number} the loss is {Expression.Format(epoch.TrainingLoss)}, and the validation error {Expression.Format(epoch.ValidationError)} times the data's variance. "
-                + $"Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or look for outliers in the samples."
+            $"The training diverged: in epoch {epoch.Number} the loss is "
+                + $"{Expression.Format(epoch.TrainingLoss)}, and the validation error "
+                + $"{Expression.Format(epoch.ValidationError)} times the data's variance. "
+                + $"Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or look for outliers "
+                + "in the samples."
         );
 }

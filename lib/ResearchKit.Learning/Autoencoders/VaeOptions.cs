@@ -48,21 +48,29 @@ public sealed record VaeOptions
         init => field = (int)Within(value, value >= 2, nameof(BatchSize), "at least 2, for batch normalisation");
     } = 100;
 
-    /// <summary>How often the weight of the KL term rises from 0 to <see cref="KlWeight"/>, over half a cycle, and stays there for the other half.</summary>
+    /// <summary>
+    /// How often the weight of the KL term rises from 0 to <see cref="KlWeight"/>, over half a cycle, and stays there
+    /// for the other half.
+    /// </summary>
     public int Cycles
     {
         get;
         init => field = Guard.Positive(value, nameof(Cycles));
     } = 4;
 
-    /// <summary>The peak of β. At 1 the loss is the evidence lower bound, which treats thin directions of the data as noise; less keeps them in the decoder's image.</summary>
+    /// <summary>
+    /// The peak of β. At 1 the loss is the evidence lower bound, which treats thin directions of the data as noise;
+    /// less keeps them in the decoder's image.
+    /// </summary>
     public double KlWeight
     {
         get;
         init => field = Within(value, value > 0, nameof(KlWeight), "positive");
     } = 1;
 
-    /// <summary>The share of the samples that is kept out of training, to choose the epoch whose weights are kept.</summary>
+    /// <summary>
+    /// The share of the samples that is kept out of training, to choose the epoch whose weights are kept.
+    /// </summary>
     public double ValidationShare
     {
         get;
@@ -79,7 +87,9 @@ public sealed record VaeOptions
         init => field = Guard.NotNull(value);
     } = "cpu";
 
-    /// <summary>Fu et al.'s cyclical schedule, for an epoch counted from 1. The last epoch always has the peak weight.</summary>
+    /// <summary>
+    /// Fu et al.'s cyclical schedule, for an epoch counted from 1. The last epoch always has the peak weight.
+    /// </summary>
     internal double KlWeightAt(int epoch) =>
         KlWeight * Math.Min(1, 2.0 * ((((long)epoch * Cycles) - 1) % Epochs + 1) / Epochs);
 

@@ -125,7 +125,10 @@ internal sealed class VaeTraining : IDisposable
         return (Losses(misfit.Plus(divergence, options.KlWeight)), Tensors.Values(error));
     }
 
-    /// <summary>The mean squared error, (D/2) log of it, and the mean KL divergence of a sample's latent distribution from N(0, I).</summary>
+    /// <summary>
+    /// The mean squared error, (D/2) log of it, and the mean KL divergence of a sample's latent distribution from N(0,
+    /// I).
+    /// </summary>
     private (Tensor Error, Tensor Misfit, Tensor Divergence) Terms(Tensor batch, Tensor noise, bool isTraining)
     {
         var halves = encoder.Forward(batch, isTraining).chunk(2, 2);
@@ -146,7 +149,9 @@ internal sealed class VaeTraining : IDisposable
         );
     }
 
-    /// <summary>Adds the constant that makes the two terms −ELBO, when the decoder's variance is its mean squared error.</summary>
+    /// <summary>
+    /// Adds the constant that makes the two terms −ELBO, when the decoder's variance is its mean squared error.
+    /// </summary>
     private double[] Losses(Tensor terms) =>
         Array.ConvertAll(Tensors.Values(terms), value => value + (dimension / 2.0 * Math.Log(2 * Math.PI * Math.E)));
 

@@ -1,14 +1,17 @@
 namespace ResearchKit.Learning;
 
-/// <summary>The mean losses of one epoch, in nats. At the equilibrium (20) without smoothing they are ln 4 and ln 2.</summary>
+/// <summary>
+/// The mean losses of one epoch, in nats. At the equilibrium (20) without smoothing they are ln 4 and ln 2.
+/// </summary>
 /// <param name="Number">Counts from 1.</param>
 /// <param name="DiscriminatorLoss">−V(D, G) of (1), with smoothed labels.</param>
 /// <param name="GeneratorLoss">−E ln D(G(z)).</param>
 public sealed record GanEpoch(int Number, double DiscriminatorLoss, double GeneratorLoss);
 
 /// <summary>
-/// A generative adversarial network under training: the game (1) of Zhao and You. The generator maximises ln D(G(z)), which has the
-/// same equilibrium and does not stall while it is losing. One thread at a time may use it; its samplers need no Torch.
+/// A generative adversarial network under training: the game (1) of Zhao and You. The generator maximises ln D(G(z)),
+/// which has the same equilibrium and does not stall while it is losing. One thread at a time may use it; its samplers
+/// need no Torch.
 /// </summary>
 public sealed class Gan : IDisposable
 {
@@ -16,7 +19,9 @@ public sealed class Gan : IDisposable
     private readonly List<GanEpoch> history = [];
     private bool isDisposed;
 
-    /// <summary>An untrained network for the data. A coordinate that is constant in them is always drawn as that constant.</summary>
+    /// <summary>
+    /// An untrained network for the data. A coordinate that is constant in them is always drawn as that constant.
+    /// </summary>
     public Gan(IReadOnlyList<double[]> samples, GanOptions? options = null)
     {
         var points = Guard.Vectors(samples, nameof(samples));
@@ -46,7 +51,10 @@ public sealed class Gan : IDisposable
         return gan.Advance(epochs, cancellationToken);
     }
 
-    /// <summary>Trains for so many more epochs, and returns the generator as it then is. Later training does not change that sampler.</summary>
+    /// <summary>
+    /// Trains for so many more epochs, and returns the generator as it then is. Later training does not change that
+    /// sampler.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The training diverged.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled. The finished epochs are kept.</exception>
     public Sampler Advance(int epochs, CancellationToken cancellationToken = default)
@@ -61,7 +69,8 @@ public sealed class Gan : IDisposable
                 double.IsFinite(discriminator + generator)
                     ? new GanEpoch(history.Count + 1, discriminator, generator)
                     : throw new InvalidOperationException(
-                        $"The training diverged in epoch {history.Count + 1}. Lower LearningRate, or look for outliers in the data."
+                        $"The training diverged in epoch {history.Count + 1}. "
+                            + "Lower LearningRate, or look for outliers in the data."
                     )
             );
         }

@@ -4,7 +4,10 @@ using static TorchSharp.torch;
 
 namespace ResearchKit.Learning;
 
-/// <summary>The tensor side of a <see cref="Gan"/>, on standardised data. All randomness is drawn here in .NET, so a seed means the same on every device.</summary>
+/// <summary>
+/// The tensor side of a <see cref="Gan"/>, on standardised data. All randomness is drawn here in .NET, so a seed means
+/// the same on every device.
+/// </summary>
 internal sealed class GanGame : IDisposable
 {
     private readonly GanOptions options;
@@ -51,7 +54,9 @@ internal sealed class GanGame : IDisposable
         scope.Detach(tensors = [.. scope.DisposablesView]);
     }
 
-    /// <summary>One pass over the data. In each batch the discriminator steps, and then the generator against it.</summary>
+    /// <summary>
+    /// One pass over the data. In each batch the discriminator steps, and then the generator against it.
+    /// </summary>
     public (double Discriminator, double Generator) PlayEpoch()
     {
         var size = Math.Min(options.BatchSize, rows.Length);

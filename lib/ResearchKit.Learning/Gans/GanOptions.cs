@@ -1,8 +1,8 @@
 namespace ResearchKit.Learning;
 
 /// <summary>
-/// The shape and training of a <see cref="Gan"/>. Zhao and You name four stabilisers, all on by default here, and give no sizes
-/// or rates. Each network has two hidden layers.
+/// The shape and training of a <see cref="Gan"/>. Zhao and You name four stabilisers, all on by default here, and give
+/// no sizes or rates. Each network has two hidden layers.
 /// </summary>
 public sealed record GanOptions
 {
@@ -14,8 +14,8 @@ public sealed record GanOptions
     } = 8;
 
     /// <summary>
-    /// The distribution to start from, as in their Figure 6; by default none. Its draws are the noise, and the generator starts
-    /// as the identity: G(z) = z + a network whose output is at first zero.
+    /// The distribution to start from, as in their Figure 6; by default none. Its draws are the noise, and the
+    /// generator starts as the identity: G(z) = z + a network whose output is at first zero.
     /// </summary>
     public Sampler? InitialGuess { get; init; }
 
@@ -37,7 +37,10 @@ public sealed record GanOptions
                     : throw new ArgumentException("LearningRate is 0, but must be positive.");
     } = 1e-3;
 
-    /// <summary>The observations in a step, or all of them if there are fewer. Those that do not fill a last batch sit that epoch out.</summary>
+    /// <summary>
+    /// The observations in a step, or all of them if there are fewer. Those that do not fill a last batch sit that
+    /// epoch out.
+    /// </summary>
     public int BatchSize
     {
         get;
@@ -45,20 +48,29 @@ public sealed record GanOptions
             field = value >= 2 ? value : throw new ArgumentException($"BatchSize is {value}, but must be at least 2.");
     } = 50;
 
-    /// <summary>Whether the discriminator also sees how close each point is to the others of its batch, which exposes a collapsed generator.</summary>
+    /// <summary>
+    /// Whether the discriminator also sees how close each point is to the others of its batch, which exposes a
+    /// collapsed generator.
+    /// </summary>
     public bool MinibatchDiscrimination { get; init; } = true;
 
-    /// <summary>The weight of ‖θ − the mean of all earlier θ‖² in each player's loss, which damps orbits; 0 for none.</summary>
+    /// <summary>
+    /// The weight of ‖θ − the mean of all earlier θ‖² in each player's loss, which damps orbits; 0 for none.
+    /// </summary>
     public double HistoricalAveraging
     {
         get;
         init => field = Guard.NonNegative(value, nameof(HistoricalAveraging));
     } = 1e-3;
 
-    /// <summary>Whether the generator's hidden layers have batch normalisation. The data are standardised in any case.</summary>
+    /// <summary>
+    /// Whether the generator's hidden layers have batch normalisation. The data are standardised in any case.
+    /// </summary>
     public bool BatchNormalisation { get; init; } = true;
 
-    /// <summary>One-sided label smoothing: the discriminator's target for real data is 1 minus this; 0 for none.</summary>
+    /// <summary>
+    /// One-sided label smoothing: the discriminator's target for real data is 1 minus this; 0 for none.
+    /// </summary>
     public double LabelSmoothing
     {
         get;
@@ -71,8 +83,8 @@ public sealed record GanOptions
     } = 0.1;
 
     /// <summary>
-    /// Whether samples come from the generator's mean weights, step t counting as t². This is not in the paper: the game orbits
-    /// its equilibrium, so the last weights alone give a distribution that swings from epoch to epoch.
+    /// Whether samples come from the generator's mean weights, step t counting as t². This is not in the paper: the
+    /// game orbits its equilibrium, so the last weights alone give a distribution that swings from epoch to epoch.
     /// </summary>
     public bool WeightAveraging { get; init; } = true;
 

@@ -2,13 +2,16 @@ using static TorchSharp.torch;
 
 namespace ResearchKit.Learning;
 
-/// <summary>The generator or the discriminator: a leaky ReLU network with two hidden layers, and its optimiser.</summary>
+/// <summary>
+/// The generator or the discriminator: a leaky ReLU network with two hidden layers, and its optimiser.
+/// </summary>
 internal sealed class GanPlayer : IDisposable
 {
     private const double Leak = 0.2,
         Epsilon = 1e-5;
 
-    // Minibatch discrimination compares the points of a batch in this many learned spaces, each of this many dimensions.
+    // Minibatch discrimination compares the points of a batch in this many learned spaces, each of this many
+    // dimensions.
     private const int Kernels = 4,
         KernelSize = 3;
 
@@ -97,7 +100,9 @@ internal sealed class GanPlayer : IDisposable
         );
     }
 
-    /// <summary>One step down the loss plus the pull of historical averaging, whose gradient is 2 · weight · (θ − mean θ).</summary>
+    /// <summary>
+    /// One step down the loss plus the pull of historical averaging, whose gradient is 2 · weight · (θ − mean θ).
+    /// </summary>
     public double Descend(Tensor loss)
     {
         pool.ClearGradients();

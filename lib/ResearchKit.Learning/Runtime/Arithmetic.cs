@@ -4,9 +4,10 @@ using static TorchSharp.torch;
 namespace ResearchKit.Learning;
 
 /// <summary>
-/// Every tensor operation of ours that involves a number, even the hidden factor 1 of <c>a + b</c>. TorchSharp 0.107 passes native
-/// code the bare handle of a <see cref="Scalar"/>, so a collection during the call can free it. These methods hold the scalar
-/// that they are given until the call returns, and then dispose of it. Between two tensors, −, * and / need none.
+/// Every tensor operation of ours that involves a number, even the hidden factor 1 of <c>a + b</c>. TorchSharp 0.107
+/// passes native code the bare handle of a <see cref="Scalar"/>, so a collection during the call can free it. These
+/// methods hold the scalar that they are given until the call returns, and then dispose of it. Between two tensors, −,
+/// * and / need none.
 /// </summary>
 internal static class Arithmetic
 {

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ResearchKit.Learning;
 
-/// <summary>Edits the symbol versions that a 64-bit little-endian ELF library requires (its <c>.gnu.version_r</c> section).</summary>
+/// <summary>
+/// Edits the symbol versions that a 64-bit little-endian ELF library requires (its <c>.gnu.version_r</c> section).
+/// </summary>
 internal static class ElfVersions
 {
     private const uint VersionNeedsSection = 0x6ffffffe;

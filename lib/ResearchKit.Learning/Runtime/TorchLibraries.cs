@@ -4,7 +4,9 @@ using System.Security.Cryptography;
 
 namespace ResearchKit.Learning;
 
-/// <summary>Finds and opens libtorch and TorchSharp's shim around it, without touching any type of TorchSharp.</summary>
+/// <summary>
+/// Finds and opens libtorch and TorchSharp's shim around it, without touching any type of TorchSharp.
+/// </summary>
 internal static class TorchLibraries
 {
     // The shim names this version of libstdc++ for one symbol that it never calls. Debian 12 ends at 3.4.30.
@@ -39,10 +41,14 @@ internal static class TorchLibraries
 
     private static DllNotFoundException Missing(string name) =>
         new(
-            $"{FileName(name)} was not found for {Platform}. It comes with the packages TorchSharp and libtorch-cpu-{Platform}: restore and build again."
+            $"{FileName(name)} was not found for {Platform}. "
+                + $"It comes with the packages TorchSharp and libtorch-cpu-{Platform}: restore and build again."
         );
 
-    /// <summary>Looks beside TorchSharp's assembly, where the host probes, and in the package that the assembly may still lie in.</summary>
+    /// <summary>
+    /// Looks beside TorchSharp's assembly, where the host probes, and in the package that the assembly may still lie
+    /// in.
+    /// </summary>
     private static string? Find(string name, Assembly torchSharp)
     {
         var own = Path.GetDirectoryName(torchSharp.Location) is { Length: > 0 } folder
@@ -59,7 +65,9 @@ internal static class TorchLibraries
         return folders.Select(each => Path.Combine(each, FileName(name))).FirstOrDefault(File.Exists);
     }
 
-    /// <summary>Loads the bytes from the user's cache, or from a private temporary folder if the cache cannot hold them.</summary>
+    /// <summary>
+    /// Loads the bytes from the user's cache, or from a private temporary folder if the cache cannot hold them.
+    /// </summary>
     private static nint LoadCopy(byte[] library, string file)
     {
         try

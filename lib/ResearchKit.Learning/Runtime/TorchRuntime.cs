@@ -14,12 +14,15 @@ public static class TorchRuntime
 
     /// <summary>
     /// Loads Torch; a second call does nothing. Call it before using TorchSharp directly outside a notebook. Torch gets
-    /// one thread unless <c>OMP_NUM_THREADS</c> is set: small networks gain nothing from more, and sums keep their order.
+    /// one thread unless <c>OMP_NUM_THREADS</c> is set: small networks gain nothing from more, and sums keep their
+    /// order.
     /// </summary>
     /// <exception cref="DllNotFoundException">Torch does not load on this machine.</exception>
     public static void Load() => _ = Started.Value;
 
-    /// <summary>Loads the native libraries when, and only if, some code first touches TorchSharp. The set-up cell calls it.</summary>
+    /// <summary>
+    /// Loads the native libraries when, and only if, some code first touches TorchSharp. The set-up cell calls it.
+    /// </summary>
     public static void LoadOnDemand() =>
         AppDomain.CurrentDomain.AssemblyLoad += (_, loaded) =>
         {
@@ -47,7 +50,8 @@ public static class TorchRuntime
         return index < CudaDeviceCount
             ? new torch.Device(DeviceType.CUDA, index)
             : throw new ArgumentException(
-                $"The device '{name}' is not available: Torch sees {CudaDeviceCount} CUDA devices. Use cpu, or build with -p:Cuda=true on a machine with a GPU."
+                $"The device '{name}' is not available: Torch sees {CudaDeviceCount} CUDA devices. "
+                    + "Use cpu, or build with -p:Cuda=true on a machine with a GPU."
             );
     }
 

@@ -3,8 +3,12 @@ using MathNet.Numerics.Statistics;
 
 namespace ResearchKit.Learning;
 
-/// <summary>Zhou et al.'s section 5.2: features standardised and then reduced to their leading principal components.</summary>
-/// <param name="Kept">The features that vary. One that only repeats another, as a cost does in every period, is left out.</param>
+/// <summary>
+/// Zhou et al.'s section 5.2: features standardised and then reduced to their leading principal components.
+/// </summary>
+/// <param name="Kept">
+/// The features that vary. One that only repeats another, as a cost does in every period, is left out.
+/// </param>
 /// <param name="Means">Their means.</param>
 /// <param name="Axes">The components, each divided by the deviations of the features.</param>
 internal sealed record FeatureMap(FeatureKey[] Kept, double[] Means, double[][] Axes)
@@ -35,7 +39,8 @@ internal sealed record FeatureMap(FeatureKey[] Kept, double[] Means, double[][] 
             .ToArray();
         if (columns.Length == 0)
             throw new ArgumentException(
-                "All examples have the same plan, model and set, so there is nothing to condition on. Collect examples from different instances."
+                "All examples have the same plan, model and set, so there is nothing to condition on. "
+                    + "Collect examples from different instances."
             );
         var axes = new FittedGaussian([
             .. samples.Select(

@@ -2,7 +2,9 @@ using static TorchSharp.torch;
 
 namespace ResearchKit.Learning;
 
-/// <summary>The generator and the critic of Zhou et al.'s Figures 3 and 4, each as a function of one flat vector of weights.</summary>
+/// <summary>
+/// The generator and the critic of Zhou et al.'s Figures 3 and 4, each as a function of one flat vector of weights.
+/// </summary>
 /// <param name="Rows">An image's height.</param>
 /// <param name="Columns">Its width.</param>
 /// <param name="Noise">The length of the noise.</param>
@@ -58,9 +60,10 @@ internal sealed record ImageNetworks(int Rows, int Columns, int Noise, int Featu
     public Tensor Score(Tensor weights, Tensor images, Tensor features) => Score(weights, images, features, []);
 
     /// <summary>
-    /// The mean of (‖g‖ − 1)² over images, where g is the score's gradient in the image. The critic is piecewise linear, so the
-    /// penalty's derivative in the weights is that of the score's slope along ∂penalty/∂g, a pass through the same layers with
-    /// their activations frozen. Torch's second derivative of a convolution gives the same, several times slower.
+    /// The mean of (‖g‖ − 1)² over images, where g is the score's gradient in the image. The critic is piecewise
+    /// linear, so the penalty's derivative in the weights is that of the score's slope along ∂penalty/∂g, a pass
+    /// through the same layers with their activations frozen. Torch's second derivative of a convolution gives the
+    /// same, several times slower.
     /// </summary>
     public Tensor Penalty(Tensor weights, Tensor images, Tensor features)
     {
@@ -122,7 +125,9 @@ internal sealed record ImageNetworks(int Rows, int Columns, int Noise, int Featu
         return layers[^1](Flatten(maps));
     }
 
-    /// <summary>Maps as the channels of one tensor. They lie last in memory, which spares each convolution two transpositions.</summary>
+    /// <summary>
+    /// Maps as the channels of one tensor. They lie last in memory, which spares each convolution two transpositions.
+    /// </summary>
     private Tensor Stack(Tensor first, Tensor second) =>
         cat([first.reshape(first.shape[0], Rows, Columns, -1), second.view(second.shape[0], Rows, Columns, -1)], 3)
             .permute(0, 3, 1, 2);

@@ -1,8 +1,12 @@
 namespace ResearchKit.Learning;
 
-/// <summary>Where a feature stands. Naming the place keeps features in line when a coefficient happens to be zero.</summary>
+/// <summary>
+/// Where a feature stands. Naming the place keeps features in line when a coefficient happens to be zero.
+/// </summary>
 /// <param name="Row">A constraint, the objective after the last of them, or −1 for the plan and the set.</param>
-/// <param name="Column">The variable, with the recourse after the first stage, or −1 for none; in row −1, the position.</param>
+/// <param name="Column">
+/// The variable, with the recourse after the first stage, or −1 for none; in row −1, the position.
+/// </param>
 /// <param name="Uncertain">The uncertain value that multiplies it, or −1.</param>
 internal readonly record struct FeatureKey(int Row, int Column, int Uncertain = -1);
 
@@ -18,7 +22,10 @@ internal sealed record RequestShape(int FirstStage, int Recourse, int Constraint
             request.Set.MeanBounds.Length
         );
 
-    /// <summary>Zhou et al.'s section 4.2: the plan, the set's bounds and the model's coefficients; and which of the two subproblems is asked.</summary>
+    /// <summary>
+    /// Zhou et al.'s section 4.2: the plan, the set's bounds and the model's coefficients; and which of the two
+    /// subproblems is asked.
+    /// </summary>
     public static IEnumerable<(FeatureKey Key, double Value)> Features(ScenarioRequest request)
     {
         var (model, set, firstStage) = (request.Plan.Model, request.Set, request.Plan.Values.Count);
@@ -50,5 +57,6 @@ internal sealed record RequestShape(int FirstStage, int Recourse, int Constraint
     }
 
     public override string ToString() =>
-        $"{FirstStage} first-stage and {Recourse} recourse variables, {Constraints} constraints, {Uncertain} uncertain values and {MeanBounds} bounds on means";
+        $"{FirstStage} first-stage and {Recourse} recourse variables, {Constraints} constraints, {Uncertain} "
+        + $"uncertain values and {MeanBounds} bounds on means";
 }

@@ -6,8 +6,8 @@ namespace ResearchKit.Learning;
 public sealed record ScenarioExample(ScenarioRequest Request, IReadOnlyList<WeightedScenario> WorstCase)
 {
     /// <summary>
-    /// Solves a model under one ambiguity set, and returns an example for each plan that the loop tried: the worst distribution
-    /// for its cost or, if it is infeasible, for its violation.
+    /// Solves a model under one ambiguity set, and returns an example for each plan that the loop tried: the worst
+    /// distribution for its cost or, if it is infeasible, for its violation.
     /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="set">The set.</param>

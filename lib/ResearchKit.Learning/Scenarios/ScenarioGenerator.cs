@@ -4,8 +4,8 @@ using static TorchSharp.torch;
 namespace ResearchKit.Learning;
 
 /// <summary>
-/// Zhou et al.'s learned scenario source: a conditional WGAN-GP that maps a plan, a model and a set on a box to the vertices of
-/// the worst distribution. Pass <see cref="Propose"/> as <see cref="SolveOptions.ScenarioSource"/>.
+/// Zhou et al.'s learned scenario source: a conditional WGAN-GP that maps a plan, a model and a set on a box to the
+/// vertices of the worst distribution. Pass <see cref="Propose"/> as <see cref="SolveOptions.ScenarioSource"/>.
 /// </summary>
 public sealed class ScenarioGenerator
 {
@@ -34,7 +34,9 @@ public sealed class ScenarioGenerator
     /// <param name="options">The images, the networks and the schedule.</param>
     /// <param name="progress">Called after each epoch with the generator so far.</param>
     /// <param name="cancellationToken">Stops the training. The checkpoint keeps the finished epochs.</param>
-    /// <exception cref="InvalidDataException">The checkpoint is damaged, or belongs to other examples or options.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The checkpoint is damaged, or belongs to other examples or options.
+    /// </exception>
     /// <exception cref="InvalidOperationException">The training diverged.</exception>
     public static ScenarioGenerator Train(
         IReadOnlyList<ScenarioExample> examples,
@@ -59,7 +61,8 @@ public sealed class ScenarioGenerator
                 and var odd
         )
             throw new ArgumentException(
-                $"examples[{odd}] has another shape than examples[0]: {RequestShape.Of(examples[odd].Request)}, against {shape}.",
+                $"examples[{odd}] has another shape than examples[0]: "
+                    + $"{RequestShape.Of(examples[odd].Request)}, against {shape}.",
                 nameof(examples)
             );
         int[] columns =
@@ -93,7 +96,8 @@ public sealed class ScenarioGenerator
         ScenarioGenerator Of(GameState state) =>
             new(new Stored(networks, shape, columns, map, state.Generator, state.History));
 
-        // More epochs, another device and a moved file all continue the same training. Options are listed, so that a new one keeps old files valid.
+        // More epochs, another device and a moved file all continue the same training. Options are listed, so that a
+        // new one keeps old files valid.
         var identity = options.Checkpoint is null
             ? ""
             : VersionedFile.Checksum(
@@ -112,11 +116,13 @@ public sealed class ScenarioGenerator
         var resumed = File.Exists(options.Checkpoint) ? CheckpointFile.Read(options.Checkpoint) : null;
         if (resumed is not null && resumed.Identity != identity)
             throw new InvalidDataException(
-                $"{options.Checkpoint} belongs to a training on other examples or with other options. Name another file, or delete it to start again."
+                $"{options.Checkpoint} belongs to a training on other examples or with other options. "
+                    + "Name another file, or delete it to start again."
             );
         if (resumed?.State.History.Length > options.Epochs)
             throw new ArgumentException(
-                $"{options.Checkpoint} is already past epoch {options.Epochs}, at {resumed.State.History.Length}. Raise Epochs, or name another file.",
+                $"{options.Checkpoint} is already past epoch {options.Epochs}, at "
+                    + $"{resumed.State.History.Length}. Raise Epochs, or name another file.",
                 nameof(options)
             );
         using var game = new WassersteinGame(networks, images, features, options, resumed?.State);
@@ -132,10 +138,14 @@ public sealed class ScenarioGenerator
     }
 
     /// <summary>Reads what <see cref="Save"/> wrote.</summary>
-    /// <exception cref="InvalidDataException">The file is damaged, of another version, or no generator of this library.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The file is damaged, of another version, or no generator of this library.
+    /// </exception>
     public static ScenarioGenerator Load(string path) => new(ModelFile.Read(path));
 
-    /// <summary>Writes the generator, its feature map and its history as versioned JSON with a checksum: the whole file or none.</summary>
+    /// <summary>
+    /// Writes the generator, its feature map and its history as versioned JSON with a checksum: the whole file or none.
+    /// </summary>
     public void Save(string path) => ModelFile.Write(path, stored);
 
     /// <summary>One image for a request, with a column for each coordinate that varied in training.</summary>
@@ -146,7 +156,9 @@ public sealed class ScenarioGenerator
         if (shape != stored.Shape || columns.Except(stored.Columns).Any())
         {
             throw new ArgumentException(
-                $"The generator was trained for another shape: {stored.Shape}, with {stored.Columns.Length} values that vary. This request has {shape}, with {columns.Length}. Train one on instances of this model.",
+                $"The generator was trained for another shape: {stored.Shape}, with {stored.Columns.Length} "
+                    + $"values that vary. This request has {shape}, with {columns.Length}. "
+                    + "Train one on instances of this model.",
                 nameof(request)
             );
         }
@@ -173,7 +185,8 @@ public sealed class ScenarioGenerator
 
     /// <summary>The shape and the epochs.</summary>
     public override string ToString() =>
-        $"generator of {stored.Networks.Rows}×{stored.Networks.Columns} images from {stored.Networks.Features} principal components, trained for {History.Count} epochs";
+        $"generator of {stored.Networks.Rows}×{stored.Networks.Columns} images from {stored.Networks.Features} "
+        + $"principal components, trained for {History.Count} epochs";
 
     internal static ScenarioGenerator Load(Stream stream, string name) => new(ModelFile.Read(stream, name));
 

@@ -1,8 +1,8 @@
 namespace ResearchKit.Learning;
 
 /// <summary>
-/// The images and the training of a <see cref="ScenarioGenerator"/>. The defaults are Zhou et al.'s EC.3.2, which does not give
-/// the channels or the images made from one example.
+/// The images and the training of a <see cref="ScenarioGenerator"/>. The defaults are Zhou et al.'s EC.3.2, which does
+/// not give the channels or the images made from one example.
 /// </summary>
 public sealed record ScenarioGeneratorOptions
 {
@@ -20,7 +20,10 @@ public sealed record ScenarioGeneratorOptions
         init => field = Guard.Positive(value, nameof(ImagesPerExample));
     } = 4;
 
-    /// <summary>Whether rows are sampled with their scenarios' probabilities, for a tighter bound, and not uniformly, for variety.</summary>
+    /// <summary>
+    /// Whether rows are sampled with their scenarios' probabilities, for a tighter bound, and not uniformly, for
+    /// variety.
+    /// </summary>
     public bool IsWeighted { get; init; }
 
     /// <summary>The share of the features' variance that their principal components keep.</summary>
@@ -42,7 +45,9 @@ public sealed record ScenarioGeneratorOptions
         init => field = Guard.Positive(value, nameof(NoiseDimension));
     } = 50;
 
-    /// <summary>The channels of the generator's convolutions. The critic's rise to twice as many and fall again.</summary>
+    /// <summary>
+    /// The channels of the generator's convolutions. The critic's rise to twice as many and fall again.
+    /// </summary>
     public int Channels
     {
         get;
@@ -94,7 +99,9 @@ public sealed record ScenarioGeneratorOptions
         init => field = Guard.NotNull(value);
     } = "cpu";
 
-    /// <summary>A file that is written after every epoch. A training that finds it goes on from there, to the same result.</summary>
+    /// <summary>
+    /// A file that is written after every epoch. A training that finds it goes on from there, to the same result.
+    /// </summary>
     public string? Checkpoint { get; init; }
 }
 

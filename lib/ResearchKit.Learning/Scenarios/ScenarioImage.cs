@@ -3,14 +3,14 @@ using MathNet.Numerics.Distributions;
 namespace ResearchKit.Learning;
 
 /// <summary>
-/// Zhou et al.'s section 5.1: scenarios of a box as a binary image. A row is a vertex, with true at an upper bound, and the rows
-/// are sorted as binary numbers. A coordinate that the box fixes has no column.
+/// Zhou et al.'s section 5.1: scenarios of a box as a binary image. A row is a vertex, with true at an upper bound, and
+/// the rows are sorted as binary numbers. A coordinate that the box fixes has no column.
 /// </summary>
 public static class ScenarioImage
 {
     /// <summary>
-    /// Samples the rows from a distribution's scenarios. A scenario inside the box is a mixture of vertices, so each of its
-    /// coordinates is rounded up or down at random, which keeps the mean.
+    /// Samples the rows from a distribution's scenarios. A scenario inside the box is a mixture of vertices, so each of
+    /// its coordinates is rounded up or down at random, which keeps the mean.
     /// </summary>
     /// <param name="box">The support.</param>
     /// <param name="scenarios">The scenarios.</param>
@@ -38,8 +38,8 @@ public static class ScenarioImage
         Decode(box, Columns(box), Guard.NotNull(image));
 
     /// <summary>
-    /// The Fréchet distance ‖μ − μ′‖² + tr(Σ + Σ′ − 2 (Σ Σ′)^½) between Gaussians fitted to two collections of images. In place
-    /// of FID's Inception network, an image's features are the first and second moments of its rows.
+    /// The Fréchet distance ‖μ − μ′‖² + tr(Σ + Σ′ − 2 (Σ Σ′)^½) between Gaussians fitted to two collections of images.
+    /// In place of FID's Inception network, an image's features are the first and second moments of its rows.
     /// </summary>
     public static double FrechetDistance(IReadOnlyList<bool[][]> first, IReadOnlyList<bool[][]> second)
     {

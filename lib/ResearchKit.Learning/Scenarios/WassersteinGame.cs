@@ -4,7 +4,9 @@ using static TorchSharp.torch;
 
 namespace ResearchKit.Learning;
 
-/// <summary>Everything that a training has reached after some epochs. The optimisers' states are Torch's own bytes.</summary>
+/// <summary>
+/// Everything that a training has reached after some epochs. The optimisers' states are Torch's own bytes.
+/// </summary>
 internal sealed record GameState(
     float[] Generator,
     float[] Critic,
@@ -13,7 +15,10 @@ internal sealed record GameState(
     GeneratorEpoch[] History
 );
 
-/// <summary>The conditional WGAN-GP of Gulrajani et al. All randomness comes from the seed and the epoch's number, so a resumed training is the same.</summary>
+/// <summary>
+/// The conditional WGAN-GP of Gulrajani et al. All randomness comes from the seed and the epoch's number, so a resumed
+/// training is the same.
+/// </summary>
 internal sealed class WassersteinGame : IDisposable
 {
     private const int ImagesPerPart = 32;
@@ -162,8 +167,8 @@ internal sealed class WassersteinGame : IDisposable
     }
 
     /// <summary>
-    /// One step on the first of some means over a batch, all of which it returns. On a CPU the batch goes in parts that fit the
-    /// cache. They run in parallel and are summed in order, so the result does not depend on the threads.
+    /// One step on the first of some means over a batch, all of which it returns. On a CPU the batch goes in parts that
+    /// fit the cache. They run in parallel and are summed in order, so the result does not depend on the threads.
     /// </summary>
     private double[] Descend(Adam adam, Parameter weights, int count, Func<Tensor, Range, Tensor[]> means)
     {

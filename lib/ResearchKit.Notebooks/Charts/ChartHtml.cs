@@ -10,7 +10,9 @@ internal static class ChartHtml
     /// <summary>Marks an output as a chart, for the code that publishes notebooks.</summary>
     public const string Marker = "class=\"researchkit-chart\"";
 
-    /// <summary>Set to 1 by hosts whose pages get plotly.js by other means: our kernel spec and <c>reproduce</c>.</summary>
+    /// <summary>
+    /// Set to 1 by hosts whose pages get plotly.js by other means: our kernel spec and <c>reproduce</c>.
+    /// </summary>
     public const string ServedVariable = "RESEARCHKIT_PLOTLY_SERVED";
 
     private static readonly string Draw = Resource(typeof(ChartHtml).Assembly, "draw.js");
@@ -27,9 +29,11 @@ internal static class ChartHtml
         var height = JsonNode.Parse(figure)!["layout"]?["height"] ?? HouseStyle.Height;
         var still = picture is null
             ? "This chart draws when the cell is run in <code>researchkit lab</code>."
-            : $"<img alt=\"Chart\" style=\"max-height:{height}px;max-width:100%\" src=\"data:image/png;base64,{Convert.ToBase64String(picture)}\">";
+            : $"<img alt=\"Chart\" style=\"max-height:{height}px;max-width:100%\" "
+                + $"src=\"data:image/png;base64,{Convert.ToBase64String(picture)}\">";
         var library = withLibrary ? $"<script>(function (define, module, exports) {{\n{PlotlyJs}\n}})();</script>" : "";
-        return $"<div {Marker} id=\"{id}\" style=\"min-height:{height}px\">{still}</div>{library}<script>({Draw})(\"{id}\", {figure});</script>";
+        return $"<div {Marker} id=\"{id}\" "
+            + $"style=\"min-height:{height}px\">{still}</div>{library}<script>({Draw})(\"{id}\", {figure});</script>";
     }
 
     /// <summary>The text of the embedded resource whose name ends in <paramref name="ending"/>.</summary>

@@ -8,7 +8,9 @@ internal static class ChartPicture
     // A browser takes seconds to start and a tenth of one to draw, so one serves the whole process.
     private static DrawingPage? page;
 
-    /// <summary>The picture of a figure from <see cref="ChartHtml.Json"/>, or null when there is no browser or it fails.</summary>
+    /// <summary>
+    /// The picture of a figure from <see cref="ChartHtml.Json"/>, or null when there is no browser or it fails.
+    /// </summary>
     public static byte[]? TryDraw(string figure, Action<string> warn)
     {
         if (Chromium.Location is null)

@@ -6,9 +6,9 @@ namespace ResearchKit.Notebooks;
 public static partial class Charts
 {
     /// <summary>
-    /// Mean against tail on the test data. Each method is a line through the values of its parameter, with a large marker at
-    /// the one that cross-validation chose. A plan that is sometimes infeasible is hollow and labelled with that share, and a
-    /// method without a choice says so in the legend.
+    /// Mean against tail on the test data. Each method is a line through the values of its parameter, with a large
+    /// marker at the one that cross-validation chose. A plan that is sometimes infeasible is hollow and labelled with
+    /// that share, and a method without a choice says so in the legend.
     /// </summary>
     /// <param name="comparison">The comparison.</param>
     /// <param name="quantity">The objective's name and unit; by default "cost", or "profit" when maximising.</param>

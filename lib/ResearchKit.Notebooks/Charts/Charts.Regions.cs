@@ -5,7 +5,9 @@ namespace ResearchKit.Notebooks;
 
 public static partial class Charts
 {
-    /// <summary>Regions shaded by a value, under labelled points and flows between them. It uses no tiles, so it draws offline.</summary>
+    /// <summary>
+    /// Regions shaded by a value, under labelled points and flows between them. It uses no tiles, so it draws offline.
+    /// </summary>
     /// <param name="valueTitle">The name and unit of the regions' values.</param>
     /// <param name="regions">Each region's outline and value.</param>
     /// <param name="points">The places; a marker's area is its size, in the same scale on every such map.</param>

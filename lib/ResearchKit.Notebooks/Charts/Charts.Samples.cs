@@ -5,7 +5,9 @@ namespace ResearchKit.Notebooks;
 
 public static partial class Charts
 {
-    /// <summary>Each plan's objective against its estimated risk; with several chance constraints, the largest.</summary>
+    /// <summary>
+    /// Each plan's objective against its estimated risk; with several chance constraints, the largest.
+    /// </summary>
     public static GenericChart Replications(
         IEnumerable<Replication> replications,
         string yTitle = "Objective",
@@ -30,7 +32,9 @@ public static partial class Charts
         );
     }
 
-    /// <summary>Contours of a distribution in the plane, from a histogram of many draws, under points and dashed lines.</summary>
+    /// <summary>
+    /// Contours of a distribution in the plane, from a histogram of many draws, under points and dashed lines.
+    /// </summary>
     /// <param name="xTitle">The first coordinate's name and unit.</param>
     /// <param name="yTitle">The second's.</param>
     /// <param name="draws">Tens of thousands of draws; their first two coordinates are used.</param>

@@ -5,7 +5,10 @@ namespace ResearchKit.Notebooks;
 
 public static partial class Charts
 {
-    /// <summary>Flows between named nodes, as bands whose width is the amount. Sources, sinks and the nodes between differ in colour.</summary>
+    /// <summary>
+    /// Flows between named nodes, as bands whose width is the amount. Sources, sinks and the nodes between differ in
+    /// colour.
+    /// </summary>
     /// <param name="flows">The flows. Those of amount zero are left out.</param>
     /// <param name="unit">The unit of the amounts.</param>
     /// <param name="title">The chart's title.</param>

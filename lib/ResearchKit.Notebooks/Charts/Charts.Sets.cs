@@ -7,7 +7,9 @@ public static partial class Charts
 {
     private static readonly string[] SpaceSymbols = ["circle", "square", "diamond"];
 
-    /// <summary>Groups of points in two or three dimensions, each with the polytopes of its set if it has one.</summary>
+    /// <summary>
+    /// Groups of points in two or three dimensions, each with the polytopes of its set if it has one.
+    /// </summary>
     /// <param name="axisTitles">The name and unit of each coordinate.</param>
     /// <param name="groups">Such as the classes of labelled data.</param>
     /// <param name="title">The chart's title.</param>

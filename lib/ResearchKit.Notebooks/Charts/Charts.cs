@@ -5,7 +5,8 @@ using static ResearchKit.Notebooks.HouseStyle;
 namespace ResearchKit.Notebooks;
 
 /// <summary>
-/// One-line charts with titled axes and one colour a method. Each returns a Plotly.NET chart that can be styled further.
+/// One-line charts with titled axes and one colour a method. Each returns a Plotly.NET chart that can be styled
+/// further.
 /// </summary>
 public static partial class Charts
 {
@@ -120,7 +121,9 @@ public static partial class Charts
         return Chart(traces, title, Axis(xTitle, "category"), Axis(yTitle), new { showlegend = false });
     }
 
-    /// <summary>Empirical distribution functions. A sample with infinite values (infeasible or unsolved cases) stays below 1.</summary>
+    /// <summary>
+    /// Empirical distribution functions. A sample with infinite values (infeasible or unsolved cases) stays below 1.
+    /// </summary>
     public static GenericChart Ecdf(
         string xTitle,
         IEnumerable<(string Name, IEnumerable<double> Values)> samples,
@@ -271,7 +274,8 @@ public static partial class Charts
                 each.Values.All(double.IsFinite)
                     ? each
                     : throw new ArgumentException(
-                        $"Sample '{each.Name}' holds NaN or infinite values. Filter them out, or use {nameof(Charts)}.{nameof(Ecdf)}, which shows their share."
+                        $"Sample '{each.Name}' holds NaN or infinite values. "
+                            + $"Filter them out, or use {nameof(Charts)}.{nameof(Ecdf)}, which shows their share."
                     )
             );
 

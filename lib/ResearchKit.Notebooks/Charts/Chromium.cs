@@ -43,7 +43,9 @@ internal static class Chromium
                 }.FirstOrDefault(File.Exists),
         };
 
-    /// <summary>Opens a page. Once it has loaded, the browser prints its HTML, removes its temporary profile and ends.</summary>
+    /// <summary>
+    /// Opens a page. Once it has loaded, the browser prints its HTML, removes its temporary profile and ends.
+    /// </summary>
     /// <exception cref="IOException">The browser is missing or cannot be started.</exception>
     public static Process Open(string address, params string[] flags)
     {

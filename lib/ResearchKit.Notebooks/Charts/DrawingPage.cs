@@ -7,9 +7,9 @@ using System.Text;
 namespace ResearchKit.Notebooks;
 
 /// <summary>
-/// A page in a headless browser that asks this process for figures, over loopback at a secret path, and posts back pictures.
-/// The page never finishes loading, because one of its requests is never answered. When this process ends, however it
-/// ends, that request fails, the page loads and the browser quits: none is left behind.
+/// A page in a headless browser that asks this process for figures, over loopback at a secret path, and posts back
+/// pictures. The page never finishes loading, because one of its requests is never answered. When this process ends,
+/// however it ends, that request fails, the page loads and the browser quits: none is left behind.
 /// </summary>
 internal sealed class DrawingPage : IDisposable
 {

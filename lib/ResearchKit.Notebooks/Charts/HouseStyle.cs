@@ -102,7 +102,10 @@ internal static class HouseStyle
         return GenericChart.setLayout(Fill(layout, attributes), chart);
     }
 
-    /// <summary>Plotly reads tags and entities in labels, and hands what lies between dollar signs to MathJax; a user's text must stay text.</summary>
+    /// <summary>
+    /// Plotly reads tags and entities in labels, and hands what lies between dollar signs to MathJax; a user's text
+    /// must stay text.
+    /// </summary>
     public static string Text(string text) =>
         InheritedKeys.Contains(text)
             ? $"&#{(int)text[0]};{text[1..]}"

@@ -1,6 +1,8 @@
 namespace ResearchKit.Notebooks;
 
-/// <summary>Colours from Okabe and Ito's and Paul Tol's colour-blind safe schemes; a method keeps its own in every chart.</summary>
+/// <summary>
+/// Colours from Okabe and Ito's and Paul Tol's colour-blind safe schemes; a method keeps its own in every chart.
+/// </summary>
 internal static class Palette
 {
     private const string Blue = "#0072B2",
@@ -63,7 +65,9 @@ internal static class Palette
         ["Published"] = "#000000",
     };
 
-    /// <summary>One colour a name. Names that are not methods take the colours that the chart's methods leave free.</summary>
+    /// <summary>
+    /// One colour a name. Names that are not methods take the colours that the chart's methods leave free.
+    /// </summary>
     public static string[] For(IEnumerable<string> names)
     {
         var own = names.Select(name => Methods.GetValueOrDefault(name.Split(':', ',')[0].Trim())).ToArray();

@@ -20,7 +20,9 @@ public sealed class Series
         X = [.. Y.Select((_, index) => index + 1.0)];
     }
 
-    /// <summary>The legend entry. A method's name, alone or before a colon or comma, gives the method's colour.</summary>
+    /// <summary>
+    /// The legend entry. A method's name, alone or before a colon or comma, gives the method's colour.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>Whether a line is dashed.</summary>

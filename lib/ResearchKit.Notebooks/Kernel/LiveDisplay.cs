@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace ResearchKit.Notebooks;
 
 /// <summary>
-/// One output of a cell that is redrawn while the cell runs: a chart, a table, text or any other value. Disposing of it shows
-/// the last update. Outside a notebook it shows nothing.
+/// One output of a cell that is redrawn while the cell runs: a chart, a table, text or any other value. Disposing of it
+/// shows the last update. Outside a notebook it shows nothing.
 /// </summary>
 public sealed class LiveDisplay : IDisposable
 {
@@ -15,14 +15,18 @@ public sealed class LiveDisplay : IDisposable
     private long? drawnAt;
     private bool disposed;
 
-    /// <summary>Makes a display that redraws at most once an <paramref name="interval"/>, by default half a second.</summary>
+    /// <summary>
+    /// Makes a display that redraws at most once an <paramref name="interval"/>, by default half a second.
+    /// </summary>
     public LiveDisplay(TimeSpan? interval = null)
         : this(Notebook.IsActive ? InCell() : null, interval ?? TimeSpan.FromSeconds(0.5)) { }
 
     internal LiveDisplay(Action<object, bool>? show, TimeSpan interval) =>
         (this.show, this.interval) = (show, interval);
 
-    /// <summary>Offers new content. <paramref name="render"/> is called only when a redraw is due, so updates are cheap.</summary>
+    /// <summary>
+    /// Offers new content. <paramref name="render"/> is called only when a redraw is due, so updates are cheap.
+    /// </summary>
     public void Update(Func<object> render)
     {
         ArgumentNullException.ThrowIfNull(render);

@@ -2,7 +2,10 @@ namespace ResearchKit.Notebooks;
 
 public static partial class LiveRuns
 {
-    /// <summary>Solves as <see cref="TwoStageModel.SolveChance"/> does, and draws each plan as it is tested. An interrupt returns what was obtained.</summary>
+    /// <summary>
+    /// Solves as <see cref="TwoStageModel.SolveChance"/> does, and draws each plan as it is tested. An interrupt
+    /// returns what was obtained.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="sampler">The distribution of its uncertain values.</param>
     /// <param name="options">The counts, tests and limits.</param>

@@ -2,7 +2,10 @@ namespace ResearchKit.Notebooks;
 
 public static partial class LiveRuns
 {
-    /// <summary>Compares as <c>model.Compare</c> does, and shows a table that grows by each method. An interrupt returns the methods that had finished.</summary>
+    /// <summary>
+    /// Compares as <c>model.Compare</c> does, and shows a table that grows by each method. An interrupt returns the
+    /// methods that had finished.
+    /// </summary>
     public static Comparison CompareLive(
         this TwoStageModel model,
         IReadOnlyList<double[]> training,

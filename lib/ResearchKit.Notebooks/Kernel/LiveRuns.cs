@@ -1,9 +1,14 @@
 namespace ResearchKit.Notebooks;
 
-/// <summary>Long computations that show their progress and stop on the cell's interrupt. Outside a notebook they only compute.</summary>
+/// <summary>
+/// Long computations that show their progress and stop on the cell's interrupt. Outside a notebook they only compute.
+/// </summary>
 public static partial class LiveRuns
 {
-    /// <summary>Solves as <see cref="TwoStageModel.Solve"/> does, and draws the bounds. An interrupt returns the best plan so far.</summary>
+    /// <summary>
+    /// Solves as <see cref="TwoStageModel.Solve"/> does, and draws the bounds. An interrupt returns the best plan so
+    /// far.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="criterion">How its scenarios are weighed.</param>
     /// <param name="options">The algorithm, tolerances and limits.</param>
@@ -25,7 +30,8 @@ public static partial class LiveRuns
     }
 
     /// <summary>
-    /// Computes a lazy sequence of rows and shows them as a growing table. An interrupt returns the rows finished before it.
+    /// Computes a lazy sequence of rows and shows them as a growing table. An interrupt returns the rows finished
+    /// before it.
     /// </summary>
     /// <param name="rows">The objects, as for <see cref="DataFrames.ToDataFrame"/>.</param>
     /// <param name="headers">Column names to use in place of the properties' names: one for each, or none.</param>

@@ -2,7 +2,9 @@ using static ResearchKit.Notebooks.TableHtml;
 
 namespace ResearchKit.Notebooks;
 
-/// <summary>The result of the chance-constrained procedure as HTML. A bound that was not obtained is an empty cell.</summary>
+/// <summary>
+/// The result of the chance-constrained procedure as HTML. A bound that was not obtained is an empty cell.
+/// </summary>
 internal static class ChanceHtml
 {
     public static string Of(ChanceSolution solution)

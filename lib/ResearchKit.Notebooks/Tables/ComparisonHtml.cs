@@ -2,14 +2,19 @@ using static ResearchKit.Notebooks.TableHtml;
 
 namespace ResearchKit.Notebooks;
 
-/// <summary>Comparisons and values of information as HTML. What was not obtained is an empty cell, with its reason below the table.</summary>
+/// <summary>
+/// Comparisons and values of information as HTML. What was not obtained is an empty cell, with its reason below the
+/// table.
+/// </summary>
 internal static class ComparisonHtml
 {
     public static string Of(Comparison comparison)
     {
         var options = comparison.Options;
         var score =
-            $"Score: {Cell(1 - options.TailWeight)} × mean + {Cell(options.TailWeight)} × tail in {options.Folds}-fold cross-validation; {(comparison.IsMaximization ? "higher" : "lower")} is better. "
+            $"Score: {Cell(1 - options.TailWeight)} × mean + {Cell(options.TailWeight)} × tail in "
+            + $"{options.Folds}-fold cross-validation; "
+            + $"{(comparison.IsMaximization ? "higher" : "lower")} is better. "
             + $"Tail: the mean of the worst {Cell(100 * (1 - options.TailLevel))}%.";
         return Table(
                 comparison.Methods.Select(result =>
@@ -104,7 +109,8 @@ internal static class ComparisonHtml
         if (all.Any(row => row.Unvalidated > 0 || row.Infeasible > 0))
             return Render(frame)
                 + Paragraph(
-                    "Score, mean and tail cover only the feasible scenarios, which flatters a plan that is sometimes infeasible."
+                    "Score, mean and tail cover only the feasible scenarios, which flatters a plan that is "
+                        + "sometimes infeasible."
                 );
         Array.ForEach(shares, frame.Columns.Remove);
         return Render(frame);

@@ -21,7 +21,9 @@ internal static class CsvText
         return text.ToString();
     }
 
-    /// <summary>Ten digits are more than any solver's tolerance, and keep rounding noise out of diffs. NaN is an empty cell.</summary>
+    /// <summary>
+    /// Ten digits are more than any solver's tolerance, and keep rounding noise out of diffs. NaN is an empty cell.
+    /// </summary>
     public static string Cell(object? value) =>
         value switch
         {

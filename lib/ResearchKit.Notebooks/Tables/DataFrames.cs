@@ -8,8 +8,8 @@ namespace ResearchKit.Notebooks;
 public static class DataFrames
 {
     /// <summary>
-    /// One row a record or anonymous object, and one column a public property. Numbers and Booleans keep their kind, null is
-    /// an empty cell, and anything else becomes text.
+    /// One row a record or anonymous object, and one column a public property. Numbers and Booleans keep their kind,
+    /// null is an empty cell, and anything else becomes text.
     /// </summary>
     /// <param name="rows">The objects.</param>
     /// <param name="headers">Column names to use in place of the properties' names: one for each, or none.</param>
@@ -23,7 +23,8 @@ public static class DataFrames
             || typeof(T).IsArray
         )
             throw new ArgumentException(
-                $"{typeof(T).Name} has no properties to use as columns. Select objects such as new {{ Name = …, Cost = … }}.",
+                $"{typeof(T).Name} has no properties to use as columns. "
+                    + $"Select objects such as new {{ Name = …, Cost = … }}.",
                 nameof(rows)
             );
         if (headers.Length > 0 && headers.Length != properties.Length)
@@ -44,8 +45,8 @@ public static class DataFrames
     }
 
     /// <summary>
-    /// Writes a table for a spreadsheet, with every digit of its numbers and with no text that would run as a formula. In a
-    /// workbook, labels such as 007 or 1-2 also keep their spelling, which CSV cannot ask of a spreadsheet.
+    /// Writes a table for a spreadsheet, with every digit of its numbers and with no text that would run as a formula.
+    /// In a workbook, labels such as 007 or 1-2 also keep their spelling, which CSV cannot ask of a spreadsheet.
     /// </summary>
     /// <param name="frame">The table.</param>
     /// <param name="path">A file name that ends in <c>.xlsx</c> or <c>.csv</c>. An existing file is replaced.</param>

@@ -27,7 +27,9 @@ internal static class ModelHtml
                     .ToDataFrame()) + Paragraph(model.Objective is { } objective ? $"{(model.IsMaximization ? "Maximize" : "Minimize")} {objective}" : "No objective yet.") + Brief(Families(model.Constraints), MostConstraints, "constraints", shown => shown.Select(row => new { Constraint = row }).ToDataFrame()) + string.Concat(model.ChanceConstraints.Take(MostConstraints).Select(chance => Paragraph(chance.ToString()) + Brief(Families(chance.Rows), MostConstraints, "rows", shown => shown.Select(row => new { Row = row }).ToDataFrame())));
     }
 
-    /// <summary>Every constraint if they fit, and otherwise the first of each name with the number that share it.</summary>
+    /// <summary>
+    /// Every constraint if they fit, and otherwise the first of each name with the number that share it.
+    /// </summary>
     private static string[] Families(IReadOnlyList<Constraint> constraints) =>
         constraints.Count <= MostConstraints
             ? [.. constraints.Select(row => row.ToString())]

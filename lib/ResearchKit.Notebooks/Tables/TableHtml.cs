@@ -38,14 +38,18 @@ internal static class TableHtml
             html.Append(CultureInfo.InvariantCulture, $"<{tag} style=\"text-align:{align}\">{Escape(text)}</{tag}>");
     }
 
-    /// <summary>Text as HTML. Jupyter would typeset what lies between two bare dollar signs, or after a backslash and a bracket.</summary>
+    /// <summary>
+    /// Text as HTML. Jupyter would typeset what lies between two bare dollar signs, or after a backslash and a bracket.
+    /// </summary>
     public static string Escape(string text) =>
         WebUtility.HtmlEncode(text).Replace("$", "<span>$</span>").Replace("\\", "<span>\\</span>");
 
     /// <summary>Text as a paragraph.</summary>
     public static string Paragraph(string text) => $"<p>{Escape(text)}</p>";
 
-    /// <summary>A table of the first <paramref name="most"/> rows, and a line that counts them all if there are more.</summary>
+    /// <summary>
+    /// A table of the first <paramref name="most"/> rows, and a line that counts them all if there are more.
+    /// </summary>
     public static string Brief<T>(
         IReadOnlyCollection<T> rows,
         int most,
@@ -71,8 +75,8 @@ internal static class TableHtml
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 
-    // A column shares its decimals so that the points line up: enough for five digits of its largest value and two of its
-    // smallest, and no more than any value needs.
+    // A column shares its decimals so that the points line up: enough for five digits of its largest value and two of
+    // its smallest, and no more than any value needs.
     private static string[] Cells(DataFrameColumn column, int count)
     {
         var cells = Enumerable

@@ -6,7 +6,9 @@ using Microsoft.Data.Analysis;
 
 namespace ResearchKit.Notebooks;
 
-/// <summary>A DataFrame as the smallest xlsx workbook of ECMA-376: one sheet, whose text cells are typed as text.</summary>
+/// <summary>
+/// A DataFrame as the smallest xlsx workbook of ECMA-376: one sheet, whose text cells are typed as text.
+/// </summary>
 internal static partial class WorkbookBytes
 {
     private const int MostRows = 1_048_576,

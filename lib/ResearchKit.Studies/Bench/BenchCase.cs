@@ -10,7 +10,9 @@ internal sealed record BenchSolve(SolveStatus Status, double Lower, double Upper
 
 /// <summary>One problem, which the default and the published algorithm solve on the same solver and threads.</summary>
 /// <param name="Name">Its name in <c>bench.csv</c>.</param>
-/// <param name="Solve">Builds and solves it: as published within a limit, or by the default if the limit is null.</param>
+/// <param name="Solve">
+/// Builds and solves it: as published within a limit, or by the default if the limit is null.
+/// </param>
 internal sealed record BenchCase(string Name, Func<TimeSpan?, CancellationToken, BenchSolve> Solve)
 {
     // Relative to the optimum: what the solvers' own tolerances may add to a bound.
@@ -18,7 +20,9 @@ internal sealed record BenchCase(string Name, Func<TimeSpan?, CancellationToken,
     private const double EnoughSeconds = 3;
     private const int MostRuns = 500;
 
-    /// <exception cref="InvalidOperationException">A path failed, or the two paths' bounds exclude one another.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// A path failed, or the two paths' bounds exclude one another.
+    /// </exception>
     public BenchResult Run(TimeSpan limit, CancellationToken cancellation)
     {
         var ((own, seconds), megabytes) = PeakMemory.During(() => Timed(null, cancellation));
@@ -33,9 +37,9 @@ internal sealed record BenchCase(string Name, Func<TimeSpan?, CancellationToken,
         var slack = Rounding * (1 + Math.Abs(own.Upper));
         if (!(published.Lower <= own.Upper + slack && own.Lower <= published.Upper + slack))
             throw new InvalidOperationException(
-                FormattableString.Invariant(
-                    $"The optima disagree: the default has [{own.Lower}, {own.Upper}], and the published algorithm [{published.Lower}, {published.Upper}]."
-                )
+                FormattableString.Invariant($"The optima disagree: the default has [{own.Lower}, ")
+                    + FormattableString.Invariant($"{own.Upper}], and the published algorithm [{published.Lower}, ")
+                    + FormattableString.Invariant($"{published.Upper}].")
             );
         var isFinished = published.Status == SolveStatus.Optimal && publishedSeconds <= limit.TotalSeconds;
         return new BenchResult(

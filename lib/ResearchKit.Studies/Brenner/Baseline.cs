@@ -40,7 +40,10 @@ public sealed record Baseline(Solution Solution, Assessment Proof)
             Algorithm = options.Algorithm with { Pricing = Pricing.LocalSearch },
         };
 
-    /// <summary>The second step alone, for a stored plan. Only its result depends on the machine's speed, so trials store it apart.</summary>
+    /// <summary>
+    /// The second step alone, for a stored plan. Only its result depends on the machine's speed, so trials store it
+    /// apart.
+    /// </summary>
     internal static double ProvedGap(
         TwoStageModel model,
         UncertaintySet set,

@@ -96,7 +96,9 @@ public sealed class CapacityExpansion
     /// <summary>The ascent of Appendix B.2.</summary>
     public static AscentOptions Ascent { get; } = new() { StepSize = 0.03, StartLimit = 30 };
 
-    /// <summary>Our tolerance, since the paper's ε is not printed, and the solver that suits six integers beside large replicas.</summary>
+    /// <summary>
+    /// Our tolerance, since the paper's ε is not printed, and the solver that suits six integers beside large replicas.
+    /// </summary>
     public static SolveOptions Options { get; } = new() { RelativeGap = 0.01, Solver = Solver.WarmBranching };
 
     /// <summary>The model.</summary>

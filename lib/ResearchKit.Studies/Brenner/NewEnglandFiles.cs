@@ -2,7 +2,9 @@ using Deedle;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>Turns the hourly files of <see cref="PublicDataset.NewEngland"/> into days. Each weather year has 365.</summary>
+/// <summary>
+/// Turns the hourly files of <see cref="PublicDataset.NewEngland"/> into days. Each weather year has 365.
+/// </summary>
 internal static class NewEnglandFiles
 {
     private const double MegawattsPerGigawatt = 1000;

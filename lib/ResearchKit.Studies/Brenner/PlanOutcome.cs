@@ -7,8 +7,12 @@ namespace ResearchKit.Studies.Brenner;
 /// <param name="LowerBound">The master's last bound.</param>
 /// <param name="Objective">Its cost in the worst scenario found: the paper's "upper bound".</param>
 /// <param name="Gap">The relative distance between the proved bounds; infinite for a latent set.</param>
-/// <param name="TestCost">c·x plus the 95% quantile of the recourse cost on the test samples: the paper's "value at risk".</param>
-/// <param name="CostCoverage">The share of test samples that cost no more than <paramref name="Objective"/>. The promise (2) is 95%.</param>
+/// <param name="TestCost">
+/// c·x plus the 95% quantile of the recourse cost on the test samples: the paper's "value at risk".
+/// </param>
+/// <param name="CostCoverage">
+/// The share of test samples that cost no more than <paramref name="Objective"/>. The promise (2) is 95%.
+/// </param>
 public sealed record PlanOutcome(
     SolveStatus Status,
     int Iterations,
@@ -41,7 +45,9 @@ public sealed record PlanOutcome(
         );
     }
 
-    /// <summary>By how many percent this plan's test cost is below another's. Two plans that cost nothing tie.</summary>
+    /// <summary>
+    /// By how many percent this plan's test cost is below another's. Two plans that cost nothing tie.
+    /// </summary>
     public double SavingOver(PlanOutcome baseline) =>
         Math.Abs(Guard.NotNull(baseline).TestCost - TestCost) < 1e-9 ? 0 : 100 * (1 - (TestCost / baseline.TestCost));
 }

@@ -3,7 +3,9 @@ using ResearchKit.Notebooks;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>A set in the square [−10, 10]², as the cells of a grid, so that sets of any shape can be drawn and measured alike.</summary>
+/// <summary>
+/// A set in the square [−10, 10]², as the cells of a grid, so that sets of any shape can be drawn and measured alike.
+/// </summary>
 public sealed class PlaneRegion
 {
     private const int Cells = 160;
@@ -18,7 +20,10 @@ public sealed class PlaneRegion
     /// <summary>The area within the square.</summary>
     public double Area => cells.Count * Width * Width;
 
-    /// <summary>Our example for the paper's Figure 2, whose law is not printed: three equally likely Gaussians that form an arch.</summary>
+    /// <summary>
+    /// Our example for the paper's Figure 2, whose law is not printed: three equally likely Gaussians that form an
+    /// arch.
+    /// </summary>
     public static double[][] ExampleSamples(int count, int seed)
     {
         var random = Seeds.Stream(seed, "plane");
@@ -47,13 +52,16 @@ public sealed class PlaneRegion
     public static PlaneRegion Of(UncertaintySet set) =>
         new(Grid(Cells).Where(cell => set.Contains([Middle(cell.X), Middle(cell.Y)])));
 
-    /// <summary>The cells that a fine grid of a two-dimensional ball is decoded into. That slightly overstates the image.</summary>
+    /// <summary>
+    /// The cells that a fine grid of a two-dimensional ball is decoded into. That slightly overstates the image.
+    /// </summary>
     public static PlaneRegion Of(IDecoder decoder, LatentBall ball)
     {
         const int Steps = 400;
         if (Guard.NotNull(decoder) is not { LatentDimension: 2, Dimension: 2 })
             throw new ArgumentException(
-                $"The decoder maps {decoder.LatentDimension} values to {decoder.Dimension}, and only one from 2 to 2 can be drawn.",
+                $"The decoder maps {decoder.LatentDimension} values to {decoder.Dimension}, and only one from "
+                    + "2 to 2 can be drawn.",
                 nameof(decoder)
             );
         double At(int step) => ball.Radius * ((2.0 * step / (Steps - 1)) - 1);

@@ -9,7 +9,10 @@ public static class PowerCharts
 {
     private const int GreyDays = 100;
 
-    /// <summary>A scenario's load and capacity factors at each bus, over days of the data in grey. Load is a share of the bus's highest.</summary>
+    /// <summary>
+    /// A scenario's load and capacity factors at each bus, over days of the data in grey. Load is a share of the bus's
+    /// highest.
+    /// </summary>
     public static GenericChart Day(this PowerDays data, IReadOnlyList<double> scenario, string title)
     {
         var (buses, colours) = (PowerDays.Buses, Palette.For(PowerDays.Buses));

@@ -49,7 +49,9 @@ public sealed record PowerCosts
         init => field = Guard.NonNegative(value, nameof(Line));
     } = 100 * (Annual(7.398, years: 30) + 0.0493);
 
-    /// <summary>d^f in $ a MWh: gas and running costs, and a tax on 53.7 kg of CO₂ an MMBtu. The tax of $50 a tonne is ours.</summary>
+    /// <summary>
+    /// d^f in $ a MWh: gas and running costs, and a tax on 53.7 kg of CO₂ an MMBtu. The tax of $50 a tonne is ours.
+    /// </summary>
     public double Fuel
     {
         get;

@@ -18,7 +18,9 @@ public enum Quantity
     Offshore,
 }
 
-/// <summary>Days of hourly load and capacity factors at six buses, without the components that are always zero: Appendix B.2.</summary>
+/// <summary>
+/// Days of hourly load and capacity factors at six buses, without the components that are always zero: Appendix B.2.
+/// </summary>
 public sealed class PowerDays
 {
     /// <summary>The periods of a day.</summary>
@@ -61,7 +63,10 @@ public sealed class PowerDays
     private double[] Spread =>
         field ??= [.. Quantities.Select((_, k) => Days.Select(day => day[k]).StandardDeviation())];
 
-    /// <summary>New England's weather years from 2001 on if <c>researchkit data get new-england</c> has fetched them, and otherwise the stand-in.</summary>
+    /// <summary>
+    /// New England's weather years from 2001 on if <c>researchkit data get new-england</c> has fetched them, and
+    /// otherwise the stand-in.
+    /// </summary>
     /// <exception cref="InvalidDataException">A file is missing or is not the pinned one.</exception>
     public static PowerDays Load(int years = 20) =>
         years is < 1 or > 20
@@ -81,7 +86,9 @@ public sealed class PowerDays
         return [.. Enumerable.Range(0, Hours).Select(hour => Position(quantity, bus, hour) is { } k ? scenario[k] : 0)];
     }
 
-    /// <summary>The decoder with its output cut to what is physical: nothing negative, and no capacity factor above 1.</summary>
+    /// <summary>
+    /// The decoder with its output cut to what is physical: nothing negative, and no capacity factor above 1.
+    /// </summary>
     public IDecoder Physical(IDecoder decoder)
     {
         Guard.SameLength(Guard.NotNull(decoder).Dimension, "The decoder's output", Dimension, "a day");
@@ -92,7 +99,9 @@ public sealed class PowerDays
         );
     }
 
-    /// <summary>The scenarios with each component in its standard deviations over all days, for measuring distances.</summary>
+    /// <summary>
+    /// The scenarios with each component in its standard deviations over all days, for measuring distances.
+    /// </summary>
     internal double[][] Standardised(IEnumerable<double[]> scenarios) =>
         [
             .. Guard
@@ -110,8 +119,8 @@ public sealed class PowerDays
     /// <summary>Which data these are, and their size.</summary>
     public override string ToString() =>
         FormattableString.Invariant(
-            $"{(IsStandIn ? "STAND-IN: generated weather, not New England's (`researchkit data get new-england` fetches that)" : $"New England, weather years 2001 to {2000 + (Days.Count / 365)}")}: {Days.Count:N0} days of {Dimension} components"
-        );
+            $"{(IsStandIn ? "STAND-IN: generated weather, not New England's (`researchkit data get new-england` fetches that)" : $"New England, weather years 2001 to {2000 + (Days.Count / 365)}")}: "
+        ) + FormattableString.Invariant($"{Days.Count:N0} days of {Dimension} components");
 
     /// <summary>Where a scenario has this value; null if it is always zero.</summary>
     internal int? Position(Quantity quantity, int bus, int hour) =>

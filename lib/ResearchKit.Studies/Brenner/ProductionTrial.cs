@@ -22,7 +22,9 @@ public sealed record ProductionTrial(
 {
     internal static SolveOptions Options { get; } = new() { IterationLimit = 200 };
 
-    /// <summary>Runs a trial for each seed. Their networks are trained side by side, which is quicker than one by one.</summary>
+    /// <summary>
+    /// Runs a trial for each seed. Their networks are trained side by side, which is quicker than one by one.
+    /// </summary>
     public static IReadOnlyList<ProductionTrial> Run(
         int facilities,
         int markets,

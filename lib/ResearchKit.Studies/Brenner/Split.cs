@@ -17,7 +17,8 @@ public sealed record Split(
         var held = Guard.Positive(calibration, nameof(calibration)) + Guard.Positive(test, nameof(test));
         if (held >= dealt.Length)
             throw new ArgumentException(
-                $"{dealt.Length} samples leave none for training after {calibration} for calibration and {test} for the test.",
+                $"{dealt.Length} samples leave none for training after {calibration} for calibration and "
+                    + $"{test} for the test.",
                 nameof(samples)
             );
         new Random(seed).Shuffle(dealt);

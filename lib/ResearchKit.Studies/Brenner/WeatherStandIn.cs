@@ -2,7 +2,10 @@ using MathNet.Numerics.Distributions;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>Invented days for a machine without the real ones: seasons, a daily cycle, and weather that persists and is shared by the buses.</summary>
+/// <summary>
+/// Invented days for a machine without the real ones: seasons, a daily cycle, and weather that persists and is shared
+/// by the buses.
+/// </summary>
 internal static class WeatherStandIn
 {
     // Roughly each state's mean load in GW, and whether it has a coast for offshore wind.

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ResearchKit.Studies;
 
-/// <summary>Where an experiment's inputs come from: the paper, real data with inferred inputs, or a generator.</summary>
+/// <summary>
+/// Where an experiment's inputs come from: the paper, real data with inferred inputs, or a generator.
+/// </summary>
 internal enum DataOrigin
 {
     Published,
@@ -99,7 +101,10 @@ internal sealed record Claim
         );
     }
 
-    /// <summary>Supported if the stated <paramref name="test"/> holds, differs if it fails, inconclusive if it could not be decided (null).</summary>
+    /// <summary>
+    /// Supported if the stated <paramref name="test"/> holds, differs if it fails, inconclusive if it could not be
+    /// decided (null).
+    /// </summary>
     public static Claim Test(
         string text,
         bool? holds,

@@ -11,7 +11,8 @@ internal static partial class Gallery
         List<string> page =
         [
             "# Recorded results",
-            "Written by `researchkit run --publish` from [ledger.csv](ledger.csv). A row that differs on inputs of ours is no finding against its paper.",
+            "Written by `researchkit run --publish` from [ledger.csv](ledger.csv). "
+                + "A row that differs on inputs of ours is no finding against its paper.",
         ];
         foreach (var study in studies)
         {
@@ -35,7 +36,9 @@ internal static partial class Gallery
                 + string.Join(
                     '\n',
                     rows.Select(row =>
-                        $"| {string.Join(" | ", new[] { row.Claim, row.Published, row.Ours, row.Data, row.Profile, row.Verdict, row.Note }.Select(Text))} |"
+                        "| "
+                        + $"{string.Join(" | ", new[] { row.Claim, row.Published, row.Ours, row.Data, row.Profile, row.Verdict, row.Note }.Select(Text))} "
+                        + "|"
                     )
                 ),
         ];

@@ -38,7 +38,8 @@ internal static class LedgerFile
         using var file = File.OpenRead(path);
         if (TextDecoder.Decode(file, path) is not [.., '\n' or '\r'])
             throw new InvalidDataException(
-                $"{path} seems cut short: it does not end with a line break. Mend its last row, or delete the file and run its items again from their stored trials."
+                $"{path} seems cut short: it does not end with a line break. "
+                    + "Mend its last row, or delete the file and run its items again from their stored trials."
             );
         file.Position = 0;
         var table = Table.Read(file, path);
@@ -60,7 +61,9 @@ internal static class LedgerFile
         ];
     }
 
-    /// <summary>Replaces one item's rows and keeps the rest. Items follow <paramref name="order"/>; unknown ones go last.</summary>
+    /// <summary>
+    /// Replaces one item's rows and keeps the rest. Items follow <paramref name="order"/>; unknown ones go last.
+    /// </summary>
     public static LedgerRow[] Merge(
         string folder,
         string item,

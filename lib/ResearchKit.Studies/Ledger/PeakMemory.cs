@@ -14,7 +14,9 @@ internal static class PeakMemory
         return process.PeakWorkingSet64 / 1e6;
     }
 
-    /// <summary>The most that the process holds while something runs, sampled after earlier garbage has been given back.</summary>
+    /// <summary>
+    /// The most that the process holds while something runs, sampled after earlier garbage has been given back.
+    /// </summary>
     public static (T Result, double Megabytes) During<T>(Func<T> compute)
     {
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);

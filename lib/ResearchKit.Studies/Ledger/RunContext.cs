@@ -22,16 +22,16 @@ internal sealed record RunContext(
     public string Device { get; init; } = "cpu";
 
     /// <summary>
-    /// The stored result of this trial, computed first if there is none. <paramref name="parameters"/> must hold everything
-    /// that the result depends on, the seed included.
+    /// The stored result of this trial, computed first if there is none. <paramref name="parameters"/> must hold
+    /// everything that the result depends on, the seed included.
     /// </summary>
     public TResult Trial<TParameters, TResult>(string kind, TParameters parameters, Func<TParameters, TResult> compute)
         where TParameters : notnull =>
         Trials.GetOrCompute(kind, parameters, () => compute(parameters), Log, Cancellation);
 
     /// <summary>
-    /// Runs branches that do not depend on each other, each with any number of trials. A branch that must wait for another
-    /// process holds up no other, so a cluster gets the next trial of every branch at once.
+    /// Runs branches that do not depend on each other, each with any number of trials. A branch that must wait for
+    /// another process holds up no other, so a cluster gets the next trial of every branch at once.
     /// </summary>
     public TResult[] Each<TBranch, TResult>(IEnumerable<TBranch> branches, Func<TBranch, TResult> run, int threads = 1)
     {

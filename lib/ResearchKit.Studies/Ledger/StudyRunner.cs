@@ -20,7 +20,9 @@ internal sealed class StudyRunner(IReadOnlyList<Study> studies)
     /// <summary>Runs an item, and writes nothing but its trials.</summary>
     public ItemResult Compute(string id, RunContext context) => items[id].Run(context);
 
-    /// <summary>Runs an item, writes its table, pictures and ledger rows under <paramref name="folder"/>, and returns a summary.</summary>
+    /// <summary>
+    /// Runs an item, writes its table, pictures and ledger rows under <paramref name="folder"/>, and returns a summary.
+    /// </summary>
     public string Run(string id, RunContext context, string folder)
     {
         var clock = Stopwatch.StartNew();

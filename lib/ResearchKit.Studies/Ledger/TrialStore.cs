@@ -8,11 +8,13 @@ using System.Text.RegularExpressions;
 namespace ResearchKit.Studies;
 
 /// <summary>
-/// Finished trials, one JSON file each, named after the kind and a hash of the parameters. Items that ask for the same trial
-/// share it. Safe for several threads and processes.
+/// Finished trials, one JSON file each, named after the kind and a hash of the parameters. Items that ask for the same
+/// trial share it. Safe for several threads and processes.
 /// </summary>
 /// <param name="folder">Where they are kept.</param>
-/// <param name="takes">Whether this process computes the unfinished trial of a name, <c>KIND/HASH</c>. By default it takes all.</param>
+/// <param name="takes">
+/// Whether this process computes the unfinished trial of a name, <c>KIND/HASH</c>. By default it takes all.
+/// </param>
 internal sealed partial class TrialStore(string folder, Predicate<string>? takes = null)
 {
     private const int Format = 1;
@@ -145,7 +147,8 @@ internal sealed partial class TrialStore(string folder, Predicate<string>? takes
             return;
         if (type.Properties.Count == 0 || type.Type.IsAbstract)
             throw new ArgumentException(
-                $"{type.Type.Name} is abstract or has no public members, so a trial cannot be stored by it. Use its name or its numbers."
+                $"{type.Type.Name} is abstract or has no public members, so a trial cannot be stored by it. "
+                    + "Use its name or its numbers."
             );
     }
 

@@ -3,7 +3,9 @@ namespace ResearchKit.Studies.LuZeng;
 /// <summary>What is uncertain in a facility location problem.</summary>
 public enum Hazard
 {
-    /// <summary>Each site's demand, within half and one and a half times its nominal value: FL-DRO(d) of (38).</summary>
+    /// <summary>
+    /// Each site's demand, within half and one and a half times its nominal value: FL-DRO(d) of (38).
+    /// </summary>
     Demand,
 
     /// <summary>Which facilities fail: FL-DRO(u) of (41).</summary>
@@ -17,7 +19,9 @@ public enum Hazard
 /// <param name="Demand">The state's 1990 population in units of 100,000.</param>
 public sealed record Site(string City, double Longitude, double Latitude, double Demand);
 
-/// <summary>The size and kind of a facility location problem. What the paper leaves unpublished is drawn from the seed.</summary>
+/// <summary>
+/// The size and kind of a facility location problem. What the paper leaves unpublished is drawn from the seed.
+/// </summary>
 /// <param name="SiteCount">|I| = |J|: the capitals of this many of the most populous states.</param>
 /// <param name="Facilities">p, the number of facilities to open.</param>
 /// <param name="Hazard">What is uncertain.</param>
@@ -65,7 +69,8 @@ public sealed record FacilityInstance(
             );
         if (Hazard == Hazard.Disruption && (MostFailures < 0 || MostFailures >= Facilities))
             throw new ArgumentException(
-                $"MostFailures is {MostFailures}, but must be between 0 and {Facilities - 1}, so that a facility survives."
+                $"MostFailures is {MostFailures}, but must be between 0 and {Facilities - 1}, so that a "
+                    + "facility survives."
             );
         return Capitals.Value[..SiteCount];
     }

@@ -11,8 +11,8 @@ public sealed class FacilityLocation
     /// <summary>Builds the model.</summary>
     /// <param name="instance">Its size and kind.</param>
     /// <param name="asPublished">
-    /// Whether to keep the paper's rows, in which a huge capacity stands for none. Otherwise each flow is bounded by its
-    /// client's demand, which gives the same costs and a far tighter relaxation, and the model carries hints.
+    /// Whether to keep the paper's rows, in which a huge capacity stands for none. Otherwise each flow is bounded by
+    /// its client's demand, which gives the same costs and a far tighter relaxation, and the model carries hints.
     /// </param>
     public FacilityLocation(FacilityInstance instance, bool asPublished = false)
     {
@@ -97,8 +97,9 @@ public sealed class FacilityLocation
     public double[][] Sample(int count) => instance.Samples(count);
 
     /// <summary>
-    /// The moment sets of (40) and (43): E[d] ≤ d̄ (1 + r v), or E[u] ≤ r v. The paper draws the vector v at random and does
-    /// not print it. The defaults, −0.5 for demand and 1 for failures in every coordinate, are inferred from its results.
+    /// The moment sets of (40) and (43): E[d] ≤ d̄ (1 + r v), or E[u] ≤ r v. The paper draws the vector v at random and
+    /// does not print it. The defaults, −0.5 for demand and 1 for failures in every coordinate, are inferred from its
+    /// results.
     /// </summary>
     public AmbiguitySet MeanSet(double r, double? v = null) =>
         AmbiguitySet.Mean(
@@ -107,13 +108,15 @@ public sealed class FacilityLocation
             instance.Hazard == Hazard.Demand ? Scaled(1 + (r * (v ?? -0.5))) : [.. Sites.Select(_ => r * (v ?? 1))]
         );
 
-    /// <summary>The Wasserstein sets of (40) and (43), around the first <paramref name="samples"/> seeded scenarios.</summary>
+    /// <summary>
+    /// The Wasserstein sets of (40) and (43), around the first <paramref name="samples"/> seeded scenarios.
+    /// </summary>
     public AmbiguitySet WassersteinSet(double radius, int samples, Norm norm = Norm.L1) =>
         AmbiguitySet.Wasserstein(Support, Sample(samples), radius, norm);
 
     /// <summary>
-    /// The mixed-integer set of section 6.5: lower − θ z ≤ E[u] ≤ upper − θ z, with at least <paramref name="selected"/>
-    /// of the binaries z set. The defaults are the paper's.
+    /// The mixed-integer set of section 6.5: lower − θ z ≤ E[u] ≤ upper − θ z, with at least
+    /// <paramref name="selected"/> of the binaries z set. The defaults are the paper's.
     /// </summary>
     public AmbiguitySet MixedIntegerSet(double lower = 0.4, double upper = 0.8, double theta = 0.4, int selected = 2)
     {
@@ -129,8 +132,8 @@ public sealed class FacilityLocation
     }
 
     /// <summary>
-    /// The objective of (38) and (41). The paper's nominal allocation x_ij is the recourse in the nominal scenario, so it
-    /// enters as a class of probability ρ.
+    /// The objective of (38) and (41). The paper's nominal allocation x_ij is the recourse in the nominal scenario, so
+    /// it enters as a class of probability ρ.
     /// </summary>
     public Criterion CriterionOf(AmbiguitySet ambiguity, double rho = 0.5) =>
         Criterion.Mixture(

@@ -112,7 +112,9 @@ public sealed record PaperRow(
             _ => problem.MixedIntegerSet(),
         };
 
-    /// <summary>Solves the row. An algorithm that prices by programs, as the published ones do, gets the published formulation.</summary>
+    /// <summary>
+    /// Solves the row. An algorithm that prices by programs, as the published ones do, gets the published formulation.
+    /// </summary>
     public Solution Solve(SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         var problem = new FacilityLocation(Instance, asPublished: options?.Algorithm.Pricing == Pricing.Program);
@@ -121,7 +123,9 @@ public sealed record PaperRow(
 
     /// <summary>The parameters, as the paper names them.</summary>
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"|I| = {Instance.SiteCount}, r = {R}{(Samples > 0 ? $", N = {Samples}" : "")}, p = {Instance.Facilities}{(Instance.Hazard == Hazard.Disruption ? $", k = {Instance.MostFailures}" : "")}"
+        FormattableString.Invariant($"|I| = {Instance.SiteCount}, r = ")
+        + FormattableString.Invariant($"{R}{(Samples > 0 ? $", N = {Samples}" : "")}, p = ")
+        + FormattableString.Invariant(
+            $"{Instance.Facilities}{(Instance.Hazard == Hazard.Disruption ? $", k = {Instance.MostFailures}" : "")}"
         );
 }

@@ -1,6 +1,8 @@
 namespace ResearchKit.Studies.LuZeng;
 
-/// <summary>Service costs by client and site, the capacities if any, and each client's sites from the nearest.</summary>
+/// <summary>
+/// Service costs by client and site, the capacities if any, and each client's sites from the nearest.
+/// </summary>
 internal sealed record ServiceNetwork(double[][] Costs, double[]? Capacities)
 {
     public int[][] Preferences { get; } =
@@ -113,7 +115,9 @@ internal sealed class ServiceCost
         return spare >= -1e-7;
     }
 
-    /// <summary>The extra cost of removing every overload. Prices on full facilities keep the edges non-negative for Dijkstra.</summary>
+    /// <summary>
+    /// The extra cost of removing every overload. Prices on full facilities keep the edges non-negative for Dijkstra.
+    /// </summary>
     private double Rebalance(ReadOnlySpan<int> working, Span<double> flow, Span<double> room)
     {
         Span<double> price = stackalloc double[open.Length],

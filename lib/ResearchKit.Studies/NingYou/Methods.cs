@@ -21,7 +21,9 @@ public static class Methods
     /// <summary>All five, in the paper's order.</summary>
     public static IReadOnlyList<string> All { get; } = [Deterministic, Stochastic, Robust, Ddanro, Ddsro];
 
-    /// <summary>A method's criterion on one source of data. Only DDANRO and DDSRO use the budget and the options.</summary>
+    /// <summary>
+    /// A method's criterion on one source of data. Only DDANRO and DDSRO use the budget and the options.
+    /// </summary>
     public static Criterion CriterionOf(
         string method,
         LabelledData data,

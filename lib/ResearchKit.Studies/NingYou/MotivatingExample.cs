@@ -15,8 +15,8 @@ public sealed class MotivatingExample
     }
 
     /// <summary>
-    /// The stand-in for Figure 1. Only the class probabilities (0.2, 0.4, 0.3, 0.1) and the numbers of components (2, 2, 2, 1)
-    /// are the paper's.
+    /// The stand-in for Figure 1. Only the class probabilities (0.2, 0.4, 0.3, 0.1) and the numbers of components (2,
+    /// 2, 2, 1) are the paper's.
     /// </summary>
     public static Population Population { get; } =
         new(
@@ -32,7 +32,10 @@ public sealed class MotivatingExample
     /// <summary>The means of the paper's data, which Table 1 prints as the deterministic decisions.</summary>
     public static double[] PublishedMeans => [33.93, 29.55, 34.30];
 
-    /// <summary>The upper bounds of the paper's data. Table 1 prints the last two as decisions, and the first is inferred from its objective.</summary>
+    /// <summary>
+    /// The upper bounds of the paper's data. Table 1 prints the last two as decisions, and the first is inferred from
+    /// its objective.
+    /// </summary>
     public static double[] InferredUpperBounds => [71.04, 62.49, 70.87];
 
     /// <summary>The model.</summary>

@@ -37,7 +37,9 @@ public static class NetworkCharts
             );
     }
 
-    /// <summary>Figures 12 to 14: the last period's flows in one scenario, with each process's capacity in brackets.</summary>
+    /// <summary>
+    /// Figures 12 to 14: the last period's flows in one scenario, with each process's capacity in brackets.
+    /// </summary>
     public static GenericChart DesignChart(
         this NetworkPlanning problem,
         Plan plan,

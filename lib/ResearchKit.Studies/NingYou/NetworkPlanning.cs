@@ -19,8 +19,8 @@ public sealed record Accounts(
 }
 
 /// <summary>
-/// The planning model (19) to (30). One supply for each feedstock and one demand for each product hold in all periods, as the
-/// paper's counts of binaries imply.
+/// The planning model (19) to (30). One supply for each feedstock and one demand for each product hold in all periods,
+/// as the paper's counts of binaries imply.
 /// </summary>
 public sealed class NetworkPlanning
 {
@@ -150,8 +150,8 @@ public sealed class NetworkPlanning
     }
 
     /// <summary>
-    /// The flows between chemicals and processes in one period, counted from 0, of one scenario. A process is named with its
-    /// capacity, and one that is idle has no flow.
+    /// The flows between chemicals and processes in one period, counted from 0, of one scenario. A process is named
+    /// with its capacity, and one that is idle has no flow.
     /// </summary>
     public IReadOnlyList<(string From, string To, double Amount)> Flows(
         Plan plan,

@@ -4,8 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ResearchKit.Studies.NingYou;
 
 /// <summary>
-/// A stand-in for data that the paper does not publish: a mixture of Gaussians, each with the label of its class. A draw
-/// with a negative value is drawn again.
+/// A stand-in for data that the paper does not publish: a mixture of Gaussians, each with the label of its class. A
+/// draw with a negative value is drawn again.
 /// </summary>
 public sealed class Population
 {
@@ -17,8 +17,8 @@ public sealed class Population
     public Sampler Sampler => Sampler.From(modes[0].Mean.Length, Draw);
 
     /// <summary>
-    /// Labelled points, class by class. Each mode gets its share of them as nearly as whole numbers allow, as in the paper,
-    /// whose estimated probabilities are round.
+    /// Labelled points, class by class. Each mode gets its share of them as nearly as whole numbers allow, as in the
+    /// paper, whose estimated probabilities are round.
     /// </summary>
     public LabelledData Sample(int count, int seed)
     {
@@ -30,7 +30,8 @@ public sealed class Population
 
     /// <summary>The labels and the number of modes.</summary>
     public override string ToString() =>
-        $"stand-in population of {modes.Length} Gaussians, labelled {string.Join(", ", modes.Select(mode => mode.Label).Distinct())}";
+        $"stand-in population of {modes.Length} Gaussians, labelled "
+        + $"{string.Join(", ", modes.Select(mode => mode.Label).Distinct())}";
 
     internal double[] Draw(Random random) => ModeAt(random.NextDouble()).Draw(random);
 
@@ -39,7 +40,9 @@ public sealed class Population
     /// <summary>A Gaussian: mean + factor · N(0, I).</summary>
     internal sealed record Mode(string Label, double Weight, double[] Mean, Matrix<double> Factor)
     {
-        /// <summary>Coordinate k has standard deviation deviation[k], and correlation loading[j] · loading[k] with coordinate j.</summary>
+        /// <summary>
+        /// Coordinate k has standard deviation deviation[k], and correlation loading[j] · loading[k] with coordinate j.
+        /// </summary>
         public static Mode Of(string label, double weight, double[] mean, double[] deviation, double[] loading) =>
             new(
                 label,

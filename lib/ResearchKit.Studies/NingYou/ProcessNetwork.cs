@@ -1,8 +1,8 @@
 namespace ResearchKit.Studies.NingYou;
 
 /// <summary>
-/// A case study: the published network, costs and prices of Appendix C or D, and stand-ins for the limits and markets that the
-/// paper leaves out. Change a stand-in with <c>with</c>.
+/// A case study: the published network, costs and prices of Appendix C or D, and stand-ins for the limits and markets
+/// that the paper leaves out. Change a stand-in with <c>with</c>.
 /// </summary>
 public sealed record ProcessNetwork
 {
@@ -100,7 +100,10 @@ public sealed record ProcessNetwork
     /// <summary>The chemicals' names.</summary>
     internal IReadOnlyList<string> Chemicals { get; }
 
-    /// <summary>The chemicals that can be bought, as positions in <see cref="Chemicals"/>. Their supplies are the first uncertain values.</summary>
+    /// <summary>
+    /// The chemicals that can be bought, as positions in <see cref="Chemicals"/>. Their supplies are the first
+    /// uncertain values.
+    /// </summary>
     internal IReadOnlyList<int> Feedstocks { get; }
 
     /// <summary>The chemicals that can be sold. Their demands follow the supplies.</summary>
@@ -172,9 +175,12 @@ public sealed record ProcessNetwork
 
     /// <summary>The sizes.</summary>
     public override string ToString() =>
-        $"{ProcessCount} processes, {Chemicals.Count} chemicals, {Feedstocks.Count} feedstocks, {Products.Count} products, {PeriodCount} periods";
+        $"{ProcessCount} processes, {Chemicals.Count} chemicals, {Feedstocks.Count} feedstocks, "
+        + $"{Products.Count} products, {PeriodCount} periods";
 
-    /// <summary>A policy scales all means. Within a policy each value varies by 6%, with one common factor of random loadings.</summary>
+    /// <summary>
+    /// A policy scales all means. Within a policy each value varies by 6%, with one common factor of random loadings.
+    /// </summary>
     private static Population Market(
         double[] nominal,
         (string Label, double Probability, double Level)[] policies,

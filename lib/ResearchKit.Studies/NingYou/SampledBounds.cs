@@ -1,14 +1,14 @@
 namespace ResearchKit.Studies.NingYou;
 
 /// <summary>
-/// Bounds on the best expected net present value over all pairs of a supply and a demand observation, when the pairs are too
-/// many to list. The method is Mak, Morton and Wood's (1999), on samples with one pair from each pair of classes.
+/// Bounds on the best expected net present value over all pairs of a supply and a demand observation, when the pairs
+/// are too many to list. The method is Mak, Morton and Wood's (1999), on samples with one pair from each pair of
+/// classes.
 /// </summary>
 /// <param name="Value">A candidate plan's value, from independent samples.</param>
 /// <param name="Shortfall">
-/// How much a sample's proved upper bound exceeds the candidate's value on that same sample. In the mean this is at least the
-/// candidate's distance from the optimum.
-/// </param>
+/// How much a sample's proved upper bound exceeds the candidate's value on that same sample. In the mean this is at
+/// least the candidate's distance from the optimum. </param>
 public sealed record SampledBounds(Estimate Value, Estimate Shortfall)
 {
     /// <summary>The optimum is at least this, with a confidence of about 97.5%.</summary>
@@ -17,7 +17,9 @@ public sealed record SampledBounds(Estimate Value, Estimate Shortfall)
     /// <summary>The optimum is at most this, with a confidence of about 95%.</summary>
     public double Upper => Value.Upper + Shortfall.Upper;
 
-    /// <summary>A sample of <paramref name="perPair"/> scenarios from each pair of classes, weighted by the pair's probability.</summary>
+    /// <summary>
+    /// A sample of <paramref name="perPair"/> scenarios from each pair of classes, weighted by the pair's probability.
+    /// </summary>
     public static Criterion Sample(LabelledData supply, LabelledData demand, int perPair, int seed)
     {
         var (scenarios, probabilities) = Draw(supply, demand, perPair, seed);
@@ -31,7 +33,9 @@ public sealed record SampledBounds(Estimate Value, Estimate Shortfall)
     /// <param name="solves">The samples that are solved, for the shortfall.</param>
     /// <param name="evaluations">The samples on which the candidate is evaluated, for its value.</param>
     /// <param name="seed">Seeds the samples.</param>
-    /// <param name="options">The options of each solve. A looser gap loosens the upper bound, which stays valid.</param>
+    /// <param name="options">
+    /// The options of each solve. A looser gap loosens the upper bound, which stays valid.
+    /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static SampledBounds Of(
         Plan candidate,

@@ -2,7 +2,10 @@ using System.Net;
 
 namespace ResearchKit.Studies;
 
-/// <summary>Fetches the files of a dataset that a folder lacks. Each is checked in memory, so only whole, right files reach the disk.</summary>
+/// <summary>
+/// Fetches the files of a dataset that a folder lacks. Each is checked in memory, so only whole, right files reach the
+/// disk.
+/// </summary>
 internal sealed class Downloader(Action<string> log)
 {
     private const int Attempts = 4;
@@ -99,7 +102,8 @@ internal sealed class Downloader(Action<string> log)
 
             if (!mayPass || attempt == Attempts)
                 throw new IOException(
-                    $"{address} could not be fetched: {problem}. Nothing of it was kept. The files before it are, so the same command resumes."
+                    $"{address} could not be fetched: {problem}. Nothing of it was kept. "
+                        + "The files before it are, so the same command resumes."
                 );
             log($"{file.Path}: {problem}; trying again");
             await Task.Delay(FirstWait * Math.Pow(2, attempt - 1), cancellation);

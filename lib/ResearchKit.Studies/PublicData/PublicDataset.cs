@@ -10,7 +10,9 @@ internal sealed record PinnedFile(string Path, long Bytes, string Sha256)
         content.Length == Bytes && Convert.ToHexStringLower(SHA256.HashData(content)) == Sha256;
 }
 
-/// <summary>Public data too large to ship, pinned to one revision of its source. On disk each file may be gzipped.</summary>
+/// <summary>
+/// Public data too large to ship, pinned to one revision of its source. On disk each file may be gzipped.
+/// </summary>
 /// <param name="Name">Its folder, and its name on the command line.</param>
 /// <param name="Description">What it holds, and the credit.</param>
 /// <param name="Source">The address below which the files' paths lie.</param>
@@ -22,7 +24,8 @@ internal sealed record PublicDataset(string Name, string Description, Uri Source
     public static PublicDataset NewEngland { get; } =
         new(
             "new-england",
-            "20 weather years of hourly load, sun and wind (Rahman Khorramfar's JPoNG, MIT licence; from ISO New England and NREL data)",
+            "20 weather years of hourly load, sun and wind (Rahman Khorramfar's JPoNG, MIT licence; "
+                + "from ISO New England and NREL data)",
             new Uri(
                 "https://raw.githubusercontent.com/RahmanKhorramfar91/JPoNG/503600e48c832dae35c1d715c767770264eea378/"
             ),
@@ -54,7 +57,8 @@ internal sealed record PublicDataset(string Name, string Description, Uri Source
             ReadPinned(folder, file)
                 ?? throw new InvalidDataException(
                     Locate(folder, file) is { } found
-                        ? $"{found} is damaged or edited: its SHA-256 is not the pinned one. `researchkit data get {Name}` fetches it again."
+                        ? $"{found} is damaged or edited: its SHA-256 is not the pinned one. "
+                            + $"`researchkit data get {Name}` fetches it again."
                         : $"{Path.Combine(folder, path)} is missing. `researchkit data get {Name}` fetches it."
                 )
         );

@@ -1,8 +1,8 @@
 namespace ResearchKit.Studies.ZhaoYou;
 
 /// <summary>
-/// The supply chain (45) to (55). Ethanol is in million gallons, stover in thousand tons, capacity in million gallons a month
-/// and cost in million dollars a year. A scenario is <see cref="IllinoisNetwork.Demand"/>.
+/// The supply chain (45) to (55). Ethanol is in million gallons, stover in thousand tons, capacity in million gallons a
+/// month and cost in million dollars a year. A scenario is <see cref="IllinoisNetwork.Demand"/>.
 /// </summary>
 public sealed class BiofuelChain
 {
@@ -100,8 +100,8 @@ public sealed class BiofuelChain
     }
 
     /// <summary>
-    /// The procedure's settings: the paper's 50 samples and 0.1% MILP gap, solved by warm branching. Plans from so few samples
-    /// are far too risky, so the candidates have 400.
+    /// The procedure's settings: the paper's 50 samples and 0.1% MILP gap, solved by warm branching. Plans from so few
+    /// samples are far too risky, so the candidates have 400.
     /// </summary>
     public static ChanceOptions Options { get; } =
         new()
@@ -116,11 +116,17 @@ public sealed class BiofuelChain
     /// <summary>The model.</summary>
     public TwoStageModel Model { get; } = new();
 
-    /// <summary>(P6): everything is planned ahead, and meets every demand of the year with probability 1 − <paramref name="risk"/>.</summary>
+    /// <summary>
+    /// (P6): everything is planned ahead, and meets every demand of the year with probability 1 −
+    /// <paramref name="risk"/>.
+    /// </summary>
     /// <param name="network">The counties and costs.</param>
     /// <param name="risk">α; the paper's is 0.1.</param>
     /// <param name="ambiguity">(54); the paper's is the variation distance with radius 0.1.</param>
-    /// <param name="asPublished">Whether to keep the purchases of months without a harvest, and leave out the rows that tighten the relaxation. The optimum is the same.</param>
+    /// <param name="asPublished">
+    /// Whether to keep the purchases of months without a harvest, and leave out the rows that tighten the relaxation.
+    /// The optimum is the same.
+    /// </param>
     public static BiofuelChain ChanceConstrained(
         IllinoisNetwork network,
         double risk,
@@ -140,7 +146,10 @@ public sealed class BiofuelChain
         return chain;
     }
 
-    /// <summary>The plants come first, and the operations follow the year's demand. With one scenario it is the deterministic model.</summary>
+    /// <summary>
+    /// The plants come first, and the operations follow the year's demand. With one scenario it is the deterministic
+    /// model.
+    /// </summary>
     public static BiofuelChain TwoStage(IllinoisNetwork network)
     {
         var chain = new BiofuelChain(network, operationsAdapt: true, asPublished: false);
@@ -148,7 +157,10 @@ public sealed class BiofuelChain
         return chain;
     }
 
-    /// <summary>The best plants of the two-stage model for equally likely scenarios, to 0.1%. The extensive form suits a few; Benders cuts say little about a site that is closed.</summary>
+    /// <summary>
+    /// The best plants of the two-stage model for equally likely scenarios, to 0.1%. The extensive form suits a few;
+    /// Benders cuts say little about a site that is closed.
+    /// </summary>
     public Solution SolveFor(
         IReadOnlyList<double[]> scenarios,
         TimeSpan? timeLimit = null,
@@ -166,14 +178,18 @@ public sealed class BiofuelChain
             cancellationToken
         );
 
-    /// <summary>The plan of the two-stage model that builds the given capacities, in million gallons a year, to be tried in any scenario.</summary>
+    /// <summary>
+    /// The plan of the two-stage model that builds the given capacities, in million gallons a year, to be tried in any
+    /// scenario.
+    /// </summary>
     public Plan Build(IReadOnlyList<double> capacities)
     {
         const double Slack = 1e-4;
         var (economics, ends) = (network.Economics, network.Economics.CapacityLevels);
         if (Model.ChanceConstraints.Count > 0)
             throw new InvalidOperationException(
-                "A plan of the chance-constrained model holds its operations too. Build the plants on BiofuelChain.TwoStage."
+                "A plan of the chance-constrained model holds its operations too. "
+                    + "Build the plants on BiofuelChain.TwoStage."
             );
         if (
             capacities?.Count != network.Sites.Count
@@ -218,7 +234,10 @@ public sealed class BiofuelChain
         return Read(expression => recourses.Average(recourse => recourse[expression]));
     }
 
-    /// <summary>Figure 11's simulation: the given plants of the two-stage model, run at least cost in each year of monthly totals.</summary>
+    /// <summary>
+    /// Figure 11's simulation: the given plants of the two-stage model, run at least cost in each year of monthly
+    /// totals.
+    /// </summary>
     public ChainOutcome[] Simulate(
         IReadOnlyList<double> capacities,
         IReadOnlyList<double[]> years,
@@ -242,8 +261,9 @@ public sealed class BiofuelChain
     }
 
     /// <summary>
-    /// Without these rows the relaxation builds a sliver of a large plant at every site, each fed by its nearest fields.
-    /// A site without a plant has no use for stover, so they cut off no optimum. The count of plants is there to branch on.
+    /// Without these rows the relaxation builds a sliver of a large plant at every site, each fed by its nearest
+    /// fields. A site without a plant has no use for stover, so they cut off no optimum. The count of plants is there
+    /// to branch on.
     /// </summary>
     private void Tighten(VariableArray built, VariableArray stover, int[] buying)
     {
@@ -275,7 +295,9 @@ public sealed class BiofuelChain
 
     private Expression Flow(int site, int customer) => Expression.Sum(Months, t => ethanol[site, customer, t]);
 
-    /// <summary>bm: half of a year's stover in each harvest month. The last supplier, out of state, has as much as all Illinois.</summary>
+    /// <summary>
+    /// bm: half of a year's stover in each harvest month. The last supplier, out of state, has as much as all Illinois.
+    /// </summary>
     private double Harvest(int supplier, int month) =>
         month is not (October or November) ? 0
         : supplier < network.Suppliers.Count ? network.Stover(network.Suppliers[supplier]) / 2

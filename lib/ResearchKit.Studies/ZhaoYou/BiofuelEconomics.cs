@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ResearchKit.Studies.ZhaoYou;
 
 /// <summary>
-/// The case study's techno-economic figures. The paper gives the tortuosity and the largest capacity; <b>every other default is
-/// assumed</b>. Tons are dry short tons.
+/// The case study's techno-economic figures. The paper gives the tortuosity and the largest capacity; <b>every other
+/// default is assumed</b>. Tons are dry short tons.
 /// </summary>
 public sealed record BiofuelEconomics
 {
@@ -44,7 +44,9 @@ public sealed record BiofuelEconomics
         init => field = Positive(value);
     } = 0.6;
 
-    /// <summary>The share of an investment that is charged each year; the default repays it in 20 years at 10%.</summary>
+    /// <summary>
+    /// The share of an investment that is charged each year; the default repays it in 20 years at 10%.
+    /// </summary>
     public double CapitalCharge
     {
         get;
@@ -65,7 +67,9 @@ public sealed record BiofuelEconomics
         init => field = Positive(value);
     } = 80;
 
-    /// <summary>The stover that can be collected for each bushel of grain, in tons: half of the grain's dry weight.</summary>
+    /// <summary>
+    /// The stover that can be collected for each bushel of grain, in tons: half of the grain's dry weight.
+    /// </summary>
     public double StoverPerBushel
     {
         get;

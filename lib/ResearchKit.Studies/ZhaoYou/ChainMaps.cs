@@ -8,7 +8,9 @@ public static class ChainMaps
 {
     private const double Smallest = 1e-3;
 
-    /// <summary>The plants, labelled with their capacity in million gallons a year, among the sites that stay empty.</summary>
+    /// <summary>
+    /// The plants, labelled with their capacity in million gallons a year, among the sites that stay empty.
+    /// </summary>
     /// <param name="network">The counties.</param>
     /// <param name="outcome">The design.</param>
     /// <param name="method">Names the plants, and so picks their colour.</param>

@@ -9,10 +9,13 @@ public static class CornHarvest
     private const int Illinois = 17;
 
     /// <summary>
-    /// Acres times yield, averaged over the years in which both are published, from two CSV exports of USDA NASS Quick Stats.
-    /// Other states, other data items, pooled counties and withheld figures are left out. One file may hold both items.
+    /// Acres times yield, averaged over the years in which both are published, from two CSV exports of USDA NASS Quick
+    /// Stats. Other states, other data items, pooled counties and withheld figures are left out. One file may hold both
+    /// items.
     /// </summary>
-    /// <exception cref="InvalidDataException">A file is not such an export, or the two share no county and year.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A file is not such an export, or the two share no county and year.
+    /// </exception>
     public static IReadOnlyDictionary<int, double> Read(string acresPath, string yieldPath)
     {
         var (acres, yields) = (
@@ -31,7 +34,10 @@ public static class CornHarvest
             );
     }
 
-    /// <summary>A generated harvest: area times a share of corn land that peaks in the north centre and falls where people crowd.</summary>
+    /// <summary>
+    /// A generated harvest: area times a share of corn land that peaks in the north centre and falls where people
+    /// crowd.
+    /// </summary>
     public static IReadOnlyDictionary<int, double> StandIn(int seed = 1)
     {
         const double AcresPerKm2 = 247.1,
@@ -102,7 +108,8 @@ public static class CornHarvest
             figures[same.Key] = found is [>= 0 and var figure]
                 ? figure
                 : throw new InvalidDataException(
-                    $"{path}: {county.Name} needs one figure of 0 or more for {same.Key.Year}, but has {string.Join(" and ", found.Select(value => value.ToString(CultureInfo.InvariantCulture)))}."
+                    $"{path}: {county.Name} needs one figure of 0 or more for {same.Key.Year}, but has "
+                        + $"{string.Join(" and ", found.Select(value => value.ToString(CultureInfo.InvariantCulture)))}."
                 );
         }
 

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace ResearchKit.Studies.ZhaoYou;
 
-/// <summary>US motor gasoline supplied, in thousand barrels a day: twelve months for each of the paper's years, 1983 to 2018.</summary>
+/// <summary>
+/// US motor gasoline supplied, in thousand barrels a day: twelve months for each of the paper's years, 1983 to 2018.
+/// </summary>
 public static class GasolineSupply
 {
     /// <summary>The year of the first vector.</summary>
@@ -10,7 +12,9 @@ public static class GasolineSupply
 
     private const int Years = 36;
 
-    /// <summary>Reads the EIA's monthly CSV: any title lines, a column Month and one of numbers, in any order of time.</summary>
+    /// <summary>
+    /// Reads the EIA's monthly CSV: any title lines, a column Month and one of numbers, in any order of time.
+    /// </summary>
     /// <exception cref="InvalidDataException">The file is not such a series, or lacks one of the months.</exception>
     public static double[][] Read(string path)
     {
@@ -25,7 +29,8 @@ public static class GasolineSupply
             2 * table.Text(name).Count(cell => cell is [>= '0' and <= '9', ..]) > table.RowCount;
         if ((others.Length == 1 ? others : Array.FindAll(others, HoldsNumbers)) is not [var column])
             throw new InvalidDataException(
-                $"{path} has the columns {string.Join(", ", table.Columns)}. Keep Month and one column of numbers, in thousand barrels a day."
+                $"{path} has the columns {string.Join(", ", table.Columns)}. "
+                    + "Keep Month and one column of numbers, in thousand barrels a day."
             );
         if (
             column.Contains("barrels", StringComparison.OrdinalIgnoreCase)
@@ -47,9 +52,12 @@ public static class GasolineSupply
             {
                 [> 0 and var figure] => figure,
                 var found => throw new InvalidDataException(
-                    FormattableString.Invariant(
-                        $"{path}: {new DateOnly(year, month, 1):MMM yyyy} has {(found.Length == 0 ? "no figure" : found.Length > 1 ? "different figures" : "a figure that is not positive")}. Each month from {FirstYear} to {FirstYear + Years - 1} needs one."
-                    )
+                    FormattableString.Invariant($"{path}: {new DateOnly(year, month, 1):MMM yyyy} has ")
+                        + FormattableString.Invariant(
+                            $"{(found.Length == 0 ? "no figure" : found.Length > 1 ? "different figures" : "a figure that is not positive")}. "
+                        )
+                        + FormattableString.Invariant($"Each month from {FirstYear} to {FirstYear + Years - 1} ")
+                        + "needs one."
                 ),
             };
         return

@@ -32,7 +32,8 @@ public sealed class IllinoisNetwork
         ArgumentNullException.ThrowIfNull(gasoline);
         if (new[] { suppliers, sites, customers }.Any(count => count < 1 || count > County.All.Count))
             throw new ArgumentException(
-                $"There are {suppliers} suppliers, {sites} sites and {customers} customers, but each count must be from 1 to {County.All.Count}."
+                $"There are {suppliers} suppliers, {sites} sites and {customers} customers, but each count "
+                    + $"must be from 1 to {County.All.Count}."
             );
         if (gasoline.Count == 0 || gasoline.Any(year => year?.Length != Months || !year.All(double.IsFinite)))
             throw new ArgumentException(
@@ -81,7 +82,10 @@ public sealed class IllinoisNetwork
     /// <summary>The most populous counties.</summary>
     public IReadOnlyList<County> Customers { get; }
 
-    /// <summary>The customers' total ethanol demand in million gallons: twelve months for each year. They use their share of US gasoline by population.</summary>
+    /// <summary>
+    /// The customers' total ethanol demand in million gallons: twelve months for each year. They use their share of US
+    /// gasoline by population.
+    /// </summary>
     public double[][] History
     {
         get
@@ -100,8 +104,8 @@ public sealed class IllinoisNetwork
     }
 
     /// <summary>
-    /// The network on the agencies' series in the data folder (<c>RESEARCHKIT_DATA</c>), and on stand-ins for those that are not
-    /// there. The quick profile has 10 suppliers, 5 sites and 6 customers.
+    /// The network on the agencies' series in the data folder (<c>RESEARCHKIT_DATA</c>), and on stand-ins for those
+    /// that are not there. The quick profile has 10 suppliers, 5 sites and 6 customers.
     /// </summary>
     public static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics = null) =>
         Load(profile, economics, PublicDataset.Roots);
@@ -122,8 +126,8 @@ public sealed class IllinoisNetwork
     }
 
     /// <summary>
-    /// Equally likely scenarios that stand for the history: the years are ranked by total demand and cut into equal groups, and
-    /// each group gives its mean. One group gives the deterministic model's demand.
+    /// Equally likely scenarios that stand for the history: the years are ranked by total demand and cut into equal
+    /// groups, and each group gives its mean. One group gives the deterministic model's demand.
     /// </summary>
     public double[][] Scenarios(int groups) =>
         groups > 0 && gasoline.Length % groups == 0
@@ -142,7 +146,8 @@ public sealed class IllinoisNetwork
     /// <summary>The network's size and sources.</summary>
     public override string ToString() =>
         $"{Suppliers.Count + 1} suppliers, {Sites.Count} sites, {Customers.Count} customers; "
-        + $"{(HasStandInCorn ? "stand-in" : "recorded")} corn harvests; {gasoline.Length} years of {(HasStandInDemand ? "stand-in" : "recorded")} fuel demand; assumed costs";
+        + $"{(HasStandInCorn ? "stand-in" : "recorded")} corn harvests; "
+        + $"{gasoline.Length} years of {(HasStandInDemand ? "stand-in" : "recorded")} fuel demand; assumed costs";
 
     internal static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics, IReadOnlyList<string> roots)
     {
@@ -160,7 +165,8 @@ public sealed class IllinoisNetwork
             (null, null) => CornHarvest.StandIn(),
             (not null, not null) => CornHarvest.Read(acres, yields),
             _ => throw new InvalidDataException(
-                $"{acres ?? yields} needs {(acres is null ? "corn_acres_harvested.csv" : "corn_yield.csv")} beside it. Add that file, or remove this one to use the stand-in."
+                $"{acres ?? yields} needs {(acres is null ? "corn_acres_harvested.csv" : "corn_yield.csv")} "
+                    + "beside it. Add that file, or remove this one to use the stand-in."
             ),
         };
         var (suppliers, sites, customers) = profile == Profile.Paper ? (25, 15, 25) : (9, 5, 6);

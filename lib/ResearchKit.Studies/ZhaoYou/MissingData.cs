@@ -21,7 +21,9 @@ public static class MissingData
         [10, 3],
     ];
 
-    /// <summary>Three equally likely round Gaussians, one centred on the hole. The paper does not give its mixture.</summary>
+    /// <summary>
+    /// Three equally likely round Gaussians, one centred on the hole. The paper does not give its mixture.
+    /// </summary>
     public static Sampler Truth { get; } =
         Sampler.From(2, random =>
             Array.ConvertAll(Centres[random.Next(Centres.Length)], centre => Normal.Sample(random, centre, Spread))

@@ -7,19 +7,29 @@ namespace ResearchKit.Studies.ZhaoYou;
 /// <param name="Epoch">The epochs that each has had.</param>
 /// <param name="Generators">The generators of cases (a) and (b).</param>
 /// <param name="Distance">The distance between their centres.</param>
-/// <param name="HasConverged">Whether it is at most 5% of what it was at the start: the paper's rule for stopping.</param>
+/// <param name="HasConverged">
+/// Whether it is at most 5% of what it was at the start: the paper's rule for stopping.
+/// </param>
 public sealed record TrainingStage(int Epoch, IReadOnlyList<Sampler> Generators, double Distance, bool HasConverged);
 
-/// <summary>Problem (P3), and the training from two starts of Figure 6. The paper gives none of the three distributions.</summary>
+/// <summary>
+/// Problem (P3), and the training from two starts of Figure 6. The paper gives none of the three distributions.
+/// </summary>
 public static class MotivatingExample
 {
     /// <summary>The distribution of the data: three independent standard normals.</summary>
     public static Sampler Target { get; } = Around(0);
 
-    /// <summary>The initial guesses: the target moved by 1 and by 3.5 in each coordinate, so that their centres are the paper's 4.33 apart.</summary>
+    /// <summary>
+    /// The initial guesses: the target moved by 1 and by 3.5 in each coordinate, so that their centres are the paper's
+    /// 4.33 apart.
+    /// </summary>
     public static IReadOnlyList<Sampler> Starts { get; } = [Around(1), Around(3.5)];
 
-    /// <summary>The optimum under <see cref="Target"/>. The rows add up to 2 Σx ≤ 33 − Σ slack, and by symmetry each slack is Φ⁻¹(∛0.95).</summary>
+    /// <summary>
+    /// The optimum under <see cref="Target"/>. The rows add up to 2 Σx ≤ 33 − Σ slack, and by symmetry each slack is
+    /// Φ⁻¹(∛0.95).
+    /// </summary>
     public static double TrueOptimum { get; } = (33 - (3 * Normal.InvCDF(0, 1, Math.Cbrt(0.95)))) / 2;
 
     /// <summary>The paper's N = 200 and H = M = 20, with ten candidates of 1,000 samples.</summary>
@@ -47,7 +57,10 @@ public static class MotivatingExample
         return model;
     }
 
-    /// <summary>Trains a GAN from each start, and looks at them before training and then every so many epochs, until they have converged.</summary>
+    /// <summary>
+    /// Trains a GAN from each start, and looks at them before training and then every so many epochs, until they have
+    /// converged.
+    /// </summary>
     /// <param name="samples">The observations.</param>
     /// <param name="options">The networks; their initial guesses are <see cref="Starts"/>.</param>
     /// <param name="interval">The epochs between checks; the paper's is 50.</param>

@@ -14,10 +14,14 @@ public static class Printed
     public static double? Distance(int epoch) =>
         Find("figure-6", "epoch", FormattableString.Invariant($"{epoch}"), "distance");
 
-    /// <summary>Figure 7: the cost of the design "Distributionally robust", "Stochastic" or "Deterministic", in million dollars.</summary>
+    /// <summary>
+    /// Figure 7: the cost of the design "Distributionally robust", "Stochastic" or "Deterministic", in million dollars.
+    /// </summary>
     public static double? Cost(string method) => Find("figure-7", "method", method, "cost");
 
-    /// <summary>Figure 8: the percentage of the robust design's cost that goes to a <see cref="CostItem"/> of this name.</summary>
+    /// <summary>
+    /// Figure 8: the percentage of the robust design's cost that goes to a <see cref="CostItem"/> of this name.
+    /// </summary>
     public static double? Percent(string part) => Find("figure-8", "part", part, "percent");
 
     private static double? Find(string figure, string keyColumn, string key, string column)

@@ -5,7 +5,10 @@ namespace ResearchKit.Studies.ZhaoYou;
 /// <summary>The samplers that the study compares.</summary>
 public static class SamplerFamily
 {
-    /// <summary>The bootstrap, a Gaussian, a kernel density, a VAE and a GAN, each fitted as it is enumerated. Each network takes about the given number of steps.</summary>
+    /// <summary>
+    /// The bootstrap, a Gaussian, a kernel density, a VAE and a GAN, each fitted as it is enumerated. Each network
+    /// takes about the given number of steps.
+    /// </summary>
     public static IEnumerable<(string Name, Sampler Sampler)> FitAll(
         IReadOnlyList<double[]> samples,
         int steps,

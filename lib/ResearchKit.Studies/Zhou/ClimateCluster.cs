@@ -6,14 +6,19 @@ namespace ResearchKit.Studies.Zhou;
 /// <summary>The stand-in for the demand data of EC.3.1, whose spread the paper does not give.</summary>
 public sealed record DemandOptions
 {
-    /// <summary>A region's demand strays from its mean by a uniform share up to this or, equally often, by a Gaussian one of half this deviation.</summary>
+    /// <summary>
+    /// A region's demand strays from its mean by a uniform share up to this or, equally often, by a Gaussian one of
+    /// half this deviation.
+    /// </summary>
     public double Spread
     {
         get;
         init => field = Guard.NonNegative(value, nameof(Spread));
     } = 0.1;
 
-    /// <summary>The share by which mean demand rises when the region's sunshine is above its own mean by the same share.</summary>
+    /// <summary>
+    /// The share by which mean demand rises when the region's sunshine is above its own mean by the same share.
+    /// </summary>
     public double SunshineEffect
     {
         get;
@@ -27,7 +32,9 @@ public sealed record DemandOptions
         init => field = Guard.Positive(value, nameof(DrawsPerYear));
     } = 30;
 
-    /// <summary>EC.3.2's factor, which multiplies every demand's distance from the nominal one. No demand goes below zero.</summary>
+    /// <summary>
+    /// EC.3.2's factor, which multiplies every demand's distance from the nominal one. No demand goes below zero.
+    /// </summary>
     public double Widening
     {
         get;
@@ -38,13 +45,18 @@ public sealed record DemandOptions
     public int Seed { get; init; } = 1;
 }
 
-/// <summary>Years of like sunshine, with the ambiguity set (17) of their demand. The set fixes the sunshine at the cluster's centre.</summary>
+/// <summary>
+/// Years of like sunshine, with the ambiguity set (17) of their demand. The set fixes the sunshine at the cluster's
+/// centre.
+/// </summary>
 /// <param name="Years">The years.</param>
 /// <param name="Probability">q: their share of the record.</param>
 /// <param name="Set">The box of the demands drawn for them, with means between the 10th and 90th percentiles.</param>
 public sealed record ClimateCluster(IReadOnlyList<int> Years, double Probability, AmbiguitySet Set)
 {
-    /// <summary>Section 3.3 and EC.3.1: k-means on each year's hours, with every region's mean and range as further features.</summary>
+    /// <summary>
+    /// Section 3.3 and EC.3.1: k-means on each year's hours, with every region's mean and range as further features.
+    /// </summary>
     public static IReadOnlyList<ClimateCluster> Of(
         Manufacturer manufacturer,
         SunshineRecord record,
@@ -84,7 +96,10 @@ public sealed record ClimateCluster(IReadOnlyList<int> Years, double Probability
     public override string ToString() =>
         FormattableString.Invariant($"years {string.Join(", ", Years)}: probability {Probability:G3}");
 
-    /// <summary>EC.4's scenarios: uniform on the box, or Gaussian about its middle with a sixth of its width, and cut off at its ends.</summary>
+    /// <summary>
+    /// EC.4's scenarios: uniform on the box, or Gaussian about its middle with a sixth of its width, and cut off at its
+    /// ends.
+    /// </summary>
     public double[][] Sample(int count, bool isGaussian, int seed)
     {
         var random = new Random(seed);
@@ -114,7 +129,9 @@ public sealed record ClimateCluster(IReadOnlyList<int> Years, double Probability
         Guard.NotNull(manufacturer).Check();
         if (record.Regions.Count != manufacturer.Factories.Count || record.PeriodCount != manufacturer.PeriodCount)
             throw new ArgumentException(
-                $"The record has {record.Regions.Count} regions and {record.PeriodCount} periods, but the manufacturer has {manufacturer.Factories.Count} factories and {manufacturer.PeriodCount} periods."
+                $"The record has {record.Regions.Count} regions and {record.PeriodCount} periods, but the "
+                    + $"manufacturer has {manufacturer.Factories.Count} factories and {manufacturer.PeriodCount} "
+                    + "periods."
             );
         var (hours, periods, random) = (record.Hours, record.PeriodCount, Seeds.Stream(options.Seed, "demand"));
         var usual = KMeans.Center(hours, [.. Enumerable.Range(0, hours.Length)]);

@@ -7,7 +7,10 @@ public static class GreenGenerator
 {
     private const string Resource = "generator.json";
 
-    /// <summary>The generator that comes with the library. It fits any manufacturer of the published shape; docs/zhou.md describes its training.</summary>
+    /// <summary>
+    /// The generator that comes with the library. It fits any manufacturer of the published shape; docs/zhou.md
+    /// describes its training.
+    /// </summary>
     public static ScenarioGenerator Shipped =>
         field ??= ScenarioGenerator.Load(
             typeof(GreenGenerator).Assembly.GetManifestResourceStream(Resource)!,
@@ -15,8 +18,8 @@ public static class GreenGenerator
         );
 
     /// <summary>
-    /// EC.3.2: the subproblems that C&amp;CG-DRO meets on an instance of one cluster. The worst cost of the last plan is proved,
-    /// and those of earlier plans are what a local search finds.
+    /// EC.3.2: the subproblems that C&amp;CG-DRO meets on an instance of one cluster. The worst cost of the last plan
+    /// is proved, and those of earlier plans are what a local search finds.
     /// </summary>
     public static IReadOnlyList<ScenarioExample> Examples(
         GreenInstance instance,
@@ -35,7 +38,8 @@ public static class GreenGenerator
                 cancellationToken
             )
             : throw new ArgumentException(
-                $"Examples come from instances of one cluster, and this has {instance.Clusters.Count}. Use GreenInstance.ForTraining.",
+                $"Examples come from instances of one cluster, and this has {instance.Clusters.Count}. "
+                    + "Use GreenInstance.ForTraining.",
                 nameof(instance)
             );
 }

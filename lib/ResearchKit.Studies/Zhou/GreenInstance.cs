@@ -26,14 +26,19 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
         DemandOptions? demand = null
     ) => new(new GreenPlanning(manufacturer), ClimateCluster.Of(manufacturer, record, clusters, demand));
 
-    /// <summary>A test instance of EC.3.2: perturbed costs, green share and demand, with clusters of the whole record.</summary>
+    /// <summary>
+    /// A test instance of EC.3.2: perturbed costs, green share and demand, with clusters of the whole record.
+    /// </summary>
     public static GreenInstance ForTesting(SunshineRecord record, int seed, int clusters = PaperClusters)
     {
         var (manufacturer, demand) = Perturbation(Seeds.Stream(seed, "test instance"));
         return Of(manufacturer, record, clusters, demand);
     }
 
-    /// <summary>A training instance of EC.3.2, whose only cluster is one random year. No test instance shares its random numbers.</summary>
+    /// <summary>
+    /// A training instance of EC.3.2, whose only cluster is one random year. No test instance shares its random
+    /// numbers.
+    /// </summary>
     public static GreenInstance ForTraining(SunshineRecord record, int seed)
     {
         var random = Seeds.Stream(seed, "training instance");
@@ -62,7 +67,9 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
         );
     }
 
-    /// <summary>Which targets an infeasible solve could not meet together, and in which clusters and scenarios.</summary>
+    /// <summary>
+    /// Which targets an infeasible solve could not meet together, and in which clusters and scenarios.
+    /// </summary>
     public string Explain(Conflict conflict)
     {
         var manufacturer = Planning.Manufacturer;
@@ -88,7 +95,8 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
             );
             return cluster.Index < 0
                 ? $"at the demand ({values})"
-                : $"in cluster {cluster.Index + 1} (years {string.Join(", ", cluster.Item.Years)}) at the demand ({values})";
+                : $"in cluster {cluster.Index + 1} (years {string.Join(", ", cluster.Item.Years)}) at the demand "
+                    + $"({values})";
         });
         return $"No plan meets {string.Join(" together with ", clashing.DefaultIfEmpty("the limits on lines"))} {string.Join(" and ", places)}".TrimEnd()
             + ".";

@@ -5,7 +5,10 @@ namespace ResearchKit.Studies.Zhou;
 /// <param name="Upgrade">Making lines green.</param>
 /// <param name="Solar">Solar panels.</param>
 /// <param name="Tactical">Production and unmet demand.</param>
-/// <param name="GreenPercent">The green share of production. Grid and solar power cost the same in (14), so whatever exceeds the target is the solver's choice among ties.</param>
+/// <param name="GreenPercent">
+/// The green share of production. Grid and solar power cost the same in (14), so whatever exceeds the target is the
+/// solver's choice among ties.
+/// </param>
 /// <param name="ServicePercent">The share of demand that is met.</param>
 public sealed record GreenOutcome(
     double Adjustment,

@@ -1,8 +1,8 @@
 namespace ResearchKit.Studies.Zhou;
 
 /// <summary>
-/// The planning model (1) to (14). Costs are in 10⁶ and quantities in 10⁴ units. The uncertain values are the demand by product
-/// and period, and then the peak sunshine hours by factory and period.
+/// The planning model (1) to (14). Costs are in 10⁶ and quantities in 10⁴ units. The uncertain values are the demand by
+/// product and period, and then the peak sunshine hours by factory and period.
 /// </summary>
 public sealed class GreenPlanning
 {
@@ -12,7 +12,8 @@ public sealed class GreenPlanning
     private const double Quantity = 1e4;
     private const double Money = 1e6;
 
-    // The recourse counts in 10⁶ units, at costs near 1. In 10⁴ units a rare cluster's costs would sink below the solver's tolerance.
+    // The recourse counts in 10⁶ units, at costs near 1. In 10⁴ units a rare cluster's costs would sink below the
+    // solver's tolerance.
     private const double Lot = Money / Quantity;
 
     /// <summary>States the model.</summary>
@@ -72,7 +73,10 @@ public sealed class GreenPlanning
         Manufacturer.Factories.Max(factory => factory.Lines.Max())
         + ((Manufacturer.PeriodCount - 1) * Manufacturer.MostAdjustments);
 
-    /// <summary>(1) to (7). An adjustment takes effect in the next period, so the last period has none: closing a line then would earn its residual value at no loss.</summary>
+    /// <summary>
+    /// (1) to (7). An adjustment takes effect in the next period, so the last period has none: closing a line then
+    /// would earn its residual value at no loss.
+    /// </summary>
     private (Expression Adjustments, Expression Upgrades) AddLines()
     {
         var (types, periods, limit) = (Manufacturer.LineTypes, Manufacturer.PeriodCount, Manufacturer.MostAdjustments);
@@ -117,7 +121,8 @@ public sealed class GreenPlanning
             );
         }
 
-        // These totals restrict nothing. Lines are nearly interchangeable between factories, so a search must branch on their sums.
+        // These totals restrict nothing. Lines are nearly interchangeable between factories, so a search must branch on
+        // their sums.
         foreach (
             var (name, lines) in new[]
             {

@@ -84,9 +84,9 @@ public sealed record Manufacturer(
 
     /// <summary>The sizes and the targets.</summary>
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"{Factories.Count} factories, {LineTypes.Count} line types, {Products.Count} products, {PeriodCount} periods; green share {GreenShare:G3}, service level {ServiceLevel:G3}"
-        );
+        FormattableString.Invariant($"{Factories.Count} factories, {LineTypes.Count} line types, ")
+        + FormattableString.Invariant($"{Products.Count} products, {PeriodCount} periods; ")
+        + FormattableString.Invariant($"green share {GreenShare:G3}, service level {ServiceLevel:G3}");
 
     /// <summary>EC.3.2: every cost times its own factor from 0.8 to 1.2, and a green share from 1% to 20%.</summary>
     internal Manufacturer Perturbed(Random random)
@@ -142,7 +142,8 @@ public sealed record Manufacturer(
             { } unknown
         )
             throw new ArgumentException(
-                $"A line type makes '{unknown.Product}', which is not among the products: {string.Join(", ", Products.Select(product => product.Name))}."
+                $"A line type makes '{unknown.Product}', which is not among the products: "
+                    + $"{string.Join(", ", Products.Select(product => product.Name))}."
             );
     }
 

@@ -41,8 +41,8 @@ public sealed class SunshineRecord
     public double[][] Hours => Array.ConvertAll(hours, year => year.ToArray());
 
     /// <summary>
-    /// A stand-in for the paper's unpublished record of 1992 to 2022. As there, region 2 has the weakest seasons and region 3 the
-    /// most sun. A quarter varies by 10%, of whose variance half is shared by the regions.
+    /// A stand-in for the paper's unpublished record of 1992 to 2022. As there, region 2 has the weakest seasons and
+    /// region 3 the most sun. A quarter varies by 10%, of whose variance half is shared by the regions.
     /// </summary>
     public static SunshineRecord StandIn(int seed = 1)
     {
@@ -70,8 +70,12 @@ public sealed class SunshineRecord
         );
     }
 
-    /// <summary>Reads the UK Met Office's monthly station files, one a region, and sums the column <c>sun</c> into quarters.</summary>
-    /// <exception cref="InvalidDataException">A month of these years is missing or repeated; the message gives the file and the month.</exception>
+    /// <summary>
+    /// Reads the UK Met Office's monthly station files, one a region, and sums the column <c>sun</c> into quarters.
+    /// </summary>
+    /// <exception cref="InvalidDataException">
+    /// A month of these years is missing or repeated; the message gives the file and the month.
+    /// </exception>
     public static SunshineRecord ReadStations(IReadOnlyList<string> paths, int firstYear = 1992, int lastYear = 2022)
     {
         if (Guard.NotNull(paths).Count == 0 || lastYear < firstYear)
@@ -94,7 +98,8 @@ public sealed class SunshineRecord
                                     && !double.IsNaN(value)
                                         ? value
                                         : throw new InvalidDataException(
-                                            $"{station.Path} has no sunshine for {year}-{month:D2}. Choose years that are complete."
+                                            $"{station.Path} has no sunshine for {year}-{month:D2}. "
+                                                + "Choose years that are complete."
                                         )
                                 )
                                 .Chunk(MonthsInQuarter)

@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>Rows that must hold together with probability at least 1 − α, for every distribution in a ball: Zhao and You's (3).</summary>
+/// <summary>
+/// Rows that must hold together with probability at least 1 − α, for every distribution in a ball: Zhao and You's (3).
+/// </summary>
 public sealed class ChanceConstraint
 {
     private readonly TwoStageModel model;
@@ -72,7 +74,9 @@ public sealed class ChanceConstraint
 
     /// <summary>The constraint with its risk.</summary>
     public override string ToString() =>
-        $"{Name}: P({(Rows.Count == 1 ? new Constraint(Rows[0].Body, Rows[0].Relation) : $"all {Rows.Count} rows hold")}) >= {Expression.Format(1 - Risk)}"
+        $"{Name}: "
+        + $"P({(Rows.Count == 1 ? new Constraint(Rows[0].Body, Rows[0].Relation) : $"all {Rows.Count} rows hold")}) "
+        + $">= {Expression.Format(1 - Risk)}"
         + (Ambiguity is null ? "" : $" within {Ambiguity}, so α′ = {Expression.Format(AdjustedRisk)}");
 
     internal int CountViolations(IReadOnlyList<double> plan, double[][] scenarios)
@@ -99,7 +103,10 @@ public sealed class ChanceConstraint
             ]
         );
 
-        /// <summary>A plan on the boundary meets it only to rounding. The allowance shrinks with the terms, so that small units hide no risk.</summary>
+        /// <summary>
+        /// A plan on the boundary meets it only to rounding. The allowance shrinks with the terms, so that small units
+        /// hide no risk.
+        /// </summary>
         public bool IsViolated(double[] scenario)
         {
             var shortfall = -slack.At(scenario);

@@ -14,7 +14,8 @@ internal static class ChanceMessages
     )
     {
         if (status == ChanceStatus.Infeasible)
-            return $"{done.Count(each => each.Status == SolveStatus.Infeasible)} of {done.Length} sample average problems are infeasible: {SampleAverageSolution.Advice(SolveStatus.Infeasible)}";
+            return $"{done.Count(each => each.Status == SolveStatus.Infeasible)} of {done.Length} sample average "
+                + $"problems are infeasible: {SampleAverageSolution.Advice(SolveStatus.Infeasible)}";
         var validated = done.Count(each => each.IsValidated);
         List<string> parts = [];
         if (status is not (ChanceStatus.GapReached or ChanceStatus.BoundsCrossed) && wasStopped)
@@ -61,7 +62,9 @@ internal static class ChanceMessages
             { CandidateRiskRatio: 0 } => "Candidates with more CandidateSamples",
             _ => "Candidates with a lower CandidateRiskRatio or more CandidateSamples",
         };
-        return $"None of {nearest.Length} plans passed validation. The nearest violates '{chance.Name}' in {Percent(risk)} of fresh draws, with upper limit {Percent(limit)} against α′ = {Percent(chance.AdjustedRisk)}. "
+        return $"None of {nearest.Length} plans passed validation. The nearest violates '{chance.Name}' in "
+            + $"{Percent(risk)} of fresh draws, with upper limit {Percent(limit)} against α′ = "
+            + $"{Percent(chance.AdjustedRisk)}. "
             + $"{(risk < chance.AdjustedRisk ? "Raise ValidationSamples, or solve" : "Solve")} {remedy}.";
     }
 

@@ -1,11 +1,14 @@
 namespace ResearchKit;
 
-/// <summary>The counts, tests and limits of <see cref="TwoStageModel.SolveChance"/>. A round solves H·M problems and the candidates.</summary>
+/// <summary>
+/// The counts, tests and limits of <see cref="TwoStageModel.SolveChance"/>. A round solves H·M problems and the
+/// candidates.
+/// </summary>
 public sealed record ChanceOptions
 {
     /// <summary>
-    /// Figure 2 to the letter: the big-M MILP, H = M = 20, the published statistics, and no candidates but the replications'
-    /// own plans. Its plan may be unsafe more often than β; see <see cref="PublishedStatistics"/>.
+    /// Figure 2 to the letter: the big-M MILP, H = M = 20, the published statistics, and no candidates but the
+    /// replications' own plans. Its plan may be unsafe more often than β; see <see cref="PublishedStatistics"/>.
     /// </summary>
     public static ChanceOptions AsPublished { get; } =
         new()
@@ -37,7 +40,9 @@ public sealed record ChanceOptions
         init => field = Guard.Positive(value, nameof(Batches));
     } = 1;
 
-    /// <summary>The further problems in a round that serve only to find a plan which passes validation. The default is 10.</summary>
+    /// <summary>
+    /// The further problems in a round that serve only to find a plan which passes validation. The default is 10.
+    /// </summary>
     public int Candidates
     {
         get;
@@ -53,14 +58,18 @@ public sealed record ChanceOptions
         init => field = value is { } count ? Guard.Positive(count, nameof(CandidateSamples)) : null;
     }
 
-    /// <summary>γ/α′ in those problems. The default is ½, since a plan made with γ = α′ is usually riskier than α′.</summary>
+    /// <summary>
+    /// γ/α′ in those problems. The default is ½, since a plan made with γ = α′ is usually riskier than α′.
+    /// </summary>
     public double CandidateRiskRatio
     {
         get;
         init => field = Guard.NonNegative(value, nameof(CandidateRiskRatio));
     } = 0.5;
 
-    /// <summary>N′, the draws on which plans are validated, which none of them has seen. The default is 20,000.</summary>
+    /// <summary>
+    /// N′, the draws on which plans are validated, which none of them has seen. The default is 20,000.
+    /// </summary>
     public int ValidationSamples
     {
         get;
@@ -75,13 +84,17 @@ public sealed record ChanceOptions
     } = 0.05;
 
     /// <summary>
-    /// Whether to test each plan by (27) at β, and average the H batches' order statistics. The best of many plans that pass
-    /// such a test is too often one that passed by luck. The default shares β among all tests and rounds, uses exact binomial
-    /// limits, and takes one order statistic of all replications, so that both bounds have confidence 1 − β.
+    /// Whether to test each plan by (27) at β, and average the H batches' order statistics. The best of many plans that
+    /// pass such a test is too often one that passed by luck. The default shares β among all tests and rounds, uses
+    /// exact binomial limits, and takes one order statistic of all replications, so that both bounds have confidence 1
+    /// − β.
     /// </summary>
     public bool PublishedStatistics { get; init; }
 
-    /// <summary>The procedure ends after a round whose bounds differ by at most this share of the plan's objective. The default is 1%.</summary>
+    /// <summary>
+    /// The procedure ends after a round whose bounds differ by at most this share of the plan's objective. The default
+    /// is 1%.
+    /// </summary>
     public double RelativeGap
     {
         get;
@@ -112,7 +125,9 @@ public sealed record ChanceOptions
     /// <summary>Seeds every draw.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>The most problems solved at once; by default one for each processor. Results do not depend on it.</summary>
+    /// <summary>
+    /// The most problems solved at once; by default one for each processor. Results do not depend on it.
+    /// </summary>
     public int Threads
     {
         get;
@@ -123,9 +138,9 @@ public sealed record ChanceOptions
     public Action<Replication>? Progress { get; init; }
 
     /// <summary>
-    /// Makes a long run resumable. It is given a problem's number and the function that solves it, from several threads, and
-    /// may return what that function gave in an earlier run with the same model, sampler and options. The function throws
-    /// <see cref="OperationCanceledException"/> if the run was stopped meanwhile; let that pass.
+    /// Makes a long run resumable. It is given a problem's number and the function that solves it, from several
+    /// threads, and may return what that function gave in an earlier run with the same model, sampler and options. The
+    /// function throws <see cref="OperationCanceledException"/> if the run was stopped meanwhile; let that pass.
     /// </summary>
     public Func<int, Func<Replication>, Replication>? Cache { get; init; }
 }

@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace ResearchKit;
 
-/// <summary>Zhao and You's Figure 2, in the units of the compiled minimisation. Each round adds to the replications of those before.</summary>
+/// <summary>
+/// Zhao and You's Figure 2, in the units of the compiled minimisation. Each round adds to the replications of those
+/// before.
+/// </summary>
 internal sealed class ChanceProcedure
 {
     private readonly SampleAverageProblem problem;
@@ -35,7 +38,8 @@ internal sealed class ChanceProcedure
             )
         );
 
-        // Bonferroni's inequality does not need independent tests, so one validation sample serves all plans if it fits in memory.
+        // Bonferroni's inequality does not need independent tests, so one validation sample serves all plans if it fits
+        // in memory.
         if (!options.PublishedStatistics && (long)options.ValidationSamples * (sampler.Dimension + 4) <= 25_000_000)
             sharedDraws = new(() => [.. ValidationDraws(-1)]);
 
@@ -47,8 +51,12 @@ internal sealed class ChanceProcedure
             if (RiskBound(0) > chance.AdjustedRisk)
             {
                 throw new ArgumentException(
-                    $"No plan can pass validation: {options.ValidationSamples} draws without one violation still allow a risk above α′ = {Expression.Format(chance.AdjustedRisk)} for '{chance.Name}'. "
-                        + $"Raise ValidationSamples well above {Math.Ceiling(-Math.Log(TestSignificance) / chance.AdjustedRisk):F0}, or lower the radius."
+                    $"No plan can pass validation: {options.ValidationSamples} draws without one violation "
+                        + $"still allow a risk above α′ = {Expression.Format(chance.AdjustedRisk)} for "
+                        + $"'{chance.Name}'. "
+                        + "Raise ValidationSamples well above "
+                        + $"{Math.Ceiling(-Math.Log(TestSignificance) / chance.AdjustedRisk):F0}, or lower the "
+                        + "radius."
                 );
             }
         }
@@ -56,7 +64,9 @@ internal sealed class ChanceProcedure
 
     private CompiledModel Model => problem.Model;
 
-    /// <summary>By Bonferroni's inequality, all the tests that the run may make are then right together with probability 1 − β.</summary>
+    /// <summary>
+    /// By Bonferroni's inequality, all the tests that the run may make are then right together with probability 1 − β.
+    /// </summary>
     private double TestSignificance =>
         options.Significance / ((double)options.RoundLimit * roundSize * problem.Chances.Length);
 
@@ -143,7 +153,10 @@ internal sealed class ChanceProcedure
     /// <summary>Candidates come first in a round, so that a run which is stopped early has a plan.</summary>
     private bool IsCandidate(int number) => number % roundSize < options.Candidates;
 
-    /// <summary>A problem that the run's own limit cut short is used, but kept from the cache, so that a resumed run solves it in full.</summary>
+    /// <summary>
+    /// A problem that the run's own limit cut short is used, but kept from the cache, so that a resumed run solves it
+    /// in full.
+    /// </summary>
     private Replication Cached(Func<int, Func<Replication>, Replication> cache, int number, Deadline deadline)
     {
         Replication? solved = null;

@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>Why <see cref="TwoStageModel.SolveChance"/> ended. None of these is a proof: each holds with confidence 1 − β.</summary>
+/// <summary>
+/// Why <see cref="TwoStageModel.SolveChance"/> ended. None of these is a proof: each holds with confidence 1 − β.
+/// </summary>
 public enum ChanceStatus
 {
     /// <summary>A plan passed validation, and the bounds are within the gap asked for.</summary>
@@ -74,7 +76,10 @@ public sealed class ChanceSolution
     /// <summary>An upper bound on the optimum, with confidence 1 − β; +∞ if none was obtained.</summary>
     public double UpperBound => bounds.Upper;
 
-    /// <summary>The distance between the bounds, relative to the plan's objective. It is negative if they cross, when one of them is wrong.</summary>
+    /// <summary>
+    /// The distance between the bounds, relative to the plan's objective. It is negative if they cross, when one of
+    /// them is wrong.
+    /// </summary>
     public double Gap => bounds.Gap;
 
     /// <summary>Every problem that was started, in order.</summary>

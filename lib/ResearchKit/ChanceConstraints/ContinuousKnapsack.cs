@@ -11,8 +11,8 @@ internal sealed class ContinuousKnapsack(Symbol[] variables)
     public double Least(double[] cost) => variables.Select((_, j) => Least(j, cost[j])).Sum();
 
     /// <summary>
-    /// min cost·x with weight·x ≥ side, as the dual value λ·side + min (cost − λ·weight)·x. Every λ ≥ 0 gives a valid lower
-    /// bound, and the best is the ratio cost/weight at which filling the cheapest variables first meets the row.
+    /// min cost·x with weight·x ≥ side, as the dual value λ·side + min (cost − λ·weight)·x. Every λ ≥ 0 gives a valid
+    /// lower bound, and the best is the ratio cost/weight at which filling the cheapest variables first meets the row.
     /// </summary>
     public double Least(double[] cost, double[] weight, double side)
     {
@@ -27,7 +27,8 @@ internal sealed class ContinuousKnapsack(Symbol[] variables)
         for (var i = 0; i < count && (ratios[i] <= price || filled + leastAfter[i] < side); i++)
             (price, filled) = (Math.Max(price, ratios[i]), filled - Least(order[i], -weight[order[i]]));
 
-        // Through the ratio, so that the marginal variable's reduced cost is exactly 0 and its infinite bound does no harm.
+        // Through the ratio, so that the marginal variable's reduced cost is exactly 0 and its infinite bound does no
+        // harm.
         var value = price * side;
         for (var i = 0; i < count; i++)
             value += Least(order[i], weight[order[i]] == 0 ? cost[order[i]] : weight[order[i]] * (ratios[i] - price));

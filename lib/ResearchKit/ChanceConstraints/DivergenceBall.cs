@@ -1,8 +1,8 @@
 namespace ResearchKit;
 
 /// <summary>
-/// The distributions f within a φ-divergence of the sampled one: ∫ g(f / f₀) f₀ ≤ d, Zhao and You's (5) and (11). A chance
-/// constraint holds for all of them exactly when it holds for f₀ at a smaller risk α′, by (12).
+/// The distributions f within a φ-divergence of the sampled one: ∫ g(f / f₀) f₀ ≤ d, Zhao and You's (5) and (11). A
+/// chance constraint holds for all of them exactly when it holds for f₀ at a smaller risk α′, by (12).
 /// </summary>
 public sealed class DivergenceBall
 {
@@ -25,23 +25,31 @@ public sealed class DivergenceBall
             2 * risk * risk / ((2 * risk) + radius + Math.Sqrt(radius * (radius + (4 * risk * (1 - risk)))))
         );
 
-    /// <summary>Kullback and Leibler's g(t) = t ln t − t + 1. α′ ≤ α solves α ln(α/α′) + (1 − α) ln((1 − α)/(1 − α′)) = d.</summary>
+    /// <summary>
+    /// Kullback and Leibler's g(t) = t ln t − t + 1. α′ ≤ α solves α ln(α/α′) + (1 − α) ln((1 − α)/(1 − α′)) = d.
+    /// </summary>
     public static DivergenceBall KullbackLeibler(double radius) => new("Kullback-Leibler divergence", radius, risk =>
         {
-            // In s = ln(α/α′), since α′ falls exponentially with d. The second term is above −α, which brackets the root.
+            // In s = ln(α/α′), since α′ falls exponentially with d. The second term is above −α, which brackets the
+            // root.
             double Excess(double s) =>
                 (risk * s) + ((1 - risk) * Math.Log((1 - risk) / (1 - (risk * Math.Exp(-s))))) - radius;
             return radius == 0 ? risk : risk * Math.Exp(-ChanceStatistics.Crossing(Excess, 2 + (radius / risk)));
         });
 
-    /// <summary>α′ of (14): the largest probability under f₀ that no distribution in the ball can raise above <paramref name="risk"/>.</summary>
+    /// <summary>
+    /// α′ of (14): the largest probability under f₀ that no distribution in the ball can raise above
+    /// <paramref name="risk"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">The radius uses up the risk, so that α′ ≤ 0.</exception>
     public double AdjustedRisk(double risk) =>
         adjust(ChanceStatistics.Probability(risk, "The risk")) is > 1e-15 and var adjusted
             ? adjusted
             : throw new ArgumentException(
-                $"The ball ({this}) uses up the risk {Expression.Format(risk)}: the adjusted risk α′ is not above 0, so no sample can show that a plan is safe. "
-                    + $"Raise the risk or lower the radius; for the variation distance, below twice the risk ({Expression.Format(2 * risk)}).",
+                $"The ball ({this}) uses up the risk {Expression.Format(risk)}: "
+                    + "the adjusted risk α′ is not above 0, so no sample can show that a plan is safe. "
+                    + "Raise the risk or lower the radius; "
+                    + $"for the variation distance, below twice the risk ({Expression.Format(2 * risk)}).",
                 nameof(risk)
             );
 

@@ -1,6 +1,9 @@
 namespace ResearchKit;
 
-/// <summary>Writes (22) for one chance constraint: a binary z_n frees the rows of sample n, and Σ z_n ≤ <paramref name="allowed"/>.</summary>
+/// <summary>
+/// Writes (22) for one chance constraint: a binary z_n frees the rows of sample n, and Σ z_n ≤
+/// <paramref name="allowed"/>.
+/// </summary>
 internal sealed class IndicatorRows(
     MathProgram program,
     RowFloors floors,
@@ -34,7 +37,10 @@ internal sealed class IndicatorRows(
             program.AddAtMost(new LinearForm([.. indicators.Values.Select(column => (column, 1.0))]), allowed);
     }
 
-    /// <summary>The size of a row's right sides, where they are so small that the solver's absolute tolerance would blur them; otherwise 1.</summary>
+    /// <summary>
+    /// The size of a row's right sides, where they are so small that the solver's absolute tolerance would blur them;
+    /// otherwise 1.
+    /// </summary>
     private double Unit(ModelRow row) =>
         RowFloors.HasCertainLeftSide(row)
         && samples.Max(sample => Math.Abs(row.RightSide.At(sample))) is > 1e-10 and < 1e-2 and var largest
@@ -55,8 +61,9 @@ internal sealed class IndicatorRows(
     }
 
     /// <summary>
-    /// With right sides h₁ ≥ h₂ ≥ … and k violations allowed: a·x + Σ_{i ≤ k} (h_i − h_{i+1}) w_i ≥ h₁, where w_i is 1 only if
-    /// the i largest samples are all freed. This is Luedtke, Ahmed and Nemhauser's extended formulation, and needs no big-M.
+    /// With right sides h₁ ≥ h₂ ≥ … and k violations allowed: a·x + Σ_{i ≤ k} (h_i − h_{i+1}) w_i ≥ h₁, where w_i is 1
+    /// only if the i largest samples are all freed. This is Luedtke, Ahmed and Nemhauser's extended formulation, and
+    /// needs no big-M.
     /// </summary>
     private (LinearForm Form, double Side) Staircase(ModelRow row)
     {

@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>One sample average problem of the procedure, and the validation of its plan: lines 7 to 12 of Figure 2.</summary>
+/// <summary>
+/// One sample average problem of the procedure, and the validation of its plan: lines 7 to 12 of Figure 2.
+/// </summary>
 /// <param name="Number">Its place in the run, from 0.</param>
 /// <param name="IsCandidate">Whether it served only to find a plan, and not for the order statistic.</param>
 /// <param name="Status">How the MILP ended.</param>

@@ -1,6 +1,9 @@
 namespace ResearchKit;
 
-/// <summary>Derives, for a row a(ξ)·x ≥ b(ξ) in each sample, a value that its left side cannot fall below. Big-Ms follow from these.</summary>
+/// <summary>
+/// Derives, for a row a(ξ)·x ≥ b(ξ) in each sample, a value that its left side cannot fall below. Big-Ms follow from
+/// these.
+/// </summary>
 internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline deadline) : IDisposable
 {
     private MathProgram? relaxation;
@@ -9,10 +12,13 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
     public static bool HasCertainLeftSide(ModelRow row) => row.FirstStage.All(entry => entry.Value.IsCertain);
 
     /// <summary>
-    /// Each sample that holds implies a floor for every other. With at most <paramref name="allowed"/> violated, the highest
-    /// floor but that many is valid. Unless <paramref name="isTight"/>, only the weakest is used: some sample holds.
+    /// Each sample that holds implies a floor for every other. With at most <paramref name="allowed"/> violated, the
+    /// highest floor but that many is valid. Unless <paramref name="isTight"/>, only the weakest is used: some sample
+    /// holds.
     /// </summary>
-    /// <exception cref="InvalidOperationException">Neither the samples, the bounds nor the other constraints give a floor.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// Neither the samples, the bounds nor the other constraints give a floor.
+    /// </exception>
     public double[] Of(ModelRow row, double[][] samples, int allowed, bool isTight)
     {
         Symbol[] variables = [.. row.FirstStage.Select(entry => model.FirstStage[entry.Column])];
@@ -39,7 +45,8 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
             if (double.IsInfinity(floor))
                 floor = OverConstraints(variables, coefficients, new double[variables.Length], 0);
 
-            // The constraints and a sample may limit together what neither limits alone. Of any allowed + 1 samples, one holds.
+            // The constraints and a sample may limit together what neither limits alone. Of any allowed + 1 samples,
+            // one holds.
             if (double.IsNegativeInfinity(floor))
             {
                 double[] implied =
@@ -65,11 +72,14 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
             .Where(at => at.Second != 0 && double.IsInfinity(at.Second > 0 ? at.First.Lower : at.First.Upper))
             .Select(at => $"{at.First.Name} {(at.Second > 0 ? "a lower" : "an upper")} bound");
         return new(
-            $"The row '{row.Name}' has no valid big-M: neither the samples, the bounds nor the certain constraints limit how far it can fail. Give {string.Join(", ", missing.Take(5))}."
+            $"The row '{row.Name}' has no valid big-M: neither the samples, the bounds nor the certain "
+                + $"constraints limit how far it can fail. Give {string.Join(", ", missing.Take(5))}."
         );
     }
 
-    /// <summary>min cost·x over the relaxed certain constraints and weight·x ≥ side; −∞ without a limit, +∞ without a point.</summary>
+    /// <summary>
+    /// min cost·x over the relaxed certain constraints and weight·x ≥ side; −∞ without a limit, +∞ without a point.
+    /// </summary>
     private double OverConstraints(Symbol[] variables, double[] cost, double[] weight, double side)
     {
         if (relaxation is null)

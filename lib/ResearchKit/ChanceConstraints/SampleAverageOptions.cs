@@ -21,7 +21,10 @@ public sealed record SampleAverageOptions
             field = Enum.IsDefined(value) ? value : throw new ArgumentException($"There is no formulation {value}.");
     }
 
-    /// <summary>γ/α′: the share γ of samples that may be violated, relative to each constraint's adjusted risk. The default is 1.</summary>
+    /// <summary>
+    /// γ/α′: the share γ of samples that may be violated, relative to each constraint's adjusted risk. The default is
+    /// 1.
+    /// </summary>
     public double RiskRatio
     {
         get;

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace ResearchKit;
 
-/// <summary>A chance-constrained model, ready to be solved on any samples as (P2), from several threads at once.</summary>
+/// <summary>
+/// A chance-constrained model, ready to be solved on any samples as (P2), from several threads at once.
+/// </summary>
 internal sealed class SampleAverageProblem
 {
     public SampleAverageProblem(TwoStageModel source)
@@ -14,15 +16,18 @@ internal sealed class SampleAverageProblem
             );
         if (Model.Recourse is [var recourse, ..])
             throw new NotSupportedException(
-                $"{recourse.Name} is a recourse variable, and a chance-constrained model has one stage. Declare it on FirstStage."
+                $"{recourse.Name} is a recourse variable, and a chance-constrained model has one stage. "
+                    + "Declare it on FirstStage."
             );
         if (Model.RecourseRows is [var row, ..])
             throw new NotSupportedException(
-                $"Constraint '{row.Name}' has uncertain values but no risk. In a chance-constrained model, add it with AddChance."
+                $"Constraint '{row.Name}' has uncertain values but no risk. "
+                    + "In a chance-constrained model, add it with AddChance."
             );
         if (source.Objective!.Terms.FirstOrDefault(term => term.Uncertain is not null).Uncertain is { } uncertain)
             throw new NotSupportedException(
-                $"The objective of a chance-constrained model must be certain, but it holds {uncertain.Name}. Use its mean, or bound the cost by a variable in a chance constraint."
+                $"The objective of a chance-constrained model must be certain, but it holds {uncertain.Name}. "
+                    + "Use its mean, or bound the cost by a variable in a chance constraint."
             );
     }
 
@@ -74,7 +79,8 @@ internal sealed class SampleAverageProblem
         if (best is null || Holds(best))
             return Ending(result.Status, best, result.Bound);
 
-        // An indicator of 1e-7 times a large big-M frees a row for nothing. The bound stands; the plan is found again, by an LP.
+        // An indicator of 1e-7 times a large big-M frees a row for nothing. The bound stands; the plan is found again,
+        // by an LP.
         foreach (var column in Enumerable.Range(0, program.ColumnCount).Where(column => program.IsInteger[column]))
             program.SetBounds(column, Math.Round(result.Point[column]), Math.Round(result.Point[column]));
         program.IsRelaxed = true;

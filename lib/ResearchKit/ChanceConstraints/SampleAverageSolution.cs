@@ -30,7 +30,10 @@ public sealed class SampleAverageSolution
     /// <exception cref="InvalidOperationException">There is no plan.</exception>
     public double Objective => Plan.FirstStageObjective;
 
-    /// <summary>No plan has a better objective on these samples. It is infinite if nothing was proved, or if there is no such plan.</summary>
+    /// <summary>
+    /// No plan has a better objective on these samples. It is infinite if nothing was proved, or if there is no such
+    /// plan.
+    /// </summary>
     public double Bound { get; }
 
     /// <summary>The MILP's size.</summary>
@@ -47,7 +50,8 @@ public sealed class SampleAverageSolution
 
     /// <summary>The status with the objective, or with what to change.</summary>
     public override string ToString() =>
-        $"{Status}: {(HasPlan ? $"objective {Expression.Format(Objective)}, bound {Expression.Format(Bound)}" : Advice(Status))}";
+        $"{Status}: "
+        + $"{(HasPlan ? $"objective {Expression.Format(Objective)}, bound {Expression.Format(Bound)}" : Advice(Status))}";
 
     internal static string Advice(SolveStatus status) =>
         status switch
@@ -56,8 +60,8 @@ public sealed class SampleAverageSolution
                 "no plan meets enough of the samples. Raise the risk, or relax the other constraints.",
             SolveStatus.Unbounded =>
                 "the objective has no limit. Bound the variables, or check the direction of the objective.",
-            SolveStatus.Failed =>
-                "the solver had numerical trouble. Tighten very wide variable bounds, which make large big-Ms, or rescale the model.",
+            SolveStatus.Failed => "the solver had numerical trouble. "
+                + "Tighten very wide variable bounds, which make large big-Ms, or rescale the model.",
             _ => "the solve was stopped before it found a plan. Allow it more time.",
         };
 }

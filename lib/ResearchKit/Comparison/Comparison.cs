@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>Several methods on one model: each tuned on the training data alone, and then tried on the test data.</summary>
+/// <summary>
+/// Several methods on one model: each tuned on the training data alone, and then tried on the test data.
+/// </summary>
 public sealed class Comparison
 {
     internal Comparison(bool isMaximization, ComparisonOptions options, MethodResult[] methods) =>
@@ -15,13 +17,16 @@ public sealed class Comparison
     /// <summary>Every method, in the order given, whether or not it gave a plan.</summary>
     public IReadOnlyList<MethodResult> Methods { get; }
 
-    /// <summary>The best of all trials in cross-validation, by the rule of <see cref="MethodResult.Chosen"/>; null if there is none. The test data play no part.</summary>
+    /// <summary>
+    /// The best of all trials in cross-validation, by the rule of <see cref="MethodResult.Chosen"/>; null if there is
+    /// none. The test data play no part.
+    /// </summary>
     public MethodTrial? Best => MethodTrial.BestOf(Methods.SelectMany(method => method.Trials));
 
     /// <summary>
-    /// The trials, chosen or not, that no other beats on the test data in mean or tail without losing in the other, from the
-    /// best mean to the best tail. A plan that is infeasible in any test scenario is not among them. The frontier shows
-    /// a trade-off; the test figures of a plan that is picked from it are no longer out of sample.
+    /// The trials, chosen or not, that no other beats on the test data in mean or tail without losing in the other,
+    /// from the best mean to the best tail. A plan that is infeasible in any test scenario is not among them. The
+    /// frontier shows a trade-off; the test figures of a plan that is picked from it are no longer out of sample.
     /// </summary>
     public IReadOnlyList<MethodTrial> Frontier
     {
@@ -57,7 +62,8 @@ public sealed class Comparison
             result.Method.Name.Equals(Guard.NotNull(name).Trim(), StringComparison.OrdinalIgnoreCase)
         )
         ?? throw new ArgumentException(
-            $"There is no method '{name}'. The methods are: {string.Join(", ", Methods.Select(result => result.Method.Name))}.",
+            $"There is no method '{name}'. The methods are: "
+                + $"{string.Join(", ", Methods.Select(result => result.Method.Name))}.",
             nameof(name)
         );
 

@@ -13,7 +13,9 @@ public sealed record ComparisonOptions
     /// <summary>Seeds the folds and every method's learning.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>The tail is the mean of the worst share 1 − TailLevel of the outcomes: their CVaR. The default is 0.95.</summary>
+    /// <summary>
+    /// The tail is the mean of the worst share 1 − TailLevel of the outcomes: their CVaR. The default is 0.95.
+    /// </summary>
     public double TailLevel
     {
         get;
@@ -25,7 +27,9 @@ public sealed record ComparisonOptions
                 );
     } = 0.95;
 
-    /// <summary>The w in the score (1 − w) · mean + w · tail, by which parameters and methods are chosen. The default is 0.5.</summary>
+    /// <summary>
+    /// The w in the score (1 − w) · mean + w · tail, by which parameters and methods are chosen. The default is 0.5.
+    /// </summary>
     public double TailWeight
     {
         get;
@@ -33,13 +37,14 @@ public sealed record ComparisonOptions
             field = value is >= 0 and <= 1
                 ? value
                 : throw new ArgumentException(
-                    $"TailWeight is {Expression.Format(value)}, but must lie between 0 (the mean alone) and 1 (the tail alone)."
+                    $"TailWeight is {Expression.Format(value)}, but must lie between 0 (the mean alone) and 1 "
+                        + "(the tail alone)."
                 );
     } = 0.5;
 
     /// <summary>
-    /// The options of each solve; by default a limit of one minute. Up to <see cref="SolveOptions.Threads"/> folds are solved
-    /// at once, so its callbacks may be called from several threads.
+    /// The options of each solve; by default a limit of one minute. Up to <see cref="SolveOptions.Threads"/> folds are
+    /// solved at once, so its callbacks may be called from several threads.
     /// </summary>
     public SolveOptions Solve
     {

@@ -13,7 +13,8 @@ internal sealed class CrossValidation
         (this.data, this.options, points) = (data, options, data.Samples);
         if (points.Length < options.Folds)
             throw new ArgumentException(
-                $"There are {points.Length} training points for {options.Folds} folds. Give more points, or lower Folds."
+                $"There are {points.Length} training points for {options.Folds} folds. "
+                    + "Give more points, or lower Folds."
             );
 
         // Dealing one class after another gives every fold its share of each.
@@ -112,7 +113,8 @@ internal sealed class CrossValidation
             // Without a plan from all the data, the folds would only repeat the reason.
             return trial.Solution is { HasPlan: true }
                 ? trial.Noting(
-                    $"{failures.Length} of {folds.Length} folds could not be validated: {failed.HeldOut.Reason ?? failed.Solution.Value!.Message}",
+                    $"{failures.Length} of {folds.Length} folds could not be validated: "
+                        + $"{failed.HeldOut.Reason ?? failed.Solution.Value!.Message}",
                     failed.HeldOut.Error
                 )
                 : trial;

@@ -9,14 +9,19 @@ public sealed partial record Method
     private static readonly double[] Radii = [0.25, 0.5, 1, 2, 3];
     private static readonly double[] Budgets = [0.125, 0.25, 0.5, 1, 2];
 
-    /// <summary>The nine methods that need no neural network, with their defaults. AGRO is in <c>ResearchKit.Learning</c>.</summary>
+    /// <summary>
+    /// The nine methods that need no neural network, with their defaults. AGRO is in <c>ResearchKit.Learning</c>.
+    /// </summary>
     public static IReadOnlyList<Method> Standard =>
         [SampleAverage(), Box(), Budget(), Ellipsoid(), Ddanro(), Ddsro(), Moments(), Wasserstein(), ClusteredDro()];
 
     /// <summary>The expectation over the observations.</summary>
     public static Method SampleAverage() => new("Sample average", data => Criterion.Expectation(data.Samples));
 
-    /// <summary>The worst case over μ ± radius · σ, for each column's mean and standard deviation. A column without negative data stays non-negative.</summary>
+    /// <summary>
+    /// The worst case over μ ± radius · σ, for each column's mean and standard deviation. A column without negative
+    /// data stays non-negative.
+    /// </summary>
     public static Method Box() =>
         Shaped("Box", RadiusName, Radii, (data, shape, radius) =>
             Criterion.WorstCase(
@@ -24,7 +29,10 @@ public sealed partial record Method
             )
         );
 
-    /// <summary>The worst case over μ + 3σ ∘ z with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget. A column without negative data stays non-negative.</summary>
+    /// <summary>
+    /// The worst case over μ + 3σ ∘ z with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget. A column without negative data stays
+    /// non-negative.
+    /// </summary>
     public static Method Budget() =>
         Shaped("Budget", BudgetName, Budgets, (data, shape, budget) =>
             Criterion.WorstCase(
@@ -42,8 +50,8 @@ public sealed partial record Method
         );
 
     /// <summary>
-    /// The worst case within a Mahalanobis distance of the mean. The set is not cut off at zero. Its proof can take minutes
-    /// even in three dimensions, so it is searched locally; set <see cref="Algorithm"/> to null to prove it.
+    /// The worst case within a Mahalanobis distance of the mean. The set is not cut off at zero. Its proof can take
+    /// minutes even in three dimensions, so it is searched locally; set <see cref="Algorithm"/> to null to prove it.
     /// </summary>
     public static Method Ellipsoid() =>
         Shaped("Ellipsoid", RadiusName, Radii, (_, shape, radius) =>
@@ -83,7 +91,9 @@ public sealed partial record Method
     /// The worst expectation with |E[ξ_k] − μ_k| ≤ radius · σ_k and E|ξ_k − μ_k| ≤ m_k + radius · σ_k, where m_k is the
     /// column's mean absolute deviation.
     /// </summary>
-    /// <param name="support">The scenarios that can occur; by default the smallest box that holds the training data.</param>
+    /// <param name="support">
+    /// The scenarios that can occur; by default the smallest box that holds the training data.
+    /// </param>
     public static Method Moments(UncertaintySet? support = null) =>
         Shaped("Moment", RadiusName, [0, 0.1, 0.25, 0.5], (data, shape, radius) =>
         {
@@ -104,10 +114,12 @@ public sealed partial record Method
         });
 
     /// <summary>
-    /// The worst expectation within a type-1 Wasserstein distance of the observations. The distance between two scenarios is
-    /// Σ_k |ξ_k − ξ′_k| / σ_k, so that no column counts for more because of its units.
+    /// The worst expectation within a type-1 Wasserstein distance of the observations. The distance between two
+    /// scenarios is Σ_k |ξ_k − ξ′_k| / σ_k, so that no column counts for more because of its units.
     /// </summary>
-    /// <param name="support">The scenarios that can occur; by default the smallest box that holds the training data.</param>
+    /// <param name="support">
+    /// The scenarios that can occur; by default the smallest box that holds the training data.
+    /// </param>
     public static Method Wasserstein(UncertaintySet? support = null) =>
         Shaped("Wasserstein", RadiusName, [0.03, 0.1, 0.3, 1, 3], (data, shape, radius) =>
             Criterion.WorstCaseExpectation(
@@ -116,8 +128,8 @@ public sealed partial record Method
         );
 
     /// <summary>
-    /// Zhou et al.'s (17) and (18) on the k-means clusters of the standardised observations. Each cluster has its share as
-    /// a probability, its range as a support, and a mean within radius · σ of its own, for its own σ.
+    /// Zhou et al.'s (17) and (18) on the k-means clusters of the standardised observations. Each cluster has its share
+    /// as a probability, its range as a support, and a mean within radius · σ of its own, for its own σ.
     /// </summary>
     public static Method ClusteredDro(int clusters = 4)
     {

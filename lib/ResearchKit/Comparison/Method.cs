@@ -42,7 +42,9 @@ public sealed partial record Method
     /// <summary>The parameter's name; null if there is none.</summary>
     public string? Parameter { get; }
 
-    /// <summary>The values of the parameter to try, ascending and without repeats; empty if there is no parameter.</summary>
+    /// <summary>
+    /// The values of the parameter to try, ascending and without repeats; empty if there is no parameter.
+    /// </summary>
     public IReadOnlyList<double> Values
     {
         get;
@@ -53,10 +55,16 @@ public sealed partial record Method
                 : throw new ArgumentException($"{Name} has no {Parameter} to try. Give at least one value.");
     } = [];
 
-    /// <summary>The algorithm for this method alone, such as one with <see cref="Pricing.LocalSearch"/>; null for the comparison's.</summary>
+    /// <summary>
+    /// The algorithm for this method alone, such as one with <see cref="Pricing.LocalSearch"/>; null for the
+    /// comparison's.
+    /// </summary>
     public Algorithm? Algorithm { get; init; }
 
-    /// <summary>Learns from the data, and gives the criterion for any value of the parameter. A method without one ignores the value.</summary>
+    /// <summary>
+    /// Learns from the data, and gives the criterion for any value of the parameter. A method without one ignores the
+    /// value.
+    /// </summary>
     public Func<double, Criterion> Fit(TrainingData data)
     {
         var criterionAt = fit(Guard.NotNull(data))

@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>One method in a comparison: a trial for each value of its parameter, and the one that cross-validation chose.</summary>
+/// <summary>
+/// One method in a comparison: a trial for each value of its parameter, and the one that cross-validation chose.
+/// </summary>
 public sealed class MethodResult
 {
     internal MethodResult(Method method, MethodTrial[] trials)
@@ -12,12 +14,15 @@ public sealed class MethodResult
     /// <summary>The method.</summary>
     public Method Method { get; }
 
-    /// <summary>The trials, by ascending value; none if the comparison was cancelled before the method finished.</summary>
+    /// <summary>
+    /// The trials, by ascending value; none if the comparison was cancelled before the method finished.
+    /// </summary>
     public IReadOnlyList<MethodTrial> Trials { get; }
 
     /// <summary>
-    /// The trial with the fewest infeasible outcomes in cross-validation, and then the best <see cref="MethodTrial.Score"/>.
-    /// It is null if no value gave a plan in every fold and on all the data. A lone trial needs only its own plan.
+    /// The trial with the fewest infeasible outcomes in cross-validation, and then the best
+    /// <see cref="MethodTrial.Score"/>. It is null if no value gave a plan in every fold and on all the data. A lone
+    /// trial needs only its own plan.
     /// </summary>
     public MethodTrial? Chosen { get; }
 
@@ -39,12 +44,14 @@ public sealed class MethodResult
     {
         yield return chosen.Message;
         if (ReferenceEquals(chosen, Trials[^1]) || (ReferenceEquals(chosen, Trials[0]) && chosen.Value != 0))
-            yield return $"The {Method.Parameter} is the {(ReferenceEquals(chosen, Trials[0]) ? "smallest" : "largest")} that was tried.";
+            yield return $"The {Method.Parameter} is the {(ReferenceEquals(chosen, Trials[0]) ? "smallest" : "largest")} "
+                + "that was tried.";
         foreach (
             var alike in Trials
                 .Where(trial => trial.Message.Length > 0 && trial.Message != chosen.Message)
                 .GroupBy(trial => trial.Message)
         )
-            yield return $"At {Method.Parameter} {string.Join(", ", alike.Select(trial => Expression.Format(trial.Value!.Value)))}: {alike.Key}";
+            yield return $"At {Method.Parameter} "
+                + $"{string.Join(", ", alike.Select(trial => Expression.Format(trial.Value!.Value)))}: {alike.Key}";
     }
 }

@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>One method at one value of its parameter: its plan from all the training data, and how such plans fare.</summary>
+/// <summary>
+/// One method at one value of its parameter: its plan from all the training data, and how such plans fare.
+/// </summary>
 public sealed record MethodTrial
 {
     internal MethodTrial(Method method, double? value) => (Method, Value) = (method, value);
@@ -14,13 +16,21 @@ public sealed record MethodTrial
     /// <summary>The solve on all the training data; null if the method refused the model or the data.</summary>
     public Solution? Solution { get; internal init; }
 
-    /// <summary>The objective at each training point, in their order, of the plan made without that point's fold; null unless every fold gave a plan.</summary>
+    /// <summary>
+    /// The objective at each training point, in their order, of the plan made without that point's fold; null unless
+    /// every fold gave a plan.
+    /// </summary>
     public Evaluation? Validation { get; internal init; }
 
-    /// <summary>(1 − w) · mean + w · tail of <see cref="Validation"/>, for w = <see cref="ComparisonOptions.TailWeight"/>; NaN without it.</summary>
+    /// <summary>
+    /// (1 − w) · mean + w · tail of <see cref="Validation"/>, for w = <see cref="ComparisonOptions.TailWeight"/>; NaN
+    /// without it.
+    /// </summary>
     public double Score { get; internal init; } = double.NaN;
 
-    /// <summary>The plan of <see cref="Solution"/> on the test data; null if there is no plan, or it could not be evaluated.</summary>
+    /// <summary>
+    /// The plan of <see cref="Solution"/> on the test data; null if there is no plan, or it could not be evaluated.
+    /// </summary>
     public Evaluation? Test { get; internal init; }
 
     /// <summary>The tail of <see cref="Test"/> at <see cref="ComparisonOptions.TailLevel"/>; NaN without it.</summary>
@@ -37,8 +47,8 @@ public sealed record MethodTrial
         Value is { } value ? $"{Method.Name}, {Method.Parameter} {Expression.Format(value)}" : Method.Name;
 
     /// <summary>
-    /// Of the trials with a plan and a validation, that with the fewest infeasible validation outcomes, and then the best
-    /// score. Scores that agree to seven digits tie, and the first wins.
+    /// Of the trials with a plan and a validation, that with the fewest infeasible validation outcomes, and then the
+    /// best score. Scores that agree to seven digits tie, and the first wins.
     /// </summary>
     internal static MethodTrial? BestOf(IEnumerable<MethodTrial> trials) =>
         trials

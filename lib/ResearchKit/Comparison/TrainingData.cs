@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>All that a <see cref="Method"/> may learn from: in a comparison, the training data or those outside one fold.</summary>
+/// <summary>
+/// All that a <see cref="Method"/> may learn from: in a comparison, the training data or those outside one fold.
+/// </summary>
 public sealed class TrainingData
 {
     private readonly double[][] samples;

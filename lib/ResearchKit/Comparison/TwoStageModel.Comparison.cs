@@ -4,8 +4,8 @@ public sealed partial class TwoStageModel
 {
     /// <summary>
     /// Solves the model by each method at each value of its parameter, chooses the values by cross-validation on the
-    /// training data, and then tries every plan on the test data. A method that refuses or fails is reported, and the others
-    /// go on. A cancellation returns the methods that had finished.
+    /// training data, and then tries every plan on the test data. A method that refuses or fails is reported, and the
+    /// others go on. A cancellation returns the methods that had finished.
     /// </summary>
     /// <param name="training">The observations from which plans are made and parameters chosen.</param>
     /// <param name="test">Other observations, which only judge the plans.</param>
@@ -42,10 +42,15 @@ public sealed partial class TwoStageModel
             options ?? new ComparisonOptions()
         );
 
-    /// <summary>The value of the stochastic solution and of perfect information, for scenarios that are equally likely unless probabilities are given.</summary>
+    /// <summary>
+    /// The value of the stochastic solution and of perfect information, for scenarios that are equally likely unless
+    /// probabilities are given.
+    /// </summary>
     /// <param name="scenarios">The scenarios. Each costs one deterministic solve.</param>
     /// <param name="probabilities">Their probabilities.</param>
-    /// <param name="options">The options of each solve; by default a relative gap of 1e-7, since both values are differences of optima.</param>
+    /// <param name="options">
+    /// The options of each solve; by default a relative gap of 1e-7, since both values are differences of optima.
+    /// </param>
     /// <param name="cancellationToken">Stops the solves; what they had not proved is then NaN.</param>
     public InformationValue ValueOfInformation(
         IReadOnlyList<double[]> scenarios,

@@ -28,7 +28,9 @@ internal static class CellKinds
             : CellKind.Text;
     }
 
-    /// <summary>The kind that most of these rows have in the column. A tie goes to the kind that is declared first.</summary>
+    /// <summary>
+    /// The kind that most of these rows have in the column. A tie goes to the kind that is declared first.
+    /// </summary>
     public static CellKind CommonestKind(this DelimitedText text, IEnumerable<int> rows, int column) =>
         rows.CountBy(row => text.Kind(row, column))
             .OrderBy(count => count.Key)

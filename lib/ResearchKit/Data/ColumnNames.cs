@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace ResearchKit;
 
-/// <summary>Finds columns by name: as written but for letter case, or else with other spaces and punctuation between the words.</summary>
+/// <summary>
+/// Finds columns by name: as written but for letter case, or else with other spaces and punctuation between the words.
+/// </summary>
 internal sealed partial class ColumnNames
 {
     private readonly string[] header;
@@ -49,7 +51,8 @@ internal sealed partial class ColumnNames
             bound.GroupBy(each => each.Column, each => each.Value.Name).FirstOrDefault(same => same.Count() > 1)
                 is { } shared
             ? throw new InvalidDataException(
-                $"{place}: the column '{header[shared.Key]}' fits both {string.Join(" and ", shared)}. Give them names that differ in more than case and punctuation."
+                $"{place}: the column '{header[shared.Key]}' fits both {string.Join(" and ", shared)}. "
+                    + "Give them names that differ in more than case and punctuation."
             )
             : [.. bound.Select(each => each.Column)];
     }
@@ -72,13 +75,15 @@ internal sealed partial class ColumnNames
         var (fromZero, fromOne) = (Array.ConvertAll(names, Find), Array.ConvertAll(names, name => Find(FromOne(name))));
         if (!fromZero.Contains(null) && !fromOne.Contains(null))
             throw new InvalidDataException(
-                $"{place}: both '{header[fromZero[0]!.Value]}' and '{header[fromOne[^1]!.Value]}' are there, which is more than {array} has. Remove what is not needed, or list the columns."
+                $"{place}: both '{header[fromZero[0]!.Value]}' and '{header[fromOne[^1]!.Value]}' are there, "
+                    + $"which is more than {array} has. Remove what is not needed, or list the columns."
             );
         var countsFromOne = fromZero[0] is null && (fromOne[^1] is not null || fromOne[0] is not null);
         var found = countsFromOne ? fromOne : fromZero;
         return Array.IndexOf(found, null) is >= 0 and var absent
             ? throw Missing(
-                $"for the uncertain value {names[absent]}{(countsFromOne ? $", which counted from 1 is {FromOne(names[absent])}" : "")}"
+                "for the uncertain value "
+                    + $"{names[absent]}{(countsFromOne ? $", which counted from 1 is {FromOne(names[absent])}" : "")}"
             )
             : Array.ConvertAll(found, column => column!.Value);
     }
@@ -91,13 +96,15 @@ internal sealed partial class ColumnNames
                 [] => null,
                 [var only] => only,
                 var several => throw new InvalidDataException(
-                    $"{place}: '{column}' could be '{header[several[0]]}' or '{header[several[1]]}'. Rename one, or spell the name as the file does."
+                    $"{place}: '{column}' could be '{header[several[0]]}' or '{header[several[1]]}'. "
+                        + "Rename one, or spell the name as the file does."
                 ),
             };
 
     private InvalidDataException Missing(string what) =>
         new(
-            $"{place}: there is no column {what}. The header has: {string.Join(", ", header.Take(50).Select(Table.Excerpt))}{(header.Length > 50 ? ", …" : ".")}"
+            $"{place}: there is no column {what}. The header has: "
+                + $"{string.Join(", ", header.Take(50).Select(Table.Excerpt))}{(header.Length > 50 ? ", …" : ".")}"
         );
 
     // Between digits a gap stays, so that x[1,11] is not x[11,1].

@@ -1,8 +1,8 @@
 namespace ResearchKit;
 
 /// <summary>
-/// Finds each column's decimal mark. The column's own numbers decide, then the other columns', then the separator's custom:
-/// spreadsheets write semicolons where the comma marks decimals.
+/// Finds each column's decimal mark. The column's own numbers decide, then the other columns', then the separator's
+/// custom: spreadsheets write semicolons where the comma marks decimals.
 /// </summary>
 internal sealed class DecimalMarks(DelimitedText text, int firstRow, int width)
 {
@@ -11,7 +11,9 @@ internal sealed class DecimalMarks(DelimitedText text, int firstRow, int width)
 
     /// <summary>The mark, or else null and the row of a number that could be read in two ways.</summary>
     /// <param name="column">The column's position in the text.</param>
-    /// <param name="commasGroup">Whether the column is known to use commas between thousands unless it shows otherwise.</param>
+    /// <param name="commasGroup">
+    /// Whether the column is known to use commas between thousands unless it shows otherwise.
+    /// </param>
     public (char? Mark, int DoubtfulRow) Of(int column, bool commasGroup)
     {
         var own = Survey(column);

@@ -3,8 +3,8 @@ using System.Text;
 namespace ResearchKit;
 
 /// <summary>
-/// UTF-8 text split into rows of cells, without the blank rows. The text stays where it is and each cell costs one offset,
-/// so that a million rows need no strings.
+/// UTF-8 text split into rows of cells, without the blank rows. The text stays where it is and each cell costs one
+/// offset, so that a million rows need no strings.
 /// </summary>
 internal sealed class DelimitedText
 {
@@ -31,10 +31,14 @@ internal sealed class DelimitedText
 
     public int RowCount => lines.Count;
 
-    /// <summary>The cells whose opening quotation mark has no proper end. They were split as if it were a letter.</summary>
+    /// <summary>
+    /// The cells whose opening quotation mark has no proper end. They were split as if it were a letter.
+    /// </summary>
     public IReadOnlyList<(int Row, int Column)> Misquoted => misquoted;
 
-    /// <summary>Splits the rows from a line on. In a sheet's text, lines are rows and only numbers are not quoted.</summary>
+    /// <summary>
+    /// Splits the rows from a line on. In a sheet's text, lines are rows and only numbers are not quoted.
+    /// </summary>
     public static DelimitedText Split(
         ArraySegment<byte> text,
         char separator,
@@ -58,9 +62,8 @@ internal sealed class DelimitedText
 
     public static InvalidDataException TooManyCells(string source) =>
         new(
-            FormattableString.Invariant(
-                $"{source} has more than the limit of {MostCells:N0} cells, empty ones included. Split it, or keep fewer rows or columns."
-            )
+            FormattableString.Invariant($"{source} has more than the limit of {MostCells:N0} cells, empty ")
+                + "ones included. Split it, or keep fewer rows or columns."
         );
 
     public static int LineEnds(ReadOnlySpan<byte> text) =>
@@ -162,7 +165,10 @@ internal sealed class DelimitedText
         return this;
     }
 
-    /// <summary>The length of the quoted cell that the text starts with; 0 if it is not quoted, and -1 if it does not end properly.</summary>
+    /// <summary>
+    /// The length of the quoted cell that the text starts with; 0 if it is not quoted, and -1 if it does not end
+    /// properly.
+    /// </summary>
     private static int QuotedLength(ReadOnlySpan<byte> text, byte separator)
     {
         static int PastSpaces(ReadOnlySpan<byte> text, int at, byte separator)

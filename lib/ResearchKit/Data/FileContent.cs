@@ -46,7 +46,8 @@ internal static class FileContent
     {
         var bytes = GC.AllocateUninitializedArray<byte>(most);
 
-        // Fresh pages can cost more than filling them, so another core claims them from the far end. The exchange alters no byte.
+        // Fresh pages can cost more than filling them, so another core claims them from the far end. The exchange
+        // alters no byte.
         if (most > 1 << 24)
         {
             ThreadPool.QueueUserWorkItem(_ =>
@@ -63,7 +64,8 @@ internal static class FileContent
         );
     }
 
-    // A gzip file ends with the size of its last member, modulo 2³². Most have one member, and are unpacked in one pass.
+    // A gzip file ends with the size of its last member, modulo 2³². Most have one member, and are unpacked in one
+    // pass.
     private static ArraySegment<byte> Unzip(Stream stream, int length, string source)
     {
         if (length < GzipFrameBytes)

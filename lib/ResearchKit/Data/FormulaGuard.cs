@@ -1,8 +1,8 @@
 namespace ResearchKit;
 
 /// <summary>
-/// The apostrophe that keeps a spreadsheet from running a CSV cell as a formula. Text that already has one before such a
-/// sign gets another, so that reading undoes writing.
+/// The apostrophe that keeps a spreadsheet from running a CSV cell as a formula. Text that already has one before such
+/// a sign gets another, so that reading undoes writing.
 /// </summary>
 internal static class FormulaGuard
 {

@@ -56,7 +56,8 @@ internal sealed class HeaderSearch
             if (!Covers(kinds))
                 continue;
 
-            // Notes can be as wide as the table. They give way to names after a blank line, as do comments and repeated group names.
+            // Notes can be as wide as the table. They give way to names after a blank line, as do comments and repeated
+            // group names.
             if (header < 0 || (!kinds.Contains(CellKind.Missing) && (isSetApart || IsPreface(header))))
                 header = row;
             if (!hasValues || !isWorded)
@@ -70,7 +71,8 @@ internal sealed class HeaderSearch
 
     private static InvalidDataException NoHeader(string source, int line) =>
         new(
-            $"{source}, line {line}: the values start here, and no row above names the columns. Add one, or if these are the names, say so (TableOptions.HeaderLine, --header-line)."
+            $"{source}, line {line}: the values start here, and no row above names the columns. "
+                + "Add one, or if these are the names, say so (TableOptions.HeaderLine, --header-line)."
         );
 
     private CellKind[] Kinds(int row) =>

@@ -9,7 +9,10 @@ internal static class KMeans
     private const int Starts = 50;
     private const int MostSteps = 300;
 
-    /// <summary>The positions of each cluster's points, largest cluster first, for the start that ends with the least sum of squares.</summary>
+    /// <summary>
+    /// The positions of each cluster's points, largest cluster first, for the start that ends with the least sum of
+    /// squares.
+    /// </summary>
     public static int[][] Of(double[][] points, int count, int seed)
     {
         var random = new Random(seed);

@@ -24,12 +24,17 @@ public sealed class DataClass
         $"{Label}: {samples.Length} samples, probability {Expression.Format(Probability)}";
 }
 
-/// <summary>Observations of the uncertain values, each with a label such as the weather or the policy of the day.</summary>
+/// <summary>
+/// Observations of the uncertain values, each with a label such as the weather or the policy of the day.
+/// </summary>
 public sealed class LabelledData
 {
     private readonly double[][] samples;
 
-    /// <summary>Pairs samples with labels. Labels that differ only in letter case, spacing, a final period or the width of their letters are one class.</summary>
+    /// <summary>
+    /// Pairs samples with labels. Labels that differ only in letter case, spacing, a final period or the width of their
+    /// letters are one class.
+    /// </summary>
     public LabelledData(IReadOnlyList<double[]> samples, IReadOnlyList<string> labels)
         : this(labels, Guard.Vectors(samples, nameof(samples))) { }
 
@@ -74,7 +79,8 @@ public sealed class LabelledData
 
     /// <summary>The sizes and the classes.</summary>
     public override string ToString() =>
-        $"{samples.Length} samples in {samples[0].Length} dimensions; {string.Join(", ", Classes.Select(each => $"{each.Label} {Expression.Format(each.Probability)}"))}";
+        $"{samples.Length} samples in {samples[0].Length} dimensions; "
+        + $"{string.Join(", ", Classes.Select(each => $"{each.Label} {Expression.Format(each.Probability)}"))}";
 
     /// <summary>Takes checked samples that nobody else holds, without copying them.</summary>
     internal static LabelledData Adopt(double[][] samples, string[] labels) => new(labels, samples);

@@ -10,11 +10,15 @@ internal static class NumberText
 
     public static bool IsNumber(ReadOnlySpan<byte> cell) => TryParse(cell, '.', out _) || TryParse(cell, ',', out _);
 
-    /// <summary>Reads a finite number. The other mark, a space or an apostrophe may group the digits before the decimal mark.</summary>
+    /// <summary>
+    /// Reads a finite number. The other mark, a space or an apostrophe may group the digits before the decimal mark.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<byte> cell, char decimalMark, out double value) =>
         (decimalMark == '.' && TryPlain(cell, out value)) || TryWritten(cell, decimalMark, out value);
 
-    /// <summary>Whether the cell is like 1.234 or 12,345: a number under either decimal mark, but not the same one.</summary>
+    /// <summary>
+    /// Whether the cell is like 1.234 or 12,345: a number under either decimal mark, but not the same one.
+    /// </summary>
     public static bool IsAmbiguous(ReadOnlySpan<byte> cell)
     {
         if (cell is not [_, .., (byte)'.' or (byte)',', _, _, _] && Ascii.IsValid(cell))

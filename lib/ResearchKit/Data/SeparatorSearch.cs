@@ -18,7 +18,10 @@ internal static partial class SeparatorSearch
             ? line.Groups[1].Value[0]
             : null;
 
-    /// <summary>The one that gives names over values; failing that rows all of one width, the most values, and the most rows of one width.</summary>
+    /// <summary>
+    /// The one that gives names over values; failing that rows all of one width, the most values, and the most rows of
+    /// one width.
+    /// </summary>
     public static char Find(ArraySegment<byte> text, int fromLine)
     {
         DelimitedText Preview(char separator) =>

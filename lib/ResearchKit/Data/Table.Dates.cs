@@ -4,10 +4,12 @@ namespace ResearchKit;
 public sealed partial class Table
 {
     /// <summary>
-    /// A column's cells as dates, with their time of day if they have one. A month or a year is its first day. Times with an
-    /// offset become UTC. Whether 01/02/2024 has the day first is taken from the column's other dates.
+    /// A column's cells as dates, with their time of day if they have one. A month or a year is its first day. Times
+    /// with an offset become UTC. Whether 01/02/2024 has the day first is taken from the column's other dates.
     /// </summary>
-    /// <exception cref="InvalidDataException">A cell is not a date, or could be two; the message gives line and column.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A cell is not a date, or could be two; the message gives line and column.
+    /// </exception>
     public DateTime[] Dates(string column)
     {
         var (index, written) = (names.IndexOf(column), new WrittenDate[RowCount]);
@@ -35,7 +37,8 @@ public sealed partial class Table
             throw Error(
                 top + open,
                 index,
-                $"{Quoted(top + open, index)} may have the day or the month first. Write dates as 2024-01-31, or say which (TableOptions.DayFirst, --day-first or --month-first)."
+                $"{Quoted(top + open, index)} may have the day or the month first. Write dates as 2024-01-31, "
+                    + "or say which (TableOptions.DayFirst, --day-first or --month-first)."
             );
 
         DateTime[] dates =
@@ -60,7 +63,8 @@ public sealed partial class Table
             ? throw Error(
                 top + odd,
                 index,
-                $"only one of {Quoted(top + odd, index)} and {Quoted(top, index)} on line {text.Line(top)} has a time zone. Give all of them one, or none."
+                $"only one of {Quoted(top + odd, index)} and {Quoted(top, index)} on line {text.Line(top)} has "
+                    + "a time zone. Give all of them one, or none."
             )
             : dates;
     }

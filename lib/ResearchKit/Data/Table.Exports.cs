@@ -3,13 +3,17 @@ namespace ResearchKit;
 // What statistical agencies' exports need beyond a plain table.
 public sealed partial class Table
 {
-    /// <summary>Reads a file that may have a title and notes above its header, which is the first line with the given column.</summary>
+    /// <summary>
+    /// Reads a file that may have a title and notes above its header, which is the first line with the given column.
+    /// </summary>
     /// <exception cref="InvalidDataException">No line has that column, or the rest is not a table.</exception>
     internal static Table ReadBelowTitle(string path, string column) =>
         ReadBelowTitle(path, column, new TableOptions());
 
     /// <summary>A column's cells, each converted by <paramref name="parse"/>.</summary>
-    /// <exception cref="InvalidDataException">It threw a <see cref="FormatException"/>, whose message follows the line and column.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It threw a <see cref="FormatException"/>, whose message follows the line and column.
+    /// </exception>
     public T[] Parse<T>(string column, Func<string, T> parse)
     {
         ArgumentNullException.ThrowIfNull(parse);

@@ -5,10 +5,16 @@ namespace ResearchKit;
 // Columns of numbers, and rows as samples.
 public sealed partial class Table
 {
-    /// <summary>A column's cells as finite numbers, written with either decimal mark and with or without thousands separators.</summary>
+    /// <summary>
+    /// A column's cells as finite numbers, written with either decimal mark and with or without thousands separators.
+    /// </summary>
     /// <param name="column">The column's name.</param>
-    /// <param name="missing">The value of a cell that is empty or holds a mark such as NA. Without it, such a cell is an error.</param>
-    /// <exception cref="InvalidDataException">A cell is not a number, or could be two; the message gives line and column.</exception>
+    /// <param name="missing">
+    /// The value of a cell that is empty or holds a mark such as NA. Without it, such a cell is an error.
+    /// </param>
+    /// <exception cref="InvalidDataException">
+    /// A cell is not a number, or could be two; the message gives line and column.
+    /// </exception>
     public double[] Numbers(string column, double? missing = null)
     {
         var index = names.IndexOf(column);
@@ -18,29 +24,43 @@ public sealed partial class Table
         return values;
     }
 
-    /// <summary>The rows as samples, with the values of the given columns in that order; by default of all that have a name.</summary>
-    /// <exception cref="InvalidDataException">There are no rows, or a cell is not a number; the message gives line and column.</exception>
+    /// <summary>
+    /// The rows as samples, with the values of the given columns in that order; by default of all that have a name.
+    /// </summary>
+    /// <exception cref="InvalidDataException">
+    /// There are no rows, or a cell is not a number; the message gives line and column.
+    /// </exception>
     public double[][] Samples(params IReadOnlyList<string> columns) => Samples(Chosen(columns, except: -1));
 
     /// <summary>
-    /// The rows as scenarios of a model: each uncertain value takes the column of its name, wherever that stands. An array's
-    /// columns may be written <c>demand[0]</c>, <c>demand_0</c> or <c>Demand 0</c>, and may count from 1.
+    /// The rows as scenarios of a model: each uncertain value takes the column of its name, wherever that stands. An
+    /// array's columns may be written <c>demand[0]</c>, <c>demand_0</c> or <c>Demand 0</c>, and may count from 1.
     /// </summary>
-    /// <exception cref="InvalidDataException">A value has no column, there are no rows, or a cell is not a number.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A value has no column, there are no rows, or a cell is not a number.
+    /// </exception>
     public double[][] Samples(TwoStageModel model) => Samples(names.Bind(model));
 
     /// <summary>The rows as labelled points.</summary>
     /// <param name="label">The column of labels.</param>
-    /// <param name="columns">The columns of the uncertain values, in the model's order; by default all others that have a name.</param>
-    /// <exception cref="InvalidDataException">A label is empty or a cell is not a number; the message gives line and column.</exception>
+    /// <param name="columns">
+    /// The columns of the uncertain values, in the model's order; by default all others that have a name.
+    /// </param>
+    /// <exception cref="InvalidDataException">
+    /// A label is empty or a cell is not a number; the message gives line and column.
+    /// </exception>
     public LabelledData Labelled(string label, params IReadOnlyList<string> columns)
     {
         var index = names.IndexOf(label);
         return Labelled(index, Chosen(columns, except: index));
     }
 
-    /// <summary>The rows as labelled scenarios of a model, whose columns are found as in <see cref="Samples(TwoStageModel)"/>.</summary>
-    /// <exception cref="InvalidDataException">A value has no column, a label is empty or a cell is not a number.</exception>
+    /// <summary>
+    /// The rows as labelled scenarios of a model, whose columns are found as in <see cref="Samples(TwoStageModel)"/>.
+    /// </summary>
+    /// <exception cref="InvalidDataException">
+    /// A value has no column, a label is empty or a cell is not a number.
+    /// </exception>
     public LabelledData Labelled(string label, TwoStageModel model) =>
         Labelled(names.IndexOf(label), names.Bind(model));
 
@@ -83,7 +103,8 @@ public sealed partial class Table
     {
         if (columns.Length == 0 || RowCount == 0)
             throw new InvalidDataException(
-                $"{source} has no observations. It needs rows below the header on line {HeaderLine}, and a column of numbers."
+                $"{source} has no observations. It needs rows below the header on line {HeaderLine}, and a "
+                    + "column of numbers."
             );
         var (decimalMarks, samples) = (Array.ConvertAll(columns, column => MarkOf(column)), new double[RowCount][]);
         int FirstFault(int row)
@@ -124,8 +145,10 @@ public sealed partial class Table
             ?? throw Error(
                 row,
                 column,
-                $"the {(text.Cell(row, column).Contains((byte)'.') ? "point" : "comma")} in {Quoted(row, column)} may mark decimals or thousands. "
-                    + "Save the file without thousands separators, or name the decimal mark (TableOptions.DecimalMark, --decimal-mark)."
+                $"the {(text.Cell(row, column).Contains((byte)'.') ? "point" : "comma")} in "
+                    + $"{Quoted(row, column)} may mark decimals or thousands. "
+                    + "Save the file without thousands separators, or name the decimal mark "
+                    + "(TableOptions.DecimalMark, --decimal-mark)."
             );
     }
 
@@ -134,9 +157,11 @@ public sealed partial class Table
             row,
             column,
             !NumberText.IsNumber(text.Cell(row, column))
-                    ? $"{Quoted(row, column)} is not a finite number. Write it as -1234.5, with no unit, or remove the row."
+                    ? $"{Quoted(row, column)} is not a finite number. "
+                        + "Write it as -1234.5, with no unit, or remove the row."
                 : options.DecimalMark is null && marks.DecidingRow(column) is >= 0 and var other && other != row
-                    ? $"{Quoted(row, column)} has another decimal mark than {Quoted(other, column)} on line {text.Line(other)}. Use one throughout."
+                    ? $"{Quoted(row, column)} has another decimal mark than {Quoted(other, column)} on line "
+                        + $"{text.Line(other)}. Use one throughout."
                 : $"{Quoted(row, column)} does not have the decimal mark that is expected here. Use one throughout."
         );
 

@@ -57,7 +57,9 @@ public sealed partial class Table
     private IEnumerable<int> Rows => Enumerable.Range(top, RowCount);
 
     /// <summary>Reads a file.</summary>
-    /// <exception cref="InvalidDataException">The file is not a table, or is too large; the message gives the line.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The file is not a table, or is too large; the message gives the line.
+    /// </exception>
     public static Table Read(string path, TableOptions? options = null)
     {
         using var stream = FileContent.Open(path);
@@ -65,7 +67,9 @@ public sealed partial class Table
     }
 
     /// <summary>Reads a stream to its end and leaves it open. Messages call it <paramref name="name"/>.</summary>
-    /// <exception cref="InvalidDataException">The stream is not a table, or is too large; the message gives the line.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The stream is not a table, or is too large; the message gives the line.
+    /// </exception>
     public static Table Read(Stream stream, string name, TableOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -84,7 +88,9 @@ public sealed partial class Table
     public override string ToString() =>
         $"{source}: {RowCount} rows of {string.Join(", ", Columns.Take(30))}{(Columns.Count > 30 ? ", …" : "")}";
 
-    /// <summary>A user's text, cut to fit a message, with the characters that a terminal would obey spelled out.</summary>
+    /// <summary>
+    /// A user's text, cut to fit a message, with the characters that a terminal would obey spelled out.
+    /// </summary>
     internal static string Excerpt(string cell) =>
         string.Concat(
             (cell.Length <= 80 ? cell : cell[..(char.IsHighSurrogate(cell[76]) ? 76 : 77)] + "…").Select(letter =>
@@ -95,7 +101,9 @@ public sealed partial class Table
     /// <summary>The name that the header gives a column.</summary>
     internal string NameOf(string column) => header[names.IndexOf(column)];
 
-    /// <summary>What most of a column's cells are, missing ones aside, judged on up to a thousand spread over the rows.</summary>
+    /// <summary>
+    /// What most of a column's cells are, missing ones aside, judged on up to a thousand spread over the rows.
+    /// </summary>
     internal CellKind KindOf(string column)
     {
         const int Judged = 1000;
@@ -177,7 +185,8 @@ public sealed partial class Table
     {
         foreach (var (row, column) in text.Misquoted.Where(cell => cell.Row >= top - 1))
             throw new InvalidDataException(
-                $"{source}, line {text.Line(row)}: a quotation mark is out of place in column {column + 1}. Quote the whole cell and double the marks inside it."
+                $"{source}, line {text.Line(row)}: a quotation mark is out of place in column {column + 1}. "
+                    + "Quote the whole cell and double the marks inside it."
             );
 
         // Spreadsheets pad rows with empty cells; a filled cell past the last name means that the row has slipped.
@@ -189,7 +198,9 @@ public sealed partial class Table
         {
             var isShort = text.Width(row) < header.Length;
             throw new InvalidDataException(
-                $"{source}, line {text.Line(row)}: the row has {(isShort ? text.Width(row) : FilledWidth(row))} cells, but the header on line {HeaderLine} has {header.Length}. "
+                $"{source}, line {text.Line(row)}: the row has "
+                    + $"{(isShort ? text.Width(row) : FilledWidth(row))} cells, but the header on line {HeaderLine} "
+                    + $"has {header.Length}. "
                     + (
                         isShort
                             ? $"Fill in column '{Excerpt(header[text.Width(row)])}', or remove the row if it is a note."
@@ -199,7 +210,9 @@ public sealed partial class Table
         }
     }
 
-    /// <summary>The first row for which <paramref name="read"/> is false, or -1. Blocks of rows are read in parallel.</summary>
+    /// <summary>
+    /// The first row for which <paramref name="read"/> is false, or -1. Blocks of rows are read in parallel.
+    /// </summary>
     private int FirstUnread(Func<int, bool> read)
     {
         const int Block = 1 << 14;
@@ -230,14 +243,16 @@ public sealed partial class Table
             row,
             column,
             text.Cell(row, column).IsEmpty
-                    ? $"the cell is empty{(text.IsSheet ? ", or its formula has no result" : "")}. Fill it in or remove the row."
+                    ? $"the cell is empty{(text.IsSheet ? ", or its formula has no result" : "")}. "
+                        + "Fill it in or remove the row."
                 : row == top
                 && RowCount > 1
                 && text.Kind(row + 1, column).IsValue()
                 && !Enumerable
                     .Range(0, header.Length)
                     .Any(other => text.Kind(row, other) is not (CellKind.Text or CellKind.Empty))
-                    ? $"{problem} If this row holds units, remove it; if it is the header, say so (TableOptions.HeaderLine, --header-line)."
+                    ? $"{problem} If this row holds units, remove it; "
+                        + "if it is the header, say so (TableOptions.HeaderLine, --header-line)."
                 : problem
         );
 }

@@ -3,7 +3,10 @@ namespace ResearchKit;
 /// <summary>Settles what a file leaves open. Whatever is not set is found from the file's content.</summary>
 public sealed record TableOptions
 {
-    /// <summary>The encoding of a file without a byte-order mark, by name or code page: <c>windows-1250</c>, <c>shift_jis</c>, <c>936</c>.</summary>
+    /// <summary>
+    /// The encoding of a file without a byte-order mark, by name or code page: <c>windows-1250</c>, <c>shift_jis</c>,
+    /// <c>936</c>.
+    /// </summary>
     public string? Encoding
     {
         get;

@@ -5,7 +5,9 @@ using System.Text.Unicode;
 
 namespace ResearchKit;
 
-/// <summary>Turns a file's bytes into text, going by the bytes and never by the file's name or the system's locale.</summary>
+/// <summary>
+/// Turns a file's bytes into text, going by the bytes and never by the file's name or the system's locale.
+/// </summary>
 internal static class TextDecoder
 {
     private const string Remedy =
@@ -55,7 +57,9 @@ internal static class TextDecoder
             : (text, encoding.WebName + reason);
     }
 
-    /// <summary>The encoding with this name or code page, if there is one. What it cannot decode becomes U+FFFD.</summary>
+    /// <summary>
+    /// The encoding with this name or code page, if there is one. What it cannot decode becomes U+FFFD.
+    /// </summary>
     public static Encoding? Named(string name)
     {
         var isNumber =
@@ -105,7 +109,8 @@ internal static class TextDecoder
             );
     }
 
-    // Read as Windows-1252, other code pages show long runs of accents, bytes that it hardly uses, or signs such as ³ and £ inside words.
+    // Read as Windows-1252, other code pages show long runs of accents, bytes that it hardly uses, or signs such as ³
+    // and £ inside words.
     private static bool IsWestern(ReadOnlySpan<byte> bytes)
     {
         for (var at = 0; bytes[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var skip; at++)
@@ -167,6 +172,7 @@ internal static class TextDecoder
 
     private static InvalidDataException Error(ReadOnlySpan<byte> text, int at, string source, string problem) =>
         new(
-            $"{source}, line {DelimitedText.LineEnds(text[..at]) + 1}, byte {at - text[..at].LastIndexOfAny("\r\n"u8)}: {problem}"
+            $"{source}, line {DelimitedText.LineEnds(text[..at]) + 1}, byte "
+                + $"{at - text[..at].LastIndexOfAny("\r\n"u8)}: {problem}"
         );
 }

@@ -5,13 +5,17 @@ using ExcelDataReader;
 
 namespace ResearchKit;
 
-/// <summary>Turns one sheet of an xlsx workbook into delimited text, so that the rest of the reader serves both.</summary>
+/// <summary>
+/// Turns one sheet of an xlsx workbook into delimited text, so that the rest of the reader serves both.
+/// </summary>
 internal static class Workbook
 {
     // ExcelDataReader asks for Windows-1252 even where it reads no text in it.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>Whether the bytes start as a zip archive, or as the container of xls files and of encrypted workbooks.</summary>
+    /// <summary>
+    /// Whether the bytes start as a zip archive, or as the container of xls files and of encrypted workbooks.
+    /// </summary>
     public static bool Matches(ReadOnlySpan<byte> bytes) =>
         bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -72,7 +76,8 @@ internal static class Workbook
 
             if (table is { } first)
                 throw new InvalidDataException(
-                    $"{source}: the sheets '{first.Sheet}' and '{reader.Name}' both hold a table. Name one (TableOptions.Sheet, --sheet)."
+                    $"{source}: the sheets '{first.Sheet}' and '{reader.Name}' both hold a table. "
+                        + "Name one (TableOptions.Sheet, --sheet)."
                 );
             table = (reader.Name, text);
         } while (Guarded(source, reader.NextResult));
@@ -80,7 +85,8 @@ internal static class Workbook
         return table
             ?? other
             ?? throw new InvalidDataException(
-                $"{source} has no {(sheet is null ? "visible sheet that is not empty" : $"sheet '{sheet}'")}. Its sheets are {string.Join(", ", names)}."
+                $"{source} has no {(sheet is null ? "visible sheet that is not empty" : $"sheet '{sheet}'")}. "
+                    + $"Its sheets are {string.Join(", ", names)}."
             );
     }
 
@@ -148,7 +154,8 @@ internal static class Workbook
 
     private static InvalidDataException Damaged(string source, Exception? cause = null) =>
         new(
-            $"{source}: the workbook is damaged, cut short or not an ordinary xlsx file. Save it again as an Excel workbook, or as CSV.",
+            $"{source}: the workbook is damaged, cut short or not an ordinary xlsx file. "
+                + "Save it again as an Excel workbook, or as CSV.",
             cause
         );
 }

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace ResearchKit;
 
-/// <summary>A date as it was written. With slashes or dashes and the year last, day and month can be either way round.</summary>
+/// <summary>
+/// A date as it was written. With slashes or dashes and the year last, day and month can be either way round.
+/// </summary>
 /// <param name="DayFirst">The moment if the day comes first, or null if that gives no date.</param>
 /// <param name="MonthFirst">The same if the month comes first.</param>
 internal readonly partial record struct WrittenDate(DateTime? DayFirst, DateTime? MonthFirst)

@@ -15,48 +15,72 @@ public enum Master
     /// <summary>One Benders cut for each scenario found.</summary>
     Cuts,
 
-    /// <summary>A best-first search over all plans of a bounded integer first stage, ranked by the distributions found.</summary>
+    /// <summary>
+    /// A best-first search over all plans of a bounded integer first stage, ranked by the distributions found.
+    /// </summary>
     Search,
 
     /// <summary>A replica for every scenario or vertex from the start: the extensive form.</summary>
     Extensive,
 
-    /// <summary>Replicas under one η for all classes, with one row an iteration: Ning and You's (MP). Every class must be a worst case.</summary>
+    /// <summary>
+    /// Replicas under one η for all classes, with one row an iteration: Ning and You's (MP). Every class must be a
+    /// worst case.
+    /// </summary>
     JointReplicas,
 
-    /// <summary>Branch and cut in one tree for a first stage of whole numbers: a cut for each distribution found, and replicas only at the mean and for feasibility.</summary>
+    /// <summary>
+    /// Branch and cut in one tree for a first stage of whole numbers: a cut for each distribution found, and replicas
+    /// only at the mean and for feasibility.
+    /// </summary>
     Tree,
 }
 
 /// <summary>How the worst distribution is found for a plan.</summary>
 public enum Oracle
 {
-    /// <summary>Column generation that proves only the plans that matter, with branch and price for selectors.</summary>
+    /// <summary>
+    /// Column generation that proves only the plans that matter, with branch and price for selectors.
+    /// </summary>
     Automatic,
 
     /// <summary>Lu and Zeng's Oracle-2, and Oracle-2^I for selectors, proved for every plan.</summary>
     ColumnGeneration,
 
-    /// <summary>Lu and Zeng's Oracle-1: one nonconvex program on SCIP. It is practical for very small problems only.</summary>
+    /// <summary>
+    /// Lu and Zeng's Oracle-1: one nonconvex program on SCIP. It is practical for very small problems only.
+    /// </summary>
     FiniteProgram,
 
-    /// <summary>No distribution, only the worst scenario at the master's multipliers, as in basic C&amp;CG and basic Benders.</summary>
+    /// <summary>
+    /// No distribution, only the worst scenario at the master's multipliers, as in basic C&amp;CG and basic Benders.
+    /// </summary>
     MasterPrices,
 }
 
 /// <summary>How the worst single scenario is found.</summary>
 public enum Pricing
 {
-    /// <summary>By listing points, by the model's hints and by local ascent, with a program only for the proof.</summary>
+    /// <summary>
+    /// By listing points, by the model's hints and by local ascent, with a program only for the proof.
+    /// </summary>
     Fastest,
 
-    /// <summary>Always by a mixed-integer or nonconvex program, as the papers do. The model's hints are ignored.</summary>
+    /// <summary>
+    /// Always by a mixed-integer or nonconvex program, as the papers do. The model's hints are ignored.
+    /// </summary>
     Program,
 
-    /// <summary>As <see cref="Program"/>, by Ning and You's (B3): a product for each dual and each binary. Budgets must be whole.</summary>
+    /// <summary>
+    /// As <see cref="Program"/>, by Ning and You's (B3): a product for each dual and each binary. Budgets must be
+    /// whole.
+    /// </summary>
     DualProducts,
 
-    /// <summary>As <see cref="Fastest"/>, but without the program. A solve that would need it ends as <see cref="SolveStatus.Heuristic"/>.</summary>
+    /// <summary>
+    /// As <see cref="Fastest"/>, but without the program. A solve that would need it ends as
+    /// <see cref="SolveStatus.Heuristic"/>.
+    /// </summary>
     LocalSearch,
 }
 
@@ -85,10 +109,15 @@ public sealed record Algorithm
             CheckFeasibilityFirst = true,
         };
 
-    /// <summary>Benders-DRO, their Remark 9, with feasibility cuts. Under an expectation it is multi-cut Benders.</summary>
+    /// <summary>
+    /// Benders-DRO, their Remark 9, with feasibility cuts. Under an expectation it is multi-cut Benders.
+    /// </summary>
     public static Algorithm BendersDro { get; } = CcgDro with { Master = Master.Cuts };
 
-    /// <summary>C&amp;CG with one scenario an iteration, or one for each Wasserstein sample. Under a worst case it is Zeng and Zhao's.</summary>
+    /// <summary>
+    /// C&amp;CG with one scenario an iteration, or one for each Wasserstein sample. Under a worst case it is Zeng and
+    /// Zhao's.
+    /// </summary>
     public static Algorithm BasicCcg { get; } =
         new()
         {
@@ -101,8 +130,8 @@ public sealed record Algorithm
     public static Algorithm BasicBenders { get; } = BasicCcg with { Master = Master.Cuts };
 
     /// <summary>
-    /// The tailored C&amp;CG as published: Ning and You's Figure 5, with the master (MP) and the subproblem (B3) for each basic
-    /// set. The master starts with one scenario of each class, which bounds it, and M₀ is derived.
+    /// The tailored C&amp;CG as published: Ning and You's Figure 5, with the master (MP) and the subproblem (B3) for
+    /// each basic set. The master starts with one scenario of each class, which bounds it, and M₀ is derived.
     /// </summary>
     public static Algorithm TailoredCcg { get; } =
         new()
@@ -163,11 +192,13 @@ public sealed record Algorithm
             )
         )
             throw new NotSupportedException(
-                "Basic C&CG and basic Benders need the master's multipliers, which neither a search, a tree nor a mixed-integer ambiguity set has. Use Algorithm.CcgDro or Algorithm.Default."
+                "Basic C&CG and basic Benders need the master's multipliers, which neither a search, a tree "
+                    + "nor a mixed-integer ambiguity set has. Use Algorithm.CcgDro or Algorithm.Default."
             );
         if (Pricing == Pricing.LocalSearch && (Oracle != Oracle.Automatic || CheckFeasibilityFirst))
             throw new NotSupportedException(
-                "The published oracles need exact pricing. Use Pricing.LocalSearch with Oracle.Automatic and CheckFeasibilityFirst = false."
+                "The published oracles need exact pricing. "
+                    + "Use Pricing.LocalSearch with Oracle.Automatic and CheckFeasibilityFirst = false."
             );
         foreach (
             var latent in criterion
@@ -179,11 +210,13 @@ public sealed record Algorithm
             latent.RequireExact();
         if (Master == Master.Cuts && model.Recourse.FirstOrDefault(variable => variable.IsInteger) is { } integer)
             throw new NotSupportedException(
-                $"Integer recourse ({integer.Name}) has no Benders cuts. Use Algorithm.Default or Algorithm.ExtensiveForm."
+                $"Integer recourse ({integer.Name}) has no Benders cuts. "
+                    + "Use Algorithm.Default or Algorithm.ExtensiveForm."
             );
         if (Master == Master.Tree && !TreeMaster.Admits(model))
             throw new NotSupportedException(
-                "Master.Tree needs a first stage of whole numbers, and a continuous recourse whose costs and coefficients are certain. Use Master.Automatic."
+                "Master.Tree needs a first stage of whole numbers, and a continuous recourse whose costs and "
+                    + "coefficients are certain. Use Master.Automatic."
             );
         if (
             Master == Master.JointReplicas
@@ -193,7 +226,8 @@ public sealed record Algorithm
             )
         )
             throw new NotSupportedException(
-                "Ning and You's master (MP) needs a worst case in every class, and has no separate check of feasibility. Use Algorithm.Default."
+                "Ning and You's master (MP) needs a worst case in every class, and has no separate check of "
+                    + "feasibility. Use Algorithm.Default."
             );
         foreach (var scenarios in Pricing == Pricing.DualProducts ? criterion.Classes.OfType<AmbiguousClass>() : [])
             DualProductFormulation.Check(scenarios, model);

@@ -29,7 +29,9 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     /// <summary>Whether the solve has ended.</summary>
     public bool IsFinished => final is not null;
 
-    /// <summary>The result; before the end, the best plan and bounds so far with status <see cref="SolveStatus.LimitReached"/>.</summary>
+    /// <summary>
+    /// The result; before the end, the best plan and bounds so far with status <see cref="SolveStatus.LimitReached"/>.
+    /// </summary>
     public Solution Solution =>
         final ?? Report(new Ending(SolveStatus.LimitReached, "The solve has not been run to its end."));
 

@@ -16,12 +16,14 @@ internal sealed partial class DecompositionLoop
             return program.IsComplete || recourses.All(recourse => recourse.IsConvex)
                 ? UnboundedIfFeasible()
                 : throw new NotSupportedException(
-                    "The recourse is unbounded in some scenario. A worst case over uncertain recourse costs or coefficients needs a finite value in every one: bound the recourse variables."
+                    "The recourse is unbounded in some scenario. A worst case over uncertain recourse costs "
+                        + "or coefficients needs a finite value in every one: bound the recourse variables."
                 );
         using var recession = Auxiliary(model.Recession(RecessionReach), out var ending);
         if (ending.Status == SolveStatus.Heuristic && recession.best?.Value < -1e-9 * RecessionReach)
             throw new SolverException(
-                "A local search found no scenario that limits the objective, which does not prove that none does. Give the first-stage variables bounds."
+                "A local search found no scenario that limits the objective, which does not prove that none "
+                    + "does. Give the first-stage variables bounds."
             );
         if (ending.Status == SolveStatus.Unbounded || recession.UpperBound < -1e-9 * RecessionReach)
             return UnboundedIfFeasible();

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace ResearchKit;
 
-/// <summary>The state and the steps of Lu and Zeng's Algorithm 1, for any master and any oracles. Always a minimisation.</summary>
+/// <summary>
+/// The state and the steps of Lu and Zeng's Algorithm 1, for any master and any oracles. Always a minimisation.
+/// </summary>
 internal sealed partial class DecompositionLoop : IDisposable
 {
     // The shares of the allowed gap that the master and the oracles may leave open.
@@ -41,7 +43,8 @@ internal sealed partial class DecompositionLoop : IDisposable
             && algorithm.Oracle is Oracle.MasterPrices or Oracle.FiniteProgram
         )
             throw new NotSupportedException(
-                $"A scenario source seeds column generation, which Oracle.{algorithm.Oracle} does not use. Use Algorithm.CcgDro or Algorithm.Default."
+                $"A scenario source seeds column generation, which Oracle.{algorithm.Oracle} does not use. "
+                    + "Use Algorithm.CcgDro or Algorithm.Default."
             );
         recourses = [.. criterion.Classes.Select(scenarios => new ClassRecourse(model, scenarios.Varies, context))];
         oracles = [.. criterion.Classes.Select(algorithm.OracleFor)];
@@ -148,7 +151,8 @@ internal sealed partial class DecompositionLoop : IDisposable
                 return Infeasible(Conflict.Find(model, master.Required, context));
             case SolveStatus.Infeasible or SolveStatus.Failed:
                 throw new SolverException(
-                    "The solver had numerical trouble with the master problem. Rescale the model so that its coefficients span fewer orders of magnitude."
+                    "The solver had numerical trouble with the master problem. "
+                        + "Rescale the model so that its coefficients span fewer orders of magnitude."
                 );
             case SolveStatus.Unbounded
                 when proposal.Plan is null || ++unboundedMasters > UnboundedMastersBeforeDiagnosis:
@@ -178,7 +182,8 @@ internal sealed partial class DecompositionLoop : IDisposable
             hasLearned |= master.Learn(s, finding, functions[s]);
         if (!hasLearned && proposal.Status != SolveStatus.Unbounded && ++stalls > MostStalls)
             throw new SolverException(
-                "The bounds stopped closing: rounding errors in the solver exceed the gap. Rescale the model (shrink any big-M constants), or loosen the gap."
+                "The bounds stopped closing: rounding errors in the solver exceed the gap. "
+                    + "Rescale the model (shrink any big-M constants), or loosen the gap."
             );
         return null;
     }
@@ -242,7 +247,9 @@ internal sealed partial class DecompositionLoop : IDisposable
             };
     }
 
-    /// <summary>A proof is worth its cost when the master has nothing left to learn, or when it would halve the gap.</summary>
+    /// <summary>
+    /// A proof is worth its cost when the master has nothing left to learn, or when it would halve the gap.
+    /// </summary>
     private bool IsWorthProving(Candidate candidate, bool isLast)
     {
         var gap = candidate.Value - lowerBound;
@@ -261,8 +268,8 @@ internal sealed partial class DecompositionLoop : IDisposable
         double.IsFinite(lowerBound) ? lowerBound + options.AllowedGap(lowerBound) - cost : double.NegativeInfinity;
 
     /// <summary>
-    /// Line 16 of Brenner et al.'s algorithm. Only the last plan counts: one that looked cheaper earlier may have met an
-    /// unlucky search.
+    /// Line 16 of Brenner et al.'s algorithm. Only the last plan counts: one that looked cheaper earlier may have met
+    /// an unlucky search.
     /// </summary>
     private Ending Heuristic(Candidate candidate, RecourseFunction[] functions)
     {
@@ -271,11 +278,14 @@ internal sealed partial class DecompositionLoop : IDisposable
         best = candidate;
         return new Ending(
             SolveStatus.Heuristic,
-            "A local search found no scenario that would change the plan. One may exist, so the objective may be too good."
+            "A local search found no scenario that would change the plan. "
+                + "One may exist, so the objective may be too good."
         );
     }
 
-    /// <summary>Hands the master what a search finds against a plan of its LP rounds, and returns its cost under that.</summary>
+    /// <summary>
+    /// Hands the master what a search finds against a plan of its LP rounds, and returns its cost under that.
+    /// </summary>
     private double Teach(double[] plan)
     {
         masterClock.Stop();
@@ -327,7 +337,8 @@ internal sealed partial class DecompositionLoop : IDisposable
         {
             lowerBound = double.NegativeInfinity;
             throw new SolverException(
-                "The bounds crossed, which only rounding errors can cause. Rescale the model so that its numbers span fewer orders of magnitude."
+                "The bounds crossed, which only rounding errors can cause. "
+                    + "Rescale the model so that its numbers span fewer orders of magnitude."
             );
         }
 

@@ -1,12 +1,19 @@
 namespace ResearchKit;
 
-/// <summary>What a <see cref="SolveOptions.ScenarioSource"/> is asked: scenarios that are likely to carry one class's worst distribution.</summary>
+/// <summary>
+/// What a <see cref="SolveOptions.ScenarioSource"/> is asked: scenarios that are likely to carry one class's worst
+/// distribution.
+/// </summary>
 /// <param name="Plan">The plan to be assessed.</param>
 /// <param name="Set">The class's distributions.</param>
-/// <param name="IsFeasibility">Whether the worst violation of the recourse rows is sought, and not the worst cost.</param>
+/// <param name="IsFeasibility">
+/// Whether the worst violation of the recourse rows is sought, and not the worst cost.
+/// </param>
 public sealed record ScenarioRequest(Plan Plan, AmbiguitySet Set, bool IsFeasibility)
 {
-    /// <summary>The distinct answers of the options' source that lie in the support, as columns for each group.</summary>
+    /// <summary>
+    /// The distinct answers of the options' source that lie in the support, as columns for each group.
+    /// </summary>
     internal static Atom[] Seeds(SolveOptions options, Plan plan, ScenarioClass scenarios, bool isFeasibility) =>
         (options.ScenarioSource, scenarios) is ({ } source, AmbiguousClass { Set: var set })
             ? new ScenarioRequest(plan, set, isFeasibility).PutTo(source)

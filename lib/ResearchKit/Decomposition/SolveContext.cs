@@ -65,7 +65,9 @@ internal sealed class SolveContext(Solver solver, int threads)
         return results;
     }
 
-    /// <summary>The least value of a form over an LP without costs of its own; −∞ unless the solver finds an optimum.</summary>
+    /// <summary>
+    /// The least value of a form over an LP without costs of its own; −∞ unless the solver finds an optimum.
+    /// </summary>
     public double Least(MathProgram program, LinearForm form, bool keepsFeasibility = false)
     {
         var terms = form.Merged();

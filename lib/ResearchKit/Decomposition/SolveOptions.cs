@@ -17,14 +17,19 @@ public sealed record SolveOptions
         init => field = Guard.NotNull(value);
     } = Solver.Highs;
 
-    /// <summary>The solve ends when the bounds differ by at most this share of the best plan's objective. The default is 1e-4.</summary>
+    /// <summary>
+    /// The solve ends when the bounds differ by at most this share of the best plan's objective. The default is 1e-4.
+    /// </summary>
     public double RelativeGap
     {
         get;
         init => field = Guard.NonNegative(value, nameof(RelativeGap));
     } = 1e-4;
 
-    /// <summary>It also ends when they differ by at most this much, or by proportionally less if all costs are tiny. The default is 1e-6.</summary>
+    /// <summary>
+    /// It also ends when they differ by at most this much, or by proportionally less if all costs are tiny. The default
+    /// is 1e-6.
+    /// </summary>
     public double AbsoluteGap
     {
         get;
@@ -57,7 +62,9 @@ public sealed record SolveOptions
                     : value;
     }
 
-    /// <summary>The most subproblems solved at once; by default one for each processor. Results do not depend on it.</summary>
+    /// <summary>
+    /// The most subproblems solved at once; by default one for each processor. Results do not depend on it.
+    /// </summary>
     public int Threads
     {
         get;
@@ -69,13 +76,14 @@ public sealed record SolveOptions
 
     /// <summary>
     /// Proposes scenarios with which column generation starts, for each plan and class. It changes the time but not the
-    /// optimum: proposals outside the support are ignored, and exact pricing proves the answer. It runs on the solving thread.
+    /// optimum: proposals outside the support are ignored, and exact pricing proves the answer. It runs on the solving
+    /// thread.
     /// </summary>
     public Func<ScenarioRequest, IEnumerable<double[]>>? ScenarioSource { get; init; }
 
     /// <summary>
-    /// Whether the worst distribution on the scenarios at hand goes straight to the master, as in Zhou et al.'s section 4.2.
-    /// Pricing then runs only on plans that look nearly optimal. <see cref="Oracle.Automatic"/> always works so.
+    /// Whether the worst distribution on the scenarios at hand goes straight to the master, as in Zhou et al.'s section
+    /// 4.2. Pricing then runs only on plans that look nearly optimal. <see cref="Oracle.Automatic"/> always works so.
     /// </summary>
     public bool SourceIsSurrogate { get; init; }
 
@@ -85,7 +93,9 @@ public sealed record SolveOptions
             AbsoluteGap = AbsoluteGap / Math.Max(Math.Abs(model.Scale), 1),
         };
 
-    /// <summary>How far apart the bounds may end, near an objective. Solvers cannot resolve less than the floor.</summary>
+    /// <summary>
+    /// How far apart the bounds may end, near an objective. Solvers cannot resolve less than the floor.
+    /// </summary>
     internal double AllowedGap(double objective) =>
         Math.Max(Math.Max(AbsoluteGap, 1e-8), Math.Max(RelativeGap, 1e-9) * Math.Abs(objective));
 }

@@ -41,7 +41,10 @@ public sealed class Assessment
         );
     }
 
-    /// <summary>Optimal when the worst case is proved, Heuristic when it was only searched for, and Infeasible when a scenario that can occur has no recourse.</summary>
+    /// <summary>
+    /// Optimal when the worst case is proved, Heuristic when it was only searched for, and Infeasible when a scenario
+    /// that can occur has no recourse.
+    /// </summary>
     public SolveStatus Status { get; }
 
     /// <summary>The status in words.</summary>
@@ -59,7 +62,9 @@ public sealed class Assessment
     /// <summary>The worst distribution found; for an infeasible plan it includes a scenario that shows it.</summary>
     public IReadOnlyList<WeightedScenario> WorstCase { get; }
 
-    /// <summary>The rounds of column generation, if the criterion has one set without selectors; otherwise empty.</summary>
+    /// <summary>
+    /// The rounds of column generation, if the criterion has one set without selectors; otherwise empty.
+    /// </summary>
     public IReadOnlyList<AssessmentRound> Rounds { get; }
 
     /// <summary>The time taken.</summary>
@@ -199,7 +204,8 @@ public sealed class Assessment
                     ? new Ending(SolveStatus.Optimal, "The worst case is proved within the gap.")
                 : new Ending(
                     SolveStatus.Failed,
-                    "The bounds stopped closing: rounding errors in the solver exceed the gap. Rescale the model, shrink the support, or loosen the gap."
+                    "The bounds stopped closing: rounding errors in the solver exceed the gap. "
+                        + "Rescale the model, shrink the support, or loosen the gap."
                 );
         }
         catch (OperationCanceledException) when (context.Deadline.MayHavePassed)

@@ -20,7 +20,9 @@ public sealed class Evaluation
         Objectives = Array.ConvertAll(allCosts, cost => sign * cost).AsReadOnly();
     }
 
-    /// <summary>The objective in each scenario, in the order given; the worst infinity where the recourse is infeasible.</summary>
+    /// <summary>
+    /// The objective in each scenario, in the order given; the worst infinity where the recourse is infeasible.
+    /// </summary>
     public IReadOnlyList<double> Objectives { get; }
 
     /// <summary>The share of scenarios without a feasible recourse.</summary>
@@ -65,7 +67,9 @@ public sealed class Evaluation
             : sign * costs[Math.Max(0, (int)Math.Ceiling((level * costs.Length) - 1e-9) - 1)];
     }
 
-    /// <summary>The mean of the worst share 1 − <paramref name="level"/>: VaR + E[(cost − VaR)⁺] / (1 − level).</summary>
+    /// <summary>
+    /// The mean of the worst share 1 − <paramref name="level"/>: VaR + E[(cost − VaR)⁺] / (1 − level).
+    /// </summary>
     public double ConditionalValueAtRisk(double level = 0.95)
     {
         var threshold = sign * ValueAtRisk(level);
@@ -74,7 +78,8 @@ public sealed class Evaluation
 
     /// <summary>The mean, the worst case and the share infeasible.</summary>
     public override string ToString() =>
-        $"mean {Expression.Format(Mean)}, worst {Expression.Format(Worst)}, {Expression.Format(100 * ShareInfeasible)}% of {Objectives.Count} scenarios infeasible";
+        $"mean {Expression.Format(Mean)}, worst {Expression.Format(Worst)}, "
+        + $"{Expression.Format(100 * ShareInfeasible)}% of {Objectives.Count} scenarios infeasible";
 
     private static void CheckLevel(double level)
     {

@@ -8,7 +8,9 @@ namespace ResearchKit;
 /// A.3). Each sample has a ball that reaches to its k-th nearest neighbour of its own kind.
 /// </summary>
 /// <param name="Precision">The share of generated samples in some real ball.</param>
-/// <param name="Density">The mean number of real balls around a generated sample, over k; about 1 for a perfect generator.</param>
+/// <param name="Density">
+/// The mean number of real balls around a generated sample, over k; about 1 for a perfect generator.
+/// </param>
 /// <param name="Recall">The share of real samples in some generated ball.</param>
 /// <param name="Coverage">The share of real balls that hold a generated sample.</param>
 public sealed record GenerativeMetrics(double Precision, double Density, double Recall, double Coverage)
@@ -29,7 +31,8 @@ public sealed record GenerativeMetrics(double Precision, double Density, double 
         );
         if (Math.Min(reals.Length, fakes.Length) <= Guard.Positive(neighbours, nameof(neighbours)))
             throw new ArgumentException(
-                $"{neighbours} neighbours need at least {neighbours + 1} samples of each kind, but there are {reals.Length} real and {fakes.Length} generated ones."
+                $"{neighbours} neighbours need at least {neighbours + 1} samples of each kind, but there are "
+                    + $"{reals.Length} real and {fakes.Length} generated ones."
             );
 
         var (realReach, fakeReach) = (Reaches(reals, neighbours), Reaches(fakes, neighbours));

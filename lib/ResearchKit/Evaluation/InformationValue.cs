@@ -71,16 +71,24 @@ public sealed class InformationValue
     /// <summary>The stochastic program, whose optimum is RP.</summary>
     public Solution Stochastic { get; }
 
-    /// <summary>The deterministic problem at the mean scenario, whose optimum is EV. If several plans attain it, EEV depends on the one found.</summary>
+    /// <summary>
+    /// The deterministic problem at the mean scenario, whose optimum is EV. If several plans attain it, EEV depends on
+    /// the one found.
+    /// </summary>
     public Solution MeanValue { get; }
 
-    /// <summary>EEV: the expected objective of the plan of <see cref="MeanValue"/>; the worst infinity if it is infeasible in a scenario.</summary>
+    /// <summary>
+    /// EEV: the expected objective of the plan of <see cref="MeanValue"/>; the worst infinity if it is infeasible in a
+    /// scenario.
+    /// </summary>
     public double MeanValuePlanObjective { get; }
 
     /// <summary>WS: the expected optimum when each scenario is known before the first stage.</summary>
     public double WaitAndSee { get; }
 
-    /// <summary>VSS = |EEV − RP|, up to the solves' gap: the gain from planning for all scenarios and not for their mean.</summary>
+    /// <summary>
+    /// VSS = |EEV − RP|, up to the solves' gap: the gain from planning for all scenarios and not for their mean.
+    /// </summary>
     public double OfStochasticSolution => Math.Max(0, sign * (MeanValuePlanObjective - StochasticOptimum));
 
     /// <summary>EVPI = |RP − WS|, up to the solves' gap: the most that any forecast is worth.</summary>

@@ -1,6 +1,9 @@
 namespace ResearchKit;
 
-/// <summary>Values of a model's first-stage variables, and what follows from them in any scenario. Without options, its methods use the solver that found it.</summary>
+/// <summary>
+/// Values of a model's first-stage variables, and what follows from them in any scenario. Without options, its methods
+/// use the solver that found it.
+/// </summary>
 public sealed class Plan
 {
     private readonly CompiledModel model;
@@ -8,7 +11,9 @@ public sealed class Plan
 
     internal Plan(CompiledModel model, double[] values) => (this.model, this.values) = (model, values);
 
-    /// <summary>The model that the plan belongs to. The plan keeps the constraints and objective that it had then.</summary>
+    /// <summary>
+    /// The model that the plan belongs to. The plan keeps the constraints and objective that it had then.
+    /// </summary>
     public TwoStageModel Model => model.Source;
 
     /// <summary>The values in the order of declaration.</summary>
@@ -45,9 +50,13 @@ public sealed class Plan
         );
     }
 
-    /// <summary>The plan's objective in each of many equally likely scenarios, such as held-out data, with its statistics.</summary>
+    /// <summary>
+    /// The plan's objective in each of many equally likely scenarios, such as held-out data, with its statistics.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The recourse is unbounded in a scenario.</exception>
-    /// <exception cref="OperationCanceledException">The token was cancelled, or the options' time limit passed.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The token was cancelled, or the options' time limit passed.
+    /// </exception>
     public Evaluation Evaluate(
         IReadOnlyList<double[]> scenarios,
         SolveOptions? options = null,
@@ -73,7 +82,10 @@ public sealed class Plan
         );
     }
 
-    /// <summary>The plan's objective under a criterion, with the worst distribution: Lu and Zeng's WCEV(O) of (4), plus the first stage.</summary>
+    /// <summary>
+    /// The plan's objective under a criterion, with the worst distribution: Lu and Zeng's WCEV(O) of (4), plus the
+    /// first stage.
+    /// </summary>
     public Assessment Assess(
         Criterion criterion,
         SolveOptions? options = null,
@@ -88,9 +100,9 @@ public sealed class Plan
         );
 
     /// <summary>
-    /// The worst expected total violation of the recourse constraints: WCEV(F) of Lu and Zeng's (16). It is zero exactly
-    /// when the plan is feasible almost surely. The status tells only whether that value is proved.
-    /// Each constraint counts in units that make its coefficients about 1.
+    /// The worst expected total violation of the recourse constraints: WCEV(F) of Lu and Zeng's (16). It is zero
+    /// exactly when the plan is feasible almost surely. The status tells only whether that value is proved. Each
+    /// constraint counts in units that make its coefficients about 1.
     /// </summary>
     public Assessment AssessViolation(
         Criterion criterion,
@@ -128,7 +140,9 @@ public sealed class Plan
             { } off
         )
             throw new ArgumentException(
-                $"{off.Name} cannot be {Expression.Format(values[off.Index])}: it is {(off.IsInteger ? "a whole number " : "")}in [{Expression.Format(off.Lower)}, {Expression.Format(off.Upper)}].",
+                $"{off.Name} cannot be {Expression.Format(values[off.Index])}: it is "
+                    + $"{(off.IsInteger ? "a whole number " : "")}in [{Expression.Format(off.Lower)}, "
+                    + $"{Expression.Format(off.Upper)}].",
                 nameof(values)
             );
         foreach (var row in model.FirstStageRows)
@@ -148,7 +162,8 @@ public sealed class Plan
     private CompiledModel WholeModel() =>
         model.OmittedChance is { } chance
             ? throw new NotSupportedException(
-                $"The model has the chance constraint '{chance}', which this would ignore. Count the plan's failures with ChanceConstraint.Violations."
+                $"The model has the chance constraint '{chance}', which this would ignore. "
+                    + "Count the plan's failures with ChanceConstraint.Violations."
             )
             : model;
 
@@ -156,7 +171,8 @@ public sealed class Plan
     {
         if (Guard.NotNull(expression).Model is { } owner && owner != Model)
             throw new ArgumentException(
-                $"'{expression}' belongs to another model than this plan. In a notebook, solve again after re-running the cell that declares it.",
+                $"'{expression}' belongs to another model than this plan. "
+                    + "In a notebook, solve again after re-running the cell that declares it.",
                 nameof(expression)
             );
         double Value(Symbol? symbol)

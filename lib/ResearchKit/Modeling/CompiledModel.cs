@@ -9,7 +9,9 @@ internal sealed record CompiledModel
 {
     public required TwoStageModel Source { get; init; }
 
-    /// <summary>The user's objective for each unit of this one: a power of two, negative when the user maximises.</summary>
+    /// <summary>
+    /// The user's objective for each unit of this one: a power of two, negative when the user maximises.
+    /// </summary>
     public required double Scale { get; init; }
 
     public required Symbol[] FirstStage { get; init; }
@@ -37,7 +39,8 @@ internal sealed record CompiledModel
     public static CompiledModel Of(TwoStageModel model) =>
         model.ChanceConstraints is [var chance, ..]
             ? throw new NotSupportedException(
-                $"The model has the chance constraint '{chance.Name}', which a criterion or a model file would ignore. Solve it with SolveChance or SolveSampleAverage."
+                $"The model has the chance constraint '{chance.Name}', which a criterion or a model file would "
+                    + "ignore. Solve it with SolveChance or SolveSampleAverage."
             )
             : WithoutChanceConstraints(model);
 
@@ -90,7 +93,9 @@ internal sealed record CompiledModel
         return total;
     }
 
-    /// <summary>A bound on Q for every plan, from the variables' bounds alone: zero for most costs, −∞ with revenues.</summary>
+    /// <summary>
+    /// A bound on Q for every plan, from the variables' bounds alone: zero for most costs, −∞ with revenues.
+    /// </summary>
     public double LeastRecourseCost(double[] scenario)
     {
         double Least(Entry[] entries, Symbol[] variables) =>
@@ -104,14 +109,18 @@ internal sealed record CompiledModel
             - RecourseCost.RightSide.At(scenario);
     }
 
-    /// <summary>Whether Q is convex in the coordinates that vary: none of them multiplies a recourse variable.</summary>
+    /// <summary>
+    /// Whether Q is convex in the coordinates that vary: none of them multiplies a recourse variable.
+    /// </summary>
     public bool IsConvexIn(bool[] varies) =>
         !RecourseRows.Append(RecourseCost).Any(row => HasUncertainRecourse(row, varies));
 
     public static bool HasUncertainRecourse(ModelRow row, bool[] varies) =>
         row.Recourse.Any(entry => entry.Value.Slopes.Any(term => varies[term.Index]));
 
-    /// <summary>Rounds integers and clips to bounds: a stray −7e-12 in a plan can make a subproblem unbounded.</summary>
+    /// <summary>
+    /// Rounds integers and clips to bounds: a stray −7e-12 in a plan can make a subproblem unbounded.
+    /// </summary>
     public double[] Clean(double[] values, bool roundsIntegers = true) =>
         [
             .. FirstStage.Select(
@@ -130,7 +139,9 @@ internal sealed record CompiledModel
     {
         if (dimension != Uncertain.Length)
             throw new ArgumentException(
-                $"{what} has {dimension} values, but the model has {Uncertain.Length} uncertain values ({string.Join(", ", Source.UncertainValues)}). Give one for each, in the order of declaration."
+                $"{what} has {dimension} values, but the model has {Uncertain.Length} uncertain values "
+                    + $"({string.Join(", ", Source.UncertainValues)}). "
+                    + "Give one for each, in the order of declaration."
             );
     }
 
@@ -174,7 +185,9 @@ internal sealed record CompiledModel
         return Math.ScaleB(1, (int)Math.Round(Math.Log2(sizes.Max() * Math.Max(sizes.Min(), 1e-9 * sizes.Max())) / 2));
     }
 
-    /// <summary>Centres a row's coefficients on 1, by a power of two, so that no tolerance depends on its units.</summary>
+    /// <summary>
+    /// Centres a row's coefficients on 1, by a power of two, so that no tolerance depends on its units.
+    /// </summary>
     public static ModelRow Scaled(Constraint constraint)
     {
         var terms = constraint.Body.Terms;

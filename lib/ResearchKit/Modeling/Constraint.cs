@@ -36,6 +36,7 @@ public sealed class Constraint
             Relation.AtLeast => ">=",
             _ => "==",
         };
-        return $"{(Name is null ? "" : $"{Name}: ")}{Term.Format([.. Body.Terms.Where(isLeft)])} {sign} {Term.Format([.. right])}";
+        return $"{(Name is null ? "" : $"{Name}: ")}{Term.Format([.. Body.Terms.Where(isLeft)])} {sign} "
+            + $"{Term.Format([.. right])}";
     }
 }

@@ -50,8 +50,8 @@ internal static class DerivedModels
     }
 
     /// <summary>
-    /// The model for one plan only, with each recourse row that then merely limits a variable turned into its bound. Q and
-    /// its gradient in ξ stay the same, and capacities no longer cost the LP a row each.
+    /// The model for one plan only, with each recourse row that then merely limits a variable turned into its bound. Q
+    /// and its gradient in ξ stay the same, and capacities no longer cost the LP a row each.
     /// </summary>
     public static CompiledModel WithCapacitiesAsBounds(this CompiledModel model, double[] plan)
     {
@@ -96,8 +96,8 @@ internal static class DerivedModels
     }
 
     /// <summary>
-    /// The model seen from infinitely far: its plans are the directions, within a box of the given reach, in which x can move
-    /// for ever. A feasible model is unbounded exactly when this one has a negative optimum.
+    /// The model seen from infinitely far: its plans are the directions, within a box of the given reach, in which x
+    /// can move for ever. A feasible model is unbounded exactly when this one has a negative optimum.
     /// </summary>
     public static CompiledModel Recession(this CompiledModel model, double reach)
     {

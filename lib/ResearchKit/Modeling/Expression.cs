@@ -105,10 +105,13 @@ public class Expression
         left.Model is null || right.Model is null || left.Model == right.Model
             ? left.Model ?? right.Model
             : throw new ArgumentException(
-                $"'{left}' and '{right}' belong to different models. Declare both on the same TwoStageModel; in a notebook, re-run the cells that declare them."
+                $"'{left}' and '{right}' belong to different models. Declare both on the same TwoStageModel; "
+                    + "in a notebook, re-run the cells that declare them."
             );
 
-    /// <summary>Pushes factors down the graph in topological order, so that neither depth nor sharing costs extra.</summary>
+    /// <summary>
+    /// Pushes factors down the graph in topological order, so that neither depth nor sharing costs extra.
+    /// </summary>
     private Term[] Flatten()
     {
         var pendingParents = new Dictionary<Expression, int>(ReferenceEqualityComparer.Instance);

@@ -150,10 +150,12 @@ internal sealed class ModelFile
         }
 
         yield return maximises ? "Maximize" : "Minimize";
-        yield return $" objective:{Sum(objective)}{(offset == 0 ? "" : $" {(offset < 0 ? '-' : '+')} {Text(Math.Abs(offset))}")}";
+        yield return " "
+            + $"objective:{Sum(objective)}{(offset == 0 ? "" : $" {(offset < 0 ? '-' : '+')} {Text(Math.Abs(offset))}")}";
         yield return "Subject To";
         foreach (var (name, terms, relation, side) in rows)
-            yield return $" {name}:{Sum(terms)} {relation switch { Relation.AtMost => "<=", Relation.AtLeast => ">=", _ => "=" }} {Text(side)}";
+            yield return $" {name}:{Sum(terms)} "
+                + $"{relation switch { Relation.AtMost => "<=", Relation.AtLeast => ">=", _ => "=" }} {Text(side)}";
         yield return "Bounds";
         foreach (
             var (name, variable) in columns.Where(column =>

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace ResearchKit;
 
-/// <summary>Declares the decisions of one stage. Without a shape, a declaration gives a single variable, whose bounds go by name.</summary>
+/// <summary>
+/// Declares the decisions of one stage. Without a shape, a declaration gives a single variable, whose bounds go by
+/// name.
+/// </summary>
 public sealed class Stage
 {
     private readonly TwoStageModel model;

@@ -19,13 +19,16 @@ internal sealed class SymbolTable(TwoStageModel model)
             throw new ArgumentException("A variable needs a name.", nameof(name));
         if (arrays.ContainsKey(name))
             throw new ArgumentException(
-                $"The model already has a variable named '{name}'. Choose another name; in a notebook, re-run the cell that creates the model.",
+                $"The model already has a variable named '{name}'. Choose another name; "
+                    + "in a notebook, re-run the cell that creates the model.",
                 nameof(name)
             );
         var (least, most) = isInteger ? (Math.Ceiling(lower - 1e-9) + 0.0, Math.Floor(upper + 1e-9)) : (lower, upper);
         if (!(least <= most) || least >= 1e20 || most <= -1e20)
             throw new ArgumentException(
-                $"'{name}' has no value between its bounds {Expression.Format(lower)} and {Expression.Format(upper)}. Give lower <= upper, using double.NegativeInfinity or double.PositiveInfinity for no bound."
+                $"'{name}' has no value between its bounds {Expression.Format(lower)} and "
+                    + $"{Expression.Format(upper)}. Give lower <= upper, using double.NegativeInfinity or "
+                    + "double.PositiveInfinity for no bound."
             );
         var lengths = shape?.Lengths ?? [1];
         if (lengths.Any(length => length < 0) || lengths.Aggregate(1.0, (count, length) => count * length) > 1e8)

@@ -69,11 +69,14 @@ internal readonly record struct Term(Symbol? Decision, Symbol? Uncertain, double
     {
         if (Decision is not null && other.Decision is not null)
             throw new NotSupportedException(
-                $"{Decision.Name} * {other.Decision.Name} is a product of two decisions, and models are linear. If one is binary, replace the product by a new variable and linear constraints."
+                $"{Decision.Name} * {other.Decision.Name} is a product of two decisions, and models are "
+                    + "linear. If one is binary, replace the product by a new variable and linear constraints."
             );
         if (Uncertain is not null && other.Uncertain is not null)
             throw new NotSupportedException(
-                $"{Uncertain.Name} * {other.Uncertain.Name} is a product of two uncertain values. Declare the product as an uncertain value of its own; for a second moment use Moment.Square or Moment.Product."
+                $"{Uncertain.Name} * {other.Uncertain.Name} is a product of two uncertain values. Declare the "
+                    + "product as an uncertain value of its own; "
+                    + "for a second moment use Moment.Square or Moment.Product."
             );
         return new Term(Decision ?? other.Decision, Uncertain ?? other.Uncertain, Coefficient * other.Coefficient);
     }

@@ -102,7 +102,9 @@ public sealed partial class TwoStageModel
     /// <summary>Sets the profit to maximise, of both stages together.</summary>
     public void Maximize(Expression profit) => (Objective, IsMaximization) = (Checked(profit, "The objective"), true);
 
-    /// <summary>Finds the best plan under the criterion. A limit or a cancellation returns the best plan and bounds so far.</summary>
+    /// <summary>
+    /// Finds the best plan under the criterion. A limit or a cancellation returns the best plan and bounds so far.
+    /// </summary>
     public Solution Solve(
         Criterion criterion,
         SolveOptions? options = null,
@@ -120,7 +122,9 @@ public sealed partial class TwoStageModel
         CancellationToken cancellationToken = default
     ) => new(CompiledModel.Of(this), Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);
 
-    /// <summary>A plan from elsewhere, to be evaluated: one value for each first-stage variable, in the order of declaration.</summary>
+    /// <summary>
+    /// A plan from elsewhere, to be evaluated: one value for each first-stage variable, in the order of declaration.
+    /// </summary>
     /// <exception cref="ArgumentException">The values break a bound or a first-stage constraint.</exception>
     public Plan CreatePlan(IReadOnlyList<double> values) =>
         Plan.Checked(CompiledModel.WithoutChanceConstraints(this), Guard.Vector(values, nameof(values)));
@@ -139,7 +143,9 @@ public sealed partial class TwoStageModel
 
     /// <summary>The model's size.</summary>
     public override string ToString() =>
-        $"{Symbols[SymbolKind.FirstStage].Count} first-stage variables, {Symbols[SymbolKind.Recourse].Count} recourse variables, {Symbols[SymbolKind.Uncertain].Count} uncertain values, {constraints.Count} constraints"
+        $"{Symbols[SymbolKind.FirstStage].Count} first-stage variables, {Symbols[SymbolKind.Recourse].Count} "
+        + $"recourse variables, {Symbols[SymbolKind.Uncertain].Count} uncertain values, {constraints.Count} "
+        + "constraints"
         + (
             chanceConstraints.Count == 0
                 ? ""
@@ -151,7 +157,8 @@ public sealed partial class TwoStageModel
         var terms = Checked(Guard.NotNull(constraint).Body, $"Constraint '{name}'").Terms;
         if (terms.All(term => term.Decision is null) && terms.Any(term => term.Uncertain is not null))
             throw new ArgumentException(
-                $"'{constraint}' restricts only uncertain values. Put it in UncertaintySet.Polyhedron, not in the model.",
+                $"'{constraint}' restricts only uncertain values. "
+                    + "Put it in UncertaintySet.Polyhedron, not in the model.",
                 nameof(constraint)
             );
         return new Constraint(constraint.Body, constraint.Relation, name);
@@ -161,17 +168,20 @@ public sealed partial class TwoStageModel
     {
         if (Guard.NotNull(expression).Model is { } owner && owner != this)
             throw new ArgumentException(
-                $"{what} uses variables of another model: {expression}. Declare them on this model; in a notebook, re-run the cells that declare them."
+                $"{what} uses variables of another model: {expression}. Declare them on this model; "
+                    + "in a notebook, re-run the cells that declare them."
             );
         foreach (var term in expression.Terms)
         {
             if (term.Decision is { Kind: SymbolKind.Selector } selector)
                 throw new ArgumentException(
-                    $"{what} uses the selector {selector.Name}. Selectors belong in the conditions of an AmbiguitySet only."
+                    $"{what} uses the selector {selector.Name}. "
+                        + "Selectors belong in the conditions of an AmbiguitySet only."
                 );
             if (Math.Abs(term.Coefficient) >= 1e15)
                 throw new ArgumentException(
-                    $"{what} has the term {Term.Format([term])}, too large for a solver. Keep numbers below 1e15 by changing units."
+                    $"{what} has the term {Term.Format([term])}, too large for a solver. "
+                        + "Keep numbers below 1e15 by changing units."
                 );
         }
 

@@ -36,7 +36,8 @@ public sealed class VariableArray : IReadOnlyCollection<Variable>
                 ? variables[position]
                 : throw new ArgumentOutOfRangeException(
                     nameof(indices),
-                    $"{Name}[{string.Join(',', indices.ToArray())}] does not exist: {Name} has shape {Shape}, and indices count from 0."
+                    $"{Name}[{string.Join(',', indices.ToArray())}] does not exist: "
+                        + $"{Name} has shape {Shape}, and indices count from 0."
                 );
         }
     }

@@ -33,7 +33,8 @@ internal sealed class CoreFile
                 "RANGES" => values => ReadRowValues(values, "RANGES"),
                 "BOUNDS" => ReadBound,
                 _ => throw line.Error(
-                    $"a core file with a section {SmpsLine.Quote(line[0])} is not supported. Its sections are NAME, OBJSENSE, OBJNAME, ROWS, COLUMNS, RHS, RANGES and BOUNDS."
+                    $"a core file with a section {SmpsLine.Quote(line[0])} is not supported. "
+                        + "Its sections are NAME, OBJSENSE, OBJNAME, ROWS, COLUMNS, RHS, RANGES and BOUNDS."
                 ),
             };
             if (line.Count > 1 && line.Keyword(0).StartsWith("OBJ", StringComparison.Ordinal))
@@ -75,7 +76,8 @@ internal sealed class CoreFile
                 ("INTORG", null) => line,
                 ("INTEND", not null) => null,
                 _ => throw line.Error(
-                    $"expected the marker {(openMarker is null ? "'INTORG'" : "'INTEND'")}, but found {line[line.Count - 1]}."
+                    $"expected the marker {(openMarker is null ? "'INTORG'" : "'INTEND'")}, but found "
+                        + $"{line[line.Count - 1]}."
                 ),
             };
             return;
@@ -98,7 +100,8 @@ internal sealed class CoreFile
             var row = core.Rows.At(line, field);
             if (!row.Entries.TryAdd(current, (line.Value(field + 1), line)))
                 throw line.Error(
-                    $"{SmpsLine.Quote(current.Name)} already has an entry in the row {SmpsLine.Quote(row.Name)}, on line {row.Entries[current].Line.Number}."
+                    $"{SmpsLine.Quote(current.Name)} already has an entry in the row "
+                        + $"{SmpsLine.Quote(row.Name)}, on line {row.Entries[current].Line.Number}."
                 );
         }
     }
@@ -129,7 +132,8 @@ internal sealed class CoreFile
         var needsValue = type is "UP" or "LO" or "FX" or "UI" or "LI";
         if (!needsValue && type is not ("FR" or "MI" or "PL" or "BV"))
             throw line.Error(
-                $"the bound type {SmpsLine.Quote(line[0])} is not supported. The types are UP, LO, FX, FR, MI, PL, BV, LI and UI."
+                $"the bound type {SmpsLine.Quote(line[0])} is not supported. "
+                    + "The types are UP, LO, FX, FR, MI, PL, BV, LI and UI."
             );
         line.Expect(
             $"a type, an optional name, a column{(needsValue ? " and a number" : "")}",
@@ -166,7 +170,8 @@ internal sealed class CoreFile
         if (skippedVectors.Add($"{section} {name}"))
             core.Warnings.Add(
                 line.Locate(
-                    $"the vector {SmpsLine.Quote(name)} is left out, since only the first of {section}, {SmpsLine.Quote(core.Vectors[section])}, is used."
+                    $"the vector {SmpsLine.Quote(name)} is left out, since only the first of {section}, "
+                        + $"{SmpsLine.Quote(core.Vectors[section])}, is used."
                 )
             );
         return false;
@@ -189,7 +194,8 @@ internal sealed class CoreFile
                 && !core.Rows.All.Any(row => row.Entries.ContainsKey(first) && row.Entries.ContainsKey(second))
             )
                 throw second.Line.Error(
-                    $"{SmpsLine.Quote(first.Name)} and {SmpsLine.Quote(second.Name)} may be one column or two. Spell them alike, or rename one."
+                    $"{SmpsLine.Quote(first.Name)} and {SmpsLine.Quote(second.Name)} may be one column or two. "
+                        + "Spell them alike, or rename one."
                 );
         }
 
@@ -213,7 +219,8 @@ internal sealed class CoreFile
         if (columns is [var first, ..])
             core.Warnings.Add(
                 first.Line.Locate(
-                    $"{SmpsLine.Quote(first.Name)} {warning}.{(columns.Length > 1 ? $" The same holds for {columns.Length - 1} more." : "")}"
+                    $"{SmpsLine.Quote(first.Name)} "
+                        + $"{warning}.{(columns.Length > 1 ? $" The same holds for {columns.Length - 1} more." : "")}"
                 )
             );
     }

@@ -41,7 +41,8 @@ internal sealed class SmpsBlock(string title, SmpsLine firstLine)
                 point[elements.IndexOf(element)] = value;
             if (Array.FindIndex(point, value => !double.IsFinite(value)) is >= 0 and var k)
                 throw outcome.Line.Error(
-                    $"{SmpsLine.Quote(elements.GetAt(k).Key.Name)} has no finite value here or in the core file. Give it one."
+                    $"{SmpsLine.Quote(elements.GetAt(k).Key.Name)} has no finite value here or in the core "
+                        + "file. Give it one."
                 );
             points[outcome] = point;
         }

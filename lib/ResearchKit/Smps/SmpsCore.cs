@@ -7,7 +7,9 @@ internal sealed class SmpsCore
 
     public SmpsNames<SmpsColumn> Columns { get; } = new("column");
 
-    /// <summary>The name of the vector that is used, for each of the sections RHS, RANGES and BOUNDS that names one.</summary>
+    /// <summary>
+    /// The name of the vector that is used, for each of the sections RHS, RANGES and BOUNDS that names one.
+    /// </summary>
     public Dictionary<string, string> Vectors { get; } = [];
 
     public SmpsRow? Objective { get; set; }

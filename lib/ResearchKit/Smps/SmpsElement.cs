@@ -68,7 +68,8 @@ internal readonly record struct SmpsElement(ElementKind Kind, SmpsColumn? Column
             || (!core.Vectors.ContainsKey("RHS") && line.Keyword(0) is ['R', 'H', 'S', ..] or "RIGHT")
                 ? ElementKind.RightSide
             : throw line.Error(
-                $"{SmpsLine.Quote(line[0])} is neither a column of the core file nor its right-hand side, {SmpsLine.Quote(core.Vectors.GetValueOrDefault("RHS", "RHS"))}."
+                $"{SmpsLine.Quote(line[0])} is neither a column of the core file nor its right-hand side, "
+                    + $"{SmpsLine.Quote(core.Vectors.GetValueOrDefault("RHS", "RHS"))}."
             );
         return (
             new SmpsElement(
@@ -80,7 +81,9 @@ internal readonly record struct SmpsElement(ElementKind Kind, SmpsColumn? Column
         );
     }
 
-    /// <summary>Whether the record begins with a column and a row. That tells a column called UP, BL or SC from those codes.</summary>
+    /// <summary>
+    /// Whether the record begins with a column and a row. That tells a column called UP, BL or SC from those codes.
+    /// </summary>
     public static bool IsCoefficient(SmpsLine line, SmpsCore core) =>
         line.Count > 1 && core.Columns.Has(line[0]) && core.Rows.Has(line[1]);
 }

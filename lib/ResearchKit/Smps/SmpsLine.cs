@@ -30,7 +30,9 @@ internal sealed record SmpsLine(string File, int Number, string[] Fields, bool I
             throw Error($"expected {form}, but found {Quote(string.Join(' ', Fields))}.");
     }
 
-    /// <summary>A field as a number. Fortran's 1D3 is read too. Where infinity is allowed, 1e20 and more stand for it.</summary>
+    /// <summary>
+    /// A field as a number. Fortran's 1D3 is read too. Where infinity is allowed, 1e20 and more stand for it.
+    /// </summary>
     public double Value(int field, bool mayBeInfinite = false)
     {
         var text = Fields[field]
@@ -44,7 +46,8 @@ internal sealed record SmpsLine(string File, int Number, string[] Fields, bool I
             || double.IsNaN(value)
         )
             throw Error(
-                $"{Quote(Fields[field])} is not a number.{(text.Contains(',') ? " Write it with a decimal point and no thousands separator." : "")}"
+                $"{Quote(Fields[field])} is not a "
+                    + $"number.{(text.Contains(',') ? " Write it with a decimal point and no thousands separator." : "")}"
             );
         return mayBeInfinite && Math.Abs(value) >= 1e20 ? value * double.PositiveInfinity : Solvable(value);
     }

@@ -49,7 +49,8 @@ internal sealed class SmpsModelBuilder(SmpsCore core, SmpsStages stages)
             )
         )
             throw line.Error(
-                $"{SmpsLine.Quote(element.Name)} belongs to the first period, whose rows and bounds cannot be random. Check the time file."
+                $"{SmpsLine.Quote(element.Name)} belongs to the first period, whose rows and bounds cannot be "
+                    + "random. Check the time file."
             );
         if (element.Kind == ElementKind.Range && lower < 0 && upper > 0)
             throw line.Error(
@@ -71,7 +72,8 @@ internal sealed class SmpsModelBuilder(SmpsCore core, SmpsStages stages)
         var upper = (most ?? exactly) is null ? column.Upper : double.PositiveInfinity;
         if (lower > upper || double.IsPositiveInfinity(lower) || double.IsNegativeInfinity(upper))
             throw column.Line.Error(
-                $"{SmpsLine.Quote(column.Name)} has no value between its bounds {Expression.Format(lower)} and {Expression.Format(upper)}."
+                $"{SmpsLine.Quote(column.Name)} has no value between its bounds {Expression.Format(lower)} and "
+                    + $"{Expression.Format(upper)}."
             );
         var stage = stages.RecourseColumns.Contains(column) ? model.Recourse : model.FirstStage;
         var variable = column.IsInteger
@@ -98,7 +100,8 @@ internal sealed class SmpsModelBuilder(SmpsCore core, SmpsStages stages)
             if (row.Type != 'N' && !stages.RecourseRows.Contains(row) && stages.RecourseColumns.Contains(column))
             {
                 throw (uncertain is null ? row.Entries[column].Line : random[element].Line).Error(
-                    $"the first period's row {SmpsLine.Quote(row.Name)} holds the second period's column {SmpsLine.Quote(column.Name)}. Check the time file."
+                    $"the first period's row {SmpsLine.Quote(row.Name)} holds the second period's column "
+                        + $"{SmpsLine.Quote(column.Name)}. Check the time file."
                 );
             }
 
@@ -117,7 +120,9 @@ internal sealed class SmpsModelBuilder(SmpsCore core, SmpsStages stages)
             model.Minimize(left - right);
     }
 
-    /// <summary>A range R turns L into [b − |R|, b], G into [b, b + |R|], and E into the interval between b and b + R.</summary>
+    /// <summary>
+    /// A range R turns L into [b − |R|, b], G into [b, b + |R|], and E into the interval between b and b + R.
+    /// </summary>
     private void AddSides(SmpsRow row, Expression left, Expression right)
     {
         var element = new SmpsElement(ElementKind.Range, null, row);

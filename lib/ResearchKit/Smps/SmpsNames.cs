@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>Rows, columns or periods by name, in order. A name matches exactly, or else in any letter case if only one does.</summary>
+/// <summary>
+/// Rows, columns or periods by name, in order. A name matches exactly, or else in any letter case if only one does.
+/// </summary>
 internal sealed class SmpsNames<T>(string kind)
     where T : class
 {
@@ -27,7 +29,8 @@ internal sealed class SmpsNames<T>(string kind)
         ?? anyCase.GetValueOrDefault(line[field])
         ?? throw line.Error(
             Has(line[field])
-                ? $"several {kind}s differ from {SmpsLine.Quote(line[field])} only in letter case. Spell it as it was declared."
+                ? $"several {kind}s differ from {SmpsLine.Quote(line[field])} only in letter case. "
+                    + "Spell it as it was declared."
                 : $"no {kind} {SmpsLine.Quote(line[field])} has been declared."
         );
 }

@@ -23,12 +23,15 @@ public sealed class SmpsProblem
     }
 
     /// <summary>
-    /// The model, with the files' names. An uncertain value is called <c>RHS:ROW</c>, <c>COLUMN:ROW</c>, <c>RANGES:ROW</c> or,
-    /// for a bound, <c>UP:COLUMN</c> and the like. It is the number itself, not its difference from the core file's.
+    /// The model, with the files' names. An uncertain value is called <c>RHS:ROW</c>, <c>COLUMN:ROW</c>,
+    /// <c>RANGES:ROW</c> or, for a bound, <c>UP:COLUMN</c> and the like. It is the number itself, not its difference
+    /// from the core file's.
     /// </summary>
     public TwoStageModel Model { get; }
 
-    /// <summary>The number of scenarios of positive probability; +∞ with a continuous distribution, or beyond 1e308.</summary>
+    /// <summary>
+    /// The number of scenarios of positive probability; +∞ with a continuous distribution, or beyond 1e308.
+    /// </summary>
     public double ScenarioCount { get; }
 
     /// <summary>Draws scenarios from the stoch file's distribution.</summary>
@@ -42,7 +45,9 @@ public sealed class SmpsProblem
     /// <param name="timeFile">By default the file beside it that ends in <c>.tim</c> or <c>.time</c>.</param>
     /// <param name="stochFile">By default the one that ends in <c>.sto</c>, <c>.stoc</c> or <c>.stoch</c>.</param>
     /// <exception cref="FileNotFoundException">One of the three is missing.</exception>
-    /// <exception cref="InvalidDataException">A file is malformed or not supported; the message gives the file and line.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A file is malformed or not supported; the message gives the file and line.
+    /// </exception>
     public static SmpsProblem Read(string coreFile, string? timeFile = null, string? stochFile = null)
     {
         var core = CoreFile.Read(Existing(Guard.NotNull(coreFile)));
@@ -97,13 +102,16 @@ public sealed class SmpsProblem
         return new SmpsScenarios(points, probabilities, isSample: false, $"all {points.Length}");
     }
 
-    /// <summary>The smallest box that holds every scenario: a set for a worst case, or the support of an ambiguity set.</summary>
+    /// <summary>
+    /// The smallest box that holds every scenario: a set for a worst case, or the support of an ambiguity set.
+    /// </summary>
     /// <exception cref="InvalidOperationException">A value is normally distributed.</exception>
     public UncertaintySet BoundingBox() =>
         Array.Find(sources, source => source.Upper is [double.PositiveInfinity]) is { Elements: [var (element, line)] }
             ? throw new InvalidOperationException(
                 line.Locate(
-                    $"{SmpsLine.Quote(element.Name)} is normally distributed, so no box holds it. Make a set from draws of the Sampler."
+                    $"{SmpsLine.Quote(element.Name)} is normally distributed, so no box holds it. "
+                        + "Make a set from draws of the Sampler."
                 )
             )
             : UncertaintySet.Box(
@@ -119,7 +127,9 @@ public sealed class SmpsProblem
                 path
             );
 
-    /// <summary>The file with the core's stem and one of the extensions. Its letter case matters only to break a tie.</summary>
+    /// <summary>
+    /// The file with the core's stem and one of the extensions. Its letter case matters only to break a tie.
+    /// </summary>
     private static string Beside(string coreFile, string kind, params string[] extensions)
     {
         static string Unzipped(string path) =>

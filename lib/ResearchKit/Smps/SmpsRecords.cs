@@ -117,7 +117,9 @@ internal static partial class SmpsRecords
             ? line.Count == 1 || (!isIndented && !(line.Count > 2 && line.Keyword(0) is "RHS" or "RANGES" or "BOUNDS"))
             : line.Count == 1 && !isIndented && line.Keyword(0) is not ['M', 'A', 'X', ..] and not ['M', 'I', 'N', ..];
 
-    /// <summary>The words, with those inside one name field joined. Numbers may overrun their fields, as they often do.</summary>
+    /// <summary>
+    /// The words, with those inside one name field joined. Numbers may overrun their fields, as they often do.
+    /// </summary>
     private static string[] FixedFields(string card, bool joinsNames)
     {
         var fields = new List<(int Start, int End)>();

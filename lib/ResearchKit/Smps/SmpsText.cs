@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace ResearchKit;
 
-/// <summary>The text of an SMPS file without its comments, which may hold any bytes. Every line keeps its number.</summary>
+/// <summary>
+/// The text of an SMPS file without its comments, which may hold any bytes. Every line keeps its number.
+/// </summary>
 internal static partial class SmpsText
 {
     public static string Read(string path)

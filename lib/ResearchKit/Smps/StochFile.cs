@@ -56,7 +56,8 @@ internal sealed class StochFile(SmpsCore core)
             return OutsideSections;
         if (section is not ("INDEP" or "BLOCKS" or "SCENARIOS"))
             throw header.Error(
-                $"a stoch file with a section {SmpsLine.Quote(header[0])} is not supported. Its sections are STOCH, INDEP, BLOCKS and SCENARIOS."
+                $"a stoch file with a section {SmpsLine.Quote(header[0])} is not supported. "
+                    + "Its sections are STOCH, INDEP, BLOCKS and SCENARIOS."
             );
         var (distribution, how) = header.Keyword(1) is "" or "REPLACE" or "ADD" or "MULTIPLY"
             ? ("DISCRETE", header.Keyword(1))
@@ -70,7 +71,8 @@ internal sealed class StochFile(SmpsCore core)
             ("BLOCKS", "DISCRETE") => line => ReadListed(line, "BL", BeginRealization),
             ("SCENARIOS", "DISCRETE") => line => ReadListed(line, "SC", BeginScenario),
             _ => throw header.Error(
-                $"the distribution {SmpsLine.Quote(header[1])} is not supported. {section} may be DISCRETE{(section == "INDEP" ? ", UNIFORM or NORMAL" : "")}."
+                $"the distribution {SmpsLine.Quote(header[1])} is not supported. "
+                    + $"{section} may be DISCRETE{(section == "INDEP" ? ", UNIFORM or NORMAL" : "")}."
             ),
         };
     }
@@ -80,7 +82,8 @@ internal sealed class StochFile(SmpsCore core)
     {
         var (element, field) = SmpsElement.Read(line, core);
         line.Expect(
-            $"a column or RHS, a row, a number, an optional period and {(distribution == "DISCRETE" ? "a probability" : "a second number")}",
+            "a column or RHS, a row, a number, an optional period and "
+                + $"{(distribution == "DISCRETE" ? "a probability" : "a second number")}",
             field + 2,
             field + 3
         );
@@ -159,7 +162,9 @@ internal sealed class StochFile(SmpsCore core)
         return block;
     }
 
-    /// <summary>The element's value, once the number in the field has replaced, been added to or multiplied the core's.</summary>
+    /// <summary>
+    /// The element's value, once the number in the field has replaced, been added to or multiplied the core's.
+    /// </summary>
     private double Modified(SmpsLine line, SmpsElement element, int field) =>
         modifier is "" or "REPLACE" ? line.Value(field)
         : !double.IsFinite(element.CoreValue)

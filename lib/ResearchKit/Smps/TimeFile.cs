@@ -3,7 +3,9 @@ namespace ResearchKit;
 /// <summary>The rows and columns of the second stage.</summary>
 internal sealed record SmpsStages(HashSet<SmpsRow> RecourseRows, HashSet<SmpsColumn> RecourseColumns);
 
-/// <summary>Reads a time file: either each period's first column and row (implicit), or the period of each (explicit).</summary>
+/// <summary>
+/// Reads a time file: either each period's first column and row (implicit), or the period of each (explicit).
+/// </summary>
 internal sealed class TimeFile(SmpsCore core)
 {
     private readonly SmpsNames<SmpsLine> periods = new("period");
@@ -25,7 +27,8 @@ internal sealed class TimeFile(SmpsCore core)
                 section = line.Keyword(0) is "TIME" or "NAME" or "PERIODS" or "ROWS" or "COLUMNS" or "ENDATA"
                     ? line.Keyword(0)
                     : throw line.Error(
-                        $"a time file has no section {SmpsLine.Quote(line[0])}. Its sections are TIME, PERIODS, ROWS and COLUMNS."
+                        $"a time file has no section {SmpsLine.Quote(line[0])}. "
+                            + "Its sections are TIME, PERIODS, ROWS and COLUMNS."
                     );
             }
             else if (section == "PERIODS")
@@ -78,7 +81,8 @@ internal sealed class TimeFile(SmpsCore core)
         return column.Index > core.Columns.At(first, 0).Index
             ? new SmpsStages([.. core.Rows.All.Skip(row.Index)], [.. core.Columns.All.Skip(column.Index)])
             : throw second.Error(
-                $"the second period's column {SmpsLine.Quote(column.Name)} must come after {SmpsLine.Quote(first[0])} in the core file."
+                $"the second period's column {SmpsLine.Quote(column.Name)} must come after "
+                    + $"{SmpsLine.Quote(first[0])} in the core file."
             );
     }
 

@@ -1,7 +1,8 @@
 namespace ResearchKit;
 
 /// <summary>
-/// Repeats an interrupt from cancellation until disposal. Once would not do: a request made before the solver starts is lost.
+/// Repeats an interrupt from cancellation until disposal. Once would not do: a request made before the solver starts is
+/// lost.
 /// </summary>
 internal sealed class Interrupter : IDisposable
 {

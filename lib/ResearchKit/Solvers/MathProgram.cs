@@ -247,18 +247,16 @@ internal sealed class MathProgram(Solver solver) : IDisposable
         Math.Abs(value) < LargestCoefficient
             ? value
             : throw new SolverException(
-                FormattableString.Invariant(
-                    $"The coefficient {value} is beyond what solvers accept (below 1e15 in size). Rescale the model or its data."
-                )
+                FormattableString.Invariant($"The coefficient {value} is beyond what solvers accept (below ")
+                    + "1e15 in size). Rescale the model or its data."
             );
 
     private static void CheckRange(ref double lower, ref double upper)
     {
         if (!(lower <= upper && lower < SolverInfinity && upper > -SolverInfinity))
             throw new SolverException(
-                FormattableString.Invariant(
-                    $"The range [{lower}, {upper}] is empty or beyond what solvers accept (below 1e20 in size). Rescale the model or its data."
-                )
+                FormattableString.Invariant($"The range [{lower}, {upper}] is empty or beyond what solvers ")
+                    + "accept (below 1e20 in size). Rescale the model or its data."
             );
         lower = lower <= -SolverInfinity ? double.NegativeInfinity : lower;
         upper = upper >= SolverInfinity ? double.PositiveInfinity : upper;

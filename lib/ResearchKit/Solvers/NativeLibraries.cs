@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ResearchKit;
 
-/// <summary>Finds the solver libraries that the OR-Tools runtime package ships, under each system's file name.</summary>
+/// <summary>
+/// Finds the solver libraries that the OR-Tools runtime package ships, under each system's file name.
+/// </summary>
 internal static class NativeLibraries
 {
     public const string Highs = "highs";
@@ -42,7 +44,8 @@ internal static class NativeLibraries
         }
 
         throw new DllNotFoundException(
-            $"{file} could not be loaded for {Platform}. It comes with the package Google.OrTools.runtime.{Platform}: restore and build again."
+            $"{file} could not be loaded for {Platform}. "
+                + $"It comes with the package Google.OrTools.runtime.{Platform}: restore and build again."
         );
     }
 }

@@ -13,7 +13,9 @@ internal sealed class Perspective
     /// <param name="weight">The column p.</param>
     /// <param name="firstColumn">Where the block's columns start.</param>
     /// <param name="firstRow">Where its rows start.</param>
-    /// <param name="shared">The columns that are used outside the block. Others that are only in linear rows need no product.</param>
+    /// <param name="shared">
+    /// The columns that are used outside the block. Others that are only in linear rows need no product.
+    /// </param>
     public Perspective(MathProgram program, int weight, int firstColumn, int firstRow, int[] shared)
     {
         HashSet<int> tied =

@@ -33,7 +33,8 @@ internal sealed record ProgramResult(
         {
             SolveStatus.LimitReached or SolveStatus.Cancelled => throw new OperationCanceledException(),
             SolveStatus.Failed => throw new SolverException(
-                $"The solver had numerical trouble with {what}. Rescale the model so that its coefficients span fewer orders of magnitude."
+                $"The solver had numerical trouble with {what}. "
+                    + "Rescale the model so that its coefficients span fewer orders of magnitude."
             ),
             _ => this,
         };
@@ -42,17 +43,23 @@ internal sealed record ProgramResult(
         OrThrow(what).Status == SolveStatus.Optimal
             ? this
             : throw new SolverException(
-                $"The solver found {what} {Status.ToString().ToLowerInvariant()}, which only rounding errors can cause. Rescale the model."
+                $"The solver found {what} {Status.ToString().ToLowerInvariant()}, which only rounding errors "
+                    + "can cause. Rescale the model."
             );
 }
 
 /// <summary>When one solver call may stop.</summary>
 internal readonly record struct ProgramLimits(Deadline Deadline, double RelativeGap = 0, double AbsoluteGap = 1e-9)
 {
-    /// <summary>How far a mixed-integer solution may be from integral and feasible; null for the solver's own.</summary>
+    /// <summary>
+    /// How far a mixed-integer solution may be from integral and feasible; null for the solver's own.
+    /// </summary>
     public double? FeasibilityTolerance { get; init; }
 
-    /// <summary>Whether to leave out the solver's sub-MIP heuristics, restarts and strong branching, which cost most of a solve that needs few nodes.</summary>
+    /// <summary>
+    /// Whether to leave out the solver's sub-MIP heuristics, restarts and strong branching, which cost most of a solve
+    /// that needs few nodes.
+    /// </summary>
     public bool IsLean { get; init; }
 
     /// <summary>Whether only an LP's costs have changed, which suits the primal simplex method.</summary>

@@ -6,7 +6,10 @@ public enum SolveStatus
     /// <summary>The plan is proved optimal within the gap asked for.</summary>
     Optimal,
 
-    /// <summary>The plan is optimal against a local search, which proves nothing about the true worst case. Only the master's bound is finite.</summary>
+    /// <summary>
+    /// The plan is optimal against a local search, which proves nothing about the true worst case. Only the master's
+    /// bound is finite.
+    /// </summary>
     Heuristic,
 
     /// <summary>No plan has a feasible recourse in every scenario that can occur.</summary>

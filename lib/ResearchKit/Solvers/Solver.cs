@@ -5,22 +5,26 @@ public abstract class Solver
 {
     private protected Solver() { }
 
-    /// <summary>HiGHS, the default. It solves linear and mixed-integer programs, and leaves to SCIP nonconvex ones and those with general integers.</summary>
+    /// <summary>
+    /// HiGHS, the default. It solves linear and mixed-integer programs, and leaves to SCIP nonconvex ones and those
+    /// with general integers.
+    /// </summary>
     public static Solver Highs { get; } = new HighsSolver();
 
     /// <summary>SCIP, with SoPlex for linear programs. It also solves nonconvex quadratic programs.</summary>
     public static Solver Scip { get; } = new ScipSolver();
 
     /// <summary>
-    /// HiGHS, with a plain branch and bound that keeps its basis from one node and one master to the next. It pays on a large
-    /// LP with few integers or a tight relaxation. A tree that grows large is handed to <see cref="Highs"/>.
+    /// HiGHS, with a plain branch and bound that keeps its basis from one node and one master to the next. It pays on a
+    /// large LP with few integers or a tight relaxation. A tree that grows large is handed to <see cref="Highs"/>.
     /// </summary>
     public static Solver WarmBranching { get; } = new WarmBranchingSolver();
 
     /// <summary>
-    /// Your own licensed Gurobi 11 to 13, for every kind of program. It is sought on first use: under <c>GUROBI_HOME</c> if that is
-    /// set, and otherwise in a restored Gurobi.Optimizer package. A solve throws <see cref="DllNotFoundException"/> without the
-    /// library and <see cref="InvalidOperationException"/> without a licence. The binding has not been run on real Gurobi.
+    /// Your own licensed Gurobi 11 to 13, for every kind of program. It is sought on first use: under
+    /// <c>GUROBI_HOME</c> if that is set, and otherwise in a restored Gurobi.Optimizer package. A solve throws
+    /// <see cref="DllNotFoundException"/> without the library and <see cref="InvalidOperationException"/> without a
+    /// licence. The binding has not been run on real Gurobi.
     /// </summary>
     public static Solver Gurobi { get; } =
         new GurobiSolver(() => GurobiFinder.Find(Environment.GetEnvironmentVariable, AppContext.BaseDirectory));
@@ -68,7 +72,9 @@ internal interface ISolverSession : IDisposable
     /// <summary>Loads what the program has gained or changed since the last call, and minimises.</summary>
     ProgramResult Solve(MathProgram program, ProgramLimits limits);
 
-    /// <summary>After an infeasible LP: row multipliers, signed like duals, that add the rows up to a contradiction.</summary>
+    /// <summary>
+    /// After an infeasible LP: row multipliers, signed like duals, that add the rows up to a contradiction.
+    /// </summary>
     double[]? DualRay(MathProgram program);
 
     /// <summary>After an unbounded LP: a feasible direction along which the cost falls.</summary>
@@ -77,7 +83,10 @@ internal interface ISolverSession : IDisposable
     /// <summary>After an optimal LP: its basis, if the solver tells it.</summary>
     Basis? Basis(MathProgram program) => null;
 
-    /// <summary>After an optimal LP: an action that brings its basis back, with the slacks of later rows basic; null if the solver has none.</summary>
+    /// <summary>
+    /// After an optimal LP: an action that brings its basis back, with the slacks of later rows basic; null if the
+    /// solver has none.
+    /// </summary>
     Action? Bookmark(MathProgram program) => null;
 }
 

@@ -72,8 +72,8 @@ internal sealed class WarmBranchingSession : ISolverSession
     private static double Distance(double value) => Math.Abs(value - Math.Round(value));
 
     /// <summary>
-    /// The most fractional general integer, since a count splits the problem most evenly. Otherwise the binary through which most
-    /// value passes, Σ |dual · coefficient| times its level, so that plants are settled before indicators.
+    /// The most fractional general integer, since a count splits the problem most evenly. Otherwise the binary through
+    /// which most value passes, Σ |dual · coefficient| times its level, so that plants are settled before indicators.
     /// </summary>
     private static (int Index, bool IsBinary) Choose(
         MathProgram program,
@@ -95,7 +95,10 @@ internal sealed class WarmBranchingSession : ISolverSession
         return (fractional.MaxBy(i => stakes[integers[i]] * (relaxed.Point[integers[i]] - root[i].Lower)), true);
     }
 
-    /// <summary>Whether the program has gained nothing but rows, and costless columns for them, so that its last bound still holds.</summary>
+    /// <summary>
+    /// Whether the program has gained nothing but rows, and costless columns for them, so that its last bound still
+    /// holds.
+    /// </summary>
     private bool IsOnlyTighter(MathProgram program) =>
         program is { Changes: { Costs: [], Bounds: [], RowBounds: [], Coefficients: [] } }
         && program.Offset == proved.Offset
@@ -114,7 +117,10 @@ internal sealed class WarmBranchingSession : ISolverSession
         return result;
     }
 
-    /// <summary>The best solution with the last solve's integers. They often still do, and a plan that keeps them meets fewer new scenarios.</summary>
+    /// <summary>
+    /// The best solution with the last solve's integers. They often still do, and a plan that keeps them meets fewer
+    /// new scenarios.
+    /// </summary>
     private ProgramResult Incumbent(
         MathProgram program,
         int[] integers,
@@ -131,7 +137,9 @@ internal sealed class WarmBranchingSession : ISolverSession
             }
             : ProgramResult.Without(SolveStatus.Infeasible);
 
-    /// <summary>Ends as failed, with what it found, if the tree grows too large or an LP is unbounded or fails.</summary>
+    /// <summary>
+    /// Ends as failed, with what it found, if the tree grows too large or an LP is unbounded or fails.
+    /// </summary>
     private ProgramResult Search(
         MathProgram program,
         int[] integers,

@@ -23,7 +23,9 @@ public sealed partial class Criterion
     /// Data-driven stochastic robust optimization, Ning and You's (17): the expectation over classes of the worst case
     /// over each class's own learned set.
     /// </summary>
-    /// <param name="data">The observations with their labels, such as <see cref="Table.Labelled(string, TwoStageModel)"/> gives.</param>
+    /// <param name="data">
+    /// The observations with their labels, such as <see cref="Table.Labelled(string, TwoStageModel)"/> gives.
+    /// </param>
     /// <param name="budget">Φ, which may be fractional.</param>
     /// <param name="sets">How components become sets.</param>
     /// <param name="mixture">How each class's mixture is fitted.</param>
@@ -41,9 +43,9 @@ public sealed partial class Criterion
     }
 
     /// <summary>
-    /// Independent sources of uncertainty, such as supply and demand, each with a criterion on its own coordinates, which
-    /// follow one another. Their classes multiply, as do their sets or their scenarios. All must be worst cases, or
-    /// mixtures of worst cases, or all expectations.
+    /// Independent sources of uncertainty, such as supply and demand, each with a criterion on its own coordinates,
+    /// which follow one another. Their classes multiply, as do their sets or their scenarios. All must be worst cases,
+    /// or mixtures of worst cases, or all expectations.
     /// </summary>
     public static Criterion Product(params IEnumerable<Criterion> sources)
     {
@@ -54,14 +56,16 @@ public sealed partial class Criterion
         var isKnown = all.All(classes => classes.All(each => each is KnownClass));
         if (!isKnown && !all.All(classes => classes.All(each => each is AmbiguousClass { Set.Rows.Length: 0 })))
             throw new NotSupportedException(
-                "A product needs sources that are all worst cases, or all expectations. State any other criterion on all uncertain values together."
+                "A product needs sources that are all worst cases, or all expectations. "
+                    + "State any other criterion on all uncertain values together."
             );
         var count = all.Aggregate(1.0, (product, classes) =>
             product * classes.Sum(each => (each as KnownClass)?.Atoms.Length ?? 1)
         );
         if (count * all.Sum(classes => classes[0].Dimension) > (isKnown ? MostNumbers : MostNumbers / 100))
             throw new ArgumentException(
-                $"The product has {Expression.Format(count)} {(isKnown ? "scenarios" : "classes")}, too many to list. Draw a sample of them.",
+                $"The product has {Expression.Format(count)} {(isKnown ? "scenarios" : "classes")}, too many "
+                    + "to list. Draw a sample of them.",
                 nameof(sources)
             );
 

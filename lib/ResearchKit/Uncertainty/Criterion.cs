@@ -88,7 +88,8 @@ public sealed partial class Criterion
         {
             if (scenarios is AmbiguousClass { Set.Model: { } owner } && owner != model.Source)
                 throw new ArgumentException(
-                    "The set was stated in the uncertain values of another model. State it on the model being solved; in a notebook, re-run the cell that makes it."
+                    "The set was stated in the uncertain values of another model. "
+                        + "State it on the model being solved; in a notebook, re-run the cell that makes it."
                 );
             model.CheckDimension(scenarios.Dimension, scenarios is KnownClass ? "A scenario" : "A point of the set");
             if (
@@ -96,7 +97,8 @@ public sealed partial class Criterion
                 && model.Recourse.FirstOrDefault(variable => variable.IsInteger) is { } integer
             )
                 throw new NotSupportedException(
-                    $"Integer recourse ({integer.Name}) is not supported under a worst case. Make it continuous, move it to the first stage, or use Criterion.Expectation."
+                    $"Integer recourse ({integer.Name}) is not supported under a worst case. "
+                        + "Make it continuous, move it to the first stage, or use Criterion.Expectation."
                 );
         }
     }
@@ -128,5 +130,7 @@ internal sealed record AmbiguousClass(double Probability, AmbiguitySet Set) : Sc
     public override bool[] Varies => Set.Support.Varies;
 }
 
-/// <summary>A scenario of a distribution. Its group is the Wasserstein sample that it was moved from, and otherwise 0.</summary>
+/// <summary>
+/// A scenario of a distribution. Its group is the Wasserstein sample that it was moved from, and otherwise 0.
+/// </summary>
 internal sealed record Atom(double[] Scenario, int Group, double Probability, double Value = double.NaN);

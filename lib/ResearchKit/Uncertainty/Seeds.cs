@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ResearchKit;
 
-/// <summary>Unrelated random streams from one seed. Those of <see cref="Random"/> for neighbouring seeds are correlated.</summary>
+/// <summary>
+/// Unrelated random streams from one seed. Those of <see cref="Random"/> for neighbouring seeds are correlated.
+/// </summary>
 internal static class Seeds
 {
     public static int Derive(int seed, string purpose) =>

@@ -49,8 +49,8 @@ public class ChanceProcedureTests
     [Fact]
     public void TheLowerBoundFailsAsOftenAsItsTheorySays()
     {
-        // On one row (28) is exact. Here θ = B(1; 0.25, 4) = 189/256 and L = 3 of 4 fails with probability 0.281; L = 2 would
-        // give 0.058 and L = 4 0.703. The range is three standard deviations.
+        // On one row (28) is exact. Here θ = B(1; 0.25, 4) = 189/256 and L = 3 of 4 fails with probability 0.281; L = 2
+        // would give 0.058 and L = 4 0.703. The range is three standard deviations.
         var options = Small with
         {
             Samples = 4,

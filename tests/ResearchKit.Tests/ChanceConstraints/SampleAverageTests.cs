@@ -362,7 +362,10 @@ public class SampleAverageTests
         }
     }
 
-    /// <summary>Rows with uncertain sides and coefficients, in any units and either sense; with samples, the same rows at those numbers.</summary>
+    /// <summary>
+    /// Rows with uncertain sides and coefficients, in any units and either sense; with samples, the same rows at those
+    /// numbers.
+    /// </summary>
     private static (TwoStageModel Model, List<Constraint> Rows) RandomModel(int seed, double[][] samples)
     {
         var (random, model) = (Seeds.Stream(seed, "model"), new TwoStageModel());

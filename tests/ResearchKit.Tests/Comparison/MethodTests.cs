@@ -40,7 +40,8 @@ public class MethodTests
     [Fact]
     public void MeanAndAbsoluteDeviationGiveThreePoints()
     {
-        // With a deviation of 18, each end of the support gets 18 / (2 · its distance from the mean), and the mean the rest.
+        // With a deviation of 18, each end of the support gets 18 / (2 · its distance from the mean), and the mean the
+        // rest.
         Close.Optimum(LeastLoss((0.18, 0), (0.64, 50), (0.18, 100)), Solve(Method.Moments(Support), 0, Demands));
         Close.Optimum(LeastLoss((0.3, 20), (0.4, 50), (0.3, 80)), Solve(Method.Moments(), 0, Demands));
         Close.Optimum(75, Solve(Method.Moments(Support), 3, Demands));

@@ -66,7 +66,8 @@ public class TableBindingTests
     public void LabelsDifferingInSpellingAloneAreOneClass()
     {
         var data = Read(
-                "demand_2,sky,demand_1,unit price\n1,Light rain,2,3\n4,LIGHT  RAIN.,5,6\n7,ｌｉｇｈｔ\u00A0rain,8,9\n1,01,1,1\n2,1,2,2"
+                "demand_2,sky,demand_1,unit price\n1,Light rain,2,3\n4,LIGHT  "
+                    + "RAIN.,5,6\n7,ｌｉｇｈｔ\u00A0rain,8,9\n1,01,1,1\n2,1,2,2"
             )
             .Labelled("Sky", Model());
         Assert.Equal(

@@ -72,7 +72,8 @@ public class TableTests
     [InlineData("a,b\n1,1e999", "'1e999' is not a finite number")]
     [InlineData(
         "a,b\nkg,MW\n1,2\n3,4",
-        "line 2, column 'b': 'MW' is not a finite number. Write it as -1234.5, with no unit, or remove the row. If this row holds units"
+        "line 2, column 'b': 'MW' is not a finite number. "
+            + "Write it as -1234.5, with no unit, or remove the row. If this row holds units"
     )]
     [InlineData("a,b\nx,many\ny,2\nz,3", "line 2, column 'b': 'many'")]
     [InlineData("1.5,2\n3,4", "line 1: the values start here")]

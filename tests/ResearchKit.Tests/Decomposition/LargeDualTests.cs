@@ -12,8 +12,8 @@ public class LargeDualTests
     {
         for (var seed = 0; seed < 8; seed++)
         {
-            // The cost is weights·ξ + 10^links · (signs·ξ − threshold)⁺, whose second term is positive in one corner only,
-            // and not the corner that the first term leads to. A cap that never binds makes the duals unbounded.
+            // The cost is weights·ξ + 10^links · (signs·ξ − threshold)⁺, whose second term is positive in one corner
+            // only, and not the corner that the first term leads to. A cap that never binds makes the duals unbounded.
             var (random, dimension, links) = (new Random(seed), 16, 3 + (seed % 5));
             double[] signs = [.. Enumerable.Range(0, dimension).Select(k => k == 0 ? -1 : (2.0 * random.Next(2)) - 1)];
             double[] weights = [.. signs.Select(_ => 1.0 + random.Next(5))];

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ResearchKit.Tests;
 
-/// <summary>Correlated budget sets, their unions and products, against an LP over vertices that are listed here.</summary>
+/// <summary>
+/// Correlated budget sets, their unions and products, against an LP over vertices that are listed here.
+/// </summary>
 public class LearnedSetSolveTests
 {
     private static readonly (string Name, Algorithm Algorithm)[] AnyBudget =
@@ -99,7 +101,8 @@ public class LearnedSetSolveTests
     [InlineData(Pricing.Program)]
     public void ACoordinateThatOneMemberFixesStillCountsInItsRows(Pricing pricing)
     {
-        // Only the first member needs any capacity, through a row that holds its fixed last coordinate and is not the costly direction.
+        // Only the first member needs any capacity, through a row that holds its fixed last coordinate and is not the
+        // costly direction.
         var model = new TwoStageModel();
         var (capacity, used, bought, need) = (
             model.FirstStage.Continuous("capacity"),

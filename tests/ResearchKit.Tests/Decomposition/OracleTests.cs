@@ -17,7 +17,8 @@ public class OracleTests
     [InlineData("selectors")]
     public void OracleOneAgreesWithBruteForce(string kind)
     {
-        // The other seeds have a kink inside the support, on which spatial branching cannot close with several atoms: see the next test.
+        // The other seeds have a kink inside the support, on which spatial branching cannot close with several atoms:
+        // see the next test.
         foreach (
             var seed in kind is "deviation" or "Wasserstein" or "Wasserstein with moments" ? [0] : new[] { 0, 1, 3 }
         )
@@ -146,8 +147,9 @@ public class OracleTests
     [InlineData("Benders-DRO")]
     public void ExampleOneKeepsTheMeanOutOfTheGapBetweenItsIntervals(string algorithm)
     {
-        // The mean lies in [20, 30] or [60, 70]. With a mean absolute deviation from 50 of at most 30, an order of 40 does
-        // worst with 0.5 at 100 and 0.1 at 0. With a mean of at most 55 only the lower interval is left, not its hull.
+        // The mean lies in [20, 30] or [60, 70]. With a mean absolute deviation from 50 of at most 30, an order of 40
+        // does worst with 0.5 at 100 and 0.1 at 0. With a mean of at most 55 only the lower interval is left, not its
+        // hull.
         var vendor = new NewsvendorModel(3);
         var (z, mean, box) = (
             vendor.Model.Selectors("z", 1)[0],

@@ -25,7 +25,8 @@ public class InformationValueTests
     [Fact]
     public void ProbabilitiesWeighTheMeanAndBothValues()
     {
-        // The mean is 26, which loses 0.5 · 16 + 3 · (0.3 · 4 + 0.2 · 34) = 32. The best order, 30, loses 0.5 · 20 + 3 · 0.2 · 30 = 28.
+        // The mean is 26, which loses 0.5 · 16 + 3 · (0.3 · 4 + 0.2 · 34) = 32. The best order, 30, loses 0.5 · 20 + 3
+        // · 0.2 · 30 = 28.
         var shop = new NewsvendorModel(shortage: 3);
         var value = shop.Model.ValueOfInformation(
             [

@@ -2,7 +2,9 @@ namespace ResearchKit.Tests;
 
 public class RecourseGradientTests
 {
-    /// <summary>Brenner et al.'s (1), in which one uncertain value moves each of d, b, A and B, and a fifth moves them all.</summary>
+    /// <summary>
+    /// Brenner et al.'s (1), in which one uncertain value moves each of d, b, A and B, and a fifth moves them all.
+    /// </summary>
     private static Plan RandomPlan(Random random, double sign)
     {
         var model = new TwoStageModel();

@@ -12,7 +12,8 @@ internal sealed record SmpsFiles(string Core, string Time, string Stoch)
     /// <summary>Order X at 1, and sell Y ≤ min(X, demand) at 4.</summary>
     public static SmpsFiles Newsvendor(string stoch) =>
         new(
-            "NAME\nROWS\n N COST\n L STOCK\n L DEMAND\nCOLUMNS\n X COST 1 STOCK -1\n Y COST -4 STOCK 1\n Y DEMAND 1\nRHS\n B DEMAND 10\nENDATA\n",
+            "NAME\nROWS\n N COST\n L STOCK\n L DEMAND\nCOLUMNS\n X COST 1 STOCK -1\n Y COST -4 STOCK 1\n Y "
+                + "DEMAND 1\nRHS\n B DEMAND 10\nENDATA\n",
             "TIME\nPERIODS\n X COST T1\n Y STOCK T2\nENDATA\n",
             $"STOCH\n{stoch}\nENDATA\n"
         );

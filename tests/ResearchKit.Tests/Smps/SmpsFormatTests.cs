@@ -164,7 +164,8 @@ public class SmpsFormatTests
     {
         var problem = SmpsFiles
             .Newsvendor(
-                $"{TwoDemands}\n B DEMAND 99 0\nBLOCKS DISCRETE\n BL K T2 0.25\n Y COST -5\n BL K T2 0.75\n X DEMAND 2 STOCK -3"
+                $"{TwoDemands}\n B DEMAND 99 0\nBLOCKS DISCRETE\n BL K T2 0.25\n Y COST -5\n BL K T2 0.75\n X "
+                    + "DEMAND 2 STOCK -3"
             )
             .Read();
         var scenarios = problem.Scenarios();

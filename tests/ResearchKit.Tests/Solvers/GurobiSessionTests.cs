@@ -1,6 +1,8 @@
 namespace ResearchKit.Tests;
 
-/// <summary>What the conformance suite cannot see: licences, threads, failures and Gurobi's rules, on the stand-in.</summary>
+/// <summary>
+/// What the conformance suite cannot see: licences, threads, failures and Gurobi's rules, on the stand-in.
+/// </summary>
 public sealed class GurobiSessionTests : IDisposable
 {
     private readonly GurobiStandIn standIn = new();

@@ -303,7 +303,9 @@ public abstract class SolverConformanceTests(Solver solver)
         return program;
     }
 
-    /// <summary>Cornuéjols and Dawande's market split, far beyond branch and bound, with a planted solution of cost zero.</summary>
+    /// <summary>
+    /// Cornuéjols and Dawande's market split, far beyond branch and bound, with a planted solution of cost zero.
+    /// </summary>
     internal static MathProgram MarketSplit(Solver solver, out double[] planted)
     {
         var (program, random) = (new MathProgram(solver), new Random(3));

@@ -67,14 +67,19 @@ internal sealed class RandomProblem
     /// <summary>The objective has the terms UncertainPlanCost·ξ times x[1].</summary>
     public double[] UncertainPlanCost { get; }
 
-    /// <summary>Row r is Matrix·y + Technology·x + (UncertainTechnology·ξ) x[0] ≥ Sides + UncertainSides·ξ; row 0 is an equality.</summary>
+    /// <summary>
+    /// Row r is Matrix·y + Technology·x + (UncertainTechnology·ξ) x[0] ≥ Sides + UncertainSides·ξ; row 0 is an
+    /// equality.
+    /// </summary>
     public double[][] Matrix { get; }
     public double[][] Technology { get; }
     public double[][] UncertainTechnology { get; }
     public double[] Sides { get; }
     public double[][] UncertainSides { get; }
 
-    /// <summary>The problem through the front door, optionally as max −f and with each row multiplied by a factor.</summary>
+    /// <summary>
+    /// The problem through the front door, optionally as max −f and with each row multiplied by a factor.
+    /// </summary>
     public (TwoStageModel Model, VariableArray Uncertain) Build(
         bool maximise = false,
         Func<int, double> rowScale = null

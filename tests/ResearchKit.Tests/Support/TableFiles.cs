@@ -61,15 +61,16 @@ internal static class TableFiles
             value switch
             {
                 null => "",
-                Raw raw =>
-                    $"<c {(raw.Attributes.StartsWith("r=", StringComparison.Ordinal) ? "" : $"r=\"{place}\" ")}{raw.Attributes}>{raw.Content}</c>",
+                Raw raw => "<c "
+                    + $"{(raw.Attributes.StartsWith("r=", StringComparison.Ordinal) ? "" : $"r=\"{place}\" ")}{raw.Attributes}>{raw.Content}</c>",
                 string text => $"<c r=\"{place}\" t=\"s\"><v>{strings.IndexOf(text)}</v></c>",
                 _ => FormattableString.Invariant($"<c r=\"{place}\"><v>{value}</v></c>"),
             };
         string Row(object[] cells, int row) =>
             cells.Length == 0
                 ? ""
-                : $"<row r=\"{row + 1}\">{string.Concat(cells.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}")))}</row>";
+                : "<row "
+                    + $"r=\"{row + 1}\">{string.Concat(cells.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}")))}</row>";
         string Each(Func<string, int, string> xml) =>
             string.Concat(sheets.Select((sheet, i) => xml(sheet.Name, i + 1)));
 
@@ -79,7 +80,8 @@ internal static class TableFiles
                 $"<workbook {Main} xmlns:r=\"{Office}\"><workbookPr date1904=\"{(from1904 ? 1 : 0)}\"/><sheets>"
                     + Each(
                         (name, i) =>
-                            $"<sheet name=\"{name}\" sheetId=\"{i}\" {(name == "Hidden" ? "state=\"hidden\"" : "")} r:id=\"rId{i}\"/>"
+                            $"<sheet name=\"{name}\" sheetId=\"{i}\" "
+                            + $"{(name == "Hidden" ? "state=\"hidden\"" : "")} r:id=\"rId{i}\"/>"
                     )
                     + "</sheets></workbook>"
             ),
@@ -88,17 +90,20 @@ internal static class TableFiles
                 "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
                     + Each(
                         (_, i) =>
-                            $"<Relationship Id=\"rId{i}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"
+                            $"<Relationship Id=\"rId{i}\" Type=\"{Office}/worksheet\" "
+                            + $"Target=\"worksheets/sheet{i}.xml\"/>"
                     )
                     + "</Relationships>"
             ),
             (
                 "xl/sharedStrings.xml",
-                $"<sst {Main}>{string.Concat(strings.Select(text => $"<si><t xml:space=\"preserve\">{SecurityElement.Escape(text)}</t></si>"))}</sst>"
+                "<sst "
+                    + $"{Main}>{string.Concat(strings.Select(text => $"<si><t xml:space=\"preserve\">{SecurityElement.Escape(text)}</t></si>"))}</sst>"
             ),
             (
                 "xl/styles.xml",
-                $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>"
+                $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" "
+                    + "applyNumberFormat=\"1\"/></cellXfs></styleSheet>"
             ),
             .. sheets.Select(
                 (sheet, i) =>

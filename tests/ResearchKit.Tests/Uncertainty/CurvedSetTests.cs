@@ -1,6 +1,8 @@
 namespace ResearchKit.Tests;
 
-/// <summary>Sets whose worst cases lie between vertices, against brute force on a fine grid, which can only fall short.</summary>
+/// <summary>
+/// Sets whose worst cases lie between vertices, against brute force on a fine grid, which can only fall short.
+/// </summary>
 public class CurvedSetTests
 {
     [Theory]

@@ -24,7 +24,9 @@ public class LearnedSetTests
             [.. classes.SelectMany(each => each.Samples.Select(_ => each.Label))]
         );
 
-    /// <summary>Sells what it has stocked, up to a demand that must not be negative for the recourse to exist.</summary>
+    /// <summary>
+    /// Sells what it has stocked, up to a demand that must not be negative for the recourse to exist.
+    /// </summary>
     private static TwoStageModel Shop(int goods)
     {
         var model = new TwoStageModel();

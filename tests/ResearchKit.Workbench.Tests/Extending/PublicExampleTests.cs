@@ -1,6 +1,8 @@
 namespace ResearchKit.Workbench.Tests;
 
-/// <summary>Those examples of docs/extending.md that any user can write. This project cannot see the core's internal types.</summary>
+/// <summary>
+/// Those examples of docs/extending.md that any user can write. This project cannot see the core's internal types.
+/// </summary>
 public class PublicExampleTests
 {
     private readonly TwoStageModel model = new();

@@ -5,7 +5,9 @@ using TorchSharp;
 
 namespace ResearchKit.Workbench.Tests;
 
-/// <summary>A scalar that is freed during a native call is a rare race, so these tests read the compiled code of both libraries.</summary>
+/// <summary>
+/// A scalar that is freed during a native call is a rare race, so these tests read the compiled code of both libraries.
+/// </summary>
 public class ScalarLifetimeTests
 {
     private const BindingFlags Declared =

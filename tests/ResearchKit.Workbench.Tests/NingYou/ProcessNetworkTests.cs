@@ -17,7 +17,8 @@ public class ProcessNetworkTests
     [Fact]
     public void OnePeriodMatchesArithmeticOnTheTables()
     {
-        // With A but no B or C, only process 2 can run: 0.64 A → D. It earns 15.4 − 0.64 · 8.2 − 1.5 a tonne, and costs 125 + 2.5 a tonne to build.
+        // With A but no B or C, only process 2 can run: 0.64 A → D. It earns 15.4 − 0.64 · 8.2 − 1.5 a tonne, and costs
+        // 125 + 2.5 a tonne to build.
         var problem = new NetworkPlanning(ProcessNetwork.Case1 with { PeriodCount = 1 });
         var solution = problem.Model.Solve(
             Criterion.Expectation([

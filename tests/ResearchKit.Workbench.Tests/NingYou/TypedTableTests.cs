@@ -61,7 +61,8 @@ public class TypedTableTests
     [PaperFact]
     public void ResultsAreThePapers() => Assert.All(Enumerable.Range(1, 6), number =>
         {
-            // The paper has a column for each method, so each typed column is one printed row, or three for the decisions.
+            // The paper has a column for each method, so each typed column is one printed row, or three for the
+            // decisions.
             var printed = Rows($"{number}")
                 .Select(row =>
                     row.Skip(1)

@@ -1,6 +1,8 @@
 namespace ResearchKit.Workbench.Tests;
 
-/// <summary>A test that is skipped, visibly, on a machine without a browser or without the other programs named.</summary>
+/// <summary>
+/// A test that is skipped, visibly, on a machine without a browser or without the other programs named.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class BrowserFactAttribute : FactAttribute
 {

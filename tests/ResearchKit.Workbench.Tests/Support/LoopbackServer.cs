@@ -5,7 +5,10 @@ using System.Text;
 
 namespace ResearchKit.Workbench.Tests;
 
-/// <summary>An HTTP server on a free loopback port. It sends the raw answer that a test gives for each path and attempt; for null it stays silent.</summary>
+/// <summary>
+/// An HTTP server on a free loopback port. It sends the raw answer that a test gives for each path and attempt; for
+/// null it stays silent.
+/// </summary>
 internal sealed class LoopbackServer : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);

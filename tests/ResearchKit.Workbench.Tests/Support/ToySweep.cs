@@ -1,9 +1,14 @@
 namespace ResearchKit.Workbench.Tests;
 
-/// <summary>Four branches, each of a first trial, a second whose parameters are the first's result, and a third within the second.</summary>
+/// <summary>
+/// Four branches, each of a first trial, a second whose parameters are the first's result, and a third within the
+/// second.
+/// </summary>
 internal static class ToySweep
 {
-    /// <summary>A folder. The first trial of seed 3 leaves its process's id there, and waits for a file named <c>go</c>.</summary>
+    /// <summary>
+    /// A folder. The first trial of seed 3 leaves its process's id there, and waits for a file named <c>go</c>.
+    /// </summary>
     public const string GateVariable = "TOY_SWEEP_GATE";
 
     public static Study Study { get; } = new("sweep", "A toy sweep", [new("table-1", "Chains", Chains)]);

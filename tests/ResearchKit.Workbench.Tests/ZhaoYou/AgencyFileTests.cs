@@ -103,7 +103,8 @@ public sealed class AgencyFileTests : IDisposable
         var network = IllinoisNetwork.Load(Profile.Paper);
         Assert.True(network is { HasStandInCorn: false, HasStandInDemand: false });
 
-        // Illinois harvests about two billion bushels, most of all in McLean County; the US uses about 143 billion gallons.
+        // Illinois harvests about two billion bushels, most of all in McLean County; the US uses about 143 billion
+        // gallons.
         Assert.InRange(County.All.Sum(network.Stover) * 1000 / network.Economics.StoverPerBushel, 1.9e9, 2.3e9);
         Assert.Equal("McLean", network.Suppliers[0].Name);
         Assert.InRange(

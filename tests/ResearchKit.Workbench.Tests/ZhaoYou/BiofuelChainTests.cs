@@ -73,7 +73,8 @@ public class BiofuelChainTests
     [Fact]
     public void OnePlantWithFlatDemandCostsWhatAHandCalculationGives()
     {
-        // 5 million gallons a month need 62.5 thousand tons, bought in October for that month and in November for eleven.
+        // 5 million gallons a month need 62.5 thousand tons, bought in October for that month and in November for
+        // eleven.
         var economics = new BiofuelEconomics
         {
             StoverFreight = 0,

@@ -7,7 +7,10 @@ public class GreenPlanningTests
 {
     private static readonly SolveOptions Tight = new() { RelativeGap = 1e-7 };
 
-    /// <summary>Two factories, products A and C, and quarters 2 and 3, the latter with more demand than the first lines can make.</summary>
+    /// <summary>
+    /// Two factories, products A and C, and quarters 2 and 3, the latter with more demand than the first lines can
+    /// make.
+    /// </summary>
     internal static Manufacturer Small { get; } =
         Manufacturer.Published with
         {

@@ -6,7 +6,8 @@ internal static class BrennerStudy
     public static Study Study { get; } =
         new(
             "brenner",
-            "Brenner, Khorramfar, Sun and Amin, A Deep Generative Learning Approach for Two-stage Adaptive Robust Optimization",
+            "Brenner, Khorramfar, Sun and Amin, A Deep Generative Learning Approach for Two-stage Adaptive "
+                + "Robust Optimization",
             [
                 new("table-1", "Costs and run times of capacity expansion", PowerCostItem.Run),
                 new("table-2", "Run times of production-distribution", ProductionTimeItem.Run),

@@ -83,7 +83,8 @@ internal static class MetricItems
             where Math.Abs(printed) >= 0.075
             let rise = Estimate.Of(ends.Wide.Values.Zip(ends.Narrow.Values, (wide, narrow) => wide - narrow))
             select Claim.Test(
-                $"The {like.Key.Metric.Name} {(printed > 0 ? "rises" : "falls")} from L = {ends.Narrow.Latent} to L = {ends.Wide.Latent}{like.Key.Where}",
+                $"The {like.Key.Metric.Name} {(printed > 0 ? "rises" : "falls")} from L = {ends.Narrow.Latent} "
+                    + $"to L = {ends.Wide.Latent}{like.Key.Where}",
                 printed > 0 ? rise.Exceeds(0) : !rise.Exceeds(0),
                 $"the interval of the change must exclude 0: {rise}",
                 data,

@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>Figure 2: four sets calibrated on the same bivariate samples. The paper gives no KL weight, so the studies' 1 and a lower one are both shown.</summary>
+/// <summary>
+/// Figure 2: four sets calibrated on the same bivariate samples. The paper gives no KL weight, so the studies' 1 and a
+/// lower one are both shown.
+/// </summary>
 internal static class PlaneItem
 {
     // One batch of all samples: a small batch's statistics wander by as much as a mode is wide.
@@ -49,16 +52,16 @@ internal static class PlaneItem
             yield return Claim.Test(
                 $"{set.Name}: the set covers a smaller region than the classical sets",
                 ratio < 1 && share.Exceeds(95) == false ? null : ratio < 1,
-                "its area over the smallest of theirs; a set that holds too few samples decides nothing; the training settings were chosen after a first run that fitted badly",
+                "its area over the smallest of theirs; a set that holds too few samples decides nothing; "
+                    + "the training settings were chosen after a first run that fitted badly",
                 DataOrigin.StandIn,
                 ours: Math.Round(ratio, 2)
             );
             yield return Claim.Test(
                 $"{set.Name}: the set holds 95% of unseen samples",
                 share.Exceeds(95),
-                Invariant(
-                    $"the 95% interval of the share of {share.Count} samples, {share.Lower:F1} to {share.Upper:F1}, must lie above 95"
-                ),
+                Invariant($"the 95% interval of the share of {share.Count} samples, {share.Lower:F1} to ")
+                    + Invariant($"{share.Upper:F1}, must lie above 95"),
                 DataOrigin.StandIn,
                 95,
                 Math.Round(share.Mean, 1),

@@ -7,7 +7,8 @@ namespace ResearchKit.Studies.Brenner;
 internal static class PowerCostItem
 {
     private const string Cause =
-        "the paper's costs, ramp rates (ours do not bind), load scenario and units for (6b) are not printed, and nor are the VAE's loss and schedule";
+        "the paper's costs, ramp rates (ours do not bind), load scenario and units for (6b) are not printed, "
+        + "and nor are the VAE's loss and schedule";
     private const string Classical = PowerTrial.BudgetBox;
 
     public static ItemResult Run(RunContext context)
@@ -56,9 +57,9 @@ internal static class PowerCostItem
                 };
             })
             .ToDataFrame();
-        var limited = Invariant(
-            $"C&CG against a local search, then {PowerRun.ProofSeconds} s of the exact adversary in place of 900 s a call"
-        );
+        var limited =
+            Invariant($"C&CG against a local search, then {PowerRun.ProofSeconds} s of the exact adversary in ")
+            + "place of 900 s a call";
         return new ItemResult(
             frame,
             [
@@ -115,9 +116,9 @@ internal static class PowerCostItem
                 * double.Hypot(printed(agro, "value_at_risk_sd") ?? 0, printed(Classical, "value_at_risk_sd") ?? 0)
                 / printed(Classical, "value_at_risk")
             ?? 0;
-        var cause = Invariant(
-            $"the paper's own trials leave its 8% uncertain by about {new Estimate(8, spread, PowerRun.PublishedTrials).HalfWidth:F1}; {Cause}"
-        );
+        var cause =
+            "the paper's own trials leave its 8% uncertain by about "
+            + Invariant($"{new Estimate(8, spread, PowerRun.PublishedTrials).HalfWidth:F1}; {Cause}");
         yield return SavingClaims.Headline(
             "AGRO's saving is the headline 8% (L = 4, over the budget-box set by standard deviations)",
             8,
@@ -140,9 +141,8 @@ internal static class PowerCostItem
             yield return Claim.Test(
                 $"{baseline}: C&CG's plans are proved optimal, so an exact baseline would cost the same",
                 closed == run.TrialCount ? true : null,
-                Invariant(
-                    $"trials closed to {200 * run.First.Gap}%; the median proved gap is {100 * MedianGap(run.Outcomes[baseline]):F1}%"
-                ),
+                Invariant($"trials closed to {200 * run.First.Gap}%; ")
+                    + Invariant($"the median proved gap is {100 * MedianGap(run.Outcomes[baseline]):F1}%"),
                 data,
                 ours: closed
             );
@@ -224,9 +224,8 @@ internal static class PowerCostItem
             return Claim.Test(
                 $"{baseline}: AGRO, with its training, is faster than exact C&CG",
                 slowest < spent == isClosed ? null : !isClosed,
-                Invariant(
-                    $"AGRO's longest time in seconds, against {spent:F0} s within which C&CG's proved gap fell to {100 * gap:F1}%"
-                ),
+                Invariant($"AGRO's longest time in seconds, against {spent:F0} s within which C&CG's proved ")
+                    + Invariant($"gap fell to {100 * gap:F1}%"),
                 data,
                 ours: Math.Round(slowest, 1)
             );

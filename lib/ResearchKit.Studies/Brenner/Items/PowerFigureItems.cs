@@ -61,9 +61,9 @@ internal static class PowerFigureItems
                 Less(
                     "AGRO's worst day (L = 4) is smoother in time than C&CG's",
                     Roughness,
-                    FormattableString.Invariant(
-                        $"the largest second difference of a capacity factor from hour to hour (a day of the data has {days.Days.Average(Jump):F2} on average)"
-                    )
+                    "the largest second difference of a capacity factor from "
+                        + "hour to hour (a day of the data has "
+                        + FormattableString.Invariant($"{days.Days.Average(Jump):F2} on average)")
                 ),
             ],
             days.Day(run.Outcomes[PowerTrial.BudgetBox].First().WorstDay, "The worst day found in the budget-box set"),
@@ -71,7 +71,9 @@ internal static class PowerFigureItems
         );
     }
 
-    /// <summary>Figure 5: for every iteration's plan, the adversary's recourse cost against its 95% quantile on test days.</summary>
+    /// <summary>
+    /// Figure 5: for every iteration's plan, the adversary's recourse cost against its 95% quantile on test days.
+    /// </summary>
     public static ItemResult AgainstValueAtRisk(RunContext context)
     {
         var run = PowerRun.Of(context);
@@ -154,7 +156,9 @@ internal static class PowerFigureItems
         );
     }
 
-    /// <summary>Table 1's error: the mean over all iterations of |worst case − value at risk|, in percent of the latter.</summary>
+    /// <summary>
+    /// Table 1's error: the mean over all iterations of |worst case − value at risk|, in percent of the latter.
+    /// </summary>
     public static double Error(IEnumerable<PowerOutcome> outcomes) =>
         outcomes
             .SelectMany(outcome => outcome.Trace)

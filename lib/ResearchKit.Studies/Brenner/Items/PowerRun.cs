@@ -1,6 +1,8 @@
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>The trials of section 4.2 by method, each in the order of the seeds. Tables 1 and 5 and Figures 4 and 5 share them.</summary>
+/// <summary>
+/// The trials of section 4.2 by method, each in the order of the seeds. Tables 1 and 5 and Figures 4 and 5 share them.
+/// </summary>
 internal sealed record PowerRun(ILookup<string, PowerOutcome> Outcomes, Lazy<PowerDays> Days, PowerTrial First)
 {
     public const int PublishedTrials = 8;

@@ -3,13 +3,20 @@ using ResearchKit.Learning;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>One iteration's plan: the recourse cost that the adversary found, and its 95% quantile on test days.</summary>
+/// <summary>
+/// One iteration's plan: the recourse cost that the adversary found, and its 95% quantile on test days.
+/// </summary>
 internal sealed record PowerIteration(double WorstRecourse, double RecourseAtRisk);
 
-/// <summary>Seconds of training (NaN for C&amp;CG), of the solve and of each call of the adversary, and the process's peak memory.</summary>
+/// <summary>
+/// Seconds of training (NaN for C&amp;CG), of the solve and of each call of the adversary, and the process's peak
+/// memory.
+/// </summary>
 internal sealed record PowerTimes(double Training, double Solve, double[] Adversary, double PeakMegabytes);
 
-/// <summary>What one method did in one trial of section 4.2. Only AGRO has metrics, and only a timed trial has times.</summary>
+/// <summary>
+/// What one method did in one trial of section 4.2. Only AGRO has metrics, and only a timed trial has times.
+/// </summary>
 internal sealed record PowerOutcome(
     PlanOutcome Plan,
     PowerIteration[] Trace,
@@ -27,7 +34,9 @@ internal sealed record PowerOutcome(
 /// <param name="Costs">The model's parameters.</param>
 /// <param name="Gap">The loop's tolerance.</param>
 /// <param name="MostIterations">The loop's limit.</param>
-/// <param name="IsTimed">Whether times are kept. Other trials do not depend on the clock, and may share a busy machine.</param>
+/// <param name="IsTimed">
+/// Whether times are kept. Other trials do not depend on the clock, and may share a busy machine.
+/// </param>
 internal sealed record PowerTrial(
     bool IsStandIn,
     int Seed,
@@ -57,7 +66,9 @@ internal sealed record PowerTrial(
     public PowerOutcome In(RunContext context, Lazy<PowerDays> days) =>
         context.Trial("brenner/power", this, _ => Run(days.Value, context.Cancellation));
 
-    /// <summary>For C&amp;CG, the outcome with the gap that the exact adversary leaves after some seconds on its plan.</summary>
+    /// <summary>
+    /// For C&amp;CG, the outcome with the gap that the exact adversary leaves after some seconds on its plan.
+    /// </summary>
     public PowerOutcome Proved(RunContext context, Lazy<PowerDays> days, double seconds)
     {
         var outcome = In(context, days);

@@ -51,7 +51,10 @@ internal sealed record ProductionRun(ILookup<int, ProductionTrial> Trials, strin
         return this with { Trials = trials.ToLookup(each => each.Markets, each => each.Trial) };
     }
 
-    /// <summary>For each trial at the largest size, two baselines of our own: the budget set by standard deviations, and the fewest held-out samples that give the guarantee.</summary>
+    /// <summary>
+    /// For each trial at the largest size, two baselines of our own: the budget set by standard deviations, and the
+    /// fewest held-out samples that give the guarantee.
+    /// </summary>
     public OwnBaselines[] Simpler(RunContext context)
     {
         var (facilities, markets) = ProductionDistribution.Sizes[^1];

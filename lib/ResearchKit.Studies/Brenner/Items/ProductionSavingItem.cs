@@ -13,7 +13,8 @@ internal static class ProductionSavingItem
     private const double ClosedGap = 3e-4;
 
     private const string Cause =
-        "not known; the saving depends strongly on the baseline, the generator's shipping costs can be read in several ways, and the VAE's loss and schedule are not printed";
+        "not known; the saving depends strongly on the baseline, the generator's shipping costs can be read "
+        + "in several ways, and the VAE's loss and schedule are not printed";
 
     public static ItemResult Run(RunContext context)
     {
@@ -70,9 +71,9 @@ internal static class ProductionSavingItem
             Claim.Test(
                 "The saving grows with the dimension (L = 4, over the budget set)",
                 Math.Abs(growth) > margin ? growth > 0 : null,
-                Invariant(
-                    $"the mean saving at 12 markets less that at 3 must exceed its 95% margin, {margin:F2}; part of it is that the baseline produces nothing in {Budget(4, 3).Idle} trials with 3 markets and {Budget(4, 12).Idle} with 12"
-                ),
+                "the mean saving at 12 markets less that at 3 must exceed its 95% margin, "
+                    + Invariant($"{margin:F2}; part of it is that the baseline produces nothing in ")
+                    + Invariant($"{Budget(4, 3).Idle} trials with 3 markets and {Budget(4, 12).Idle} with 12"),
                 Data,
                 printed[(4, "budget", 12)].Mean - printed[(4, "budget", 3)].Mean,
                 Math.Round(growth, 2),
@@ -86,11 +87,13 @@ internal static class ProductionSavingItem
             ),
             .. ProductionRun.LatentDimensions.Select(latent =>
                 SavingClaims.Above(
-                    $"The promise (2) holds out of sample: AGRO's objective covers 95% of test costs (L = {latent}, 12 markets)",
+                    "The promise (2) holds out of sample: "
+                        + $"AGRO's objective covers 95% of test costs (L = {latent}, 12 markets)",
                     95,
                     Estimate.Of(Budget(latent, 12).Pairs.Select(pair => 100 * pair.Agro.CostCoverage)),
                     Data,
-                    "calibration covers encoded samples, and a decoder with L below the dimension does not reach the samples themselves"
+                    "calibration covers encoded samples, and a decoder with L below the dimension does not "
+                        + "reach the samples themselves"
                 )
             ),
             .. cells
@@ -132,9 +135,9 @@ internal static class ProductionSavingItem
                 ),
             })
             .ToDataFrame();
-        var limited = Invariant(
-            $"{ProductionRun.ProofSeconds} s for the exact ellipsoid adversary in place of 900 s, which closed {ellipsoids.Count(plan => plan.Gap <= ClosedGap)} of {ellipsoids.Length}"
-        );
+        var limited =
+            Invariant($"{ProductionRun.ProofSeconds} s for the exact ellipsoid adversary in place of 900 s, ")
+            + Invariant($"which closed {ellipsoids.Count(plan => plan.Gap <= ClosedGap)} of {ellipsoids.Length}");
         string? Reduction(Claim claim) =>
             claim.Text.Contains("ellipsoid", StringComparison.Ordinal)
                 ? string.Join("; ", new[] { run.Reduction, limited }.OfType<string>())

@@ -32,7 +32,8 @@ internal static class ProductionTimeItem
                 Data,
                 Math.Round(printed[(markets, agro)] / printed[(markets, "Budget")], 2),
                 Math.Round(AsPublished(markets, agro) / AsPublished(markets, "Budget"), 2),
-                "the set (6b) has only two vertices a market, so its subproblem is a small MILP; the paper solves a bilinear program"
+                "the set (6b) has only two vertices a market, so its subproblem is a small MILP; "
+                    + "the paper solves a bilinear program"
             );
         var slowestSolve = runs.Where(run => run.Key.Markets == 12)
             .SelectMany(run => run)
@@ -86,9 +87,9 @@ internal static class ProductionTimeItem
                 training_seconds = Shown(run.Average(times => times.TrainingSeconds)),
             })
             .ToDataFrame();
-        var reduced = Invariant(
-            $"{timings.Max(timing => timing.Seed)} of 50 trials a size; {timings[0].ExactSeconds} s for exact solves in place of 900 s"
-        );
+        var reduced =
+            Invariant($"{timings.Max(timing => timing.Seed)} of 50 trials a size; ")
+            + Invariant($"{timings[0].ExactSeconds} s for exact solves in place of 900 s");
         int[] sizes = [.. ProductionDistribution.Sizes.Select(size => size.Markets)];
         Series[] Curves(string method) =>
             [

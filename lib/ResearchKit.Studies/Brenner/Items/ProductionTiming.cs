@@ -9,7 +9,9 @@ internal sealed record TimedSolve(double Seconds, SolveStatus Status, double Gap
 /// <summary>One method's times on one instance, by the default path and as published. Only AGRO trains.</summary>
 internal sealed record MethodTimes(string Method, double TrainingSeconds, TimedSolve Default, TimedSolve AsPublished);
 
-/// <summary>An instance of section 4.1 that is run for its times: each network is trained alone, as a user's would be.</summary>
+/// <summary>
+/// An instance of section 4.1 that is run for its times: each network is trained alone, as a user's would be.
+/// </summary>
 internal sealed record ProductionTiming(
     int Facilities,
     int Markets,

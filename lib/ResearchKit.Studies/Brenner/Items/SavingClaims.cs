@@ -6,8 +6,8 @@ namespace ResearchKit.Studies.Brenner;
 internal static class SavingClaims
 {
     /// <summary>
-    /// The tolerance is the 95% interval of the difference of the two means, plus the print's rounding. One as wide as the
-    /// published saving could not tell it from none, so agreement within it is inconclusive.
+    /// The tolerance is the 95% interval of the difference of the two means, plus the print's rounding. One as wide as
+    /// the published saving could not tell it from none, so agreement within it is inconclusive.
     /// </summary>
     public static Claim Size(
         string text,
@@ -39,7 +39,9 @@ internal static class SavingClaims
             );
     }
 
-    /// <summary>The test of both of the abstract's numbers: our own 95% interval, widened by the print's rounding, must hold it.</summary>
+    /// <summary>
+    /// The test of both of the abstract's numbers: our own 95% interval, widened by the print's rounding, must hold it.
+    /// </summary>
     public static Claim Headline(
         string text,
         double published,

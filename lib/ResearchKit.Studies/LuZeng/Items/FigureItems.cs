@@ -6,7 +6,9 @@ namespace ResearchKit.Studies.LuZeng;
 /// <summary>Figures 2 and 3.</summary>
 internal static class FigureItems
 {
-    /// <summary>Figure 2: how many of Table 2's instances each algorithm closes in a given time; and the default on all tables.</summary>
+    /// <summary>
+    /// Figure 2: how many of Table 2's instances each algorithm closes in a given time; and the default on all tables.
+    /// </summary>
     public static ItemResult PerformanceProfiles(RunContext context)
     {
         var run = TableRun.Of(context, 2);
@@ -40,7 +42,8 @@ internal static class FigureItems
             Claim.Test(
                 "C&CG-DRO's performance profile dominates those of the other three algorithms",
                 double.IsFinite(Times(RowTrial.CcgDro)[0]) ? dominates : null,
-                $"at every time it has closed at least as many of {rows.Length} instances of Table 2; closed: {string.Join(", ", methods.Select(method => $"{method} {Times(method).Count(double.IsFinite)}"))}",
+                $"at every time it has closed at least as many of {rows.Length} instances of Table 2; closed: "
+                    + $"{string.Join(", ", methods.Select(method => $"{method} {Times(method).Count(double.IsFinite)}"))}",
                 DataOrigin.Public
             ) with
             {
@@ -49,7 +52,8 @@ internal static class FigureItems
             Claim.Test(
                 "Our own aim: the default closes nine in ten instances of Tables 2 to 8 within 60 s",
                 10 * quick >= 9 * all.Length,
-                $"of {all.Length} instances, those closed within 60 s: the paper's by C&CG-DRO on Gurobi, ours on HiGHS",
+                $"of {all.Length} instances, those closed within 60 s: "
+                    + "the paper's by C&CG-DRO on Gurobi, ours on HiGHS",
                 DataOrigin.StandIn,
                 all.Count(each => each.Row.CcgDro.Seconds <= 60),
                 quick
@@ -131,7 +135,10 @@ internal static class FigureItems
         );
     }
 
-    /// <summary>Figure 3: the bounds over time at |I| = 30, r = 0.65 and p = 6. Its caption says failures; the text and the sizes say demand.</summary>
+    /// <summary>
+    /// Figure 3: the bounds over time at |I| = 30, r = 0.65 and p = 6. Its caption says failures; the text and the
+    /// sizes say demand.
+    /// </summary>
     public static ItemResult Convergence(RunContext context)
     {
         var (sites, limit) = context.Profile == Profile.Paper ? (30, 120) : (15, 8);
@@ -164,7 +171,8 @@ internal static class FigureItems
                 dro.IsClosed() && (basic.IsClosed() || basic.FinishedIterations() > dro.FinishedIterations())
                     ? dro.FinishedIterations() < basic.FinishedIterations()
                     : null,
-                $"its iterations, against basic C&CG's {basic.FinishedIterations()}{(basic.IsClosed() ? "" : " when stopped")}",
+                "its iterations, against basic C&CG's "
+                    + $"{basic.FinishedIterations()}{(basic.IsClosed() ? "" : " when stopped")}",
                 DataOrigin.Public,
                 row.CcgDro.Iterations,
                 dro.FinishedIterations()

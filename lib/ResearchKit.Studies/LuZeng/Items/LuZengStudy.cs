@@ -6,7 +6,8 @@ internal static class LuZengStudy
     public static Study Study { get; } =
         new(
             "lu-zeng",
-            "Lu and Zeng, Two-Stage Distributionally Robust Optimization: Intuitive Understanding and Algorithm Development from the Primal Perspective",
+            "Lu and Zeng, Two-Stage Distributionally Robust Optimization: "
+                + "Intuitive Understanding and Algorithm Development from the Primal Perspective",
             [
                 new("table-1", "Oracle-1 against Oracle-2", OracleItem.Run),
                 Table(2, "Four algorithms; uncapacitated, demand, moment set"),

@@ -2,7 +2,9 @@ using ResearchKit.Notebooks;
 
 namespace ResearchKit.Studies.LuZeng;
 
-/// <summary>Table 1: Oracle-1 against Oracle-2 on one design. The paper's designs are not printed, and nor is r.</summary>
+/// <summary>
+/// Table 1: Oracle-1 against Oracle-2 on one design. The paper's designs are not printed, and nor is r.
+/// </summary>
 internal static class OracleItem
 {
     private const double MomentR = 0.65;
@@ -91,7 +93,8 @@ internal static class OracleItem
                 DataOrigin.StandIn,
                 pairs.Count(pair => double.IsFinite(printedSeconds[pair.One.Row])),
                 pairs.Count(pair => pair.One.Ours.IsClosed),
-                "the likely cause is our formulation, which scales each recourse dual by its probability and adds product cuts; the paper's is not printed"
+                "the likely cause is our formulation, which scales each recourse dual by its probability and "
+                    + "adds product cuts; the paper's is not printed"
             ),
             Claim.Test(
                 "Oracle-2 is faster than Oracle-1",
@@ -142,7 +145,9 @@ internal static class OracleItem
         );
     }
 
-    /// <summary>The design opens the first sites; for WCEV(F), the smallest, so that there is a violation to find.</summary>
+    /// <summary>
+    /// The design opens the first sites; for WCEV(F), the smallest, so that there is a violation to find.
+    /// </summary>
     private static Outcome Assess(Trial trial, CancellationToken cancellation)
     {
         var problem = new FacilityLocation(trial.Instance, asPublished: true);
@@ -186,7 +191,8 @@ internal static class OracleItem
     )
     {
         public override string ToString() =>
-            $"{Method} on {Instance.Hazard}, {(Samples == 0 ? "moments" : "Wasserstein")}: |I| = {Instance.SiteCount}, {(IsViolation ? "feasibility" : "cost")}";
+            $"{Method} on {Instance.Hazard}, {(Samples == 0 ? "moments" : "Wasserstein")}: "
+            + $"|I| = {Instance.SiteCount}, {(IsViolation ? "feasibility" : "cost")}";
     }
 
     private sealed record Outcome(bool IsClosed, double Lower, double Upper, double Seconds);

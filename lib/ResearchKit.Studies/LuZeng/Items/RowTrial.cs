@@ -31,7 +31,9 @@ internal sealed record RowOutcome(
 {
     public bool IsClosed() => Status == SolveStatus.Optimal;
 
-    /// <summary>The gap as the paper measures it: no cost is negative, so a lower bound counts as at least zero.</summary>
+    /// <summary>
+    /// The gap as the paper measures it: no cost is negative, so a lower bound counts as at least zero.
+    /// </summary>
     public double GapPercent() =>
         double.IsFinite(Upper) ? 100 * (Upper - Math.Max(Lower, 0)) / Upper : double.PositiveInfinity;
 
@@ -69,7 +71,9 @@ internal sealed record RowTrial(
     /// <summary>Whether the row needs none of the paper's unpublished samples and capacities.</summary>
     public static bool HasComparableValue(PaperRow row) => row is { Samples: 0, Instance.IsCapacitated: false };
 
-    /// <summary>The default path. Where the value is compared with a printed one, its own gap is kept out of the comparison.</summary>
+    /// <summary>
+    /// The default path. Where the value is compared with a printed one, its own gap is kept out of the comparison.
+    /// </summary>
     public static RowOutcome RunDefault(RunContext context, PaperRow row) =>
         Run(context, row, Default, HasComparableValue(row) ? 1e-4 : PaperGap, DefaultLimitSeconds);
 
@@ -100,7 +104,8 @@ internal sealed record RowTrial(
         };
 
     public override string ToString() =>
-        $"{Method} on {Instance.Hazard}{(Instance.IsCapacitated ? ", capacitated" : "")}, {Set}: {new PaperRow(Instance, Set, R, Samples, [])}";
+        $"{Method} on {Instance.Hazard}{(Instance.IsCapacitated ? ", capacitated" : "")}, {Set}: "
+        + $"{new PaperRow(Instance, Set, R, Samples, [])}";
 
     private RowOutcome Solve(PaperRow row, CancellationToken cancellation)
     {

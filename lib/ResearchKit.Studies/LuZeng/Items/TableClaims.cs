@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace ResearchKit.Studies.LuZeng;
 
-/// <summary>What can be checked of Tables 2 to 8. Values are compared only where the instance can be recovered.</summary>
+/// <summary>
+/// What can be checked of Tables 2 to 8. Values are compared only where the instance can be recovered.
+/// </summary>
 internal static class TableClaims
 {
     private const string Inferred = "sites, demand, distances and v are inferred from the paper's results";
@@ -22,7 +24,8 @@ internal static class TableClaims
             run.Data,
             rows.Count(each => double.IsFinite(each.Row.CcgDro.Seconds)),
             rows.Count(each => each.Default.IsClosed()),
-            $"left open: {string.Join("; ", rows.Where(each => !each.Default.IsClosed()).Select(each => Invariant($"{each.Row} at [{each.Default.Lower:F2}, {each.Default.Upper:F2}]")))}"
+            "left open: "
+                + $"{string.Join("; ", rows.Where(each => !each.Default.IsClosed()).Select(each => Invariant($"{each.Row} at [{each.Default.Lower:F2}, {each.Default.Upper:F2}]")))}"
         );
         if (run.Number == 3)
         {
@@ -51,7 +54,8 @@ internal static class TableClaims
                     ? true
                     : null
                 : false,
-            $"the test is that their bounds overlap ours in all {baselines.Length} runs, of which {baselines.Count(pair => pair.Other.IsClosed())} closed; inconclusive if none did",
+            $"the test is that their bounds overlap ours in all {baselines.Length} runs, of which "
+                + $"{baselines.Count(pair => pair.Other.IsClosed())} closed; inconclusive if none did",
             run.Data
         ) with
         {
@@ -75,7 +79,8 @@ internal static class TableClaims
             note += Invariant($"; ours is below the printed lower bound of {printed.Lower}");
         var cause =
             row.Instance.Hazard == Hazard.Demand
-                ? "the paper's random vector v is not printed, and we take -0.5 throughout, the low end of its range, so ours should be the lower"
+                ? "the paper's random vector v is not printed, and we take -0.5 throughout, the low end of its "
+                    + "range, so ours should be the lower"
                 : "the cause is not known; our value is proved for the inferred inputs";
         return double.IsFinite(printed.Seconds)
             ? Claim.Number(
@@ -132,8 +137,11 @@ internal static class TableClaims
         return Claim.Test(
             $"{winner} is faster than {loser}{where}",
             decided.Length < 3 ? null : 2 * wins > decided.Length,
-            $"it closed first on {wins} of the {decided.Length} instances that either closed; a majority of at least 3 decides; "
-                + $"it ended with the smaller gap on {pairs.Except(decided).Count(pair => pair.Winner.GapPercent() < pair.Loser.GapPercent())} of the other {pairs.Length - decided.Length}",
+            $"it closed first on {wins} of the {decided.Length} instances that either closed; "
+                + "a majority of at least 3 decides; "
+                + "it ended with the smaller gap on "
+                + $"{pairs.Except(decided).Count(pair => pair.Winner.GapPercent() < pair.Loser.GapPercent())} of "
+                + $"the other {pairs.Length - decided.Length}",
             run.Data
         );
     }
@@ -160,7 +168,8 @@ internal static class TableClaims
         yield return Claim.Test(
             "Our own aim: the capacities bind",
             2 * dearer > run.Rows.Length,
-            $"of {run.Rows.Length} instances, those whose optimum is provably above the one without capacities; a majority is required",
+            $"of {run.Rows.Length} instances, those whose optimum is provably above the one without "
+                + "capacities; a majority is required",
             run.Data,
             ours: dearer
         );

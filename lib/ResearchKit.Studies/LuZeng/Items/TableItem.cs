@@ -15,7 +15,9 @@ internal static class TableItem
         return new ItemResult(Frame(run), [.. TableClaims.Of(run, context)], [.. Pictures(run)]);
     }
 
-    /// <summary>A line for each row and algorithm. A time is empty where the algorithm was not run or did not close.</summary>
+    /// <summary>
+    /// A line for each row and algorithm. A time is empty where the algorithm was not run or did not close.
+    /// </summary>
     private static DataFrame Frame(TableRun run) =>
         (
             from each in run.Rows

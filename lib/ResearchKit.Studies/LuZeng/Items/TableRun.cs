@@ -8,8 +8,9 @@ internal sealed record TableRun(int Number, RowRun[] Rows, double BaselineSecond
 {
     /// <summary>How the published algorithms' runs fall short of the paper's.</summary>
     public string Reduction =>
-        FormattableString.Invariant(
-            $"{BaselineSeconds} s a run in place of 7,200 s{(Rows.Any(run => run.Published.Count < run.Row.Printed.Count) ? $"; {Rows.Sum(run => run.Published.Count)} of {Rows.Sum(run => run.Row.Printed.Count)} runs" : "")}"
+        FormattableString.Invariant($"{BaselineSeconds} s a run in place of 7,200 ")
+        + FormattableString.Invariant(
+            $"s{(Rows.Any(run => run.Published.Count < run.Row.Printed.Count) ? $"; {Rows.Sum(run => run.Published.Count)} of {Rows.Sum(run => run.Row.Printed.Count)} runs" : "")}"
         );
 
     public DataOrigin Data => Number is 2 or 4 ? DataOrigin.Public : DataOrigin.StandIn;

@@ -145,7 +145,8 @@ internal static class AlgorithmFigures
                     byDemand.Least > 0 ? true
                         : byDemand.Most <= 0 ? false
                         : null,
-                    "the proved mean loss in $M from a budget of 1 to one of 3; the sets are nested, so it cannot be a gain",
+                    "the proved mean loss in $M from a budget of 1 to one of 3; "
+                        + "the sets are nested, so it cannot be a gain",
                     DataOrigin.StandIn,
                     ours: byDemand.Least
                 ) with
@@ -157,9 +158,8 @@ internal static class AlgorithmFigures
                     supplyShare.Most < SmallShare ? true
                         : supplyShare.Least > SmallShare ? false
                         : null,
-                    Invariant(
-                        $"the proved mean loss from a budget of 1 to one of 3, in percent; the test is that it is below {SmallShare}"
-                    ),
+                    "the proved mean loss from a budget of 1 to one of 3, in percent; "
+                        + Invariant($"the test is that it is below {SmallShare}"),
                     DataOrigin.StandIn,
                     ours: Math.Max(0, supplyShare.Least),
                     ifDiffers: Binding
@@ -172,9 +172,9 @@ internal static class AlgorithmFigures
                     byDemand.Least > bySupply.Most ? true
                         : byDemand.Most < bySupply.Least ? false
                         : null,
-                    Invariant(
-                        $"the mean loss in $M from a budget of 1 to one of 3 is {byDemand.Least:F1} to {byDemand.Most:F1} for demand, and {Math.Max(0, bySupply.Least):F1} to {bySupply.Most:F1} for supply"
-                    ),
+                    Invariant($"the mean loss in $M from a budget of 1 to one of 3 is {byDemand.Least:F1} to ")
+                        + Invariant($"{byDemand.Most:F1} for demand, and {Math.Max(0, bySupply.Least):F1} to ")
+                        + Invariant($"{bySupply.Most:F1} for supply"),
                     DataOrigin.StandIn,
                     ifDiffers: Binding
                 ) with

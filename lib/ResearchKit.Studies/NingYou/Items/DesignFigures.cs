@@ -67,7 +67,8 @@ internal static class DesignFigures
             Claim.Test(
                 text,
                 plans.All(each => holds(Periods(each.Plan, process))),
-                $"our periods: {string.Join(", ", plans.Select(each => $"{each.Method} ({string.Join(' ', Periods(each.Plan, process))})"))}",
+                "our periods: "
+                    + $"{string.Join(", ", plans.Select(each => $"{each.Method} ({string.Join(' ', Periods(each.Plan, process))})"))}",
                 DataOrigin.StandIn,
                 ifDiffers: OtherLimits
             );
@@ -101,7 +102,8 @@ internal static class DesignFigures
                     : Claim.Test(
                         "DDSRO's plan has more processes than DDANRO's",
                         own.Count > ddanro.Count,
-                        $"how many more; the paper's are 2, 6 and 11, and ours {string.Join(", ", own.Except(ddanro).Select(process => $"{process}").DefaultIfEmpty("none"))}",
+                        "how many more; the paper's are 2, 6 and 11, and ours "
+                            + $"{string.Join(", ", own.Except(ddanro).Select(process => $"{process}").DefaultIfEmpty("none"))}",
                         DataOrigin.StandIn,
                         18 - 15,
                         own.Count - ddanro.Count,
@@ -186,9 +188,9 @@ internal static class DesignFigures
                     : Claim.Test(
                         "DDANRO invests the least",
                         Invested(Ddanro) < Math.Min(Invested(Deterministic), Invested(Ddsro)),
-                        Invariant(
-                            $"its investment in $M, against {Invested(Deterministic):F1} (deterministic) and {Invested(Ddsro):F1} (DDSRO), where the paper has 338.4 and 323.1"
-                        ),
+                        Invariant($"its investment in $M, against {Invested(Deterministic):F1} ")
+                            + Invariant($"(deterministic) and {Invested(Ddsro):F1} (DDSRO), where the paper has ")
+                            + "338.4 and 323.1",
                         DataOrigin.StandIn,
                         142.3,
                         Invested(Ddanro)

@@ -4,7 +4,10 @@ using static ResearchKit.Studies.NingYou.Methods;
 
 namespace ResearchKit.Studies.NingYou;
 
-/// <summary>Tables 1, 3 and 5: each method's objective and time. The data are stand-ins, so rankings are checked, and levels only shown.</summary>
+/// <summary>
+/// Tables 1, 3 and 5: each method's objective and time. The data are stand-ins, so rankings are checked, and levels
+/// only shown.
+/// </summary>
 internal static class MethodTables
 {
     /// <summary>Half a unit of the last printed digit, and what rounding the three inputs can add.</summary>
@@ -48,12 +51,14 @@ internal static class MethodTables
                 Claim.Test(
                     $"{better} has a better objective than {worse}",
                     example.Sense > 0 ? Of(better).IsAbove(Of(worse)) : Of(worse).IsAbove(Of(better)),
-                    $"by proved bounds{(worse == Stochastic ? ", as Jensen's inequality demands" : "")}; the numbers are the lead in percent of {worse}'s objective",
+                    $"by proved bounds{(worse == Stochastic ? ", as Jensen's inequality demands" : "")}; "
+                        + $"the numbers are the lead in percent of {worse}'s objective",
                     DataOrigin.StandIn,
                     Lead(method => published(method, "objective")),
                     Lead(method => Of(method).Objective),
                     worse == Robust
-                        ? "with our scale of 3 the learned set reaches beyond the box, which ends at the data; the paper does not give its scale"
+                        ? "with our scale of 3 the learned set reaches beyond the box, which ends at the data; "
+                            + "the paper does not give its scale"
                         : null
                 )
             );
@@ -72,9 +77,8 @@ internal static class MethodTables
                     ddsro.IsClosed() ? ddsro.Seconds < stochastic.Seconds
                         : stochastic.IsClosed() ? false
                         : null,
-                    Invariant(
-                        $"the stochastic program's time over DDSRO's, each stopped at {limit} s; by our default the ratio is {Of(Stochastic).Seconds / Of(Ddsro).Seconds:G2}"
-                    ),
+                    Invariant($"the stochastic program's time over DDSRO's, each stopped at {limit} s; ")
+                        + Invariant($"by our default the ratio is {Of(Stochastic).Seconds / Of(Ddsro).Seconds:G2}"),
                     DataOrigin.StandIn,
                     published(Stochastic, "seconds") / published(Ddsro, "seconds"),
                     stochastic.Seconds / ddsro.Seconds,
@@ -112,9 +116,9 @@ internal static class MethodTables
                         ? true
                         : null
                     : false,
-                Invariant(
-                    $"the test is that their bounds overlap ours; {baselines.Count(each => each.IsClosed())} of {baselines.Length} closed in {limit} s, and it is inconclusive unless all did"
-                ),
+                "the test is that their bounds overlap ours; "
+                    + Invariant($"{baselines.Count(each => each.IsClosed())} of {baselines.Length} closed in ")
+                    + Invariant($"{limit} s, and it is inconclusive unless all did"),
                 DataOrigin.StandIn
             )
         );
@@ -199,7 +203,8 @@ internal static class MethodTables
                 .Objective,
             Rounding,
             DataOrigin.Public,
-            "two upper bounds are the printed decisions and the first is inferred from this objective, so the row shows only that the table is consistent"
+            "two upper bounds are the printed decisions and the first is inferred from this objective, so the "
+                + "row shows only that the table is consistent"
         );
     }
 }

@@ -40,7 +40,9 @@ internal enum Route
 {
     Default,
 
-    /// <summary>Multi-cut Benders for the stochastic program, and the tailored C&amp;CG with (B3) for the worst cases.</summary>
+    /// <summary>
+    /// Multi-cut Benders for the stochastic program, and the tailored C&amp;CG with (B3) for the worst cases.
+    /// </summary>
     AsPublished,
 
     /// <summary>The loop and master of the tailored C&amp;CG, with the default's subproblem.</summary>
@@ -69,9 +71,9 @@ internal sealed record PlanTrial(
         context.Trial("ning-you/plan", this, trial => trial.Solve(context.Cancellation));
 
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"{Method} on {(Case == 0 ? "the motivating example" : $"case study {Case}")}, budgets {string.Join(" and ", Budgets)}, {Route}"
-        );
+        FormattableString.Invariant($"{Method} on ")
+        + FormattableString.Invariant($"{(Case == 0 ? "the motivating example" : $"case study {Case}")}, ")
+        + FormattableString.Invariant($"budgets {string.Join(" and ", Budgets)}, {Route}");
 
     private Planned Solve(CancellationToken cancellation)
     {

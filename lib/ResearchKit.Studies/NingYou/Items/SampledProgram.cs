@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace ResearchKit.Studies.NingYou;
 
-/// <summary>The stochastic program of case study 2, which the paper could not solve: a plan from a sample, and sampled bounds.</summary>
+/// <summary>
+/// The stochastic program of case study 2, which the paper could not solve: a plan from a sample, and sampled bounds.
+/// </summary>
 internal static class SampledProgram
 {
     private const double Gap = 3e-3;
@@ -60,11 +62,12 @@ internal static class SampledProgram
             }
         );
         var bounds = new SampledBounds(value, shortfall);
-        var method = Invariant(
-            $"{evaluations} samples of 9 scenarios give a plan's value as {value.Mean:F1}, and {solves} solved ones its mean shortfall as {shortfall.Mean:F1}"
-        );
+        var method =
+            Invariant($"{evaluations} samples of 9 scenarios give a plan's value as {value.Mean:F1}, and ")
+            + Invariant($"{solves} solved ones its mean shortfall as {shortfall.Mean:F1}");
         yield return Claim.Test(
-            "Our own aim: the stochastic program over all pairs of observations, which the paper leaves unsolved, is better than DDSRO's objective",
+            "Our own aim: the stochastic program over all pairs of observations, which the paper leaves "
+                + "unsolved, is better than DDSRO's objective",
             bounds.Lower > ddsro.Upper[^1] ? true
                 : bounds.Upper < ddsro.Lower[^1] ? false
                 : null,

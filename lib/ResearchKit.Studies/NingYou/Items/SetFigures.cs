@@ -102,9 +102,12 @@ internal static class SetFigures
                 Claim.Test(
                     $"The mixtures find {string.Join(", ", planted)} components",
                     rows.All(row => row.Found == row.Planted),
-                    FormattableString.Invariant(
-                        $"the stand-in plants these numbers, so the test is that they are recovered; the sets cover {100 * rows.Sum(row => row.Class.Probability * row.Coverage):F0}% of held-out points"
-                    ),
+                    "the stand-in plants these numbers, so the test is that "
+                        + "they are recovered; the sets cover "
+                        + FormattableString.Invariant(
+                            $"{100 * rows.Sum(row => row.Class.Probability * row.Coverage):F0}% "
+                        )
+                        + "of held-out points",
                     DataOrigin.StandIn,
                     planted.Sum(),
                     rows.Sum(row => row.Found)

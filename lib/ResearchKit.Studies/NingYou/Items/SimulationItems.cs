@@ -172,7 +172,8 @@ internal static class SimulationItems
         return Claim.Test(
             "The deterministic solution is infeasible in most scenarios",
             misses.Exceeds(50),
-            "percent of the scenarios, whose 95% interval must lie above 50; y is held at its deterministic value of zero, since with free y no plan is ever infeasible",
+            "percent of the scenarios, whose 95% interval must lie above 50; "
+                + "y is held at its deterministic value of zero, since with free y no plan is ever infeasible",
             DataOrigin.StandIn,
             70.2,
             misses.Mean

@@ -5,10 +5,16 @@ using ResearchKit.Learning;
 
 namespace ResearchKit.Studies.ZhaoYou;
 
-/// <summary>A design with the operations that its own model plans, and a proved or confident lower bound on that model's optimum.</summary>
+/// <summary>
+/// A design with the operations that its own model plans, and a proved or confident lower bound on that model's
+/// optimum.
+/// </summary>
 internal sealed record ChainDesign(string Method, ChainOutcome Planned, double LowerBound);
 
-/// <summary>What the procedure of Figure 2 did. Its time includes the GAN's training, and the problems that an earlier run stored.</summary>
+/// <summary>
+/// What the procedure of Figure 2 did. Its time includes the GAN's training, and the problems that an earlier run
+/// stored.
+/// </summary>
 internal sealed record ProcedureRecord(
     ChainDesign Design,
     double Seconds,

@@ -54,21 +54,24 @@ internal static class DesignItem
             run.Test(
                 "The procedure ends within its 1% tolerance",
                 procedure.Gap <= 0.01,
-                $"the gap after one round of {run.Trial.Batches * ChainTrial.Replications} replications of 50 samples and {run.Trial.Candidates} candidates, with our stricter statistics and up to 0.1% of MILP gap in it",
+                $"the gap after one round of {run.Trial.Batches * ChainTrial.Replications} replications of 50 "
+                    + $"samples and {run.Trial.Candidates} candidates, with our stricter statistics and up to 0.1% "
+                    + "of MILP gap in it",
                 0.01,
                 procedure.Gap,
-                Invariant(
-                    $"a 50-sample plan violates a median {100 * procedure.Replications.Where(each => !each.IsCandidate).SelectMany(each => each.Risks).Median():F0}% of fresh draws, so its cost is a loose lower bound"
-                )
+                "a 50-sample plan violates a median "
+                    + Invariant(
+                        $"{100 * procedure.Replications.Where(each => !each.IsCandidate).SelectMany(each => each.Risks).Median():F0}% "
+                    )
+                    + "of fresh draws, so its cost is a loose lower bound"
             ),
             run.Test(
                 "Our own aim: the robust plan fails in at most α of the recorded years",
                 ChanceStatistics.ExactRiskBound(failed, years, 0.05) <= 0.1 ? true
                     : ChanceStatistics.ExactRiskBound(years - failed, years, 0.05) < 0.9 ? false
                     : null,
-                Invariant(
-                    $"needs a 95% binomial limit below 0.1; it fails in {failed} of the {years} training years, and in {100 * procedure.Risk:F1}% of fresh GAN draws"
-                ),
+                Invariant($"needs a 95% binomial limit below 0.1; it fails in {failed} of the {years} ")
+                    + Invariant($"training years, and in {100 * procedure.Risk:F1}% of fresh GAN draws"),
                 ours: (double)failed / years
             ),
             Claim.Test(
@@ -76,9 +79,9 @@ internal static class DesignItem
                 score.IsMemorising ? false
                     : score.Closeness <= SamplerScore.MostCloseness ? true
                     : null,
-                Invariant(
-                    $"closeness to 24 training years against 12 held out is at most {SamplerScore.MostCloseness} (0.5 is ideal, 1 is copies); above that it differs if significant, and z = {score.ClosenessZ:F1}"
-                ),
+                "closeness to 24 training years against 12 held out is at most "
+                    + Invariant($"{SamplerScore.MostCloseness} (0.5 is ideal, 1 is copies); ")
+                    + Invariant($"above that it differs if significant, and z = {score.ClosenessZ:F1}"),
                 run.Data,
                 ours: Math.Round(score.Closeness, 3),
                 ifDiffers: "with so few vectors, the equilibrium (20) is to repeat them"
@@ -124,9 +127,9 @@ internal static class DesignItem
         yield return Claim.Test(
             "Our own aim: the published and the tightened MILP agree",
             overlap && (published.Status, tight.Status) != (SolveStatus.Optimal, SolveStatus.Optimal) ? null : overlap,
-            Invariant(
-                $"needs both to close with overlapping bounds; on 50 Gaussian draws, as published {published.Bound:F1} to {published.Objective:F1} in {published.Seconds:F0} s, tightened {tight.Bound:F1} to {tight.Objective:F1} in {tight.Seconds:F1} s"
-            ),
+            "needs both to close with overlapping bounds; on 50 Gaussian draws, as published "
+                + Invariant($"{published.Bound:F1} to {published.Objective:F1} in {published.Seconds:F0} s, ")
+                + Invariant($"tightened {tight.Bound:F1} to {tight.Objective:F1} in {tight.Seconds:F1} s"),
             run.Data
         );
         if (run.Context.Profile != Profile.Paper)
@@ -168,9 +171,8 @@ internal static class DesignItem
         yield return Claim.Test(
             "Our own aim: the whole procedure ends with a validated design in under 30 minutes and 4 GB",
             procedure is { Seconds: < 1_800, PeakMegabytes: < 4_000 },
-            Invariant(
-                $"seconds, with H = M = 20 assumed; the paper's are on Gurobi; peak memory {procedure.PeakMegabytes:F0} MB"
-            ),
+            "seconds, with H = M = 20 assumed; the paper's are on Gurobi; "
+                + Invariant($"peak memory {procedure.PeakMegabytes:F0} MB"),
             run.Data,
             80_283,
             Math.Round(procedure.Seconds)

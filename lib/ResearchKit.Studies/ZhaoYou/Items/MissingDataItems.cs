@@ -51,9 +51,8 @@ internal static class MissingDataItems
             return Claim.Test(
                 text,
                 estimate.Exceeds(threshold),
-                Invariant(
-                    $"{what}; needs a 95% interval above {threshold}, and that of {seeds} seeds is {estimate.Lower:F3} to {estimate.Upper:F3}"
-                ),
+                Invariant($"{what}; needs a 95% interval above {threshold}, and that of {seeds} seeds is ")
+                    + Invariant($"{estimate.Lower:F3} to {estimate.Upper:F3}"),
                 DataOrigin.StandIn,
                 Math.Round(published, 3),
                 Math.Round(estimate.Mean, 3),
@@ -130,7 +129,9 @@ internal static class MissingDataItems
 
     private static double[][] Remaining(double[][] points) => [.. points.Where(point => !MissingData.IsInHole(point))];
 
-    /// <summary>The fit is judged against the whole truth, and memorising against unseen points that have the same hole.</summary>
+    /// <summary>
+    /// The fit is judged against the whole truth, and memorising against unseen points that have the same hole.
+    /// </summary>
     private static Fitted[] Fit(Setting setting, CancellationToken cancellation)
     {
         var (training, heldOut) = (

@@ -38,7 +38,8 @@ internal static class OperationItems
                     "its percentage is the second",
                     Printed.Percent("Capital"),
                     percent["Capital"],
-                    "the four shares that the paper names leave 2% for operating cost and fuel transport together, far below our operating cost"
+                    "the four shares that the paper names leave 2% for operating cost and fuel transport "
+                        + "together, far below our operating cost"
                 ),
                 run.Test(
                     "Moving the fuel costs little beside the biomass",
@@ -88,7 +89,8 @@ internal static class OperationItems
             - plan.Inventory[t]
             + (1000 * plan.Production[t] / economics.GallonsPerTon);
         const string Cause =
-            "the stochastic design buys some fuel in its high years, so on average it makes less than the mean demand, which the deterministic one makes";
+            "the stochastic design buys some fuel in its high years, so on average it makes less than the "
+            + "mean demand, which the deterministic one makes";
         var months = System.Globalization.DateTimeFormatInfo.InvariantInfo.AbbreviatedMonthNames[
             ..IllinoisNetwork.Months
         ];

@@ -63,14 +63,15 @@ internal static class TwoStartsItem
                 printed.SolveSampleAverage(last.Generators[0].Sample(200, 1)).Objective,
                 new Tolerance(Relative: 0.25),
                 DataOrigin.StandIn,
-                ifDiffers: "(31) minimises non-negative variables; the reported values need a maximisation, which the other rows use"
+                ifDiffers: "(31) minimises non-negative variables; "
+                    + "the reported values need a maximisation, which the other rows use"
             ),
             Claim.Test(
                 "Generators from two starts converge within 100 epochs",
                 last is { HasConverged: true, Epoch: <= 100 },
-                Invariant(
-                    $"the first multiple of 50 epochs at which the centres are within 5% of their first distance; it fell to {last.Distance:F2} from {checkpoints[0].Distance:F2}, which our starts take from the print"
-                ),
+                "the first multiple of 50 epochs at which the centres are within 5% of their "
+                    + Invariant($"first distance; it fell to {last.Distance:F2} from {checkpoints[0].Distance:F2}, ")
+                    + "which our starts take from the print",
                 DataOrigin.StandIn,
                 100,
                 last.Epoch
@@ -78,9 +79,8 @@ internal static class TwoStartsItem
             Claim.Test(
                 "The two trained generators give nearly the same optimum",
                 double.IsNaN(apart) ? null : apart <= 0.03,
-                Invariant(
-                    $"they differ by at most 3%; the optimum under our true distribution is {MotivatingExample.TrueOptimum:F2}"
-                ),
+                "they differ by at most 3%; the optimum under our true distribution is "
+                    + Invariant($"{MotivatingExample.TrueOptimum:F2}"),
                 DataOrigin.StandIn,
                 Math.Round(1 - (Printed.Optimum(0, 100)!.Value / Printed.Optimum(1, 100)!.Value), 4),
                 Math.Round(apart, 4)
@@ -104,9 +104,9 @@ internal static class TwoStartsItem
             Claim.Test(
                 "Our own aim: the 400 solves take under 30 s",
                 isFull ? slowest < 30 : null,
-                Invariant(
-                    $"the longest of {runs.Length - 1} runs, with candidates and validation; with the published statistics, which draw a new validation sample for each plan, {published.Seconds:F0} s"
-                ),
+                Invariant($"the longest of {runs.Length - 1} runs, with candidates and validation; with the ")
+                    + "published statistics, which draw a new validation sample for each plan, "
+                    + Invariant($"{published.Seconds:F0} s"),
                 DataOrigin.StandIn,
                 ours: Math.Round(slowest, 1)
             ),

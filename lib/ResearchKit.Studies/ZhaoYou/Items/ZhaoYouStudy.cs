@@ -6,7 +6,8 @@ internal static class ZhaoYouStudy
     public static Study Study { get; } =
         new(
             "zhao-you",
-            "Zhao and You, Distributionally Robust Chance Constrained Programming with Generative Adversarial Networks (GANs)",
+            "Zhao and You, Distributionally Robust Chance Constrained Programming with Generative Adversarial "
+                + "Networks (GANs)",
             [
                 new("figure-4", "The true mixture", MissingDataItems.Mixture),
                 new("figure-5", "KDE and GAN with missing data", MissingDataItems.Refilling),

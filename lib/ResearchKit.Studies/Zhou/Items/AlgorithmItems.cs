@@ -65,7 +65,8 @@ internal static class AlgorithmItems
                 Claim.Test(
                     "Our own aim: all algorithms agree on the optimum",
                     agree && rows.Any(row => row.Closed == 0) ? null : agree,
-                    $"their bounds overlap the default's; {rows.Sum(row => row.Closed)} of {Methods.Length * subset[Default].Length} runs closed",
+                    "their bounds overlap the default's; "
+                        + $"{rows.Sum(row => row.Closed)} of {Methods.Length * subset[Default].Length} runs closed",
                     DataOrigin.StandIn
                 ) with
                 {
@@ -129,7 +130,9 @@ internal static class AlgorithmItems
                 Claim.Test(
                     "C&CG-DRO is an order of magnitude faster than basic C&CG",
                     subset[ratio >= 5 ? CcgDro : Basic].All(run => run.IsClosed()) ? ratio >= 5 : null,
-                    $"the ratio of their times, which Table 4's means put below the text's claim; the test is that it is at least 5; {Unfinished}, as {subset[Basic].Count(run => !run.IsClosed())} of basic C&CG's did",
+                    "the ratio of their times, which Table 4's means put below the text's claim; the test is "
+                        + $"that it is at least 5; {Unfinished}, as {subset[Basic].Count(run => !run.IsClosed())} of "
+                        + "basic C&CG's did",
                     DataOrigin.StandIn,
                     PrintedSeconds(Basic) / PrintedSeconds(CcgDro),
                     ratio
@@ -142,7 +145,8 @@ internal static class AlgorithmItems
                     Methods[..3].All(method => subset[method].All(run => run.IsClosed()))
                         ? Methods[..3].MaxBy(Deviation) == Basic
                         : null,
-                    "its standard deviation in seconds, against the other two published algorithms'; every run must close",
+                    "its standard deviation in seconds, against the other two published algorithms'; "
+                        + "every run must close",
                     DataOrigin.StandIn,
                     ours: Deviation(Basic)
                 ) with
@@ -174,9 +178,8 @@ internal static class AlgorithmItems
                 Claim.Test(
                     "Our own aim: it closes the test instances in under 10 s on average",
                     runs.All(run => run.IsClosed()) && mean < 10,
-                    Invariant(
-                        $"the paper's seconds with its generator, on its machine, and ours; the longest took {runs.Max(run => run.Seconds):F1} s"
-                    ),
+                    "the paper's seconds with its generator, on its machine, and ours; "
+                        + Invariant($"the longest took {runs.Max(run => run.Seconds):F1} s"),
                     DataOrigin.StandIn,
                     PrintedSeconds(Enhanced),
                     mean
@@ -243,9 +246,10 @@ internal static class AlgorithmItems
             return Claim.Test(
                 $"Our own check: the generator's seeds beat these: {rival.ToLowerInvariant()}",
                 gain.Exceeds(0),
-                Invariant(
-                    $"the geometric mean ratio of Algorithm 1's times on {gain.Count} held-out instances, by its 95% interval; {seeds[rival].Average(run => run.Programs):F1} pricing MILPs against {seeds[SeedTrial.Generated].Average(run => run.Programs):F1}"
-                ),
+                Invariant($"the geometric mean ratio of Algorithm 1's times on {gain.Count} held-out ")
+                    + Invariant($"instances, by its 95% interval; {seeds[rival].Average(run => run.Programs):F1} ")
+                    + "pricing MILPs against "
+                    + Invariant($"{seeds[SeedTrial.Generated].Average(run => run.Programs):F1}"),
                 DataOrigin.StandIn,
                 ours: Math.Exp(gain.Mean)
             ) with
@@ -326,7 +330,9 @@ internal static class AlgorithmItems
     private static double PrintedSeconds(string method) =>
         Printed(method, "iterations") * Printed(method, "seconds_per_iteration");
 
-    /// <summary>The first test instances with one cluster each, which keeps the published algorithms' masters small.</summary>
+    /// <summary>
+    /// The first test instances with one cluster each, which keeps the published algorithms' masters small.
+    /// </summary>
     private sealed class Subset
     {
         private readonly Dictionary<string, Solved[]> runs;
@@ -353,7 +359,9 @@ internal static class AlgorithmItems
 
         public Solved[] this[string method] => runs[method];
 
-        /// <summary>A paired comparison. A run that hits the limit understates its side, so the lower side must have none.</summary>
+        /// <summary>
+        /// A paired comparison. A run that hits the limit understates its side, so the lower side must have none.
+        /// </summary>
         public Claim Lower(
             string text,
             string better,

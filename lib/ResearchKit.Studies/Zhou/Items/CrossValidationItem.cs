@@ -9,7 +9,8 @@ internal static class CrossValidationItem
     private const string Dro = "DRO";
     private const string Worst = "worst";
     private const string Spread =
-        "how often a sample's extremes need as many lines as the box's corner depends on the unpublished spread of demand";
+        "how often a sample's extremes need as many lines as the box's corner depends on the unpublished "
+        + "spread of demand";
 
     // A green share needs each scenario's whole recourse, so it is taken from this many of a cluster's samples.
     private const int SamplesForGreenShare = 10;
@@ -145,12 +146,13 @@ internal static class CrossValidationItem
             Claim.Test(
                 "Our own check: the printed costs agree with Gaussian samples being the milder ones",
                 by[("SP Gaussian", "Gaussian")].PaperCost <= by[("SP uniform", "uniform")].PaperCost,
-                Invariant(
-                    $"the Gaussian program's cost over the uniform one's; it has the same mean and half the spread, and for us the ratio is {fitted.Cost / by[("SP uniform", "uniform")].Cost:F3}"
-                ),
+                "the Gaussian program's cost over the uniform one's; it has the same mean and "
+                    + "half the spread, and for us the ratio is "
+                    + Invariant($"{fitted.Cost / by[("SP uniform", "uniform")].Cost:F3}"),
                 DataOrigin.Published,
                 fitted.PaperCost / by[("SP uniform", "uniform")].PaperCost,
-                ifDiffers: "the printed Gaussian plans cost more and survive more often, as if the two columns were exchanged"
+                ifDiffers: "the printed Gaussian plans cost more and survive more often, as if the two columns were "
+                    + "exchanged"
             )
         );
 
@@ -224,7 +226,9 @@ internal static class CrossValidationItem
         return [.. cells];
     }
 
-    /// <summary>A plan under a distribution. The cost is +∞ where it is infeasible, and NaN where it was not tried.</summary>
+    /// <summary>
+    /// A plan under a distribution. The cost is +∞ where it is infeasible, and NaN where it was not tried.
+    /// </summary>
     private sealed record Cell(string Plan, string Law, double Cost, double GreenPercent)
     {
         public bool IsFeasible() => double.IsFinite(Cost);

@@ -85,9 +85,9 @@ internal static class GeneratorItems
                 Claim.Test(
                     "The FID falls as training goes on",
                     rows[^1].Distance < rows[0].Distance / 2,
-                    Invariant(
-                        $"the last distance on the images' row moments, for {heldOut.Length} held-out subproblems; the test is that it is below half the first, {rows[0].Distance:G3}; two samples of real images are {floor:G2} apart"
-                    ),
+                    Invariant($"the last distance on the images' row moments, for {heldOut.Length} held-out ")
+                        + "subproblems; the test is that it is below half the first, "
+                        + Invariant($"{rows[0].Distance:G3}; two samples of real images are {floor:G2} apart"),
                     DataOrigin.StandIn,
                     ours: rows[^1].Distance
                 ) with
@@ -97,9 +97,9 @@ internal static class GeneratorItems
                 Claim.Test(
                     "The time saved grows with training",
                     rows[^1].Time > Math.Max(0, rows[0].Time) && rows[^1].Programs > rows[0].Programs,
-                    Invariant(
-                        $"percent of Algorithm 1's time on {unseeded.Length} held-out subproblems, against {rows[0].Time:F0} after one epoch; the pricing MILPs saved must grow too"
-                    ),
+                    Invariant($"percent of Algorithm 1's time on {unseeded.Length} held-out subproblems, ")
+                        + Invariant($"against {rows[0].Time:F0} after one epoch; ")
+                        + "the pricing MILPs saved must grow too",
                     DataOrigin.StandIn,
                     ours: rows[^1].Time
                 ) with
@@ -190,9 +190,9 @@ internal static class GeneratorItems
                 Claim.Test(
                     "Generated images come to resemble the real ones",
                     rows[^1].Error < rows[0].Error * 2 / 3,
-                    Invariant(
-                        $"percent of pixels that differ on held-out subproblems; the test is that it falls by a third from the first epoch's {rows[0].Error:F1}; two images of one subproblem differ by {floor:F1}"
-                    ),
+                    "percent of pixels that differ on held-out subproblems; the test is that it "
+                        + Invariant($"falls by a third from the first epoch's {rows[0].Error:F1}; ")
+                        + Invariant($"two images of one subproblem differ by {floor:F1}"),
                     DataOrigin.StandIn,
                     ours: rows[^1].Error
                 ) with
@@ -202,9 +202,8 @@ internal static class GeneratorItems
                 Claim.Test(
                     "The generator learns how an image depends on its instance",
                     penalty.Exceeds(0),
-                    Invariant(
-                        $"the points by which that percentage rises when it is given another instance's features, by the 95% interval over {penalty.Count} instances"
-                    ),
+                    "the points by which that percentage rises when it is given another "
+                        + Invariant($"instance's features, by the 95% interval over {penalty.Count} instances"),
                     DataOrigin.StandIn,
                     ours: penalty.Mean
                 ) with

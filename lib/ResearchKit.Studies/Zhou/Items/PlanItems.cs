@@ -79,7 +79,8 @@ internal static class PlanItems
                     DataOrigin.StandIn,
                     Rise(totals[0], totals[ten]),
                     rise,
-                    "we regroup one set of demands, so the highest demand is the same for every count; the printed rise suggests demands that were drawn anew for each count"
+                    "we regroup one set of demands, so the highest demand is the same for every count; "
+                        + "the printed rise suggests demands that were drawn anew for each count"
                 ),
                 Claim.Test(
                     "It settles from 10 clusters to 12",

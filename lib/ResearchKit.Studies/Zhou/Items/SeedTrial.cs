@@ -10,7 +10,10 @@ namespace ResearchKit.Studies.Zhou;
 /// <param name="Value">The proved value.</param>
 internal sealed record Seeded(int Instance, bool IsFeasibility, int Programs, double Seconds, double Value);
 
-/// <summary>Column generation with the published pricing MILP, from one kind of seeds, on the subproblems of a held-out instance.</summary>
+/// <summary>
+/// Column generation with the published pricing MILP, from one kind of seeds, on the subproblems of a held-out
+/// instance.
+/// </summary>
 /// <param name="Instance">Counts the held-out instances from 0.</param>
 /// <param name="Source">The kind of seeds.</param>
 /// <param name="Generator">The last epoch of the generator, if that is the source.</param>

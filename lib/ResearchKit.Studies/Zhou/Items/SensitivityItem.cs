@@ -110,9 +110,8 @@ internal static class SensitivityItem
                 Claim.Test(
                     "Our own check: the excess is a tie, and holding the green share at its target costs nothing",
                     Math.Abs(held - free) <= 2 * GreenInstance.PaperGap * free,
-                    Invariant(
-                        $"the base case's cost with (10) as an equation, against {free:F3}; (14) prices grid and solar power alike"
-                    ),
+                    Invariant($"the base case's cost with (10) as an equation, against {free:F3}; ")
+                        + "(14) prices grid and solar power alike",
                     DataOrigin.StandIn,
                     ours: held
                 ),

@@ -111,5 +111,6 @@ internal sealed record SolveTrial(
         });
 
     public override string ToString() =>
-        $"{Method} on {(Seed is null ? "the base case" : $"test instance {Seed}")} with {(KeepsOneCluster ? "1 of " : "")}{Clusters} clusters";
+        $"{Method} on {(Seed is null ? "the base case" : $"test instance {Seed}")} with "
+        + $"{(KeepsOneCluster ? "1 of " : "")}{Clusters} clusters";
 }

@@ -96,7 +96,8 @@ internal sealed record TrainingRun(int Instances, ScenarioGeneratorOptions Optio
                                 .Any(later => ScenarioGenerator.Load(later).History.Count > epochs)
                         )
                             throw new InvalidDataException(
-                                $"{path} is missing, and the training is past it. Restore it, or delete its folder to train again."
+                                $"{path} is missing, and the training is past it. "
+                                    + "Restore it, or delete its folder to train again."
                             );
                         var (solved, options) = (
                             examples.Value,

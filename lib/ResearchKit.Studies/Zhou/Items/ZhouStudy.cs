@@ -6,7 +6,8 @@ internal static class ZhouStudy
     public static Study Study { get; } =
         new(
             "zhou",
-            "Zhou, Lu, Zeng and Geng, Green Manufacturing Capacity Planning by Integrating Distributionally Robust Optimization and Generative AI",
+            "Zhou, Lu, Zeng and Geng, Green Manufacturing Capacity Planning by Integrating Distributionally "
+                + "Robust Optimization and Generative AI",
             [
                 new("table-3", "Results by number of clusters", PlanItems.ByClusters),
                 new("table-4", "Operations of three algorithms", AlgorithmItems.Operations),

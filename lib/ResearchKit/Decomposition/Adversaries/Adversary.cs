@@ -44,7 +44,9 @@ internal sealed class Adversary(
 
     public Priced[] Price(PricingRequest[] requests, bool prove) => Begin(requests, prove)();
 
-    /// <summary>Does what needs the shared recourse LPs, and returns the programs that are left, which may run on any thread.</summary>
+    /// <summary>
+    /// Does what needs the shared recourse LPs, and returns the programs that are left, which may run on any thread.
+    /// </summary>
     public Func<Priced[]> Begin(PricingRequest[] requests, bool prove)
     {
         var answers = new Priced?[requests.Length];
@@ -82,7 +84,8 @@ internal sealed class Adversary(
         if (!VerticesSuffice)
             return null;
 
-        // Budget sets have a quick program unless a floor cuts them, so only a short list of their vertices is worth going through.
+        // Budget sets have a quick program unless a floor cuts them, so only a short list of their vertices is worth
+        // going through.
         var most =
             prove && support.Factors?.Any(factor => factor.Cut is not null) == true
                 ? MostPointsToProve
@@ -117,7 +120,9 @@ internal sealed class Adversary(
         return Priced.Exactly(allowed[best], values[best], price);
     }
 
-    /// <summary>If Q is affine on the box, as it is when nothing limits capacity, any price leaves a problem without Q.</summary>
+    /// <summary>
+    /// If Q is affine on the box, as it is when nothing limits capacity, any price leaves a problem without Q.
+    /// </summary>
     private Priced? OnPlane(MomentFunction price)
     {
         if (plane is null)

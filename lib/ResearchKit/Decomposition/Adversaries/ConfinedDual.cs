@@ -1,9 +1,10 @@
 namespace ResearchKit;
 
 /// <summary>
-/// The dual solutions that could lift Q − price to a level somewhere in a set, for deriving bounds where dual feasibility
-/// gives none. A sensitivity g_k ≤ u gains most at the least ξ_k, up to u times the width, and likewise for g_k ≥ l. So
-/// reaching the level implies one linear row, which bounds the duals whenever that corner leaves the recourse some room.
+/// The dual solutions that could lift Q − price to a level somewhere in a set, for deriving bounds where dual
+/// feasibility gives none. A sensitivity g_k ≤ u gains most at the least ξ_k, up to u times the width, and likewise for
+/// g_k ≥ l. So reaching the level implies one linear row, which bounds the duals whenever that corner leaves the
+/// recourse some room.
 /// </summary>
 internal sealed class ConfinedDual : IDisposable
 {
@@ -49,7 +50,9 @@ internal sealed class ConfinedDual : IDisposable
 
     private SolveContext Context => setting.Function.Recourse.Context;
 
-    /// <summary>Ranges of the sensitivities from the signs of the duals alone, if those bound each on one side.</summary>
+    /// <summary>
+    /// Ranges of the sensitivities from the signs of the duals alone, if those bound each on one side.
+    /// </summary>
     public static Dictionary<int, (double Least, double Most)>? Signs(RecourseAtPlan recourse)
     {
         double Direct(int k) => recourse.Offset.Slopes.Where(term => term.Index == k).Sum(term => term.Slope);
@@ -127,7 +130,9 @@ internal sealed class ConfinedDual : IDisposable
         return [.. least.Zip(forms.Select(form => Extreme(form, -1)))];
     }
 
-    /// <summary>The recourse, the set, the ranges of the sensitivities over all duals, a linear price, and the level.</summary>
+    /// <summary>
+    /// The recourse, the set, the ranges of the sensitivities over all duals, a linear price, and the level.
+    /// </summary>
     internal sealed record Setting(
         RecourseFunction Function,
         UncertaintySet Support,

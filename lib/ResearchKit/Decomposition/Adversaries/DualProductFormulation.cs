@@ -66,7 +66,8 @@ internal sealed class DualProductFormulation : IPricingFormulation
             : null;
         if (obstacle is not null)
             throw new NotSupportedException(
-                $"Ning and You's subproblem (B3) needs {obstacle}. Use Algorithm.Default, or set Pricing = Pricing.Program."
+                $"Ning and You's subproblem (B3) needs {obstacle}. "
+                    + "Use Algorithm.Default, or set Pricing = Pricing.Program."
             );
     }
 

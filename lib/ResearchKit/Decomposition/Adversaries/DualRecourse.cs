@@ -12,7 +12,9 @@ internal sealed class DualRecourse
 
     /// <param name="program">Receives the columns and rows.</param>
     /// <param name="recourse">The primal.</param>
-    /// <param name="support">The set. A member of a union may fix a coordinate that varies over the union, and that one gets no sensitivity.</param>
+    /// <param name="support">
+    /// The set. A member of a union may fix a coordinate that varies over the union, and that one gets no sensitivity.
+    /// </param>
     /// <param name="reference">A point of the support, which also supplies its fixed coordinates.</param>
     /// <param name="scale">The column λ.</param>
     /// <param name="scenario">The columns of ξ, needed only if ξ multiplies recourse variables.</param>
@@ -116,7 +118,9 @@ internal sealed class DualRecourse
             objective.AddProduct(sensitivity, scenario[k], 1).Add(sensitivity, -reference[k]);
     }
 
-    /// <summary>A nonzero bound on a variable gets a multiplier; a zero bound only turns the equality into an inequality.</summary>
+    /// <summary>
+    /// A nonzero bound on a variable gets a multiplier; a zero bound only turns the equality into an inequality.
+    /// </summary>
     private void AddReducedCostRow(Symbol variable, QuadraticForm reducedCost)
     {
         foreach (

@@ -27,9 +27,9 @@ internal sealed class FactorAxes(CorrelatedBudgetSet[] factors)
 }
 
 /// <summary>
-/// Pricing over a product of correlated budget sets. The dual objective is linear in z with one slope h_j = Σ_k g_k A_kj an
-/// axis, so each binary needs one product. A fractional budget adds binaries for the one axis that takes the fraction.
-/// A set that is cut off has other vertices, and is stated by its optimality conditions.
+/// Pricing over a product of correlated budget sets. The dual objective is linear in z with one slope h_j = Σ_k g_k
+/// A_kj an axis, so each binary needs one product. A fractional budget adds binaries for the one axis that takes the
+/// fraction. A set that is cut off has other vertices, and is stated by its optimality conditions.
 /// </summary>
 internal sealed class FactorFormulation : IPricingFormulation
 {
@@ -89,8 +89,8 @@ internal sealed class FactorFormulation : IPricingFormulation
     }
 
     /// <summary>
-    /// Splits each h_j among the levels of z_j, which is the convex hull of one axis. A maximiser gives z_j the sign of h_j and
-    /// spends the budget on the largest |h_j|, so each level admits only part of the range.
+    /// Splits each h_j among the levels of z_j, which is the convex hull of one axis. A maximiser gives z_j the sign of
+    /// h_j and spends the budget on the largest |h_j|, so each level admits only part of the range.
     /// </summary>
     private LinearForm AddVertices(CorrelatedBudgetSet factor, int[] slopes)
     {

@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>Solves Lu and Zeng's pricing subproblem (11), max over the support of Q(ξ) − price(ξ), for each group.</summary>
+/// <summary>
+/// Solves Lu and Zeng's pricing subproblem (11), max over the support of Q(ξ) − price(ξ), for each group.
+/// </summary>
 internal interface IPricer
 {
     double[] Values(IReadOnlyList<double[]> scenarios);

@@ -40,7 +40,8 @@ internal static class LocalAscent
                 break;
         }
 
-        // A budget makes many peaks, one for each choice of coordinates. Those that have ever been steep are the ones to try.
+        // A budget makes many peaks, one for each choice of coordinates. Those that have ever been steep are the ones
+        // to try.
         for (
             var kick = 0;
             isAlone

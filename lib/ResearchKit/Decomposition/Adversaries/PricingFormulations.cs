@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>What every pricing program shares. Its objective is the dual objective − λ·(Threshold + Price(ξ)).</summary>
+/// <summary>
+/// What every pricing program shares. Its objective is the dual objective − λ·(Threshold + Price(ξ)).
+/// </summary>
 internal sealed record PricingParts(
     MathProgram Program,
     DualRecourse Dual,
@@ -141,7 +143,9 @@ internal sealed class PolyhedronFormulation : IPricingFormulation
 
     public bool TryExclude(double[] point) => false;
 
-    /// <summary>A form equal to the greatest v·(point − reference), where the gains give v and the columns hold the point.</summary>
+    /// <summary>
+    /// A form equal to the greatest v·(point − reference), where the gains give v and the columns hold the point.
+    /// </summary>
     public static LinearForm AddRise(
         MathProgram program,
         PolyhedronSet polyhedron,

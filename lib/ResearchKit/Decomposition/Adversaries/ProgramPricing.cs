@@ -3,13 +3,13 @@ namespace ResearchKit;
 /// <summary>
 /// Prices exactly by a program over the recourse LP's duals, with no guessed constant.
 /// <para>
-/// If every sensitivity has a finite range, the program maximises Q − price directly. On budget sets, ranges can also be
-/// derived from the value to be beaten: see <see cref="ConfinedDual"/>.
+/// If every sensitivity has a finite range, the program maximises Q − price directly. On budget sets, ranges can also
+/// be derived from the value to be beaten: see <see cref="ConfinedDual"/>.
 /// </para>
 /// <para>
 /// Otherwise it asks whether any ξ makes "recourse rows, and cost ≤ τ + price" infeasible. The proofs of that form a
-/// cone, so its multipliers can be cut to λ ≤ 1 and |g_k| ≤ G_k for any G > 0: the optimum is positive exactly when such
-/// a ξ exists. G, taken from the gradients seen, only sets the units in which rounding errors are measured.
+/// cone, so its multipliers can be cut to λ ≤ 1 and |g_k| ≤ G_k for any G > 0: the optimum is positive exactly when
+/// such a ξ exists. G, taken from the gradients seen, only sets the units in which rounding errors are measured.
 /// </para>
 /// </summary>
 internal sealed class ProgramPricing(
@@ -30,7 +30,9 @@ internal sealed class ProgramPricing(
 
     private SolveContext Context => function.Recourse.Context;
 
-    /// <summary>Does what needs the shared recourse LPs, and returns the rest, which may run beside other programs.</summary>
+    /// <summary>
+    /// Does what needs the shared recourse LPs, and returns the rest, which may run beside other programs.
+    /// </summary>
     public Func<Priced[]> Begin(PricingRequest[] requests)
     {
         var starts = function.Tangents([.. requests.Select(request => request.Starts[^1])]);
@@ -87,7 +89,9 @@ internal sealed class ProgramPricing(
             ? new FactorAxes(factors)
             : null;
 
-    /// <summary>The program with derived bounds, if there are any; or the news that no dual reaches the level.</summary>
+    /// <summary>
+    /// The program with derived bounds, if there are any; or the news that no dual reaches the level.
+    /// </summary>
     private (IPricingFormulation? Formulation, bool IsSettled) Confined(
         MathProgram program,
         ConfinedDual.Setting setting
@@ -126,7 +130,9 @@ internal sealed class ProgramPricing(
         return (formulation, false);
     }
 
-    /// <summary>With a cutoff, the program holds only points beyond the threshold, so having none is the proof.</summary>
+    /// <summary>
+    /// With a cutoff, the program holds only points beyond the threshold, so having none is the proof.
+    /// </summary>
     private Priced Solve(
         MathProgram program,
         IPricingFormulation formulation,
@@ -180,7 +186,8 @@ internal sealed class ProgramPricing(
 
     private static SolverException CannotProve() =>
         new(
-            "The worst case could not be proved: the subproblem keeps reporting scenarios that the recourse LP does not confirm. Rescale the model or loosen the gap."
+            "The worst case could not be proved: the subproblem keeps reporting scenarios that the recourse "
+                + "LP does not confirm. Rescale the model or loosen the gap."
         );
 
     private IPricingFormulation Formulate(
@@ -263,7 +270,8 @@ internal sealed class ProgramPricing(
             Math.Max(1e-3 * function.Seen.Select(tangent => Math.Abs(tangent.Value)).DefaultIfEmpty().Max(), 1)
         );
 
-        // A coordinate that has never mattered may still make the recourse infeasible, so none gets a negligible weight.
+        // A coordinate that has never mattered may still make the recourse infeasible, so none gets a negligible
+        // weight.
         return new Cone(
             [.. seen.Zip(widths, (slope, width) => width > 0 ? Math.Max(slope, 0.1 * unit / width) : 0)],
             Math.Max(1, 2 * function.Seen.Select(tangent => tangent.LargestDual).DefaultIfEmpty().Max()),

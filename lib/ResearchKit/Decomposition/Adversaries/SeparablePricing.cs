@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>Prices over a box when Q is a sum of parts with coordinates of their own: each part is maximised alone.</summary>
+/// <summary>
+/// Prices over a box when Q is a sum of parts with coordinates of their own: each part is maximised alone.
+/// </summary>
 internal sealed class SeparablePricing(RecourseFunction function)
 {
     private readonly (GridEnumeration Enumeration, int[] Coordinates)[] parts =

@@ -109,7 +109,9 @@ internal sealed class SupermodularPricing
         return moved;
     }
 
-    /// <summary>The share of the known scenarios that have taken each step, whose chain passes through them if any does.</summary>
+    /// <summary>
+    /// The share of the known scenarios that have taken each step, whose chain passes through them if any does.
+    /// </summary>
     private double[] StartingShares((int Coordinate, int Level)[] steps) =>
         [
             .. steps.Select(step =>
@@ -141,7 +143,8 @@ internal sealed class SupermodularPricing
         var value = recourse(point);
         if (double.IsInfinity(value))
             throw new InvalidOperationException(
-                "Hints.IsSupermodular is set, but the recourse is infeasible below a scenario where it is feasible. Remove the hint."
+                "Hints.IsSupermodular is set, but the recourse is infeasible below a scenario where it is "
+                    + "feasible. Remove the hint."
             );
         var gain = value - request.Price.At(point);
         if (gain > best || gain > request.Best + request.Tolerance)

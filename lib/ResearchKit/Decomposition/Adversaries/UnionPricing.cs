@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>Prices each member of a union alone and keeps the worst: lines 6 to 10 of Ning and You's Figure 5.</summary>
+/// <summary>
+/// Prices each member of a union alone and keeps the worst: lines 6 to 10 of Ning and You's Figure 5.
+/// </summary>
 internal sealed class UnionPricing(
     RecourseFunction function,
     UncertaintySet[] members,

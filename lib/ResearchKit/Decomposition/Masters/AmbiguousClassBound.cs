@@ -128,7 +128,9 @@ internal sealed class AmbiguousClassBound : ClassBound
         );
     }
 
-    /// <summary>Puts the atoms under the envelopes. Those found for feasibility stay out of the cost's: Remark 8(ii).</summary>
+    /// <summary>
+    /// Puts the atoms under the envelopes. Those found for feasibility stay out of the cost's: Remark 8(ii).
+    /// </summary>
     private void Cover(Finding finding)
     {
         if (finding.Kind is FindingKind.Distribution or FindingKind.Violation)
@@ -201,7 +203,8 @@ internal sealed class AmbiguousClassBound : ClassBound
             SupportOracle.CanOccur(set, atom.Scenario, Recourse.Context)
         )
         ?? throw new NotSupportedException(
-            $"The extensive form needs a list of at most {MostListedScenarios} scenarios that holds every worst case, and there is none for {set}. Use Algorithm.Default."
+            $"The extensive form needs a list of at most {MostListedScenarios} scenarios that holds every "
+                + $"worst case, and there is none for {set}. Use Algorithm.Default."
         );
 
     private sealed class Held(int cost)

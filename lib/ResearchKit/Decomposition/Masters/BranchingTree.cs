@@ -1,8 +1,9 @@
 namespace ResearchKit;
 
 /// <summary>
-/// A best-first branch and bound over the first stage that outlives its relaxation's changes. Every relaxation bounds the true
-/// problem, so a leaf keeps its bound when cuts arrive, and only the leaves that come up again are solved again.
+/// A best-first branch and bound over the first stage that outlives its relaxation's changes. Every relaxation bounds
+/// the true problem, so a leaf keeps its bound when cuts arrive, and only the leaves that come up again are solved
+/// again.
 /// </summary>
 internal sealed class BranchingTree
 {
@@ -35,7 +36,10 @@ internal sealed class BranchingTree
 
     private MathProgram Program => shared.Program;
 
-    /// <summary>A whole-number solution within the gap of the bound, whose leaf stays open; null if the bound reaches the cutoff, or the nodes run out.</summary>
+    /// <summary>
+    /// A whole-number solution within the gap of the bound, whose leaf stays open; null if the bound reaches the
+    /// cutoff, or the nodes run out.
+    /// </summary>
     public ProgramResult? Next(ProgramLimits limits, double cutoff, int mostNodes)
     {
         while (Bound < cutoff && NodeCount < mostNodes)

@@ -23,7 +23,9 @@ internal abstract class ClassBound
 
     public abstract IEnumerable<double[]> Required { get; }
 
-    /// <summary>The active replicas, any one of which bounds η, and which come back when their scenarios are found again.</summary>
+    /// <summary>
+    /// The active replicas, any one of which bounds η, and which come back when their scenarios are found again.
+    /// </summary>
     public virtual IEnumerable<Replica> Suspendable => [];
 
     public IEnumerable<Finding> Lessons => lessons;

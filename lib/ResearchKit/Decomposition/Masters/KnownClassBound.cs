@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>η ≥ Σ p_b θ_b for a known distribution, where θ_b is a replica's cost or is bounded by its bundle's cuts.</summary>
+/// <summary>
+/// η ≥ Σ p_b θ_b for a known distribution, where θ_b is a replica's cost or is bounded by its bundle's cuts.
+/// </summary>
 internal sealed class KnownClassBound : ClassBound
 {
     // Up to this many nonzeros the extensive form is the faster way.

@@ -1,13 +1,15 @@
 namespace ResearchKit;
 
 /// <summary>
-/// A large mixed-integer master costs far more than its LP, and its LP asks for nearly the same scenarios and cuts. So they are
-/// gathered on LPs: first with the integers relaxed, and after each mixed-integer solve with the integers fixed. The
-/// plans of these rounds are searched, but no program proves them.
+/// A large mixed-integer master costs far more than its LP, and its LP asks for nearly the same scenarios and cuts. So
+/// they are gathered on LPs: first with the integers relaxed, and after each mixed-integer solve with the integers
+/// fixed. The plans of these rounds are searched, but no program proves them.
 /// </summary>
 /// <param name="shared">The master.</param>
 /// <param name="classes">Its classes.</param>
-/// <param name="teach">Searches for a plan's worst case, hands it to the master, and returns the plan's cost under it.</param>
+/// <param name="teach">
+/// Searches for a plan's worst case, hands it to the master, and returns the plan's cost under it.
+/// </param>
 internal sealed class LinearRounds(MasterProgram shared, ClassBound[] classes, Func<double[], double> teach)
 {
     /// <summary>With fewer integers, branching is about as cheap as these rounds.</summary>
@@ -24,7 +26,10 @@ internal sealed class LinearRounds(MasterProgram shared, ClassBound[] classes, F
 
     private MathProgram Program => shared.Program;
 
-    /// <summary>Returns the relaxation's bound. Each class keeps the replica that weighs most in it, and the others wait until they are found again.</summary>
+    /// <summary>
+    /// Returns the relaxation's bound. Each class keeps the replica that weighs most in it, and the others wait until
+    /// they are found again.
+    /// </summary>
     public double Relaxed(ProgramLimits limits) =>
         AsLp(() =>
         {

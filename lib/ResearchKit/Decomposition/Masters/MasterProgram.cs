@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>The program of a <see cref="ProgramMaster"/> with its last solution, to which classes add replicas and cuts.</summary>
+/// <summary>
+/// The program of a <see cref="ProgramMaster"/> with its last solution, to which classes add replicas and cuts.
+/// </summary>
 internal sealed class MasterProgram
 {
     private readonly Dictionary<double[], int> planNumbers = new(ScenarioComparer.Instance);
@@ -86,7 +88,9 @@ internal sealed class MasterProgram
             compute
         );
 
-    /// <summary>Adds column ≥ cut, taken at the last plan, unless the master already knows as much. Returns whether it did.</summary>
+    /// <summary>
+    /// Adds column ≥ cut, taken at the last plan, unless the master already knows as much. Returns whether it did.
+    /// </summary>
     public bool AddCut(int column, Cut cut, bool isFirst = false)
     {
         // A proof may find more against a plan than the search behind its first cut did.

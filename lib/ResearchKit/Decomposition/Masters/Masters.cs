@@ -24,7 +24,8 @@ internal static class Masters
             return new SearchMaster(model, recourses, criterion, plans, context);
         if (algorithm.Master == Master.Search)
             throw new NotSupportedException(
-                $"Master.Search needs bounded integer first-stage variables, and plans that fit in {PlanList.MostValues} numbers. Use Master.Automatic."
+                "Master.Search needs bounded integer first-stage variables, and plans that fit in "
+                    + $"{PlanList.MostValues} numbers. Use Master.Automatic."
             );
         var branches =
             algorithm.Master == Master.Tree

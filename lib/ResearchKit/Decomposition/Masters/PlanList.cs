@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>Lists every plan of a bounded integer first stage, depth first, abandoning a branch once a row cannot hold.</summary>
+/// <summary>
+/// Lists every plan of a bounded integer first stage, depth first, abandoning a branch once a row cannot hold.
+/// </summary>
 internal sealed class PlanList
 {
     /// <summary>The most numbers to store, 160 MB.</summary>

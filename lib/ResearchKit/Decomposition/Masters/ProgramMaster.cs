@@ -155,7 +155,9 @@ internal sealed class ProgramMaster : IMaster
         );
     }
 
-    /// <summary>Rounding an almost-integer can break a row with a large coefficient, so the rest is solved again.</summary>
+    /// <summary>
+    /// Rounding an almost-integer can break a row with a large coefficient, so the rest is solved again.
+    /// </summary>
     private ProgramResult Polished(ProgramResult result, ProgramLimits limits)
     {
         var values = result.Point;

@@ -1,8 +1,9 @@
 namespace ResearchKit;
 
 /// <summary>
-/// Reliability branching (Achterberg, Koch and Martin, 2005): how much the bound has risen, per unit, on rounding each integer
-/// down and up. An integer without a record is tried first. Totals thus come before the interchangeable parts that make them up.
+/// Reliability branching (Achterberg, Koch and Martin, 2005): how much the bound has risen, per unit, on rounding each
+/// integer down and up. An integer without a record is tried first. Totals thus come before the interchangeable parts
+/// that make them up.
 /// </summary>
 internal sealed class PseudoCosts
 {
@@ -22,7 +23,9 @@ internal sealed class PseudoCosts
 
     /// <summary>The integer to branch on, with the moves that round it, the likelier first.</summary>
     /// <param name="fractional">The candidates with their values.</param>
-    /// <param name="tryMove">Solves the child in which an integer has moved by so much, and returns the finite rise of the bound.</param>
+    /// <param name="tryMove">
+    /// Solves the child in which an integer has moved by so much, and returns the finite rise of the bound.
+    /// </param>
     public (int Integer, double[] Moves) Choose(
         IEnumerable<(int Integer, double Value)> fractional,
         Func<int, double, double> tryMove

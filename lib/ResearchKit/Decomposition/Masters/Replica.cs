@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>The rows of one copy of the recourse in a master. A suspended replica's rows are free, and presolve removes them.</summary>
+/// <summary>
+/// The rows of one copy of the recourse in a master. A suspended replica's rows are free, and presolve removes them.
+/// </summary>
 /// <param name="program">The master.</param>
 /// <param name="firstRow">Its first row; the last is the program's last so far.</param>
 /// <param name="costRow">The row that defines its cost.</param>
@@ -16,7 +18,9 @@ internal sealed class Replica(MathProgram program, int firstRow, int costRow)
     /// <summary>The probability that an LP's duals give its scenario.</summary>
     public double Weight(double[] duals) => Math.Abs(duals[costRow]);
 
-    /// <summary>Makes it the replica of another scenario. The recourse's own costs and coefficients must be certain.</summary>
+    /// <summary>
+    /// Makes it the replica of another scenario. The recourse's own costs and coefficients must be certain.
+    /// </summary>
     public void MoveTo(CompiledModel model, double[] scenario)
     {
         foreach (var (i, row) in model.RecourseRows.Append(model.RecourseCost).Index())

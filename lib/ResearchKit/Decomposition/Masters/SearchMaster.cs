@@ -211,7 +211,9 @@ internal sealed class SearchMaster : IMaster
         return distance;
     }
 
-    /// <summary>A distribution of a class, or scenarios of it that some plan could not serve, and the plan it came from.</summary>
+    /// <summary>
+    /// A distribution of a class, or scenarios of it that some plan could not serve, and the plan it came from.
+    /// </summary>
     private sealed record Lesson(
         int Class,
         (double[] Scenario, double Probability)[] Atoms,

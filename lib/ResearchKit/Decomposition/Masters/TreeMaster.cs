@@ -1,9 +1,10 @@
 namespace ResearchKit;
 
 /// <summary>
-/// Branch and cut in one tree, for a first stage of whole numbers. Branching solves hundreds of LPs, so they are kept small:
-/// one replica at the mean of all classes bounds Σ p_s η_s by Jensen's inequality, each distribution found adds one cut
-/// η_s ≥ Σ_ξ P(ξ) cut(ξ), and a scenario without recourse becomes a replica only when it is the worst against some plan.
+/// Branch and cut in one tree, for a first stage of whole numbers. Branching solves hundreds of LPs, so they are kept
+/// small: one replica at the mean of all classes bounds Σ p_s η_s by Jensen's inequality, each distribution found adds
+/// one cut η_s ≥ Σ_ξ P(ξ) cut(ξ), and a scenario without recourse becomes a replica only when it is the worst against
+/// some plan.
 /// </summary>
 internal sealed class TreeMaster : IMaster
 {
@@ -48,7 +49,8 @@ internal sealed class TreeMaster : IMaster
         var cost = Program.AddFreeColumn();
         var replica = shared.AddReplica(Mean(), cost);
 
-        // It follows the distributions found, unless that could change the slope along an unbounded variable and unbound the LP.
+        // It follows the distributions found, unless that could change the slope along an unbounded variable and
+        // unbound the LP.
         meanReplica = model
             .RecourseRows.Append(model.RecourseCost)
             .SelectMany(row => row.FirstStage)
@@ -73,13 +75,18 @@ internal sealed class TreeMaster : IMaster
 
     private MathProgram Program => shared.Program;
 
-    /// <summary>Whether the method applies: whole numbers only, and a recourse LP with uncertain right-hand sides only.</summary>
+    /// <summary>
+    /// Whether the method applies: whole numbers only, and a recourse LP with uncertain right-hand sides only.
+    /// </summary>
     public static bool Admits(CompiledModel model) =>
         model.FirstStage.All(variable => variable.IsInteger)
         && !model.HasIntegerRecourse
         && model.IsConvexIn([.. model.Uncertain.Select(_ => true)]);
 
-    /// <summary>Whether it should beat <see cref="ProgramMaster"/>, which suits binaries, and classes that one or two replicas settle.</summary>
+    /// <summary>
+    /// Whether it should beat <see cref="ProgramMaster"/>, which suits binaries, and classes that one or two replicas
+    /// settle.
+    /// </summary>
     public static bool Suits(CompiledModel model, Criterion criterion) =>
         Admits(model)
         && model.FirstStage.Any(variable => variable.Upper - variable.Lower > 1)
@@ -159,7 +166,8 @@ internal sealed class TreeMaster : IMaster
         if (tree is null)
             return false;
 
-        // Every class gets its cut, since the mean replica leaves the split between classes open. A known distribution comes with one for each block.
+        // Every class gets its cut, since the mean replica leaves the split between classes open. A known distribution
+        // comes with one for each block.
         (double Weight, Cut Cut)[] parts =
         [
             .. finding.Cuts?.Select(cut => (1.0, cut))

@@ -173,7 +173,8 @@ internal sealed class AmbiguityOracle(AmbiguitySet set, Algorithm algorithm) : I
             canOccur[scenario] = can = SupportOracle.CanOccur(set, scenario, function.Recourse.Context);
         if (!can && !(set.HasCandidates && (set.Support.IsDiscrete || function.Recourse.IsConvex)))
             throw new SolverException(
-                "The ambiguity set's conditions give part of its continuous support probability zero, and the recourse is infeasible there. Shrink the support to the part that can occur."
+                "The ambiguity set's conditions give part of its continuous support probability zero, and the "
+                    + "recourse is infeasible there. Shrink the support to the part that can occur."
             );
         if (!can)
             impossible.Add(scenario);

@@ -51,7 +51,9 @@ internal sealed class ColumnGeneration(
     public Finding? Restricted() =>
         SolveMaster() is { } solution ? infeasible ?? Read(solution, double.PositiveInfinity) : infeasible;
 
-    /// <summary>Null if the set is empty. A run also ends once its bound is at most <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// Null if the set is empty. A run also ends once its bound is at most <paramref name="enough"/>.
+    /// </summary>
     public Finding? Run(Tolerance tolerance, bool prove, double enough = double.NegativeInfinity)
     {
         var bound = double.PositiveInfinity;
@@ -95,7 +97,8 @@ internal sealed class ColumnGeneration(
             OnRound?.Invoke(finding);
             if (isDone && prove && double.IsInfinity(bound))
                 throw new SolverException(
-                    "The worst case could not be proved: the subproblem keeps returning a known scenario. Rescale the model or loosen the gap."
+                    "The worst case could not be proved: the subproblem keeps returning a known scenario. "
+                        + "Rescale the model or loosen the gap."
                 );
             if (isDone)
                 return finding;

@@ -11,7 +11,9 @@ internal enum FindingKind
     /// <summary>The atoms can occur and have no feasible recourse.</summary>
     Infeasible,
 
-    /// <summary>The atoms form a distribution with a positive expected violation, WCEV(F) of Lu and Zeng's (16).</summary>
+    /// <summary>
+    /// The atoms form a distribution with a positive expected violation, WCEV(F) of Lu and Zeng's (16).
+    /// </summary>
     Violation,
 }
 
@@ -27,7 +29,9 @@ internal sealed record Finding(FindingKind Kind, Atom[] Atoms, double Value, dou
     /// <summary>Scenarios that were generated but got no probability.</summary>
     public Atom[] Unused { get; init; } = [];
 
-    /// <summary>For a known distribution, block by block the cut of each bundle's conditional mean, if the master takes cuts.</summary>
+    /// <summary>
+    /// For a known distribution, block by block the cut of each bundle's conditional mean, if the master takes cuts.
+    /// </summary>
     public Cut[]? Cuts { get; init; }
 
     /// <summary>Whether a search that no proof will follow found it, so that Value has to stand in for Bound.</summary>

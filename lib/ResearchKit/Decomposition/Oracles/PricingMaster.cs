@@ -56,8 +56,8 @@ internal sealed class PricingMaster : IDisposable
     public bool Holds(double[] scenario, int group) => leverages[group].ContainsKey(scenario);
 
     /// <summary>
-    /// What a column is divided by to keep its entries moderate. A remote scenario would otherwise use the LP's tolerance on its
-    /// probability to move a moment a long way.
+    /// What a column is divided by to keep its entries moderate. A remote scenario would otherwise use the LP's
+    /// tolerance on its probability to move a moment a long way.
     /// </summary>
     public double Leverage(Atom atom) => leverages[atom.Group][atom.Scenario];
 
@@ -91,7 +91,9 @@ internal sealed class PricingMaster : IDisposable
             program.SetBounds(z, lower[z], upper[z]);
     }
 
-    /// <summary>The optimum, or null when there is no distribution. In repair mode the value is minus the violation.</summary>
+    /// <summary>
+    /// The optimum, or null when there is no distribution. In repair mode the value is minus the violation.
+    /// </summary>
     public PricingSolution? Solve(bool repair, Deadline deadline)
     {
         if (repair != isRepairing)

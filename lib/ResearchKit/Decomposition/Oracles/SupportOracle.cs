@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>Questions about an ambiguity set alone, answered by column generation on the indicator of one scenario.</summary>
+/// <summary>
+/// Questions about an ambiguity set alone, answered by column generation on the indicator of one scenario.
+/// </summary>
 internal sealed class SupportOracle(UncertaintySet support, double[]? marked, SolveContext context) : IPricer
 {
     // Below this a probability cannot be told from a rounding error of the arithmetic.

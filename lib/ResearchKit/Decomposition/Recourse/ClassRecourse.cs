@@ -20,7 +20,9 @@ internal sealed class ClassRecourse(CompiledModel model, bool[] varies, SolveCon
     /// <summary>Whether Q is convex in ξ, so that vertices suffice and Jensen's inequality holds.</summary>
     public bool IsConvex { get; } = model.IsConvexIn(varies) && !model.HasIntegerRecourse;
 
-    /// <summary>The recourse whose value is the least total violation of the rows: Q̃_f of Lu and Zeng's (15).</summary>
+    /// <summary>
+    /// The recourse whose value is the least total violation of the rows: Q̃_f of Lu and Zeng's (15).
+    /// </summary>
     public ClassRecourse Elastic => elastic ??= new ClassRecourse(model.Elastic(), varies, context);
 
     /// <summary>Independent parts whose values add up to Q.</summary>

@@ -4,8 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ResearchKit;
 
 /// <summary>
-/// The scenarios in which one basis of the recourse LP is optimal. When only the right-hand sides vary the basis stays dual
-/// feasible, and its y is affine in ξ, so the region is a polyhedron on which Q is affine and the duals are constant.
+/// The scenarios in which one basis of the recourse LP is optimal. When only the right-hand sides vary the basis stays
+/// dual feasible, and its y is affine in ξ, so the region is a polyhedron on which Q is affine and the duals are
+/// constant.
 /// </summary>
 internal sealed class CriticalRegion
 {
@@ -23,7 +24,9 @@ internal sealed class CriticalRegion
     /// <summary>The solution whose duals hold all over the region.</summary>
     public RecourseResult Result { get; }
 
-    /// <summary>The region of a solve's basis; null if it is too large, or if its value does not match the solver's.</summary>
+    /// <summary>
+    /// The region of a solve's basis; null if it is too large, or if its value does not match the solver's.
+    /// </summary>
     /// <param name="frame">The LP and the scenarios' coordinates.</param>
     /// <param name="basis">The basic variables and the basic rows.</param>
     /// <param name="result">The solution.</param>
@@ -105,7 +108,10 @@ internal sealed class CriticalRegion
     }
 }
 
-/// <summary>The coordinates in which regions are stated: 1, then each active coordinate's offset from the middle of the scenarios.</summary>
+/// <summary>
+/// The coordinates in which regions are stated: 1, then each active coordinate's offset from the middle of the
+/// scenarios.
+/// </summary>
 internal sealed class RegionFrame
 {
     /// <summary>In more dimensions than this, regions are costly to make and seldom met again.</summary>

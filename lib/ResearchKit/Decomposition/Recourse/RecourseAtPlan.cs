@@ -33,7 +33,9 @@ internal sealed class RecourseAtPlan
     public UncertainNumber[] Sides { get; }
     public UncertainNumber Offset { get; }
 
-    /// <summary>The coordinates that can change Q at this plan. The failure of a closed facility, for one, cannot.</summary>
+    /// <summary>
+    /// The coordinates that can change Q at this plan. The failure of a closed facility, for one, cannot.
+    /// </summary>
     public int[] Active { get; }
 
     /// <summary>∂Q/∂ξ from an optimal primal and dual pair; a subgradient where Q is convex.</summary>
@@ -105,11 +107,13 @@ internal sealed record Cut(double Value, double[] Slope);
 /// <summary>The recourse cost has no lower limit in a scenario.</summary>
 internal sealed class UnboundedRecourseException(double[] scenario)
     : InvalidOperationException(
-        $"The recourse is unbounded in the scenario ({string.Join(", ", scenario.Select(Expression.Format))}). Bound the recourse variables, or check the signs of their costs."
+        $"The recourse is unbounded in the scenario ({string.Join(", ", scenario.Select(Expression.Format))}). "
+            + "Bound the recourse variables, or check the signs of their costs."
     )
 {
     public NotSupportedException AsUnsupported() =>
         new(
-            $"{Message} A worst case over uncertain recourse costs or coefficients needs a finite value in every scenario."
+            $"{Message} A worst case over uncertain recourse costs or coefficients needs a finite value in "
+                + "every scenario."
         );
 }

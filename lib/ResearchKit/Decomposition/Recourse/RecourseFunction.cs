@@ -3,7 +3,9 @@ namespace ResearchKit;
 /// <summary>Q at a scenario, with its gradient in ξ and its largest dual. Both are empty where Q is +∞.</summary>
 internal sealed record Tangent(double Value, double[] Gradient, double LargestDual);
 
-/// <summary>Q(x, ·) for one plan and one class: the model's own evaluator if it has one, else remembered LP solves.</summary>
+/// <summary>
+/// Q(x, ·) for one plan and one class: the model's own evaluator if it has one, else remembered LP solves.
+/// </summary>
 internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
 {
     private const int LeastSweptScenarios = 1_000;
@@ -29,7 +31,9 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
     public double[] Values(IReadOnlyList<double[]> scenarios) =>
         HasEvaluator ? [.. scenarios.Select(Value)] : [.. Tangents(scenarios).Select(tangent => tangent.Value)];
 
-    /// <summary>As <see cref="Values"/>, but a long list is matched to the few bases that recur in it, and is not remembered.</summary>
+    /// <summary>
+    /// As <see cref="Values"/>, but a long list is matched to the few bases that recur in it, and is not remembered.
+    /// </summary>
     public double[] ValuesOfMany(IReadOnlyList<double[]> scenarios)
     {
         if (HasEvaluator || !recourse.IsConvex || scenarios.Count < LeastSweptScenarios)
@@ -105,7 +109,10 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
             {
                 if (own != exact && !(Math.Abs(own - exact) <= 1e-5 * (1 + Math.Min(Math.Abs(own), Math.Abs(exact)))))
                     throw new InvalidOperationException(
-                        $"The model's Hints.{name} gives {Expression.Format(scale * own)} where the recourse LP gives {Expression.Format(scale * exact)}, in the scenario ({string.Join(", ", atom.Scenario.Select(Expression.Format))}). Correct the hint or remove it."
+                        $"The model's Hints.{name} gives {Expression.Format(scale * own)} where the recourse "
+                            + $"LP gives {Expression.Format(scale * exact)}, in the scenario "
+                            + $"({string.Join(", ", atom.Scenario.Select(Expression.Format))}). "
+                            + "Correct the hint or remove it."
                     );
             }
 
@@ -124,7 +131,8 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
             (own(scenario) / scale) is var value && value > double.NegativeInfinity
                 ? value
                 : throw new InvalidOperationException(
-                    $"The model's Hints.{name} returned {Expression.Format(scale * value)}. It must return a number, or {(scale > 0 ? "+" : "-")}infinity where the recourse is infeasible."
+                    $"The model's Hints.{name} returned {Expression.Format(scale * value)}. It must return a "
+                        + $"number, or {(scale > 0 ? "+" : "-")}infinity where the recourse is infeasible."
                 );
     }
 

@@ -1,8 +1,9 @@
 namespace ResearchKit;
 
 /// <summary>
-/// Q at every scenario of a list, for one plan after another. Blocks of the recourse that share no variable, such as periods,
-/// are solved apart. Few bases recur in a small block, so most scenarios only need to be matched to a <see cref="CriticalRegion"/>.
+/// Q at every scenario of a list, for one plan after another. Blocks of the recourse that share no variable, such as
+/// periods, are solved apart. Few bases recur in a small block, so most scenarios only need to be matched to a
+/// <see cref="CriticalRegion"/>.
 /// </summary>
 internal sealed class ScenarioSweep : IDisposable
 {
@@ -37,7 +38,9 @@ internal sealed class ScenarioSweep : IDisposable
     public static Range Bundle(int index, int bundleCount, int scenarioCount) =>
         (int)((long)scenarioCount * index / bundleCount)..(int)((long)scenarioCount * (index + 1) / bundleCount);
 
-    /// <summary>Each scenario's Q and, unless there are no bundles, block by block the cut of each bundle's conditional mean.</summary>
+    /// <summary>
+    /// Each scenario's Q and, unless there are no bundles, block by block the cut of each bundle's conditional mean.
+    /// </summary>
     public (double[] Values, Cut[]? Cuts) Run(double[] plan, int bundleCount, int mostLanes = MostLanes)
     {
         var used = Math.Clamp(
@@ -84,7 +87,9 @@ internal sealed class ScenarioSweep : IDisposable
 
     public void Dispose() => Array.ForEach(lanes, lp => lp?.Dispose());
 
-    /// <summary>One lane's pass over its scenarios of one block, with the regions met so far, the busiest first.</summary>
+    /// <summary>
+    /// One lane's pass over its scenarios of one block, with the regions met so far, the busiest first.
+    /// </summary>
     private sealed class Walk(RegionFrame frame, RecourseLp lp, bool keepsRegions, Deadline deadline)
     {
         // Regions are made on trust at first, and then only while they are met again often enough to pay.
@@ -104,7 +109,8 @@ internal sealed class ScenarioSweep : IDisposable
                 new double[frame.Recourse.Plan.Length]
             );
 
-            // A cut's slope is linear in the scenario, so each solution adds its own once, at the mean of its scenarios.
+            // A cut's slope is linear in the scenario, so each solution adds its own once, at the mean of its
+            // scenarios.
             var shares = new Dictionary<RecourseResult, (double Weight, double[] Sum)>(
                 ReferenceEqualityComparer.Instance
             );

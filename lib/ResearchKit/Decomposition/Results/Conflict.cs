@@ -6,7 +6,8 @@ namespace ResearchKit;
 /// </summary>
 public sealed class Conflict
 {
-    // A conflict is an explanation, and not worth a long wait: what is left then is still a conflict, if not a least one.
+    // A conflict is an explanation, and not worth a long wait: what is left then is still a conflict, if not a least
+    // one.
     private static readonly TimeSpan MostTime = TimeSpan.FromSeconds(30);
 
     private readonly double[][] scenarios;
@@ -29,7 +30,8 @@ public sealed class Conflict
             [.. scenarios.Select(scenario => $"({Some([.. scenario.Select(Expression.Format)], 20)})")],
             3
         );
-        return $"The constraints {Some(Constraints, 20)} cannot all hold{(scenarios.Length == 0 ? "" : $" in the scenario{(scenarios.Length > 1 ? "s" : "")} {where}")}.";
+        return $"The constraints {Some(Constraints, 20)} cannot all "
+            + $"hold{(scenarios.Length == 0 ? "" : $" in the scenario{(scenarios.Length > 1 ? "s" : "")} {where}")}.";
     }
 
     /// <summary>Shrinks scenarios that are known to leave no plan, and then the rows.</summary>

@@ -85,7 +85,8 @@ public sealed class Solution
     /// <summary>The status, the objective and the bounds.</summary>
     public override string ToString() =>
         HasPlan
-            ? $"{Status}: objective {Expression.Format(objective)}, bounds {bounds}, {Iterations.Count} iteration{(Iterations.Count == 1 ? "" : "s")}"
+            ? $"{Status}: objective {Expression.Format(objective)}, bounds {bounds}, {Iterations.Count} "
+                + $"iteration{(Iterations.Count == 1 ? "" : "s")}"
             : $"{Status}: {Message}";
 
     private InvalidOperationException NoPlan() =>

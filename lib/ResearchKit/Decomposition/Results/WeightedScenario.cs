@@ -11,18 +11,23 @@ public sealed class WeightedScenario
     /// <summary>The position of its class in a mixture, counting those of positive probability; otherwise 0.</summary>
     public int Class { get; }
 
-    /// <summary>Its probability, the class's included. For a scenario that only shows a plan infeasible it has no meaning.</summary>
+    /// <summary>
+    /// Its probability, the class's included. For a scenario that only shows a plan infeasible it has no meaning.
+    /// </summary>
     public double Probability { get; }
 
     /// <summary>A copy of the uncertain values, in the order of declaration.</summary>
     public double[] Values => [.. values];
 
-    /// <summary>The plan's whole objective in this scenario; the worst infinity where the recourse is infeasible.</summary>
+    /// <summary>
+    /// The plan's whole objective in this scenario; the worst infinity where the recourse is infeasible.
+    /// </summary>
     public double Objective { get; }
 
     /// <summary>The probability, the values and the objective.</summary>
     public override string ToString() =>
-        $"{Expression.Format(Probability)} at ({string.Join(", ", values.Select(Expression.Format))}): {Expression.Format(Objective)}";
+        $"{Expression.Format(Probability)} at ({string.Join(", ", values.Select(Expression.Format))}): "
+        + $"{Expression.Format(Objective)}";
 
     /// <summary>The scenarios behind a candidate, equal ones of a class merged; built only if someone looks.</summary>
     internal static Lazy<IReadOnlyList<WeightedScenario>> Of(

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace ResearchKit;
 
-/// <summary>One started environment. It is not thread safe, so a thread enters it before any call on one of its models.</summary>
+/// <summary>
+/// One started environment. It is not thread safe, so a thread enters it before any call on one of its models.
+/// </summary>
 internal sealed unsafe class GurobiEnvironment
 {
     private const int PollMilliseconds = 10;
@@ -32,7 +34,8 @@ internal sealed unsafe class GurobiEnvironment
             if (handle != 0)
                 library.GRBfreeenv(handle);
             throw new GurobiLicenceException(
-                $"Gurobi {library.Version} at {library.File} did not start: {reason}. It needs a valid licence: put gurobi.lic in your home folder, or name the file in GRB_LICENSE_FILE."
+                $"Gurobi {library.Version} at {library.File} did not start: {reason}. It needs a valid "
+                    + "licence: put gurobi.lic in your home folder, or name the file in GRB_LICENSE_FILE."
             );
         }
 
@@ -71,7 +74,10 @@ internal sealed unsafe class GurobiEnvironment
         return model;
     }
 
-    /// <summary>Leaves a model for the next thread that exits to free, so that neither a caller nor the finalizer waits for a solve.</summary>
+    /// <summary>
+    /// Leaves a model for the next thread that exits to free, so that neither a caller nor the finalizer waits for a
+    /// solve.
+    /// </summary>
     public void Discard(nint model) => discarded.Enqueue(model);
 
     /// <summary>Frees the environment if it is idle and has no models.</summary>

@@ -17,7 +17,9 @@ internal static partial class GurobiFinder
         : "so";
     private static readonly string Example = $"{(OperatingSystem.IsWindows() ? "" : "lib")}gurobi130.{Extension}";
 
-    /// <summary>Under GUROBI_HOME; else the package's natives beside the program; else the package in NuGet's cache.</summary>
+    /// <summary>
+    /// Under GUROBI_HOME; else the package's natives beside the program; else the package in NuGet's cache.
+    /// </summary>
     /// <param name="variable">Reads an environment variable.</param>
     /// <param name="programFolder">Where the program's files are.</param>
     public static GurobiLibrary Find(Func<string, string?> variable, string programFolder)
@@ -38,7 +40,8 @@ internal static partial class GurobiFinder
         return files.Length > 0
             ? LoadFirst(files)
             : throw new GurobiAbsentException(
-                $"Gurobi was not found. To use it, set {Home} to an installation of {GurobiLibrary.Supported}, restore the package Gurobi.Optimizer, or give its path to Solver.GurobiAt."
+                $"Gurobi was not found. To use it, set {Home} to an installation of {GurobiLibrary.Supported}, "
+                    + "restore the package Gurobi.Optimizer, or give its path to Solver.GurobiAt."
             );
     }
 
@@ -50,7 +53,8 @@ internal static partial class GurobiFinder
             : !Directory.Exists(path) ? throw new DllNotFoundException($"{source} is {path}, which does not exist.")
             : In(path, Depth) is [_, ..] files ? LoadFirst(files)
             : throw new DllNotFoundException(
-                $"{source} is {path}, which holds no library such as {Example}. Name the folder of an installation of {GurobiLibrary.Supported}."
+                $"{source} is {path}, which holds no library such as {Example}. "
+                    + $"Name the folder of an installation of {GurobiLibrary.Supported}."
             );
     }
 
@@ -90,7 +94,9 @@ internal static partial class GurobiFinder
                 select file,
             ];
 
-    /// <summary>As libgurobi130.so, or libgurobi.so.13.0.0 to which it links. The light, Java and .NET libraries do not match.</summary>
+    /// <summary>
+    /// As libgurobi130.so, or libgurobi.so.13.0.0 to which it links. The light, Java and .NET libraries do not match.
+    /// </summary>
     [GeneratedRegex(
         @"^(lib)?gurobi((?<major>[0-9]{1,2})[0-9]\.(?<extension>so|dylib|dll)|\.(?<extension>so)\.(?<major>[0-9]{1,2})\.[0-9.]+)$"
     )]

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace ResearchKit;
 
 /// <summary>
-/// The part of gurobi_c.h (Gurobi 11 to 13) that the library calls, bound to one loaded file. Every entry point is looked up
-/// before any but the version's is called. The runtime marshals the strings and pins the arrays.
+/// The part of gurobi_c.h (Gurobi 11 to 13) that the library calls, bound to one loaded file. Every entry point is
+/// looked up before any but the version's is called. The runtime marshals the strings and pins the arrays.
 /// </summary>
 internal sealed unsafe class GurobiLibrary
 {
@@ -168,7 +168,9 @@ internal sealed unsafe class GurobiLibrary
 
     public GurobiEnvironments Environments { get; }
 
-    /// <summary>Loads a file for the life of the process. Every path to it gives the same library, and so shares its licences.</summary>
+    /// <summary>
+    /// Loads a file for the life of the process. Every path to it gives the same library, and so shares its licences.
+    /// </summary>
     /// <exception cref="DllNotFoundException">The file is not a supported Gurobi for this machine.</exception>
     public static GurobiLibrary Load(string file)
     {
@@ -181,7 +183,8 @@ internal sealed unsafe class GurobiLibrary
         {
             // The system's own reason comes last, after the runtime's general advice.
             throw new DllNotFoundException(
-                $"{file} does not load on {RuntimeInformation.RuntimeIdentifier}: {error.Message.Trim().Split('\n')[^1]}",
+                $"{file} does not load on {RuntimeInformation.RuntimeIdentifier}: "
+                    + $"{error.Message.Trim().Split('\n')[^1]}",
                 error
             );
         }
@@ -192,7 +195,9 @@ internal sealed unsafe class GurobiLibrary
                 : Loaded[handle] = new GurobiLibrary(file, handle);
     }
 
-    /// <summary>From version 12 this is a macro, which passes the header's version to be compared with the library's.</summary>
+    /// <summary>
+    /// From version 12 this is a macro, which passes the header's version to be compared with the library's.
+    /// </summary>
     public int GRBemptyenv(nint* environment) =>
         Version.Major == 11
             ? ((delegate* unmanaged<nint*, int>)emptyEnvironment)(environment)

@@ -3,7 +3,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace ResearchKit;
 
-/// <summary>Owns one Gurobi model, and checks each call on it. The caller has entered its environment. Edits are lazy: they count from the next update or solve.</summary>
+/// <summary>
+/// Owns one Gurobi model, and checks each call on it. The caller has entered its environment. Edits are lazy: they
+/// count from the next update or solve.
+/// </summary>
 internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
 {
     private const int SosType1 = 1;
@@ -152,7 +155,8 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
             return GurobiStatus.Numeric;
         if (code == GurobiLibrary.SizeLimitExceeded)
             throw new SolverException(
-                $"Gurobi's licence does not allow a program this large: {library.Explain(code, settings)}. Use a full licence, or choose Solver.Highs."
+                $"Gurobi's licence does not allow a program this large: {library.Explain(code, settings)}. "
+                    + "Use a full licence, or choose Solver.Highs."
             );
         Check(code, nameof(library.GRBoptimize));
         return (GurobiStatus)Integer("Status");

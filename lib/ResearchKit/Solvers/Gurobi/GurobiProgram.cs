@@ -1,8 +1,9 @@
 namespace ResearchKit;
 
 /// <summary>
-/// A <see cref="MathProgram"/> as Gurobi holds it. A row of Gurobi's has one side, so a row with two becomes a·x − s = 0 with
-/// s between them, and stays so. Its dual is still the row's. Such slacks lie among the columns, which are therefore mapped.
+/// A <see cref="MathProgram"/> as Gurobi holds it. A row of Gurobi's has one side, so a row with two becomes a·x − s =
+/// 0 with s between them, and stays so. Its dual is still the row's. Such slacks lie among the columns, which are
+/// therefore mapped.
 /// </summary>
 internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : IncrementalSession
 {

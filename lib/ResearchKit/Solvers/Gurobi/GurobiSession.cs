@@ -83,7 +83,8 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
                 ? ProgramResult.Without(SolveStatus.Failed)
                 : new(status, double.PositiveInfinity, bound, null, null);
 
-        // A program that turns out continuous and convex is solved without a tree, and may have no bound but its optimum.
+        // A program that turns out continuous and convex is solved without a tree, and may have no bound but its
+        // optimum.
         return new(
             status,
             objective,
@@ -195,7 +196,8 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
                 : SolveStatus.Failed,
             GurobiStatus.Numeric or GurobiStatus.Suboptimal => SolveStatus.Failed,
             _ => throw new SolverException(
-                $"Gurobi stopped with status {(int)status} ({status}), which ResearchKit did not ask for. Remove the parameter that causes it from gurobi.env."
+                $"Gurobi stopped with status {(int)status} ({status}), which ResearchKit did not ask for. "
+                    + "Remove the parameter that causes it from gurobi.env."
             ),
         };
 }

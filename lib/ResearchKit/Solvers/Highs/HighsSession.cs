@@ -11,8 +11,8 @@ internal sealed class HighsSolver : Solver
     public override string Version => Marshal.PtrToStringUTF8(Highs_version()) ?? "unknown";
 
     /// <summary>
-    /// Where capacities are multiples of general integers, the cuts of HiGHS 1.12 can remove the optimum. It then reports a worse
-    /// solution as optimal, or the program as infeasible.
+    /// Where capacities are multiples of general integers, the cuts of HiGHS 1.12 can remove the optimum. It then
+    /// reports a worse solution as optimal, or the program as infeasible.
     /// </summary>
     internal override Solver For(MathProgram program) =>
         program is { Kind: ProgramKind.MixedInteger, HasGeneralIntegers: true } ? Scip : this;

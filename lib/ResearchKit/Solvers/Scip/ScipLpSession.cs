@@ -2,7 +2,9 @@ using static ResearchKit.ScipNative;
 
 namespace ResearchKit;
 
-/// <summary>One live model in SCIP's LP solver, which unlike SCIP itself keeps a basis and gives duals and rays.</summary>
+/// <summary>
+/// One live model in SCIP's LP solver, which unlike SCIP itself keeps a basis and gives duals and rays.
+/// </summary>
 internal sealed class ScipLpSession : IncrementalSession, ISolverSession
 {
     private readonly ScipLpHandle lp;

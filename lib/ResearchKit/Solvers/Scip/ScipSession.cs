@@ -16,7 +16,9 @@ internal sealed class ScipSolver : Solver
     }
 }
 
-/// <summary>Branch and bound by SCIP. It keeps nothing useful between solves, so each builds the problem anew.</summary>
+/// <summary>
+/// Branch and bound by SCIP. It keeps nothing useful between solves, so each builds the problem anew.
+/// </summary>
 internal sealed class ScipSession : ISolverSession
 {
     public ProgramResult Solve(MathProgram program, ProgramLimits limits)

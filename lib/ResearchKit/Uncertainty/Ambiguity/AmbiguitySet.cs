@@ -12,7 +12,8 @@ public enum Norm
 
 /// <summary>
 /// A nonempty family of distributions on a support, given by conditions E[ψ_i(ξ)] ≤ γ_i: Lu and Zeng's (3), with
-/// selectors their (33), in which z may enter γ but not ψ. A Wasserstein ball splits a distribution into one group for each sample, as in their (26).
+/// selectors their (33), in which z may enter γ but not ψ. A Wasserstein ball splits a distribution into one group for
+/// each sample, as in their (26).
 /// </summary>
 public sealed class AmbiguitySet
 {
@@ -38,7 +39,9 @@ public sealed class AmbiguitySet
         SelectorCount = rows.SelectMany(row => row.Selectors).Select(term => term.Index + 1).DefaultIfEmpty().Max();
         Member = SupportOracle.FindMember(this)
             ?? throw new ArgumentException(
-                $"The ambiguity set is empty: no distribution on the {support} meets {string.Join(" and ", Clash().Select(row => row.Name))}. Loosen a condition or enlarge the support."
+                $"The ambiguity set is empty: no distribution on the {support} meets "
+                    + $"{string.Join(" and ", Clash().Select(row => row.Name))}. "
+                    + "Loosen a condition or enlarge the support."
             );
     }
 
@@ -62,7 +65,9 @@ public sealed class AmbiguitySet
 
     internal double Radius { get; }
 
-    /// <summary>Lower and then upper bounds on the mean: those that <see cref="Mean"/> was given, or else the support's.</summary>
+    /// <summary>
+    /// Lower and then upper bounds on the mean: those that <see cref="Mean"/> was given, or else the support's.
+    /// </summary>
     internal double[] MeanBounds
     {
         get => field ?? [.. Support.Least, .. Support.Most];
@@ -99,12 +104,15 @@ public sealed class AmbiguitySet
             var range = $"[{Expression.Format(lower[k])}, {Expression.Format(upper[k])}]";
             if (!(lower[k] <= upper[k]))
                 throw new ArgumentException(
-                    $"The ambiguity set is empty: the mean of coordinate {k} must lie in {range}. Give numbers with lower <= upper."
+                    $"The ambiguity set is empty: the mean of coordinate {k} must lie in {range}. "
+                        + "Give numbers with lower <= upper."
                 );
             var slack = 1e-12 * Math.Max(Math.Abs(support.Least[k]), Math.Abs(support.Most[k]));
             if (lower[k] > support.Most[k] + slack || upper[k] < support.Least[k] - slack)
                 throw new ArgumentException(
-                    $"The mean of coordinate {k}, in {range}, is outside the support [{Expression.Format(support.Least[k])}, {Expression.Format(support.Most[k])}], so the ambiguity set is empty. Move the mean or enlarge the support."
+                    $"The mean of coordinate {k}, in {range}, is outside the support "
+                        + $"[{Expression.Format(support.Least[k])}, {Expression.Format(support.Most[k])}], so the "
+                        + "ambiguity set is empty. Move the mean or enlarge the support."
                 );
         }
 
@@ -146,7 +154,10 @@ public sealed class AmbiguitySet
         };
     }
 
-    /// <summary>The distributions on the support that meet every condition, such as <c>Moment.Square(demand - 100) &lt;= 400</c>.</summary>
+    /// <summary>
+    /// The distributions on the support that meet every condition, such as <c>Moment.Square(demand - 100) &lt;=
+    /// 400</c>.
+    /// </summary>
     public static AmbiguitySet Moments(UncertaintySet support, params IEnumerable<MomentCondition> conditions) =>
         All(Admitted(support)).With(conditions);
 
@@ -177,7 +188,8 @@ public sealed class AmbiguitySet
             throw new ArgumentException($"The norm {norm} is not known. Use Norm.L1 or Norm.L2.", nameof(norm));
         if (Array.FindIndex(points, point => !support.Contains(point)) is >= 0 and var outside)
             throw new ArgumentException(
-                $"samples[{outside}] = ({string.Join(", ", points[outside].Select(Expression.Format))}) is outside the support, the {support}. Enlarge the support or drop the sample.",
+                $"samples[{outside}] = ({string.Join(", ", points[outside].Select(Expression.Format))}) is "
+                    + $"outside the support, the {support}. Enlarge the support or drop the sample.",
                 nameof(samples)
             );
 
@@ -216,7 +228,8 @@ public sealed class AmbiguitySet
             model = MomentCondition.CommonModel(model, Guard.NotNull(condition).Model);
             if (condition.Terms.Any(term => term.Form.Slopes.Any(part => part.Index >= Support.Dimension)))
                 throw new ArgumentException(
-                    $"'{condition}' uses an uncertain value beyond the {Support.Dimension} of the support. Give the support one coordinate for each uncertain value."
+                    $"'{condition}' uses an uncertain value beyond the {Support.Dimension} of the support. "
+                        + "Give the support one coordinate for each uncertain value."
                 );
             var bound = condition.Bound.Terms;
             rows.Add(
@@ -252,7 +265,10 @@ public sealed class AmbiguitySet
             Rows.Select((row, i) => (row.For(group), row.Admissible(multipliers[i])))
         );
 
-    /// <summary>For each group, points that carry a worst distribution for every plan; null if there is no such list within the limit.</summary>
+    /// <summary>
+    /// For each group, points that carry a worst distribution for every plan; null if there is no such list within the
+    /// limit.
+    /// </summary>
     internal List<Atom>? Candidates(bool isRecourseConvex, int limit)
     {
         var atoms = new List<Atom>();
@@ -278,7 +294,9 @@ public sealed class AmbiguitySet
             )
             : support;
 
-    /// <summary>Multipliers change sizes, and for an equality signs, so this price is as far from concave as any.</summary>
+    /// <summary>
+    /// Multipliers change sizes, and for an equality signs, so this price is as far from concave as any.
+    /// </summary>
     private MomentFunction LeastConcavePrice(int group) =>
         MomentFunction.Combine(
             Support.Dimension,

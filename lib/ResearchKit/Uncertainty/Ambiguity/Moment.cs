@@ -69,7 +69,8 @@ public sealed class Moment
         Guard.NotNull(value).Terms.Select(term => term.Decision).FirstOrDefault(decision => decision is not null)
             is { } used
             ? throw new NotSupportedException(
-                $"{text} uses {used.Name}, but a moment is of uncertain values only. Selectors may appear in the bound that it is compared with."
+                $"{text} uses {used.Name}, but a moment is of uncertain values only. "
+                    + "Selectors may appear in the bound that it is compared with."
             )
             : new Moment(value.Model, text, new MomentTerm(kind, 1, UncertainNumber.Of(value.Terms), []));
 }
@@ -89,7 +90,8 @@ public sealed class MomentCondition
                 .Terms.Any(term => term.Uncertain is not null || term.Decision is { Kind: not SymbolKind.Selector })
         )
             throw new ArgumentException(
-                $"In '{this.text}', only numbers and selectors may stand outside a moment. Put uncertain values inside one, such as Moment.Mean(…)."
+                $"In '{this.text}', only numbers and selectors may stand outside a moment. "
+                    + "Put uncertain values inside one, such as Moment.Mean(…)."
             );
         (Terms, Relation, Bound, Model) = (
             moment?.Terms ?? [],

@@ -86,7 +86,9 @@ internal sealed class MomentFunction
         return sum;
     }
 
-    /// <summary>Σ weight · function. Kinks stay even at weight zero, so that a grid does not change with the prices.</summary>
+    /// <summary>
+    /// Σ weight · function. Kinks stay even at weight zero, so that a grid does not change with the prices.
+    /// </summary>
     public static MomentFunction Combine(int dimension, IEnumerable<(MomentFunction Function, double Weight)> parts)
     {
         var sum = new MomentFunction(dimension);

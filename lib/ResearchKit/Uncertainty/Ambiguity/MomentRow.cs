@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>One condition E[ψ(ξ)] + Selectors·z ≤ Bound (or =), scaled so that a solver's tolerance is small beside its room.</summary>
+/// <summary>
+/// One condition E[ψ(ξ)] + Selectors·z ≤ Bound (or =), scaled so that a solver's tolerance is small beside its room.
+/// </summary>
 /// <param name="Name">The condition as the user stated it.</param>
 /// <param name="Functions">ψ for each group, or one for all.</param>
 /// <param name="Selectors">The coefficients of z.</param>
@@ -51,13 +53,17 @@ internal sealed record MomentRow(
 
     public MomentFunction For(int group) => Functions[Functions.Length == 1 ? 0 : group];
 
-    /// <summary>A solver's multiplier of this row, without the rounding error that can make an inequality's negative.</summary>
+    /// <summary>
+    /// A solver's multiplier of this row, without the rounding error that can make an inequality's negative.
+    /// </summary>
     public double Admissible(double multiplier) => IsEquality ? multiplier : Math.Max(0, multiplier);
 
     /// <summary>γ(z).</summary>
     public double BoundAt(double[] selection) => Bound - Selectors.Sum(term => term.Value * selection[term.Index]);
 
-    /// <summary>Shrinks, in place, any big-M that switches the row off to the least that does. Returns the new bound.</summary>
+    /// <summary>
+    /// Shrinks, in place, any big-M that switches the row off to the least that does. Returns the new bound.
+    /// </summary>
     private static double Tighten((int Index, double Value)[] selectors, double bound, double most)
     {
         for (var i = 0; i < selectors.Length; i++)

@@ -14,9 +14,9 @@ public enum BudgetScale
 }
 
 /// <summary>
-/// Sizes a set by order statistics, as in Brenner et al.'s section 3.1 (after Hong, Huang and Lam): training samples give
-/// the shape, and the radius is the ℓ-th smallest that would hold each of some independent held-out samples. Collinear
-/// coordinates are left out of the radius, and follow the others by equalities.
+/// Sizes a set by order statistics, as in Brenner et al.'s section 3.1 (after Hong, Huang and Lam): training samples
+/// give the shape, and the radius is the ℓ-th smallest that would hold each of some independent held-out samples.
+/// Collinear coordinates are left out of the radius, and follow the others by equalities.
 /// </summary>
 public sealed record Calibration
 {
@@ -44,7 +44,9 @@ public sealed record Calibration
         if (count < LeastSamples)
         {
             throw new ArgumentException(
-                $"Coverage {Expression.Format(Coverage)} with confidence {Expression.Format(Confidence)} needs at least {LeastSamples} held-out samples, but there are {count}. Hold out more, or ask for less."
+                $"Coverage {Expression.Format(Coverage)} with confidence {Expression.Format(Confidence)} needs "
+                    + $"at least {LeastSamples} held-out samples, but there are {count}. "
+                    + "Hold out more, or ask for less."
             );
         }
 
@@ -54,9 +56,14 @@ public sealed record Calibration
         return rank;
     }
 
-    /// <summary>The ball that holds the share α of encoded samples. That does not put the samples themselves in a decoder's image.</summary>
+    /// <summary>
+    /// The ball that holds the share α of encoded samples. That does not put the samples themselves in a decoder's
+    /// image.
+    /// </summary>
     /// <param name="heldOut">Encoded samples that the encoder was not trained on.</param>
-    /// <param name="within">Encoded samples whose range cuts the ball to a ball-box. The guarantee is the ball's alone.</param>
+    /// <param name="within">
+    /// Encoded samples whose range cuts the ball to a ball-box. The guarantee is the ball's alone.
+    /// </param>
     public LatentBall Ball(IReadOnlyList<double[]> heldOut, IReadOnlyList<double[]>? within = null)
     {
         var radius = Radius(heldOut, null, latent => TensorPrimitives.Norm(latent));
@@ -86,7 +93,10 @@ public sealed record Calibration
         return new BudgetBoxSet(new BudgetBox(shape, middle, half, double.PositiveInfinity, End(-1), End(1)));
     }
 
-    /// <summary>Σ_k |ξ_k − μ_k| / scale_k ≤ Γ: (6b). Unlike <see cref="UncertaintySet.Budget"/>, one coordinate may spend all of Γ.</summary>
+    /// <summary>
+    /// Σ_k |ξ_k − μ_k| / scale_k ≤ Γ: (6b). Unlike <see cref="UncertaintySet.Budget"/>, one coordinate may spend all of
+    /// Γ.
+    /// </summary>
     public UncertaintySet Budget(
         IReadOnlyList<double[]> training,
         IReadOnlyList<double[]> heldOut,
@@ -100,7 +110,9 @@ public sealed record Calibration
             : UncertaintySet.Budget(shape.Mean, [.. units.Select(unit => budget * unit)], 1);
     }
 
-    /// <summary>The part of <see cref="Budget"/> within the training samples' range. The guarantee is the budget's alone.</summary>
+    /// <summary>
+    /// The part of <see cref="Budget"/> within the training samples' range. The guarantee is the budget's alone.
+    /// </summary>
     public UncertaintySet BudgetBox(
         IReadOnlyList<double[]> training,
         IReadOnlyList<double[]> heldOut,
@@ -176,7 +188,9 @@ public sealed record Calibration
         return rank <= scores.Length
             ? scores[rank - 1]
             : throw new ArgumentException(
-                $"{points.Length - scores.Length} of the {points.Length} held-out samples vary in a direction in which no training sample does, so no radius covers enough of them. Use more training samples."
+                $"{points.Length - scores.Length} of the {points.Length} held-out samples vary in a direction "
+                    + "in which no training sample does, so no radius covers enough of them. "
+                    + "Use more training samples."
             );
     }
 }

@@ -56,7 +56,9 @@ internal sealed class CovarianceFactor
     /// <summary>The standard deviation of each coordinate.</summary>
     public IReadOnlyList<double> Spread => spread;
 
-    /// <summary>The u with center + F u = point, whose length is Mahalanobis's distance; null if there is none.</summary>
+    /// <summary>
+    /// The u with center + F u = point, whose length is Mahalanobis's distance; null if there is none.
+    /// </summary>
     public double[]? Whiten(double[] point, double[] center)
     {
         var whitened = Coordinates(point, center);

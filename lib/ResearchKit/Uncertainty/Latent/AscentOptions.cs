@@ -24,7 +24,9 @@ public sealed record AscentOptions
         init => field = Guard.Positive(value, nameof(Starts));
     } = 10;
 
-    /// <summary>The starts that must fail to hurt a plan before it is accepted. One batch of <see cref="Starts"/> always runs.</summary>
+    /// <summary>
+    /// The starts that must fail to hurt a plan before it is accepted. One batch of <see cref="Starts"/> always runs.
+    /// </summary>
     public int StartLimit
     {
         get;

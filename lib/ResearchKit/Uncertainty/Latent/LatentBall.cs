@@ -23,7 +23,8 @@ public sealed class LatentBall
         Center = Clipped(new double[Guard.Positive(Dimension, "The dimension")], 0);
         if (TensorPrimitives.Norm(Center) > radius)
             throw new ArgumentException(
-                $"The latent set is empty: its box lies outside the ball of radius {Expression.Format(radius)}. Enlarge either."
+                "The latent set is empty: its box lies outside the ball of radius "
+                    + $"{Expression.Format(radius)}. Enlarge either."
             );
     }
 
@@ -48,7 +49,8 @@ public sealed class LatentBall
         if (Clipped(point, 1) is var near && TensorPrimitives.Norm(near) <= Radius)
             return near;
 
-        // By the optimality conditions it is the point shrunk by some factor and then clipped. Shrinking alone often does.
+        // By the optimality conditions it is the point shrunk by some factor and then clipped. Shrinking alone often
+        // does.
         var share = Radius / TensorPrimitives.Norm(point);
         if (point.Index().All(at => share * at.Item >= Least[at.Index] && share * at.Item <= Most[at.Index]))
             return Clipped(point, share);
@@ -65,7 +67,8 @@ public sealed class LatentBall
 
     /// <summary>The dimension and the radius.</summary>
     public override string ToString() =>
-        $"{(Least.Concat(Most).All(end => Math.Abs(end) >= Radius) ? "ball" : "ball-box")} of radius {Expression.Format(Radius)} in {Dimension} dimensions";
+        $"{(Least.Concat(Most).All(end => Math.Abs(end) >= Radius) ? "ball" : "ball-box")} of radius "
+        + $"{Expression.Format(Radius)} in {Dimension} dimensions";
 
     /// <summary>A uniform point of the ball, projected into the box.</summary>
     internal double[] Sample(Random random)

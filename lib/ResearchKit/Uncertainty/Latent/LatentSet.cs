@@ -27,7 +27,8 @@ internal sealed class LatentSet : UncertaintySet
     private NetworkProgram Exact =>
         exact
         ?? throw new NotSupportedException(
-            $"Only a {nameof(ReluNetwork)} can be searched exactly, and this decoder is a {decoder.GetType().Name}. Use Algorithm.Default, which climbs its gradient."
+            $"Only a {nameof(ReluNetwork)} can be searched exactly, and this decoder is a "
+                + $"{decoder.GetType().Name}. Use Algorithm.Default, which climbs its gradient."
         );
 
     public static LatentSet Checked(IDecoder decoder, LatentBall ball, AscentOptions? ascent)
@@ -72,14 +73,17 @@ internal sealed class LatentSet : UncertaintySet
     {
         if (answers?.Length != latents.Length || answers.Any(answer => answer?.Length != length))
             throw new InvalidOperationException(
-                $"The decoder's {method} must return {length} values for each of the {latents.Length} latent points that it is given."
+                $"The decoder's {method} must return {length} values for each of the {latents.Length} latent "
+                    + "points that it is given."
             );
         return
             Array.FindIndex(answers, answer => !Array.TrueForAll(answer, value => Math.Abs(value) < 1e15))
                 is >= 0
                     and var bad
             ? throw new InvalidOperationException(
-                $"The decoder's {method} gives NaN or a value beyond 1e15 at z = ({string.Join(", ", latents[bad].Select(Expression.Format))}). Correct the decoder or shrink the ball."
+                $"The decoder's {method} gives NaN or a value beyond 1e15 at z = "
+                    + $"({string.Join(", ", latents[bad].Select(Expression.Format))}). "
+                    + "Correct the decoder or shrink the ball."
             )
             : answers;
     }

@@ -78,7 +78,9 @@ internal sealed class NetworkProgram
     public double[] Latent(double[] values, int[] scenario) =>
         values.AsSpan(scenario[^1] + 1, ball.Dimension).ToArray();
 
-    /// <summary>A unit's value as a positive less a negative part, of which a binary allows one, and its activation.</summary>
+    /// <summary>
+    /// A unit's value as a positive less a negative part, of which a binary allows one, and its activation.
+    /// </summary>
     private (LinearForm Value, LinearForm Activation) AddUnit(MathProgram program, double least, double most)
     {
         var (positive, negative) = (program.AddColumn(0, Math.Max(most, 0)), program.AddColumn(0, Math.Max(-least, 0)));

@@ -79,7 +79,8 @@ public sealed class ReluNetwork : IDecoder
 
     /// <summary>The sizes of the layers.</summary>
     public override string ToString() =>
-        $"{(Leak > 0 ? "leaky " : "")}ReLU network {LatentDimension} → {string.Join(" → ", Layers.Select(layer => layer.Bias.Length))}";
+        $"{(Leak > 0 ? "leaky " : "")}ReLU network {LatentDimension} → "
+        + $"{string.Join(" → ", Layers.Select(layer => layer.Bias.Length))}";
 
     internal double Activate(double value) => value > 0 ? value : Leak * value;
 

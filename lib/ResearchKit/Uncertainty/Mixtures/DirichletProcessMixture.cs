@@ -10,7 +10,9 @@ public sealed record MixtureOptions
         init => field = Guard.Positive(value, nameof(ComponentLimit));
     } = 10;
 
-    /// <summary>α of the stick-breaking prior Beta(1, α). A larger one favours more components. The default is 1.</summary>
+    /// <summary>
+    /// α of the stick-breaking prior Beta(1, α). A larger one favours more components. The default is 1.
+    /// </summary>
     public double Concentration
     {
         get;
@@ -49,9 +51,9 @@ public sealed record MixtureOptions
 }
 
 /// <summary>
-/// A Dirichlet process mixture of Gaussians with full covariances, Ning and You's (A3), fitted by variational inference.
-/// The base measure is Normal-Wishart, centred on the data's mean and covariance with the least weight that is proper:
-/// λ = 1, and ω equal to the dimension.
+/// A Dirichlet process mixture of Gaussians with full covariances, Ning and You's (A3), fitted by variational
+/// inference. The base measure is Normal-Wishart, centred on the data's mean and covariance with the least weight that
+/// is proper: λ = 1, and ω equal to the dimension.
 /// </summary>
 public sealed class DirichletProcessMixture
 {
@@ -72,10 +74,15 @@ public sealed class DirichletProcessMixture
             floor
         );
 
-    /// <summary>The components that hold at least half a point, heaviest first. The little weight that they leave belongs to those not yet seen.</summary>
+    /// <summary>
+    /// The components that hold at least half a point, heaviest first. The little weight that they leave belongs to
+    /// those not yet seen.
+    /// </summary>
     public IReadOnlyList<MixtureComponent> Components { get; }
 
-    /// <summary>The variational lower bound on the data's log evidence after each iteration of the best start.</summary>
+    /// <summary>
+    /// The variational lower bound on the data's log evidence after each iteration of the best start.
+    /// </summary>
     public IReadOnlyList<double> History { get; }
 
     /// <summary>Whether the best start stopped gaining before the iteration limit.</summary>
@@ -98,7 +105,8 @@ public sealed class DirichletProcessMixture
         var rows = Guard.Vectors(samples, nameof(samples));
         if (rows.Length <= rows[0].Length)
             throw new ArgumentException(
-                $"There are {rows.Length} points in {rows[0].Length} dimensions, too few to tell a covariance. Give at least {rows[0].Length + 1}, or use fewer columns.",
+                $"There are {rows.Length} points in {rows[0].Length} dimensions, too few to tell a covariance. "
+                    + $"Give at least {rows[0].Length + 1}, or use fewer columns.",
                 nameof(samples)
             );
         options ??= new MixtureOptions();
@@ -132,7 +140,8 @@ public sealed class DirichletProcessMixture
 
     /// <summary>The components' weights.</summary>
     public override string ToString() =>
-        $"mixture with weights {string.Join(", ", Components.Select(component => Expression.Format(component.Weight)))}";
+        "mixture with weights "
+        + $"{string.Join(", ", Components.Select(component => Expression.Format(component.Weight)))}";
 
     /// <summary>Zero for each column without a negative value, and −∞ for the others.</summary>
     internal static double[] FloorOf(double[][] points) =>
@@ -144,7 +153,8 @@ public sealed class DirichletProcessMixture
         MixtureComponent[] kept = [.. Components.Where(component => component.Weight >= options.Threshold)];
         if (kept.Length == 0)
             throw new ArgumentException(
-                $"No component reaches the Threshold of {Expression.Format(options.Threshold)}: the heaviest has weight {Expression.Format(Components.Max(component => component.Weight))}. Lower it."
+                $"No component reaches the Threshold of {Expression.Format(options.Threshold)}: the heaviest "
+                    + $"has weight {Expression.Format(Components.Max(component => component.Weight))}. Lower it."
             );
 
         // Rounding can leave the mean of a column of zeros a hair below its floor.

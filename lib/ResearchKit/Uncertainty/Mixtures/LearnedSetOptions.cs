@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>How a mixture's components become the sets (13) and (14) of Ning and You. The paper gives neither Λ nor γ*.</summary>
+/// <summary>
+/// How a mixture's components become the sets (13) and (14) of Ning and You. The paper gives neither Λ nor γ*.
+/// </summary>
 public sealed record LearnedSetOptions
 {
     /// <summary>Λ: how many predictive standard deviations each axis reaches. The default is 3.</summary>

@@ -34,14 +34,15 @@ public sealed class MixtureComponent
     public double[][] Covariance => (factor.TransposeAndMultiply(factor) / degrees).ToRowArrays();
 
     /// <summary>
-    /// κ Ψ^½ of Ning and You's (14), with the symmetric root and κ² = (λ + 1) / (λ (ω + 1 − rank)). Its square is the scale
-    /// matrix of the Student's t that predicts the component's next point.
+    /// κ Ψ^½ of Ning and You's (14), with the symmetric root and κ² = (λ + 1) / (λ (ω + 1 − rank)). Its square is the
+    /// scale matrix of the Student's t that predicts the component's next point.
     /// </summary>
     public double[][] ScaleRoot
     {
         get
         {
-            // Turning the factor, where U S Uᵀ would rebuild it, keeps a column of small numbers accurate beside one of large ones.
+            // Turning the factor, where U S Uᵀ would rebuild it, keeps a column of small numbers accurate beside one of
+            // large ones.
             var svd = factor.Svd();
             var turn = svd.U.SubMatrix(0, factor.RowCount, 0, factor.ColumnCount) * svd.VT;
             return (kappa * factor.TransposeAndMultiply(turn)).ToRowArrays();

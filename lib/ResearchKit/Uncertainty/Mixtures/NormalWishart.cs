@@ -81,7 +81,9 @@ internal sealed class NormalWishart
     public NormalWishart Plus(NormalWishart other) =>
         new(Count + other.Count, sum + other.sum, products + other.products);
 
-    /// <summary>Writes offset + E[log N(point | mean, covariance)] for every point, leaving out a term common to all components.</summary>
+    /// <summary>
+    /// Writes offset + E[log N(point | mean, covariance)] for every point, leaving out a term common to all components.
+    /// </summary>
     /// <param name="data">The points.</param>
     /// <param name="offset">The component's expected log weight.</param>
     /// <param name="result">One value a point.</param>

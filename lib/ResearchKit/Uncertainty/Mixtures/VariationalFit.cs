@@ -78,7 +78,9 @@ internal sealed class VariationalFit
                 (1 + cluster.Posterior.Count, concentration + ordered.Skip(k + 1).Sum(later => later.Posterior.Count))
         );
 
-    /// <summary>With every posterior optimal for its responsibilities, the bound is their evidences plus the entropy.</summary>
+    /// <summary>
+    /// With every posterior optimal for its responsibilities, the bound is their evidences plus the entropy.
+    /// </summary>
     private double Bound(List<Cluster> ordered) =>
         ordered.Sum(cluster => cluster.Evidence + cluster.Entropy)
         + Sticks(ordered).Sum(stick => SpecialFunctions.BetaLn(stick.Tau, stick.Nu) + Math.Log(concentration));

@@ -4,8 +4,8 @@ using MathNet.Numerics.Distributions;
 namespace ResearchKit;
 
 /// <summary>
-/// A distribution that can be drawn from: Zhao and You's estimate P₀. A sampler never changes, so a seed fixes its draws
-/// and several threads may use it at once.
+/// A distribution that can be drawn from: Zhao and You's estimate P₀. A sampler never changes, so a seed fixes its
+/// draws and several threads may use it at once.
 /// </summary>
 public sealed class Sampler
 {
@@ -31,7 +31,9 @@ public sealed class Sampler
         return From(shape.Mean.Length, random => Perturbed(shape.Mean, 1, shape.Factor, random));
     }
 
-    /// <summary>A kernel density estimate: an observation plus normal noise with bandwidth² times the data's covariance.</summary>
+    /// <summary>
+    /// A kernel density estimate: an observation plus normal noise with bandwidth² times the data's covariance.
+    /// </summary>
     /// <param name="samples">The n observations, of d values each.</param>
     /// <param name="bandwidth">By default Scott's rule, n^(−1/(d + 4)), with the covariance's rank for d.</param>
     public static Sampler KernelDensity(IReadOnlyList<double[]> samples, double? bandwidth = null)

@@ -3,20 +3,24 @@ using MathNet.Numerics.Statistics;
 
 namespace ResearchKit;
 
-/// <summary>How well draws match data that their sampler never saw. Distances are in standard deviations of the training data.</summary>
+/// <summary>
+/// How well draws match data that their sampler never saw. Distances are in standard deviations of the training data.
+/// </summary>
 /// <param name="EnergyDistance">
-/// 2 E‖X − Y‖ − E‖X − X′‖ − E‖Y − Y′‖ between draws X and held-out points Y. It is zero only for equal distributions; this
-/// estimate is unbiased, so it can be slightly negative.
-/// </param>
+/// 2 E‖X − Y‖ − E‖X − X′‖ − E‖Y − Y′‖ between draws X and held-out points Y. It is zero only for equal distributions;
+/// this estimate is unbiased, so it can be slightly negative. </param>
 /// <param name="Closeness">
-/// The chance that a draw is nearer to the training data than a held-out point is: ½ for the true distribution, 1 for copies.
-/// </param>
+/// The chance that a draw is nearer to the training data than a held-out point is: ½ for the true distribution, 1 for
+/// copies. </param>
 /// <param name="ClosenessZ">Mann and Whitney's z-score of <paramref name="Closeness"/> against ½.</param>
 public sealed record SamplerScore(double EnergyDistance, double Closeness, double ClosenessZ)
 {
     internal const double MostCloseness = 0.6;
 
-    /// <summary>Whether the draws hug the training data: closeness above 0.6, and above ½ by a one-sided test at 1%. Few held-out points give it little power.</summary>
+    /// <summary>
+    /// Whether the draws hug the training data: closeness above 0.6, and above ½ by a one-sided test at 1%. Few
+    /// held-out points give it little power.
+    /// </summary>
     public bool IsMemorising => Closeness > MostCloseness && ClosenessZ > 2.326;
 
     /// <summary>Scores the draws of a sampler that was fitted to <paramref name="training"/> alone.</summary>
@@ -35,7 +39,8 @@ public sealed record SamplerScore(double EnergyDistance, double Closeness, doubl
         Guard.SameLength(unseen[0].Length, "A held-out point", seen[0].Length, "a training point");
         if (Math.Min(drawn.Length, Math.Min(seen.Length, unseen.Length)) < 2)
             throw new ArgumentException(
-                $"A score needs at least 2 of each, but there are {drawn.Length} draws, {seen.Length} training points and {unseen.Length} held-out points."
+                $"A score needs at least 2 of each, but there are {drawn.Length} draws, {seen.Length} training "
+                    + $"points and {unseen.Length} held-out points."
             );
 
         double[] units =

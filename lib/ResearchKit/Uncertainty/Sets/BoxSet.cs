@@ -23,7 +23,8 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
                 );
             if (lower[k] > upper[k])
                 throw new ArgumentException(
-                    $"The box is empty: lower[{k}] = {Expression.Format(lower[k])} is above upper[{k}] = {Expression.Format(upper[k])}. Check the order of the arguments."
+                    $"The box is empty: lower[{k}] = {Expression.Format(lower[k])} is above upper[{k}] = "
+                        + $"{Expression.Format(upper[k])}. Check the order of the arguments."
                 );
         }
 
@@ -93,7 +94,9 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
         return candidates.MinBy(value => price.Along(k, value) + (extraSlope * value));
     }
 
-    /// <summary>The minimiser of slope·ξ + weight·‖ξ − center‖₂ is center − t·slope, clipped, with distance weight·t.</summary>
+    /// <summary>
+    /// The minimiser of slope·ξ + weight·‖ξ − center‖₂ is center − t·slope, clipped, with distance weight·t.
+    /// </summary>
     private double[] CheapestWithDistance(double[] slope, double[] center, double weight)
     {
         double Coordinate(int k, double t) => Math.Clamp(center[k] - (t * slope[k]), Least[k], Most[k]);

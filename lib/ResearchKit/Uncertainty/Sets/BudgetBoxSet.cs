@@ -4,7 +4,8 @@ namespace ResearchKit;
 internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1), box.Ends(1))
 {
     public override string ToString() =>
-        $"{(double.IsFinite(box.Budget) ? "budget-box set" : "box")} in {Dimension} dimensions of rank {box.Up.Length}{(double.IsFinite(box.Budget) ? $", budget {Expression.Format(box.Budget)}" : "")}";
+        $"{(double.IsFinite(box.Budget) ? "budget-box set" : "box")} in {Dimension} dimensions of rank "
+        + $"{box.Up.Length}{(double.IsFinite(box.Budget) ? $", budget {Expression.Format(box.Budget)}" : "")}";
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context)
     {

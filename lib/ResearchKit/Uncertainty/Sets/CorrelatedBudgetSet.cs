@@ -3,7 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ResearchKit;
 
 /// <summary>
-/// Center + Σ_j z_j · Axes[j], with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ Budget: Ning and You's (14). Whatever lies below a floor is cut off.
+/// Center + Σ_j z_j · Axes[j], with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ Budget: Ning and You's (14). Whatever lies below a floor is cut
+/// off.
 /// </summary>
 internal sealed class CorrelatedBudgetSet : UncertaintySet
 {
@@ -32,7 +33,9 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     /// <summary>The budget, at most the number of axes.</summary>
     public double Limit { get; }
 
-    /// <summary>If the floor cuts the set, what is left of it in the coordinates (z⁺, z⁻) of (B2); otherwise null.</summary>
+    /// <summary>
+    /// If the floor cuts the set, what is left of it in the coordinates (z⁺, z⁻) of (B2); otherwise null.
+    /// </summary>
     public PolyhedronSet? Cut { get; }
 
     internal override CorrelatedBudgetSet[] Factors => [this];
@@ -54,7 +57,8 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         Guard.SameLength(least.Length, nameof(floor), middle.Length, nameof(center));
         if (Enumerable.Range(0, middle.Length).FirstOrDefault(k => !(least[k] <= middle[k]), -1) is >= 0 and var low)
             throw new ArgumentException(
-                $"floor[{low}] is {Expression.Format(least[low])}, but must be at most center[{low}] = {Expression.Format(middle[low])}. Use double.NegativeInfinity for no floor.",
+                $"floor[{low}] is {Expression.Format(least[low])}, but must be at most center[{low}] = "
+                    + $"{Expression.Format(middle[low])}. Use double.NegativeInfinity for no floor.",
                 nameof(floor)
             );
         return Of(
@@ -75,7 +79,8 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         );
 
     public override string ToString() =>
-        $"correlated budget set in {Dimension} dimensions, budget {Expression.Format(Limit)}{(Cut is null ? "" : ", cut off at its floor")}";
+        $"correlated budget set in {Dimension} dimensions, budget "
+        + $"{Expression.Format(Limit)}{(Cut is null ? "" : ", cut off at its floor")}";
 
     /// <summary>The point at z.</summary>
     public double[] At(double[] z) => [.. Image(Center, Axes, z).Select(Snap)];

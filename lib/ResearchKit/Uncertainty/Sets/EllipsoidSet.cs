@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace ResearchKit;
 
-/// <summary>center + radius · F u with ‖u‖₂ ≤ 1, where F Fᵀ is a covariance: Brenner et al.'s (6c) with Γ = radius².</summary>
+/// <summary>
+/// center + radius · F u with ‖u‖₂ ≤ 1, where F Fᵀ is a covariance: Brenner et al.'s (6c) with Γ = radius².
+/// </summary>
 internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, double radius)
     : UncertaintySet(
         [.. center.Zip(factor.Spread, (middle, spread) => middle - (radius * spread))],
@@ -42,7 +44,8 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
     }
 
     public override string ToString() =>
-        $"ellipsoid in {Dimension} dimensions{(Rank < Dimension ? $" of rank {Rank}" : "")}, radius {Expression.Format(radius)}";
+        $"ellipsoid in {Dimension} dimensions{(Rank < Dimension ? $" of rank {Rank}" : "")}, radius "
+        + $"{Expression.Format(radius)}";
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
         price.IsLinear ? Furthest(Array.ConvertAll(price.Slope, slope => -slope)) : base.Cheapest(price, context);

@@ -65,7 +65,8 @@ internal sealed class PolyhedronSet : UncertaintySet
             return result.Status == SolveStatus.Optimal
                 ? result.Point[symbol.Index] + 0.0
                 : throw new ArgumentException(
-                    $"The polyhedron is unbounded: {symbol.Name} has no {(sign > 0 ? "lower" : "upper")} bound. Add one: a worst case needs a bounded set."
+                    $"The polyhedron is unbounded: {symbol.Name} has no {(sign > 0 ? "lower" : "upper")} "
+                        + "bound. Add one: a worst case needs a bounded set."
                 );
         }
 
@@ -81,7 +82,9 @@ internal sealed class PolyhedronSet : UncertaintySet
 
     public override string ToString() => $"polyhedron in {Dimension} dimensions with {Rows.Length} inequalities";
 
-    /// <summary>The vertices of the cells into which the price's convex kinks cut the set. On each cell the price is concave.</summary>
+    /// <summary>
+    /// The vertices of the cells into which the price's convex kinks cut the set. On each cell the price is concave.
+    /// </summary>
     internal override double[][]? Candidates(MomentFunction price)
     {
         if (price.Curvature.Any(value => value > 0) || price.Coupled.Any(term => term.Weight > 0))
@@ -123,14 +126,16 @@ internal sealed class PolyhedronSet : UncertaintySet
     {
         if (constraint.Body.Model is { } owner && owner != model)
             throw new ArgumentException(
-                $"'{constraint}' uses uncertain values of another model than the polyhedron's other constraints. State all on one model."
+                $"'{constraint}' uses uncertain values of another model than the polyhedron's other "
+                    + "constraints. State all on one model."
             );
         if (
             constraint.Body.Terms.Select(term => term.Decision).FirstOrDefault(decision => decision is not null) is
             { } used
         )
             throw new NotSupportedException(
-                $"'{constraint}' uses the decision {used.Name}, and sets that depend on decisions are not supported. Use uncertain values only."
+                $"'{constraint}' uses the decision {used.Name}, and sets that depend on decisions are not "
+                    + "supported. Use uncertain values only."
             );
         var body = UncertainNumber.Of(constraint.Body.Terms);
         int[] signs = constraint.Relation switch

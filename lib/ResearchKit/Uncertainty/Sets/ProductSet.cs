@@ -34,7 +34,8 @@ internal sealed class ProductSet : UncertaintySet
             sets.Aggregate(1.0, (count, set) => count * Guard.NotNull(set).Pieces.Length) is > MostPieces and var pieces
         )
             throw new ArgumentException(
-                $"The product of these unions has {Expression.Format(pieces)} pieces, more than {MostPieces}. Use fewer members in each.",
+                $"The product of these unions has {Expression.Format(pieces)} pieces, more than {MostPieces}. "
+                    + "Use fewer members in each.",
                 nameof(sets)
             );
         return sets.Length == 1

@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>A nonempty, closed and bounded set of scenarios. Vectors follow the order in which uncertain values were declared.</summary>
+/// <summary>
+/// A nonempty, closed and bounded set of scenarios. Vectors follow the order in which uncertain values were declared.
+/// </summary>
 public abstract class UncertaintySet
 {
     private protected const int MostListedPoints = 20_000;
@@ -48,8 +50,9 @@ public abstract class UncertaintySet
         BudgetSet.Checked(center, deviation, budget);
 
     /// <summary>
-    /// center + matrix · z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget: Ning and You's (14). The matrix is given by rows, one for each
-    /// coordinate, and may be singular. The budget may be fractional. With a floor, only the part with ξ ≥ floor is kept.
+    /// center + matrix · z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget: Ning and You's (14). The matrix is given by rows, one for
+    /// each coordinate, and may be singular. The budget may be fractional. With a floor, only the part with ξ ≥ floor
+    /// is kept.
     /// </summary>
     public static UncertaintySet CorrelatedBudget(
         IReadOnlyList<double> center,
@@ -62,11 +65,15 @@ public abstract class UncertaintySet
     public static UncertaintySet Union(params IEnumerable<UncertaintySet> sets) =>
         UnionSet.Checked([.. Guard.NotNull(sets)]);
 
-    /// <summary>A point of each set, chosen independently. The first set gives the first coordinates, and so on.</summary>
+    /// <summary>
+    /// A point of each set, chosen independently. The first set gives the first coordinates, and so on.
+    /// </summary>
     public static UncertaintySet Product(params IEnumerable<UncertaintySet> sets) =>
         ProductSet.Checked([.. Guard.NotNull(sets)]);
 
-    /// <summary>The scenarios that meet linear constraints on a model's uncertain values, all of which they must bound.</summary>
+    /// <summary>
+    /// The scenarios that meet linear constraints on a model's uncertain values, all of which they must bound.
+    /// </summary>
     public static UncertaintySet Polyhedron(params IEnumerable<Constraint> constraints) =>
         PolyhedronSet.Checked([.. Guard.NotNull(constraints)]);
 
@@ -74,7 +81,9 @@ public abstract class UncertaintySet
     public static UncertaintySet Finite(IReadOnlyList<double[]> points) =>
         new FiniteSet(Guard.Vectors(points, nameof(points)));
 
-    /// <summary>The 0/1 vectors with at most <paramref name="atMost"/> ones, such as failures. They are never listed in full.</summary>
+    /// <summary>
+    /// The 0/1 vectors with at most <paramref name="atMost"/> ones, such as failures. They are never listed in full.
+    /// </summary>
     public static UncertaintySet Binary(int dimension, int atMost) =>
         dimension >= 0 && atMost >= 0
             ? new BinarySet(
@@ -86,7 +95,9 @@ public abstract class UncertaintySet
                 $"A binary set needs a non-negative dimension and limit, but they are {dimension} and {atMost}."
             );
 
-    /// <summary>(ξ − center)ᵀ covariance⁻¹ (ξ − center) ≤ radius². A singular covariance gives a flat ellipsoid.</summary>
+    /// <summary>
+    /// (ξ − center)ᵀ covariance⁻¹ (ξ − center) ≤ radius². A singular covariance gives a flat ellipsoid.
+    /// </summary>
     public static UncertaintySet Ellipsoid(
         IReadOnlyList<double> center,
         IReadOnlyList<double[]> covariance,
@@ -95,8 +106,9 @@ public abstract class UncertaintySet
 
     /// <summary>
     /// A decoder's image of a latent ball. A worst case over it is Brenner et al.'s AGRO, and ends as
-    /// <see cref="SolveStatus.Heuristic"/>; with <see cref="Pricing.Program"/> and a <see cref="ReluNetwork"/> it is their
-    /// exact (7). <see cref="Lower"/> and <see cref="Upper"/> only enclose it, and are infinite for other decoders.
+    /// <see cref="SolveStatus.Heuristic"/>; with <see cref="Pricing.Program"/> and a <see cref="ReluNetwork"/> it is
+    /// their exact (7). <see cref="Lower"/> and <see cref="Upper"/> only enclose it, and are infinite for other
+    /// decoders.
     /// </summary>
     public static UncertaintySet Latent(IDecoder decoder, LatentBall ball, AscentOptions? ascent = null) =>
         LatentSet.Checked(decoder, ball, ascent);
@@ -117,7 +129,8 @@ public abstract class UncertaintySet
         Guard.Vectors(points, nameof(points)).Average(point => Contains(point) ? 1.0 : 0);
 
     /// <summary>
-    /// Points of the set that include all its vertices: one list for each member of a union, and otherwise a single list.
+    /// Points of the set that include all its vertices: one list for each member of a union, and otherwise a single
+    /// list.
     /// </summary>
     /// <exception cref="NotSupportedException">There are too many to list.</exception>
     public IReadOnlyList<double[][]> Vertices() =>
@@ -157,7 +170,9 @@ public abstract class UncertaintySet
     /// <summary>A grid that holds a maximiser of f − price for every convex f, if there is one.</summary>
     internal virtual VertexGrid? Grid(MomentFunction price) => null;
 
-    /// <summary>The set with some coordinates fixed at one of their ends, if its kind can say that; otherwise itself.</summary>
+    /// <summary>
+    /// The set with some coordinates fixed at one of their ends, if its kind can say that; otherwise itself.
+    /// </summary>
     internal virtual UncertaintySet Narrowed(double[] lower, double[] upper) => this;
 
     /// <summary>Adds a point of the set to a program, and returns its columns.</summary>

@@ -11,7 +11,9 @@ internal readonly record struct Level(double Value, int Budget = -1);
 /// <param name="IsSaturated">Whether only the points that spend every budget in full are vertices.</param>
 internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturated = false)
 {
-    /// <summary>How many ways there are to have spent the budgets. State 0 has spent nothing, and the last all.</summary>
+    /// <summary>
+    /// How many ways there are to have spent the budgets. State 0 has spent nothing, and the last all.
+    /// </summary>
     public int StateCount { get; } = Limits.Aggregate(1, (count, limit) => count * (limit + 1));
 
     public double[] Origin => [.. Levels.Select(levels => levels[0].Value)];
