@@ -77,6 +77,3 @@ internal sealed record App(IReadOnlyList<Study> Studies, string WorkingFolder, T
         return folder;
     }
 }
-
-/// <summary>The command line asks for something that cannot be done; the message says how to mend it.</summary>
-internal sealed class UsageException(string message) : Exception(message);

@@ -2,9 +2,6 @@ using ResearchKit.Studies;
 
 namespace ResearchKit.Cli;
 
-/// <summary>An unfinished trial, and an item that asks for it.</summary>
-internal sealed record AwaitedTrial(string Item, string Name);
-
 /// <summary>
 /// The items of one <c>run</c>. Each pass takes those that are still open as far as their trials allow.
 /// </summary>

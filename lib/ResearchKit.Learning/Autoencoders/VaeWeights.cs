@@ -1,8 +1,5 @@
 namespace ResearchKit.Learning;
 
-/// <summary>An affine layer; <c>Weights[i][j]</c> takes input j to output i.</summary>
-internal sealed record DenseLayer(double[][] Weights, double[] Bias);
-
 /// <summary>
 /// All that a <see cref="Vae"/> is. The networks see (ξ − Mean) / Spread for the coordinates whose spread is not zero.
 /// </summary>

@@ -5,17 +5,6 @@ using static TorchSharp.torch;
 namespace ResearchKit.Learning;
 
 /// <summary>
-/// Everything that a training has reached after some epochs. The optimisers' states are Torch's own bytes.
-/// </summary>
-internal sealed record GameState(
-    float[] Generator,
-    float[] Critic,
-    byte[] GeneratorAdam,
-    byte[] CriticAdam,
-    GeneratorEpoch[] History
-);
-
-/// <summary>
 /// The conditional WGAN-GP of Gulrajani et al. All randomness comes from the seed and the epoch's number, so a resumed
 /// training is the same.
 /// </summary>
@@ -173,7 +162,7 @@ internal sealed class WassersteinGame : IDisposable
     private double[] Descend(Adam adam, Parameter weights, int count, Func<Tensor, Range, Tensor[]> means)
     {
         var size = device.type == DeviceType.CPU ? ImagesPerPart : count;
-        var parts = new SolveContext(Solver.Highs, Environment.ProcessorCount).Map((count + size - 1) / size, part =>
+        var parts = new ThreadBudget(Environment.ProcessorCount).Map((count + size - 1) / size, part =>
         {
             using var own = NewDisposeScope();
             var (start, end, leaf) = (

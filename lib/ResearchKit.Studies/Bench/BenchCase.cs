@@ -2,12 +2,6 @@ using System.Diagnostics;
 
 namespace ResearchKit.Studies;
 
-/// <summary>How one path ended on a case, with its proved bounds on the optimum.</summary>
-internal sealed record BenchSolve(SolveStatus Status, double Lower, double Upper)
-{
-    public static BenchSolve Of(Solution solution) => new(solution.Status, solution.LowerBound, solution.UpperBound);
-}
-
 /// <summary>One problem, which the default and the published algorithm solve on the same solver and threads.</summary>
 /// <param name="Name">Its name in <c>bench.csv</c>.</param>
 /// <param name="Solve">
@@ -69,21 +63,4 @@ internal sealed record BenchCase(string Name, Func<TimeSpan?, CancellationToken,
             ? runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2)
             : runs[^1];
     }
-}
-
-/// <summary>A row of <c>bench.csv</c>.</summary>
-/// <param name="Case">The case.</param>
-/// <param name="DefaultSeconds">The default's time, building the model included.</param>
-/// <param name="PublishedSeconds">The published algorithm's, or the limit.</param>
-/// <param name="IsPublishedFinished">Whether that closed within the limit.</param>
-/// <param name="PeakMegabytes">The most that the process held while the default ran.</param>
-internal sealed record BenchResult(
-    string Case,
-    double DefaultSeconds,
-    double PublishedSeconds,
-    bool IsPublishedFinished,
-    double PeakMegabytes
-)
-{
-    public double Speedup() => PublishedSeconds / DefaultSeconds;
 }

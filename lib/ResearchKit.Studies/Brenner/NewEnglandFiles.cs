@@ -13,7 +13,7 @@ internal static class NewEnglandFiles
     {
         Table Open(string name) => PublicDataset.NewEngland.Open(folder, $"Power_System_Data/{name}.csv");
         var states = Open("Power_Nodes").Text("State");
-        var years = new SolveContext(Solver.Highs, Environment.ProcessorCount).Map(yearCount, offset =>
+        var years = new ThreadBudget(Environment.ProcessorCount).Map(yearCount, offset =>
         {
             var year = 2001 + offset;
             string[] sources = ["Solar", "Wind_Onshore", "Wind_Offshore"];

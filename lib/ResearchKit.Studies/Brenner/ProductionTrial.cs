@@ -2,12 +2,6 @@ using ResearchKit.Learning;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>AGRO with one bottleneck dimension in one trial.</summary>
-/// <param name="LatentDimension">L.</param>
-/// <param name="Plan">Its plan.</param>
-/// <param name="Metrics">1,000 samples of its VAE against the test samples.</param>
-public sealed record AgroOutcome(int LatentDimension, PlanOutcome Plan, GenerativeMetrics Metrics);
-
 /// <summary>One trial of section 4.1: every method on one instance and its data.</summary>
 /// <param name="Seed">That of the <see cref="ProductionDistribution"/>.</param>
 /// <param name="Budget">C&amp;CG on the budget set (6b), solved exactly.</param>

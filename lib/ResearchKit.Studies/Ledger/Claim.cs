@@ -2,38 +2,6 @@ using System.Globalization;
 
 namespace ResearchKit.Studies;
 
-/// <summary>
-/// Where an experiment's inputs come from: the paper, real data with inferred inputs, or a generator.
-/// </summary>
-internal enum DataOrigin
-{
-    Published,
-    Public,
-    StandIn,
-}
-
-/// <summary>The outcome of a check; docs/ledger.md defines each.</summary>
-internal enum Verdict
-{
-    Reproduced,
-    Supported,
-    Differs,
-    Inconclusive,
-    Illustration,
-}
-
-/// <summary>How far from a published number ours may be: <c>Absolute + Relative · |published|</c>.</summary>
-internal readonly record struct Tolerance(double Relative = 0, double Absolute = 0)
-{
-    public override string ToString() =>
-        (Relative, Absolute) switch
-        {
-            (0, _) => string.Create(CultureInfo.InvariantCulture, $"{Absolute:G6}"),
-            (_, 0) => string.Create(CultureInfo.InvariantCulture, $"{100 * Relative:G6}%"),
-            _ => string.Create(CultureInfo.InvariantCulture, $"{100 * Relative:G6}% + {Absolute:G6}"),
-        };
-}
-
 /// <summary>A row of the ledger. Its verdict can only be computed, by one of the three factories.</summary>
 internal sealed record Claim
 {

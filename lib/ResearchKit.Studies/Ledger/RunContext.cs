@@ -1,15 +1,5 @@
 namespace ResearchKit.Studies;
 
-/// <summary>The size at which an experiment runs.</summary>
-public enum Profile
-{
-    /// <summary>Small enough for a notebook.</summary>
-    Quick,
-
-    /// <summary>The paper's sizes and counts.</summary>
-    Paper,
-}
-
 /// <summary>What a running item is given.</summary>
 internal sealed record RunContext(
     Profile Profile,
@@ -37,7 +27,7 @@ internal sealed record RunContext(
     {
         TBranch[] all = [.. branches];
         var awaited = new string[]?[all.Length];
-        var results = new SolveContext(Solver.Highs, threads).Map(all.Length, i =>
+        var results = new ThreadBudget(threads).Map(all.Length, i =>
         {
             Cancellation.ThrowIfCancellationRequested();
             try

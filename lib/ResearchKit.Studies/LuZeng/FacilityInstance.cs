@@ -1,24 +1,5 @@
 namespace ResearchKit.Studies.LuZeng;
 
-/// <summary>What is uncertain in a facility location problem.</summary>
-public enum Hazard
-{
-    /// <summary>
-    /// Each site's demand, within half and one and a half times its nominal value: FL-DRO(d) of (38).
-    /// </summary>
-    Demand,
-
-    /// <summary>Which facilities fail: FL-DRO(u) of (41).</summary>
-    Disruption,
-}
-
-/// <summary>A state capital, as a client and as a place for a facility.</summary>
-/// <param name="City">Its name.</param>
-/// <param name="Longitude">Degrees east.</param>
-/// <param name="Latitude">Degrees north.</param>
-/// <param name="Demand">The state's 1990 population in units of 100,000.</param>
-public sealed record Site(string City, double Longitude, double Latitude, double Demand);
-
 /// <summary>
 /// The size and kind of a facility location problem. What the paper leaves unpublished is drawn from the seed.
 /// </summary>

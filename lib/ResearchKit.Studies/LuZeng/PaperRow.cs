@@ -1,29 +1,5 @@
 namespace ResearchKit.Studies.LuZeng;
 
-/// <summary>The kinds of ambiguity set in the paper's tables.</summary>
-public enum SetKind
-{
-    /// <summary>Upper bounds on the means.</summary>
-    Moment,
-
-    /// <summary>A Wasserstein ball in the L1 norm.</summary>
-    Wasserstein,
-
-    /// <summary>A Wasserstein ball in the L2 norm, whose parameter is the squared radius.</summary>
-    WassersteinL2,
-
-    /// <summary>The mixed-integer set of section 6.5, which has no parameter.</summary>
-    MixedInteger,
-}
-
-/// <summary>What the paper prints for one algorithm on one instance.</summary>
-/// <param name="Algorithm">Such as <c>C&amp;CG-DRO</c>.</param>
-/// <param name="Lower">The lower bound.</param>
-/// <param name="Upper">The upper bound.</param>
-/// <param name="Iterations">The main iterations.</param>
-/// <param name="Seconds">The time with Gurobi on the paper's machine; +∞ if it stopped at 7,200 s.</param>
-public sealed record PrintedResult(string Algorithm, double Lower, double Upper, int Iterations, double Seconds);
-
 /// <summary>One instance of the paper's Tables 2 to 8, with what it prints for it.</summary>
 /// <param name="Instance">The model's size and kind.</param>
 /// <param name="Set">The kind of ambiguity set.</param>

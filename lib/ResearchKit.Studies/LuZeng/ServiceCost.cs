@@ -1,15 +1,6 @@
 namespace ResearchKit.Studies.LuZeng;
 
 /// <summary>
-/// Service costs by client and site, the capacities if any, and each client's sites from the nearest.
-/// </summary>
-internal sealed record ServiceNetwork(double[][] Costs, double[]? Capacities)
-{
-    public int[][] Preferences { get; } =
-    [.. Costs.Select(row => Enumerable.Range(0, row.Length).OrderBy(j => row[j]).ToArray())];
-}
-
-/// <summary>
 /// The recourse of one design without an LP. Every client goes to its nearest working facility; with capacities, each
 /// overload then moves along a cheapest chain of reassignments to a facility with room (successive shortest paths).
 /// </summary>

@@ -1,10 +1,5 @@
 namespace ResearchKit.Studies.ZhaoYou;
 
-/// <summary>One term of the objective (55).</summary>
-/// <param name="Name">What is paid for.</param>
-/// <param name="Cost">Million dollars a year.</param>
-public sealed record CostItem(string Name, double Cost);
-
 /// <summary>A year of the supply chain.</summary>
 /// <param name="Capacities">Each site's capacity, in million gallons a year.</param>
 /// <param name="Costs">The terms of the objective.</param>

@@ -1,50 +1,5 @@
 namespace ResearchKit.Studies.Zhou;
 
-/// <summary>What one kind of line needs to make one unit of a product.</summary>
-/// <param name="Utilisation">a of (9): the share of a unit of output that it takes.</param>
-/// <param name="Cost">c of (14).</param>
-public sealed record Recipe(double Utilisation, double Cost);
-
-/// <summary>A product that a type of line can make.</summary>
-/// <param name="Product">The product's name.</param>
-/// <param name="Conventional">On a conventional line.</param>
-/// <param name="Green">On a green line.</param>
-/// <param name="Energy">e of (13): kWh for one unit.</param>
-public sealed record Capability(string Product, Recipe Conventional, Recipe Green, double Energy);
-
-/// <summary>A type of production line. Investments are in 10⁶, and outputs in 10⁴ units a period.</summary>
-/// <param name="ExpansionCost">I⁺ of (7).</param>
-/// <param name="ReductionCost">I⁻; negative for a residual value.</param>
-/// <param name="UpgradeCost">I^N+.</param>
-/// <param name="ConventionalOutput">n^O of (9).</param>
-/// <param name="GreenOutput">n^N.</param>
-/// <param name="Capabilities">The products with b > 0 in (8).</param>
-public sealed record LineType(
-    double ExpansionCost,
-    double ReductionCost,
-    double UpgradeCost,
-    double ConventionalOutput,
-    double GreenOutput,
-    IReadOnlyList<Capability> Capabilities
-);
-
-/// <summary>A factory and its region.</summary>
-/// <param name="Lines">Its first lines, by type.</param>
-/// <param name="SolarPower">E of (13), in kW.</param>
-/// <param name="SolarCost">I^R of (7), in 10⁶.</param>
-/// <param name="Demand">The region's nominal demand in 10⁴ units, by product and period.</param>
-public sealed record Factory(
-    IReadOnlyList<int> Lines,
-    double SolarPower,
-    double SolarCost,
-    IReadOnlyList<double[]> Demand
-);
-
-/// <summary>A product family.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="ShortageCost">c^U of (14).</param>
-public sealed record Product(string Name, double ShortageCost);
-
 /// <summary>The inputs of the planning model, for any number of factories, line types, products and periods.</summary>
 /// <param name="Factories">The factories.</param>
 /// <param name="LineTypes">The types of line.</param>
@@ -92,7 +47,7 @@ public sealed record Manufacturer(
     internal Manufacturer Perturbed(Random random)
     {
         double Vary(double cost) => cost * (0.8 + (0.4 * random.NextDouble()));
-        Recipe Priced(Recipe recipe) => recipe with { Cost = Vary(recipe.Cost) };
+        Recipe Separated(Recipe recipe) => recipe with { Cost = Vary(recipe.Cost) };
         return this with
         {
             Factories = [.. Factories.Select(factory => factory with { SolarCost = Vary(factory.SolarCost) })],
@@ -109,8 +64,8 @@ public sealed record Manufacturer(
                             .. type.Capabilities.Select(each =>
                                 each with
                                 {
-                                    Conventional = Priced(each.Conventional),
-                                    Green = Priced(each.Green),
+                                    Conventional = Separated(each.Conventional),
+                                    Green = Separated(each.Green),
                                 }
                             ),
                         ],

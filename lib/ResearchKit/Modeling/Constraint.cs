@@ -1,12 +1,5 @@
 namespace ResearchKit;
 
-internal enum Relation
-{
-    AtMost,
-    AtLeast,
-    Equal,
-}
-
 /// <summary>A comparison of two expressions, made with <c>&lt;=</c>, <c>&gt;=</c> or <c>==</c>.</summary>
 public sealed class Constraint
 {

@@ -1,8 +1,5 @@
 namespace ResearchKit;
 
-/// <summary>Q(x, ξ) for one plan x, as a function of the scenario ξ.</summary>
-public delegate double RecourseEvaluator(ReadOnlySpan<double> scenario);
-
 /// <summary>
 /// Facts about a model's recourse that no solver can see, and that make the default algorithm much faster. The proof
 /// of optimality rests on them, so test them by solving a small instance with and without.

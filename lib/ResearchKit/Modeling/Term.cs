@@ -2,28 +2,6 @@ using System.Text;
 
 namespace ResearchKit;
 
-/// <summary>What a symbol stands for.</summary>
-internal enum SymbolKind
-{
-    FirstStage,
-    Recourse,
-    Uncertain,
-
-    /// <summary>A binary that the adversary sets, in a mixed-integer ambiguity set.</summary>
-    Selector,
-}
-
-/// <summary>One declared scalar. Its index counts the model's symbols of the same kind.</summary>
-internal sealed class Symbol(SymbolKind kind, int index, string name, double lower, double upper, bool isInteger)
-{
-    public SymbolKind Kind => kind;
-    public int Index => index;
-    public string Name => name;
-    public double Lower => lower;
-    public double Upper => upper;
-    public bool IsInteger => isInteger;
-}
-
 /// <summary>coefficient · decision · uncertain, where either factor may be absent.</summary>
 internal readonly record struct Term(Symbol? Decision, Symbol? Uncertain, double Coefficient)
 {

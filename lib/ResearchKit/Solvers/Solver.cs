@@ -1,7 +1,7 @@
 namespace ResearchKit;
 
 /// <summary>A mathematical programming solver, chosen through <see cref="SolveOptions.Solver"/>.</summary>
-public abstract class Solver
+public abstract class Solver : IBackEnd
 {
     private protected Solver() { }
 
@@ -49,49 +49,16 @@ public abstract class Solver
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The solver that takes a program in this one's place, which is mostly itself.</summary>
-    internal virtual Solver For(MathProgram program) => this;
+    /// <summary>Whether its own branch and bound beats the library's, so that every tree is left to it.</summary>
+    internal virtual bool KeepsBranching => false;
 
-    /// <summary>Opens native state able to solve programs of the given kind.</summary>
+    /// <inheritdoc cref="IBackEnd.Route"/>
+    internal virtual Routing Route(ProgramKind kind, bool hasGeneralIntegers) => new(this);
+
+    /// <inheritdoc cref="IBackEnd.Open"/>
     internal abstract ISolverSession Open(ProgramKind kind);
+
+    Routing IBackEnd.Route(ProgramKind kind, bool hasGeneralIntegers) => Route(kind, hasGeneralIntegers);
+
+    ISolverSession IBackEnd.Open(ProgramKind kind) => Open(kind);
 }
-
-/// <summary>What a program demands of its solver.</summary>
-internal enum ProgramKind
-{
-    Linear,
-    MixedInteger,
-
-    /// <summary>Has quadratic rows or SOS1 sets.</summary>
-    Nonconvex,
-}
-
-/// <summary>The native side of one <see cref="MathProgram"/>, kept between solves for warm starts.</summary>
-internal interface ISolverSession : IDisposable
-{
-    /// <summary>Loads what the program has gained or changed since the last call, and minimises.</summary>
-    ProgramResult Solve(MathProgram program, ProgramLimits limits);
-
-    /// <summary>
-    /// After an infeasible LP: row multipliers, signed like duals, that add the rows up to a contradiction.
-    /// </summary>
-    double[]? DualRay(MathProgram program);
-
-    /// <summary>After an unbounded LP: a feasible direction along which the cost falls.</summary>
-    double[]? PrimalRay(MathProgram program);
-
-    /// <summary>After an optimal LP: its basis, if the solver tells it.</summary>
-    Basis? Basis(MathProgram program) => null;
-
-    /// <summary>
-    /// After an optimal LP: an action that brings its basis back, with the slacks of later rows basic; null if the
-    /// solver has none.
-    /// </summary>
-    Action? Bookmark(MathProgram program) => null;
-}
-
-/// <summary>Which columns are basic, and which rows' slacks.</summary>
-internal sealed record Basis(bool[] Columns, bool[] Rows);
-
-/// <summary>A solver refused a call or could not finish for numerical reasons.</summary>
-internal sealed class SolverException(string message) : InvalidOperationException(message);

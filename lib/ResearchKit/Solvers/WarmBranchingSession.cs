@@ -1,15 +1,5 @@
 namespace ResearchKit;
 
-internal sealed class WarmBranchingSolver : Solver
-{
-    public override string Name => "HiGHS with warm branching";
-
-    public override string Version => Highs.Version;
-
-    internal override ISolverSession Open(ProgramKind kind) =>
-        kind == ProgramKind.MixedInteger ? new WarmBranchingSession() : Highs.Open(kind);
-}
-
 /// <summary>
 /// Plain branch and bound on one live LP, which dives and then takes the lowest bound. HiGHS's own starts every solve
 /// cold and spends long on cuts and heuristics, which a large LP with few integers to settle does not repay.
@@ -43,7 +33,7 @@ internal sealed class WarmBranchingSession : ISolverSession
         }
 
         // The other solver starts cold, so a stop must not cost what the search had found.
-        var result = (fallback ??= Solver.Highs.For(program).Open(ProgramKind.MixedInteger)).Solve(program, limits);
+        var result = (fallback ??= program.OpenOn(Solver.Highs)).Solve(program, limits);
         return result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled
             ? (searched.Objective < result.Objective ? searched : result) with
             {

@@ -33,7 +33,9 @@ public class InternalExampleTests
         var vertices = box.Vertices()[0];
         Close.To(
             vertices.Zip(pricer.Values(vertices), (vertex, value) => value - (slope * vertex.Sum())).Max(),
-            pricer.Price([new PricingRequest(price, double.NegativeInfinity, 1e-6, [box.Least])], prove: true)[0].Bound
+            pricer
+                .Separate([new SeparationRequest(price, double.NegativeInfinity, 1e-6, [box.Least])], prove: true)[0]
+                .Bound
         );
     }
 

@@ -137,9 +137,7 @@ public sealed class GurobiSessionTests : IDisposable
     public void ThreadsShareAsManyEnvironmentsAsTheLicenceGives(int tokens)
     {
         standIn["tokens"] = tokens;
-        Assert.All(new SolveContext(standIn.Solver, 4).Map(8, _ => Locate(threads: 2)), solution =>
-            Close.Optimum(33_680, solution)
-        );
+        Assert.All(new ThreadBudget(4).Map(8, _ => Locate(threads: 2)), solution => Close.Optimum(33_680, solution));
     }
 
     [SkippableTheory]

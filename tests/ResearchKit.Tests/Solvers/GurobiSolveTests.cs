@@ -52,8 +52,8 @@ public sealed class GurobiSolveTests : IDisposable
     {
         using var program = new MathProgram(standIn.Solver);
         program.AddColumn(0, 5, integer: true);
-        Assert.Same(Solver.Scip, Solver.Highs.For(program));
-        Assert.Same(standIn.Solver, standIn.Solver.For(program));
+        Assert.Same(Solver.Scip, Solver.Highs.Route(program.Kind, program.HasGeneralIntegers).Solver);
+        Assert.Same(standIn.Solver, standIn.Solver.Route(program.Kind, program.HasGeneralIntegers).Solver);
     }
 
     [SkippableFact]

@@ -260,7 +260,7 @@ public abstract class SolverConformanceTests(Solver solver)
         program.AddAtMost(new LinearForm((x, 2), (y, 2)), 9);
         Close.To(
             10 - 1 - 9,
-            program.Solve(new ProgramLimits(default) { FeasibilityTolerance = 1e-9, IsLean = true }).Objective
+            program.Solve(new ProgramLimits(default) { FeasibilityTolerance = 1e-9, ExpectsFewNodes = true }).Objective
         );
         program.IsRelaxed = true;
         Close.To(10 - 0.5 - 12, program.Solve().Objective);

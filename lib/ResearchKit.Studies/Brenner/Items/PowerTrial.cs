@@ -3,28 +3,6 @@ using ResearchKit.Learning;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>
-/// One iteration's plan: the recourse cost that the adversary found, and its 95% quantile on test days.
-/// </summary>
-internal sealed record PowerIteration(double WorstRecourse, double RecourseAtRisk);
-
-/// <summary>
-/// Seconds of training (NaN for C&amp;CG), of the solve and of each call of the adversary, and the process's peak
-/// memory.
-/// </summary>
-internal sealed record PowerTimes(double Training, double Solve, double[] Adversary, double PeakMegabytes);
-
-/// <summary>
-/// What one method did in one trial of section 4.2. Only AGRO has metrics, and only a timed trial has times.
-/// </summary>
-internal sealed record PowerOutcome(
-    PlanOutcome Plan,
-    PowerIteration[] Trace,
-    double[] WorstDay,
-    GenerativeMetrics? Metrics,
-    PowerTimes? Times
-);
-
 /// <summary>One method on one random split of the days.</summary>
 /// <param name="IsStandIn">Whether the days are generated.</param>
 /// <param name="Seed">Seeds the split, the training and the ascent.</param>

@@ -3,12 +3,6 @@ using ResearchKit.Learning;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>A solve's time, and its gap at the end.</summary>
-internal sealed record TimedSolve(double Seconds, SolveStatus Status, double Gap);
-
-/// <summary>One method's times on one instance, by the default path and as published. Only AGRO trains.</summary>
-internal sealed record MethodTimes(string Method, double TrainingSeconds, TimedSolve Default, TimedSolve AsPublished);
-
 /// <summary>
 /// An instance of section 4.1 that is run for its times: each network is trained alone, as a user's would be.
 /// </summary>

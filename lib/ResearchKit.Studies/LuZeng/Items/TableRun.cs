@@ -1,8 +1,5 @@
 namespace ResearchKit.Studies.LuZeng;
 
-/// <summary>A row with our default result, and those of the published algorithms that were run on it.</summary>
-internal sealed record RowRun(PaperRow Row, RowOutcome Default, IReadOnlyDictionary<string, RowOutcome> Published);
-
 /// <summary>The trials behind one of Tables 2 to 8.</summary>
 internal sealed record TableRun(int Number, RowRun[] Rows, double BaselineSeconds)
 {

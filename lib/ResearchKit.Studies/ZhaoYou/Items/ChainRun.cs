@@ -1,8 +1,5 @@
 namespace ResearchKit.Studies.ZhaoYou;
 
-/// <summary>A design's cost and external fuel in one simulated year, in million dollars.</summary>
-internal sealed record SimulatedYear(double Cost, double ExternalCost, bool BuysExternalFuel);
-
 /// <summary>The case study's stored trials, which Figures 7 to 12 share. Each is computed when first read.</summary>
 internal sealed record ChainRun(RunContext Context, IllinoisNetwork Network, ChainTrial Trial)
 {

@@ -5,29 +5,6 @@ using ResearchKit.Learning;
 
 namespace ResearchKit.Studies.ZhaoYou;
 
-/// <summary>
-/// A design with the operations that its own model plans, and a proved or confident lower bound on that model's
-/// optimum.
-/// </summary>
-internal sealed record ChainDesign(string Method, ChainOutcome Planned, double LowerBound);
-
-/// <summary>
-/// What the procedure of Figure 2 did. Its time includes the GAN's training, and the problems that an earlier run
-/// stored.
-/// </summary>
-internal sealed record ProcedureRecord(
-    ChainDesign Design,
-    double Seconds,
-    double Gap,
-    double Risk,
-    int YearsViolated,
-    Replication[] Replications,
-    double PeakMegabytes
-);
-
-/// <summary>One 50-sample MILP, as published or tightened.</summary>
-internal sealed record MilpRecord(ProgramSize Size, SolveStatus Status, double Bound, double Objective, double Seconds);
-
 /// <summary>The case study's solves: everything that they depend on, and how each is computed.</summary>
 internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, int GanSteps, int Scenarios)
 {

@@ -48,7 +48,7 @@ internal sealed record TrainingRun(int Instances, ScenarioGeneratorOptions Optio
         );
         return
         [
-            .. new SolveContext(Solver.Highs, Environment.ProcessorCount)
+            .. new ThreadBudget(Environment.ProcessorCount)
                 .Map(count, i =>
                 {
                     var instance = GreenInstance.ForTraining(record, first + i);

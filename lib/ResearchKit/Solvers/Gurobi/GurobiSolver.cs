@@ -16,13 +16,7 @@ internal sealed class GurobiSolver(Func<GurobiLibrary> find) : Solver
         return $"{Version} at {library.Value.File}";
     }
 
+    internal override bool KeepsBranching => true;
+
     internal override ISolverSession Open(ProgramKind kind) => new GurobiSession(library.Value.Environments, kind);
 }
-
-/// <summary>Gurobi is in none of the usual places, and nobody named another.</summary>
-internal sealed class GurobiAbsentException(string message) : DllNotFoundException(message);
-
-/// <summary>
-/// Gurobi does not start. This is no <see cref="SolverException"/>, which would pass for numerical trouble.
-/// </summary>
-internal sealed class GurobiLicenceException(string message) : InvalidOperationException(message);

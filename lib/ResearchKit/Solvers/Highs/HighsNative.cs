@@ -173,13 +173,3 @@ internal static unsafe partial class HighsNative
     [LibraryImport(Library)]
     public static partial int Highs_startCallback(HighsHandle highs, int type);
 }
-
-/// <summary>Owns one Highs instance.</summary>
-internal sealed class HighsHandle() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true)
-{
-    protected override bool ReleaseHandle()
-    {
-        HighsNative.Highs_destroy(handle);
-        return true;
-    }
-}

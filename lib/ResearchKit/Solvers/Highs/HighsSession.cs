@@ -4,23 +4,6 @@ using static ResearchKit.HighsNative;
 
 namespace ResearchKit;
 
-internal sealed class HighsSolver : Solver
-{
-    public override string Name => "HiGHS";
-
-    public override string Version => Marshal.PtrToStringUTF8(Highs_version()) ?? "unknown";
-
-    /// <summary>
-    /// Where capacities are multiples of general integers, the cuts of HiGHS 1.12 can remove the optimum. It then
-    /// reports a worse solution as optimal, or the program as infeasible.
-    /// </summary>
-    internal override Solver For(MathProgram program) =>
-        program is { Kind: ProgramKind.MixedInteger, HasGeneralIntegers: true } ? Scip : this;
-
-    internal override ISolverSession Open(ProgramKind kind) =>
-        kind == ProgramKind.Nonconvex ? Scip.Open(kind) : new HighsSession(kind);
-}
-
 /// <summary>One live HiGHS model.</summary>
 internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
 {
@@ -71,8 +54,14 @@ internal sealed unsafe class HighsSession : IncrementalSession, ISolverSession
                         "mip_allow_restart",
                     ]
             )
-                Check(Highs_setBoolOptionValue(highs, option, limits.IsLean ? 0 : 1));
-            Check(Highs_setIntOptionValue(highs, "mip_pscost_minreliable", limits.IsLean ? 0 : DefaultReliability));
+                Check(Highs_setBoolOptionValue(highs, option, limits.ExpectsFewNodes ? 0 : 1));
+            Check(
+                Highs_setIntOptionValue(
+                    highs,
+                    "mip_pscost_minreliable",
+                    limits.ExpectsFewNodes ? 0 : DefaultReliability
+                )
+            );
             if (program.Start is { } start)
                 Check(Highs_setSolution(highs, start, 0, 0, 0));
         }

@@ -298,15 +298,3 @@ internal static partial class ScipNative
     [LibraryImport(Library)]
     public static partial int SCIPlpiGetPrimalRay(ScipLpHandle lp, Span<double> ray);
 }
-
-/// <summary>Owns one SCIP instance.</summary>
-internal sealed class ScipHandle() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true)
-{
-    protected override bool ReleaseHandle() => ScipNative.SCIPfree(ref handle) == ScipNative.Okay;
-}
-
-/// <summary>Owns one instance of SCIP's LP solver.</summary>
-internal sealed class ScipLpHandle() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true)
-{
-    protected override bool ReleaseHandle() => ScipNative.SCIPlpiFree(ref handle) == ScipNative.Okay;
-}

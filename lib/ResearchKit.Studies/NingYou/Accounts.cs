@@ -1,0 +1,19 @@
+namespace ResearchKit.Studies.NingYou;
+
+/// <summary>A plan's revenue and costs, in the mean over some scenarios.</summary>
+/// <param name="Revenue">Sales.</param>
+/// <param name="FixedInvestment">Σ c2 · Y.</param>
+/// <param name="VariableInvestment">Σ c1 · QE.</param>
+/// <param name="Operating">Σ c3 · W.</param>
+/// <param name="Purchases">Σ c4 · P.</param>
+public sealed record Accounts(
+    double Revenue,
+    double FixedInvestment,
+    double VariableInvestment,
+    double Operating,
+    double Purchases
+)
+{
+    /// <summary>The four costs together.</summary>
+    public double Costs => FixedInvestment + VariableInvestment + Operating + Purchases;
+}

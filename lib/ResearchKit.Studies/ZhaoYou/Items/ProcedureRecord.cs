@@ -1,0 +1,20 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using System.Text.Json;
+using ResearchKit.Learning;
+
+namespace ResearchKit.Studies.ZhaoYou;
+
+/// <summary>
+/// What the procedure of Figure 2 did. Its time includes the GAN's training, and the problems that an earlier run
+/// stored.
+/// </summary>
+internal sealed record ProcedureRecord(
+    ChainDesign Design,
+    double Seconds,
+    double Gap,
+    double Risk,
+    int YearsViolated,
+    Replication[] Replications,
+    double PeakMegabytes
+);

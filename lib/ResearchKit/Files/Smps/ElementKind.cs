@@ -1,0 +1,11 @@
+namespace ResearchKit;
+
+internal enum ElementKind
+{
+    Coefficient,
+    RightSide,
+    Range,
+    Lower,
+    Upper,
+    Fixed,
+}

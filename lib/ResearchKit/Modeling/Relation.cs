@@ -1,0 +1,8 @@
+namespace ResearchKit;
+
+internal enum Relation
+{
+    AtMost,
+    AtLeast,
+    Equal,
+}

@@ -1,0 +1,20 @@
+using System.Runtime.InteropServices;
+
+namespace ResearchKit;
+
+/// <summary>The edits made to a <see cref="MathProgram"/> since it was last solved.</summary>
+internal sealed class ProgramChanges
+{
+    public List<int> Costs { get; } = [];
+    public List<int> Bounds { get; } = [];
+    public List<int> RowBounds { get; } = [];
+    public List<(int Row, int Column, double Value)> Coefficients { get; } = [];
+
+    public void Clear()
+    {
+        Costs.Clear();
+        Bounds.Clear();
+        RowBounds.Clear();
+        Coefficients.Clear();
+    }
+}

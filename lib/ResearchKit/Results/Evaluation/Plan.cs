@@ -1,0 +1,203 @@
+namespace ResearchKit;
+
+/// <summary>
+/// Values of a model's first-stage variables, and what follows from them in any scenario. Without options, its methods
+/// use the solver that found it.
+/// </summary>
+public sealed class Plan
+{
+    private readonly CompiledModel model;
+    private readonly double[] values;
+
+    internal Plan(CompiledModel model, double[] values) => (this.model, this.values) = (model, values);
+
+    /// <summary>
+    /// The model that the plan belongs to. The plan keeps the constraints and objective that it had then.
+    /// </summary>
+    public TwoStageModel Model => model.Source;
+
+    /// <summary>The values in the order of declaration.</summary>
+    public IReadOnlyList<double> Values => values.AsReadOnly();
+
+    /// <summary>The objective's terms that hold neither a recourse variable nor an uncertain value.</summary>
+    public double FirstStageObjective => (model.Scale * model.FirstStageCost(values)) + 0.0;
+
+    internal Solver Solver { get; init; } = Solver.Highs;
+
+    /// <summary>The value of a first-stage variable, or of an expression in them.</summary>
+    public double this[Expression expression] => Read(expression, null, null);
+
+    /// <summary>The values of an array of first-stage variables, with the last index running fastest.</summary>
+    public double[] this[VariableArray variables] => [.. variables.Select(variable => this[variable])];
+
+    /// <summary>The best recourse in one scenario.</summary>
+    public RecourseSolution Recourse(IReadOnlyList<double> scenario, SolveOptions? options = null)
+    {
+        var point = Guard.Vector(scenario, nameof(scenario));
+        WholeModel().CheckDimension(point.Length, "The scenario");
+        using var lp = new RecourseLp(model, new SolveContext(options?.Solver ?? Solver, 1));
+        var atPlan = new RecourseAtPlan(model, values, new bool[point.Length]);
+        var result = lp.Solve(atPlan, point, default);
+        var gradient =
+            result.IsFeasible && !model.HasIntegerRecourse
+                ? Array.ConvertAll(atPlan.ScenarioGradient(result), slope => (model.Scale * slope) + 0.0)
+                : null;
+        return new RecourseSolution(
+            result.IsFeasible,
+            FirstStageObjective + (model.Scale * result.Value),
+            gradient,
+            expression => Read(expression, point, result.Values)
+        );
+    }
+
+    /// <summary>
+    /// The plan's objective in each of many equally likely scenarios, such as held-out data, with its statistics.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The recourse is unbounded in a scenario.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The token was cancelled, or the options' time limit passed.
+    /// </exception>
+    public Evaluation Evaluate(
+        IReadOnlyList<double[]> scenarios,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var points = Guard.Vectors(scenarios, nameof(scenarios));
+        WholeModel().CheckDimension(points[0].Length, "A scenario");
+        options ??= new SolveOptions { Solver = Solver };
+        var context = new SolveContext(options.Solver, options.Threads)
+        {
+            Deadline = new Deadline(options.TimeLimit, cancellationToken),
+        };
+        var known = new KnownClass(1, [.. points.Select(point => new Atom(point, 0, 1))]);
+        using var recourse = new ClassRecourse(model.WithCapacitiesAsBounds(values), known.Varies, context);
+        using var sweep = new ScenarioSweep(recourse, known.Atoms, takesShortcuts: true);
+        var firstStage = model.FirstStageCost(values);
+        return new Evaluation(
+            Array.ConvertAll(sweep.Run(values, bundleCount: 0).Values, cost =>
+                Math.Abs(model.Scale) * (firstStage + cost)
+            ),
+            Math.Sign(model.Scale)
+        );
+    }
+
+    /// <summary>
+    /// The plan's objective under a criterion, with the worst distribution: Lu and Zeng's WCEV(O) of (4), plus the
+    /// first stage.
+    /// </summary>
+    public Assessment Assess(
+        Criterion criterion,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Assessment.Of(
+            WholeModel(),
+            this,
+            Guard.NotNull(criterion),
+            options ?? new SolveOptions { Solver = Solver },
+            cancellationToken
+        );
+
+    /// <summary>
+    /// The worst expected total violation of the recourse constraints: WCEV(F) of Lu and Zeng's (16). It is zero
+    /// exactly when the plan is feasible almost surely. The status tells only whether that value is proved. Each
+    /// constraint counts in units that make its coefficients about 1.
+    /// </summary>
+    public Assessment AssessViolation(
+        Criterion criterion,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Assessment.Of(
+            WholeModel().Elastic(),
+            this,
+            Guard.NotNull(criterion),
+            options ?? new SolveOptions { Solver = Solver },
+            cancellationToken
+        );
+
+    /// <summary>The nonzero values by name.</summary>
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            model
+                .FirstStage.Zip(values)
+                .Where(at => at.Second != 0)
+                .Select(at => $"{at.First.Name} = {Expression.Format(at.Second)}")
+                .DefaultIfEmpty("all zero")
+        );
+
+    internal static Plan Checked(CompiledModel model, double[] values)
+    {
+        const double Slack = 1e-6;
+        Guard.SameLength(values.Length, nameof(values), model.FirstStage.Length, "the first stage");
+        var cleaned = model.Clean(values);
+        if (
+            model.FirstStage.FirstOrDefault(variable =>
+                Math.Abs(cleaned[variable.Index] - values[variable.Index]) > Slack
+            ) is
+            { } off
+        )
+            throw new ArgumentException(
+                $"{off.Name} cannot be {Expression.Format(values[off.Index])}: it is "
+                    + $"{(off.IsInteger ? "a whole number " : "")}in [{Expression.Format(off.Lower)}, "
+                    + $"{Expression.Format(off.Upper)}].",
+                nameof(values)
+            );
+        foreach (var row in model.FirstStageRows)
+        {
+            var excess =
+                row.FirstStage.Sum(entry => entry.Value.Constant * cleaned[entry.Column]) - row.RightSide.Constant;
+            if ((row.IsEquality ? Math.Abs(excess) : -excess) > Slack * (1 + Math.Abs(row.RightSide.Constant)))
+                throw new ArgumentException(
+                    $"The values break the first-stage constraint '{row.Name}'.",
+                    nameof(values)
+                );
+        }
+
+        return new Plan(model, cleaned);
+    }
+
+    private CompiledModel WholeModel() =>
+        model.OmittedChance is { } chance
+            ? throw new NotSupportedException(
+                $"The model has the chance constraint '{chance}', which this would ignore. "
+                    + "Count the plan's failures with ChanceConstraint.Violations."
+            )
+            : model;
+
+    private double Read(Expression expression, double[]? scenario, double[]? recourse)
+    {
+        if (Guard.NotNull(expression).Model is { } owner && owner != Model)
+            throw new ArgumentException(
+                $"'{expression}' belongs to another model than this plan. "
+                    + "In a notebook, solve again after re-running the cell that declares it.",
+                nameof(expression)
+            );
+        double Value(Symbol? symbol)
+        {
+            if (symbol is null)
+                return 1;
+            var known = symbol.Kind switch
+            {
+                SymbolKind.FirstStage => values,
+                SymbolKind.Recourse => recourse,
+                SymbolKind.Uncertain => scenario,
+                _ => [],
+            }
+                ?? throw new ArgumentException(
+                    $"{symbol.Name} has a value only in a scenario. Read it from Plan.Recourse(scenario).",
+                    nameof(expression)
+                );
+            return symbol.Index < known.Length
+                ? known[symbol.Index]
+                : throw new ArgumentException(
+                    $"{symbol.Name} is not part of this plan: it is a selector, or was declared after the solve.",
+                    nameof(expression)
+                );
+        }
+
+        return expression.Terms.Sum(term => term.Coefficient * Value(term.Decision) * Value(term.Uncertain)) + 0.0;
+    }
+}

@@ -1,0 +1,299 @@
+namespace ResearchKit;
+
+/// <summary>
+/// A nonempty family of distributions on a support, given by conditions E[ψ_i(ξ)] ≤ γ_i: Lu and Zeng's (3), with
+/// selectors their (33), in which z may enter γ but not ψ. A Wasserstein ball splits a distribution into one group for
+/// each sample, as in their (26).
+/// </summary>
+public sealed class AmbiguitySet
+{
+    private readonly string description;
+
+    private AmbiguitySet(
+        UncertaintySet support,
+        MomentRow[] rows,
+        double[][] samples,
+        double radius,
+        TwoStageModel? model,
+        string description
+    )
+    {
+        (Support, Rows, Samples, Radius, Model, this.description) = (
+            support,
+            rows,
+            samples,
+            radius,
+            model,
+            description
+        );
+        SelectorCount = rows.SelectMany(row => row.Selectors).Select(term => term.Index + 1).DefaultIfEmpty().Max();
+        Member = SupportOracle.FindMember(this)
+            ?? throw new ArgumentException(
+                $"The ambiguity set is empty: no distribution on the {support} meets "
+                    + $"{string.Join(" and ", Clash().Select(row => row.Name))}. "
+                    + "Loosen a condition or enlarge the support."
+            );
+    }
+
+    private AmbiguitySet(AmbiguitySet other, MomentRow[] rows) =>
+        (Support, Rows, Samples, SelectorCount, Member, description) = (
+            other.Support,
+            rows,
+            other.Samples,
+            other.SelectorCount,
+            Finding.None,
+            ""
+        );
+
+    /// <summary>The set on which every distribution of the family lies.</summary>
+    public UncertaintySet Support { get; }
+
+    internal MomentRow[] Rows { get; }
+
+    /// <summary>The centre of a Wasserstein ball; otherwise empty.</summary>
+    internal double[][] Samples { get; }
+
+    internal double Radius { get; }
+
+    /// <summary>
+    /// Lower and then upper bounds on the mean: those that <see cref="Mean"/> was given, or else the support's.
+    /// </summary>
+    internal double[] MeanBounds
+    {
+        get => field ?? [.. Support.Least, .. Support.Most];
+        private init;
+    }
+
+    internal TwoStageModel? Model { get; }
+
+    internal int SelectorCount { get; }
+
+    internal int GroupCount => Math.Max(1, Samples.Length);
+
+    /// <summary>Whether a finite list, however long, carries a worst distribution of every convex function.</summary>
+    internal bool HasCandidates =>
+        Support.IsDiscrete
+        || Enumerable
+            .Range(0, GroupCount)
+            .Select(LeastConcavePrice)
+            .All(price => price.IsConcave || Support.Grid(price) is not null);
+
+    /// <summary>One distribution of the family, which starts every search.</summary>
+    internal Finding Member { get; }
+
+    /// <summary>Whether every point of the support is known to have positive probability under some member.</summary>
+    internal bool ReachesAllOfSupport => Rows.Length == 0 || (Rows.Length == 1 && Radius > 0);
+
+    /// <summary>The distributions on the support with lower ≤ E[ξ] ≤ upper. An infinite bound is no bound.</summary>
+    public static AmbiguitySet Mean(UncertaintySet support, IReadOnlyList<double> lower, IReadOnlyList<double> upper)
+    {
+        Guard.SameLength(Guard.NotNull(lower).Count, nameof(lower), Admitted(support).Dimension, "the support");
+        Guard.SameLength(Guard.NotNull(upper).Count, nameof(upper), support.Dimension, "the support");
+        for (var k = 0; k < support.Dimension; k++)
+        {
+            var range = $"[{Expression.Format(lower[k])}, {Expression.Format(upper[k])}]";
+            if (!(lower[k] <= upper[k]))
+                throw new ArgumentException(
+                    $"The ambiguity set is empty: the mean of coordinate {k} must lie in {range}. "
+                        + "Give numbers with lower <= upper."
+                );
+            var slack = 1e-12 * Math.Max(Math.Abs(support.Least[k]), Math.Abs(support.Most[k]));
+            if (lower[k] > support.Most[k] + slack || upper[k] < support.Least[k] - slack)
+                throw new ArgumentException(
+                    $"The mean of coordinate {k}, in {range}, is outside the support "
+                        + $"[{Expression.Format(support.Least[k])}, {Expression.Format(support.Most[k])}], so the "
+                        + "ambiguity set is empty. Move the mean or enlarge the support."
+                );
+        }
+
+        // A mean on the edge of the support leaves that coordinate no room to vary.
+        var room = support.Narrowed(
+            [.. support.Least.Select((least, k) => lower[k] >= support.Most[k] ? support.Most[k] : least)],
+            [.. support.Most.Select((most, k) => upper[k] <= support.Least[k] ? support.Least[k] : most)]
+        );
+        var rows = new List<MomentRow>();
+        void Add(int k, Relation relation, string sign, double bound) =>
+            rows.Add(
+                MomentRow.Scaled(
+                    $"E[ξ{k}] {sign} {Expression.Format(bound)}",
+                    room,
+                    [
+                        MomentFunction.Of(
+                            room.Dimension,
+                            [new(MomentKind.Linear, 1, new UncertainNumber(0, [(k, 1)]), [])]
+                        ),
+                    ],
+                    [],
+                    bound,
+                    relation
+                )
+            );
+        foreach (var k in Enumerable.Range(0, room.Dimension).Where(k => room.Varies[k]))
+        {
+            if (lower[k] == upper[k])
+                Add(k, Relation.Equal, "==", lower[k]);
+            if (lower[k] < upper[k] && lower[k] > room.Least[k])
+                Add(k, Relation.AtLeast, ">=", lower[k]);
+            if (lower[k] < upper[k] && upper[k] < room.Most[k])
+                Add(k, Relation.AtMost, "<=", upper[k]);
+        }
+
+        return new AmbiguitySet(room, [.. rows], [], 0, support.Model, "mean bounds")
+        {
+            MeanBounds = [.. lower.Zip(room.Least, Math.Max), .. upper.Zip(room.Most, Math.Min)],
+        };
+    }
+
+    /// <summary>
+    /// The distributions on the support that meet every condition, such as <c>Moment.Square(demand - 100) &lt;=
+    /// 400</c>.
+    /// </summary>
+    public static AmbiguitySet Moments(UncertaintySet support, params IEnumerable<MomentCondition> conditions) =>
+        All(Admitted(support)).With(conditions);
+
+    /// <summary>
+    /// The distributions on the support within type-1 Wasserstein distance <paramref name="radius"/> of the samples,
+    /// which are equally likely: Lu and Zeng's (25).
+    /// </summary>
+    public static AmbiguitySet Wasserstein(
+        UncertaintySet support,
+        IReadOnlyList<double[]> samples,
+        double radius,
+        Norm norm = Norm.L1
+    ) => Wasserstein(support, samples, radius, norm, null);
+
+    /// <summary>The same, with each coordinate of an L1 distance in a unit of its own, if they are given.</summary>
+    internal static AmbiguitySet Wasserstein(
+        UncertaintySet support,
+        IReadOnlyList<double[]> samples,
+        double radius,
+        Norm norm,
+        double[]? units
+    )
+    {
+        var points = Guard.Vectors(samples, nameof(samples));
+        Guard.SameLength(points[0].Length, "A sample", Admitted(support).Dimension, "the support");
+        Guard.NonNegative(radius, "The radius");
+        if (!Enum.IsDefined(norm))
+            throw new ArgumentException($"The norm {norm} is not known. Use Norm.L1 or Norm.L2.", nameof(norm));
+        if (Array.FindIndex(points, point => !support.Contains(point)) is >= 0 and var outside)
+            throw new ArgumentException(
+                $"samples[{outside}] = ({string.Join(", ", points[outside].Select(Expression.Format))}) is "
+                    + $"outside the support, the {support}. Enlarge the support or drop the sample.",
+                nameof(samples)
+            );
+
+        MomentFunction Distance(double[] sample) =>
+            MomentFunction.Of(
+                sample.Length,
+                norm == Norm.L2 && support.Varies.Count(varies => varies) > 1
+                    ? [new MomentTerm(MomentKind.Distance, 1, UncertainNumber.Zero, sample)]
+                    : sample.Select(
+                        (value, k) =>
+                            new MomentTerm(
+                                MomentKind.Absolute,
+                                1 / (units?[k] ?? 1),
+                                new UncertainNumber(-value, [(k, 1)]),
+                                []
+                            )
+                    )
+            );
+        var name = $"{norm} Wasserstein distance <= {Expression.Format(radius)} from {points.Length} samples";
+        return new AmbiguitySet(
+            support,
+            [MomentRow.Scaled(name, support, [.. points.Select(Distance)], [], radius, Relation.AtMost)],
+            points,
+            radius,
+            support.Model,
+            name
+        );
+    }
+
+    /// <summary>The members of this set that also meet the conditions: Lu and Zeng's Remark 14(ii).</summary>
+    public AmbiguitySet With(params IEnumerable<MomentCondition> conditions)
+    {
+        var (rows, model) = (Rows.ToList(), Model);
+        foreach (var condition in Guard.NotNull(conditions))
+        {
+            model = MomentCondition.CommonModel(model, Guard.NotNull(condition).Model);
+            if (condition.Terms.Any(term => term.Form.Slopes.Any(part => part.Index >= Support.Dimension)))
+                throw new ArgumentException(
+                    $"'{condition}' uses an uncertain value beyond the {Support.Dimension} of the support. "
+                        + "Give the support one coordinate for each uncertain value."
+                );
+            var bound = condition.Bound.Terms;
+            rows.Add(
+                MomentRow.Scaled(
+                    condition.ToString(),
+                    Support,
+                    [MomentFunction.Of(Support.Dimension, condition.Terms)],
+                    [
+                        .. bound
+                            .Where(term => !term.IsConstant)
+                            .Select(term => (term.Decision!.Index, -term.Coefficient)),
+                    ],
+                    bound.Where(term => term.IsConstant).Sum(term => term.Coefficient),
+                    condition.Relation
+                )
+            );
+        }
+
+        return new AmbiguitySet(Support, [.. rows], Samples, Radius, model, $"{rows.Count} conditions");
+    }
+
+    /// <summary>The conditions and the support, in words.</summary>
+    public override string ToString() => $"{description} on the {Support}";
+
+    /// <summary>Every distribution on the support, under which the worst expectation is the worst case.</summary>
+    internal static AmbiguitySet All(UncertaintySet support) =>
+        new(support, [], [], 0, support.Model, "any distribution");
+
+    /// <summary>The price Σ β_i ψ_i(ξ) of a group's scenarios.</summary>
+    internal MomentFunction Price(int group, double[] multipliers) =>
+        MomentFunction.Combine(
+            Support.Dimension,
+            Rows.Select((row, i) => (row.For(group), row.Admissible(multipliers[i])))
+        );
+
+    /// <summary>
+    /// For each group, points that carry a worst distribution for every plan; null if there is no such list within the
+    /// limit.
+    /// </summary>
+    internal List<Atom>? Candidates(bool isRecourseConvex, int limit)
+    {
+        var atoms = new List<Atom>();
+        for (var g = 0; g < GroupCount; g++)
+        {
+            var price = LeastConcavePrice(g);
+            var points =
+                isRecourseConvex || Support.IsDiscrete
+                    ? Support.Candidates(price) ?? Support.Grid(price)?.List(limit)
+                    : null;
+            if (points is null || atoms.Count + points.Length > limit)
+                return null;
+            atoms.AddRange(points.Select(point => new Atom(point, g, 0)));
+        }
+
+        return atoms;
+    }
+
+    private static UncertaintySet Admitted(UncertaintySet support) =>
+        Guard.NotNull(support) is LatentSet
+            ? throw new NotSupportedException(
+                "A latent set cannot be the support of an ambiguity set. Use it in Criterion.WorstCase."
+            )
+            : support;
+
+    /// <summary>
+    /// Multipliers change sizes, and for an equality signs, so this price is as far from concave as any.
+    /// </summary>
+    private MomentFunction LeastConcavePrice(int group) =>
+        MomentFunction.Combine(
+            Support.Dimension,
+            Rows.Select(row => (row.For(group).Convexified(row.IsEquality || Support.IsDiscrete), 1.0))
+        );
+
+    /// <summary>Conditions that cannot hold together, none of which can be left out.</summary>
+    private MomentRow[] Clash() =>
+        MinimalSubset.Of(Rows, rows => SupportOracle.FindMember(new AmbiguitySet(this, rows)) is null);
+}

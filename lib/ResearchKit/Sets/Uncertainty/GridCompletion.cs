@@ -1,0 +1,47 @@
+namespace ResearchKit;
+
+/// <summary>The cheapest levels of some coordinates with what is left of the budgets, by dynamic programming.</summary>
+internal sealed class GridCompletion
+{
+    private readonly VertexGrid grid;
+    private readonly int[] coordinates;
+    private readonly double[] least;
+    private readonly int[] choice;
+
+    public GridCompletion(VertexGrid grid, double[][] surcharges, int[] coordinates)
+    {
+        (this.grid, this.coordinates) = (grid, coordinates);
+        var states = grid.StateCount;
+        (least, choice) = (new double[(coordinates.Length + 1) * states], new int[coordinates.Length * states]);
+        for (var i = coordinates.Length - 1; i >= 0; i--)
+        {
+            var levels = grid.Levels[coordinates[i]];
+            for (var state = 0; state < states; state++)
+            {
+                var at = (i * states) + state;
+                least[at] = least[at + states];
+                for (var level = 1; level < levels.Length; level++)
+                {
+                    var after = grid.Spend(state, levels[level]);
+                    if (
+                        after >= 0
+                        && surcharges[coordinates[i]][level] + least[((i + 1) * states) + after] is var total
+                        && total < least[at]
+                    )
+                        (least[at], choice[at]) = (total, level);
+                }
+            }
+        }
+    }
+
+    public double Surcharge(int state) => least[state];
+
+    public void Apply(int state, double[] point)
+    {
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            var level = grid.Levels[coordinates[i]][choice[(i * grid.StateCount) + state]];
+            (point[coordinates[i]], state) = (level.Value, grid.Spend(state, level));
+        }
+    }
+}

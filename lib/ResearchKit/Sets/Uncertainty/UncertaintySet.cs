@@ -1,0 +1,196 @@
+namespace ResearchKit;
+
+/// <summary>
+/// A nonempty, closed and bounded set of scenarios. Vectors follow the order in which uncertain values were declared.
+/// </summary>
+public abstract class UncertaintySet
+{
+    private protected const int MostListedPoints = 20_000;
+
+    private protected UncertaintySet(double[] lower, double[] upper)
+    {
+        (Least, Most) = (lower, upper);
+        Varies = [.. lower.Zip(upper, (least, most) => least < most)];
+    }
+
+    /// <summary>The number of coordinates.</summary>
+    public int Dimension => Least.Length;
+
+    /// <summary>The least value of each coordinate.</summary>
+    public IReadOnlyList<double> Lower => Least.AsReadOnly();
+
+    /// <summary>The greatest value of each coordinate.</summary>
+    public IReadOnlyList<double> Upper => Most.AsReadOnly();
+
+    internal double[] Least { get; }
+
+    internal double[] Most { get; }
+
+    /// <summary>False for a coordinate that the set fixes, which is then data.</summary>
+    internal bool[] Varies { get; }
+
+    /// <summary>Whether the set has finitely many points, so that listing them is exact for any recourse.</summary>
+    internal virtual bool IsDiscrete => false;
+
+    /// <summary>The model in whose variables the set was stated, if any.</summary>
+    internal virtual TwoStageModel? Model => null;
+
+    /// <summary>The members of a union; otherwise the set itself.</summary>
+    internal virtual UncertaintySet[] Pieces => [this];
+
+    /// <summary>Correlated budget sets whose product this is, if it is one.</summary>
+    internal virtual CorrelatedBudgetSet[]? Factors => null;
+
+    /// <summary>lower ≤ ξ ≤ upper. A coordinate with equal bounds is fixed.</summary>
+    public static UncertaintySet Box(IReadOnlyList<double> lower, IReadOnlyList<double> upper) =>
+        BoxSet.Checked(lower, upper);
+
+    /// <summary>center + deviation ∘ z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget. The budget may be fractional.</summary>
+    public static UncertaintySet Budget(IReadOnlyList<double> center, IReadOnlyList<double> deviation, double budget) =>
+        BudgetSet.Checked(center, deviation, budget);
+
+    /// <summary>
+    /// center + matrix · z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ budget: Ning and You's (14). The matrix is given by rows, one for
+    /// each coordinate, and may be singular. The budget may be fractional. With a floor, only the part with ξ ≥ floor
+    /// is kept.
+    /// </summary>
+    public static UncertaintySet CorrelatedBudget(
+        IReadOnlyList<double> center,
+        IReadOnlyList<double[]> matrix,
+        double budget,
+        IReadOnlyList<double>? floor = null
+    ) => CorrelatedBudgetSet.Checked(center, matrix, budget, floor);
+
+    /// <summary>The points that lie in any of the sets.</summary>
+    public static UncertaintySet Union(params IEnumerable<UncertaintySet> sets) =>
+        UnionSet.Checked([.. Guard.NotNull(sets)]);
+
+    /// <summary>
+    /// A point of each set, chosen independently. The first set gives the first coordinates, and so on.
+    /// </summary>
+    public static UncertaintySet Product(params IEnumerable<UncertaintySet> sets) =>
+        ProductSet.Checked([.. Guard.NotNull(sets)]);
+
+    /// <summary>
+    /// The scenarios that meet linear constraints on a model's uncertain values, all of which they must bound.
+    /// </summary>
+    public static UncertaintySet Polyhedron(params IEnumerable<Constraint> constraints) =>
+        PolyhedronSet.Checked([.. Guard.NotNull(constraints)]);
+
+    /// <summary>The listed scenarios.</summary>
+    public static UncertaintySet Finite(IReadOnlyList<double[]> points) =>
+        new FiniteSet(Guard.Vectors(points, nameof(points)));
+
+    /// <summary>
+    /// The 0/1 vectors with at most <paramref name="atMost"/> ones, such as failures. They are never listed in full.
+    /// </summary>
+    public static UncertaintySet Binary(int dimension, int atMost) =>
+        dimension >= 0 && atMost >= 0
+            ? new BinarySet(
+                new double[dimension],
+                [.. Enumerable.Repeat(Math.Min(atMost, 1.0), dimension)],
+                Math.Min(dimension, atMost)
+            )
+            : throw new ArgumentException(
+                $"A binary set needs a non-negative dimension and limit, but they are {dimension} and {atMost}."
+            );
+
+    /// <summary>
+    /// (ξ − center)ᵀ covariance⁻¹ (ξ − center) ≤ radius². A singular covariance gives a flat ellipsoid.
+    /// </summary>
+    public static UncertaintySet Ellipsoid(
+        IReadOnlyList<double> center,
+        IReadOnlyList<double[]> covariance,
+        double radius
+    ) => EllipsoidSet.Checked(center, covariance, radius);
+
+    /// <summary>
+    /// A decoder's image of a latent ball. A worst case over it is Brenner et al.'s AGRO, and ends as
+    /// <see cref="SolveStatus.Heuristic"/>; with <see cref="Pricing.Program"/> and a <see cref="ReluNetwork"/> it is
+    /// their exact (7). <see cref="Lower"/> and <see cref="Upper"/> only enclose it, and are infinite for other
+    /// decoders.
+    /// </summary>
+    public static UncertaintySet Latent(IDecoder decoder, LatentBall ball, AscentOptions? ascent = null) =>
+        LatentSet.Checked(decoder, ball, ascent);
+
+    /// <summary>Whether the point is in the set, up to rounding.</summary>
+    public bool Contains(IReadOnlyList<double> point)
+    {
+        var values = Guard.Vector(point, nameof(point));
+        Guard.SameLength(values.Length, nameof(point), Dimension, "the set");
+        return values
+                .Index()
+                .All(at => at.Item >= Least[at.Index] - Slack(at.Index) && at.Item <= Most[at.Index] + Slack(at.Index))
+            && ContainsWithinBounds(values);
+    }
+
+    /// <summary>The share of the points, such as held-out data, that lie in the set.</summary>
+    public double Coverage(IReadOnlyList<double[]> points) =>
+        Guard.Vectors(points, nameof(points)).Average(point => Contains(point) ? 1.0 : 0);
+
+    /// <summary>
+    /// Points of the set that include all its vertices: one list for each member of a union, and otherwise a single
+    /// list.
+    /// </summary>
+    /// <exception cref="NotSupportedException">There are too many to list.</exception>
+    public IReadOnlyList<double[][]> Vertices() =>
+        [
+            .. Pieces.Select(piece =>
+                piece.Listed(MomentFunction.Zero(Dimension))?.Select(point => point.ToArray()).ToArray()
+                ?? throw new NotSupportedException($"The {piece} has too many vertices to list.")
+            ),
+        ];
+
+    /// <summary>The candidates, or the points of the grid if they are few enough.</summary>
+    internal double[][]? Listed(MomentFunction price) => Candidates(price) ?? Grid(price)?.List(MostListedPoints);
+
+    /// <summary>A point of least price. For a linear price it is a vertex.</summary>
+    internal virtual double[] Cheapest(MomentFunction price, SolveContext context)
+    {
+        using var program = context.NewProgram("the search of a set");
+        var columns = AddTo(program);
+        var objective = new QuadraticForm(program);
+        objective.Linear.Add(
+            price.AddTo(program, columns, this, isExact: false),
+            -1 / Math.Max(price.Spread(this), 1e-300)
+        );
+        objective.Maximise();
+        return Read(
+            program
+                .Solve(context.Limits with { FeasibilityTolerance = 1e-8 })
+                .OptimalOrThrow("the search of a set")
+                .Point,
+            columns
+        );
+    }
+
+    /// <summary>A short list that holds a maximiser of f − price for every convex f, if there is one.</summary>
+    internal virtual double[][]? Candidates(MomentFunction price) => null;
+
+    /// <summary>A grid that holds a maximiser of f − price for every convex f, if there is one.</summary>
+    internal virtual VertexGrid? Grid(MomentFunction price) => null;
+
+    /// <summary>
+    /// The set with some coordinates fixed at one of their ends, if its kind can say that; otherwise itself.
+    /// </summary>
+    internal virtual UncertaintySet Narrowed(double[] lower, double[] upper) => this;
+
+    /// <summary>Adds a point of the set to a program, and returns its columns.</summary>
+    internal abstract int[] AddTo(MathProgram program);
+
+    /// <summary>The point in a solver's solution, cleaned of rounding errors.</summary>
+    internal virtual double[] Read(double[] values, int[] columns) =>
+        [.. columns.Select((column, k) => Snap(values[column], k))];
+
+    private protected abstract bool ContainsWithinBounds(double[] point);
+
+    private protected double Slack(int k) => 1e-9 * Math.Max(Math.Abs(Least[k]), Math.Abs(Most[k]));
+
+    private protected int[] AddBoundedColumns(MathProgram program, bool integer = false) =>
+        [.. Least.Select((least, k) => program.AddColumn(least, Most[k], 0, integer))];
+
+    private protected double Snap(double value, int k) =>
+        value <= Least[k] + Slack(k) ? Least[k]
+        : value >= Most[k] - Slack(k) ? Most[k]
+        : value;
+}

@@ -1,0 +1,122 @@
+namespace ResearchKit;
+
+/// <summary>
+/// Points given by one level for each coordinate, within up to two budgets. Level 0 uses no budget.
+/// </summary>
+/// <param name="Levels">The levels of each coordinate.</param>
+/// <param name="Limits">The size of each budget.</param>
+/// <param name="IsSaturated">Whether only the points that spend every budget in full are vertices.</param>
+internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturated = false)
+{
+    /// <summary>
+    /// How many ways there are to have spent the budgets. State 0 has spent nothing, and the last all.
+    /// </summary>
+    public int StateCount { get; } = Limits.Aggregate(1, (count, limit) => count * (limit + 1));
+
+    public double[] Origin => [.. Levels.Select(levels => levels[0].Value)];
+
+    /// <summary>The state after taking a level, or −1 when its budget is spent.</summary>
+    public int Spend(int state, Level level) =>
+        level.Budget switch
+        {
+            < 0 => state,
+            0 => state % (Limits[0] + 1) < Limits[0] ? state + 1 : -1,
+            _ => state + Limits[0] + 1 < StateCount ? state + Limits[0] + 1 : -1,
+        };
+
+    /// <summary>The number of points that leave level 0 only in the given coordinates.</summary>
+    public double Count(IEnumerable<int> coordinates)
+    {
+        var ways = new double[StateCount];
+        ways[0] = 1;
+        foreach (var k in coordinates)
+        {
+            var next = new double[StateCount];
+            for (var state = 0; state < StateCount; state++)
+            {
+                foreach (var level in Levels[k])
+                {
+                    if (Spend(state, level) is >= 0 and var after)
+                        next[after] += ways[state];
+                }
+            }
+
+            ways = next;
+        }
+
+        return ways.Sum();
+    }
+
+    /// <summary>
+    /// The points that leave level 0 only in the given coordinates, as a tree: each differs from its parent in one
+    /// coordinate. The depth-first order keeps an LP's basis warm.
+    /// </summary>
+    public GridNode[] Tree(int[] coordinates)
+    {
+        var nodes = new List<GridNode> { new(-1, -1, 0, 0) };
+        void Extend(int parent, int from)
+        {
+            for (var i = from; i < coordinates.Length; i++)
+            {
+                var levels = Levels[coordinates[i]];
+                for (var level = 1; level < levels.Length; level++)
+                {
+                    if (Spend(nodes[parent].State, levels[level]) is >= 0 and var state)
+                    {
+                        nodes.Add(new GridNode(parent, coordinates[i], level, state));
+                        Extend(nodes.Count - 1, i + 1);
+                    }
+                }
+            }
+        }
+
+        Extend(0, 0);
+        return [.. nodes];
+    }
+
+    public double[] Point(GridNode[] tree, int node)
+    {
+        var point = Origin;
+        for (; node > 0; node = tree[node].Parent)
+            point[tree[node].Coordinate] = Levels[tree[node].Coordinate][tree[node].Level].Value;
+        return point;
+    }
+
+    /// <summary>Every point, unless there are more than the limit.</summary>
+    public double[][]? List(int limit)
+    {
+        int[] all = [.. Enumerable.Range(0, Levels.Length)];
+        if (Count(all) > limit)
+            return null;
+        var tree = Tree(all);
+        return
+        [
+            .. Enumerable
+                .Range(0, tree.Length)
+                .Where(node => !IsSaturated || tree[node].State == StateCount - 1)
+                .Select(node => Point(tree, node)),
+        ];
+    }
+
+    /// <summary>For each coordinate and level, how much dearer it is than level 0.</summary>
+    public double[][] Surcharges(MomentFunction price)
+    {
+        var surcharges = new double[Levels.Length][];
+        for (var k = 0; k < Levels.Length; k++)
+        {
+            surcharges[k] = new double[Levels[k].Length];
+            for (var level = 1; level < Levels[k].Length; level++)
+                surcharges[k][level] = price.Along(k, Levels[k][level].Value) - price.Along(k, Levels[k][0].Value);
+        }
+
+        return surcharges;
+    }
+
+    /// <summary>The point of least separable price.</summary>
+    public double[] Cheapest(MomentFunction price)
+    {
+        var point = Origin;
+        new GridCompletion(this, Surcharges(price), [.. Enumerable.Range(0, Levels.Length)]).Apply(0, point);
+        return point;
+    }
+}

@@ -1,0 +1,10 @@
+namespace ResearchKit;
+
+/// <summary>An optimum of the pricing master, with the shadow prices α of the groups and β of the conditions.</summary>
+internal sealed record DistributionLpSolution(
+    double Value,
+    double[] Probabilities,
+    double[] Selection,
+    double[] GroupPrices,
+    double[] Multipliers
+);
