@@ -30,7 +30,7 @@ internal sealed record MomentRow(
         var (least, most) = (ranges.Min(range => range.Least), ranges.Max(range => range.Most));
         (selectors, bound) = ([.. selectors.Select(term => (term.Index, sign * term.Value))], sign * bound);
         if (relation != Relation.Equal)
-            bound = Tighten(selectors, bound, most);
+            bound = SwitchedRow.ShrinkBigMs(selectors, bound, most);
 
         // The unit is the room that the bound leaves, not the width of the support, which may be vastly larger.
         var (spread, room) = (
@@ -60,22 +60,4 @@ internal sealed record MomentRow(
 
     /// <summary>γ(z).</summary>
     public double BoundAt(double[] selection) => Bound - Selectors.Sum(term => term.Value * selection[term.Index]);
-
-    /// <summary>
-    /// Shrinks, in place, any big-M that switches the row off to the least that does. Returns the new bound.
-    /// </summary>
-    private static double Tighten((int Index, double Value)[] selectors, double bound, double most)
-    {
-        for (var i = 0; i < selectors.Length; i++)
-        {
-            var others = most + selectors.Where((_, j) => j != i).Sum(term => Math.Max(0, term.Value));
-            var value = selectors[i].Value;
-            if (value > 0 && others < bound && others > bound - value)
-                (selectors[i].Value, bound) = (others - (bound - value), others);
-            else if (value < 0 && others > bound && others + value < bound)
-                selectors[i].Value = bound - others;
-        }
-
-        return bound;
-    }
 }

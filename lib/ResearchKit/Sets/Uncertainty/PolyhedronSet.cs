@@ -64,7 +64,7 @@ internal sealed class PolyhedronSet : UncertaintySet
         [
             .. symbols
                 .Select(symbol => Extreme(symbol, -1))
-                .Select((most, k) => most - lower[k] <= 1e-12 * Math.Abs(most) ? lower[k] : most),
+                .Select((most, k) => most - lower[k] <= Tolerances.FixedCoordinate * Math.Abs(most) ? lower[k] : most),
         ];
         return new PolyhedronSet(model, rows, lower, upper);
     }

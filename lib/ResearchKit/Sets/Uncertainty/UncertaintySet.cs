@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ResearchKit;
 
 /// <summary>
@@ -113,15 +115,53 @@ public abstract class UncertaintySet
     public static UncertaintySet Latent(IDecoder decoder, LatentBall ball, AscentOptions? ascent = null) =>
         LatentSet.Checked(decoder, ball, ascent);
 
+    /// <summary>
+    /// A set of your own: the points ξ for which some auxiliary variables, real or binary, meet linear constraints and
+    /// bounds on norms. Its bounds, its test of membership and its worst cases are derived from that description.
+    /// </summary>
+    /// <param name="name">What messages call it, such as "simplex".</param>
+    /// <param name="dimension">The number of coordinates.</param>
+    /// <param name="describe">States the constraints. It runs once, before this method returns.</param>
+    /// <param name="vertices">
+    /// Points of the set that include every vertex of its convex hull. Where Q is convex in ξ, the default algorithm
+    /// then proves a worst case by listing them, and <b>that proof rests on the list being complete</b>. Each is
+    /// checked to lie in the set, and the list to reach as far as the set along every axis and in ten other directions,
+    /// which can still miss a vertex. Without a list, a nonconvex program gives the proof.
+    /// </param>
+    /// <exception cref="ArgumentException">The set is empty or unbounded, or the vertices fail a check.</exception>
+    /// <exception cref="NotSupportedException">Its bounds and these checks take more than a minute.</exception>
+    /// <example>
+    /// <code>
+    /// var simplex = UncertaintySet.Custom("simplex", 3, set =>
+    /// {
+    ///     foreach (var share in set.Point)
+    ///         set.Add(share >= 0);
+    ///     set.Add(set.Point.Sum() == 1);
+    /// });
+    /// </code>
+    /// </example>
+    [Experimental("RK0001")]
+    public static UncertaintySet Custom(
+        string name,
+        int dimension,
+        Action<SetBuilder> describe,
+        IReadOnlyList<double[]>? vertices = null
+    )
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        Guard.Positive(dimension, "The dimension");
+        var listed = vertices is null ? null : Guard.Vectors(vertices, nameof(vertices));
+        if (listed is not null)
+            Guard.SameLength(listed[0].Length, "A vertex", dimension, $"the {name}");
+        return CustomSet.Checked(name, SetBuilder.Run(name, dimension, Guard.NotNull(describe)), listed);
+    }
+
     /// <summary>Whether the point is in the set, up to rounding.</summary>
     public bool Contains(IReadOnlyList<double> point)
     {
         var values = Guard.Vector(point, nameof(point));
         Guard.SameLength(values.Length, nameof(point), Dimension, "the set");
-        return values
-                .Index()
-                .All(at => at.Item >= Least[at.Index] - Slack(at.Index) && at.Item <= Most[at.Index] + Slack(at.Index))
-            && ContainsWithinBounds(values);
+        return IsWithinBounds(values) && ContainsWithinBounds(values);
     }
 
     /// <summary>The share of the points, such as held-out data, that lie in the set.</summary>
@@ -157,7 +197,7 @@ public abstract class UncertaintySet
         objective.Maximise();
         return Read(
             program
-                .Solve(context.Limits with { FeasibilityTolerance = 1e-8 })
+                .Solve(context.Limits with { FeasibilityTolerance = Tolerances.SetSearchFeasibility })
                 .OptimalOrThrow("the search of a set")
                 .Point,
             columns
@@ -183,6 +223,9 @@ public abstract class UncertaintySet
         [.. columns.Select((column, k) => Snap(values[column], k))];
 
     private protected abstract bool ContainsWithinBounds(double[] point);
+
+    private protected bool IsWithinBounds(double[] point) =>
+        Enumerable.Range(0, Dimension).All(k => point[k] >= Least[k] - Slack(k) && point[k] <= Most[k] + Slack(k));
 
     private protected double Slack(int k) => 1e-9 * Math.Max(Math.Abs(Least[k]), Math.Abs(Most[k]));
 

@@ -1,0 +1,139 @@
+namespace ResearchKit;
+
+/// <summary>A set that a user described by rows and cones, with or without a list of its vertices.</summary>
+internal sealed class CustomSet : UncertaintySet
+{
+    // A list of vertices is tested along the axes, along the diagonal and in this many seeded directions.
+    private const int RandomDirections = 8;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
+    private readonly string name;
+    private readonly SetDescription description;
+    private readonly double[][]? vertices;
+
+    private CustomSet(string name, SetDescription description, double[][]? vertices)
+        : base(description.Lower[..description.Dimension], description.Upper[..description.Dimension])
+    {
+        this.name = name;
+        this.description = description;
+        this.vertices = vertices?.Distinct(ScenarioComparer.Instance).ToArray();
+    }
+
+    public static CustomSet Checked(string name, SetDescription stated, double[][]? vertices)
+    {
+        var deadline = new Deadline(Patience, CancellationToken.None);
+        var set = new CustomSet(name, SetExtent.Bounded(name, stated, deadline), vertices);
+        if (vertices is not null)
+        {
+            set.CheckAreMembers(vertices, deadline);
+            set.CheckReachEnds(vertices);
+            set.CheckReachObliquely(vertices, deadline);
+        }
+
+        return set;
+    }
+
+    /// <summary>The refusal of a description on which the solver runs out of time.</summary>
+    public static NotSupportedException TooHard(string name) =>
+        new(
+            $"The {name} could not be searched within {Patience.TotalSeconds} s. Describe it with fewer binaries, "
+                + "or as a Union or a Product of simpler sets."
+        );
+
+    public override string ToString() => $"{name} in {Dimension} dimensions";
+
+    /// <summary>
+    /// A convex function is greatest at a vertex of the convex hull, whether or not the set is convex.
+    /// </summary>
+    internal override double[][]? Candidates(MomentFunction price) => price.IsConcave ? vertices : null;
+
+    internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
+        Candidates(price)?.MinBy(vertex => price.At(vertex)) ?? base.Cheapest(price, context);
+
+    internal override int[] AddTo(MathProgram program) => description.AddTo(program)[..Dimension];
+
+    private protected override bool ContainsWithinBounds(double[] point) =>
+        MeetsConstraints(point, new Deadline(Patience, CancellationToken.None));
+
+    /// <summary>By how much a coordinate that a solver found may be off.</summary>
+    private double Error(int k) => Slack(k) + (Tolerances.CustomSetMembership * (Most[k] - Least[k]));
+
+    private bool MeetsConstraints(double[] point, Deadline deadline)
+    {
+        double[] errors = [.. Enumerable.Range(0, Dimension).Select(Error)];
+        if (!description.HasAuxiliaries)
+        {
+            return description.Rows.All(row => row.Holds(point, errors))
+                && description.Cones.All(cone => cone.Holds(point, errors));
+        }
+
+        using var program = new MathProgram(Solver.Highs);
+        foreach (var (k, column) in AddTo(program).Index())
+            program.SetBounds(column, point[k] - errors[k], point[k] + errors[k]);
+        var limits = new ProgramLimits(deadline) { FeasibilityTolerance = Tolerances.SetSearchFeasibility };
+        var result = program.Solve(limits);
+        if (result.Status == SolveStatus.LimitReached)
+            throw TooHard(name);
+        return result.OrThrow($"the {name}").Status == SolveStatus.Optimal;
+    }
+
+    private void CheckAreMembers(double[][] vertices, Deadline deadline)
+    {
+        foreach (var (i, vertex) in vertices.Index())
+        {
+            if (IsWithinBounds(vertex) && MeetsConstraints(vertex, deadline))
+                continue;
+            throw new ArgumentException(
+                $"vertices[{i}] = {InWords(vertex)} is outside the {name}. Correct it or the constraints.",
+                nameof(vertices)
+            );
+        }
+    }
+
+    private void CheckReachEnds(double[][] vertices)
+    {
+        for (var k = 0; k < Dimension; k++)
+        {
+            if (vertices.Min(vertex => vertex[k]) > Least[k] + Error(k))
+                throw Incomplete($"point[{k}] goes down to {Expression.Format(Least[k])}, and no vertex does");
+            if (vertices.Max(vertex => vertex[k]) < Most[k] - Error(k))
+                throw Incomplete($"point[{k}] goes up to {Expression.Format(Most[k])}, and no vertex does");
+        }
+    }
+
+    private void CheckReachObliquely(double[][] vertices, Deadline deadline)
+    {
+        using var extent = new SetExtent(name, description, deadline);
+        foreach (var direction in ObliqueDirections())
+        {
+            var listed = vertices.Min(vertex => direction.Select((slope, k) => slope * vertex[k]).Sum());
+            var error = direction.Select((slope, k) => Math.Abs(slope) * Error(k)).Sum();
+            if (extent.Least([.. direction.Index()]) >= listed - error)
+                continue;
+            var outward = Array.ConvertAll(direction, slope => -slope + 0.0);
+            throw Incomplete($"the set reaches further than any vertex in the direction {InWords(outward)}");
+        }
+    }
+
+    /// <summary>Directions that weigh each coordinate by its own width.</summary>
+    private IEnumerable<double[]> ObliqueDirections()
+    {
+        var random = new Random(0);
+        double[] Direction(Func<double> entry) =>
+            [.. Least.Select((least, k) => Varies[k] ? entry() / (Most[k] - least) : 0)];
+
+        yield return Direction(() => -1);
+        yield return Direction(() => 1);
+        for (var i = 0; i < RandomDirections; i++)
+            yield return Direction(() => (2 * random.NextDouble()) - 1);
+    }
+
+    private ArgumentException Incomplete(string evidence) =>
+        new(
+            $"The vertices of the {name} are incomplete: {evidence}. "
+                + "List them all, or give none and let a program find the worst case."
+        );
+
+    private static string InWords(double[] vector) => $"({string.Join(", ", vector.Select(Expression.Format))})";
+}

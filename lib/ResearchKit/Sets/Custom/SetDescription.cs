@@ -1,0 +1,43 @@
+namespace ResearchKit;
+
+/// <summary>A mixed-binary conic system, whose projection on its first variables is a custom set.</summary>
+/// <param name="Dimension">How many of the variables are coordinates. The auxiliary ones follow.</param>
+/// <param name="Lower">The lower bound of each variable.</param>
+/// <param name="Upper">The upper bound of each variable.</param>
+/// <param name="IsBinary">Whether each variable is 0 or 1.</param>
+/// <param name="Rows">The linear constraints.</param>
+/// <param name="Cones">The bounds on norms.</param>
+internal sealed record SetDescription(
+    int Dimension,
+    double[] Lower,
+    double[] Upper,
+    bool[] IsBinary,
+    SetRow[] Rows,
+    SetCone[] Cones
+)
+{
+    public bool HasAuxiliaries => Lower.Length > Dimension;
+
+    /// <summary>Whether the system is an LP's.</summary>
+    public bool IsLinear => Cones.Length == 0 && !IsBinary.Contains(true);
+
+    /// <summary>Adds the system to a program, and returns the column of each variable.</summary>
+    public int[] AddTo(MathProgram program)
+    {
+        int[] columns = [.. Lower.Select((lower, j) => program.AddColumn(lower, Upper[j], 0, IsBinary[j]))];
+        foreach (var row in Rows)
+            row.AddTo(program, columns);
+        foreach (var cone in Cones)
+            cone.AddTo(program, columns);
+        return columns;
+    }
+
+    /// <summary>The system with bounds on the coordinates, to which its big-Ms shrink.</summary>
+    public SetDescription Within(double[] least, double[] most)
+    {
+        double[] lower = [.. least, .. Lower[Dimension..]];
+        double[] upper = [.. most, .. Upper[Dimension..]];
+        SetRow[] rows = [.. Rows.Select(row => row.WithLeastBigMs(lower, upper, IsBinary))];
+        return this with { Lower = lower, Upper = upper, Rows = rows };
+    }
+}
