@@ -5,29 +5,30 @@ namespace ResearchKit;
 /// <summary>A solver's in-memory copy of a program, brought up to date by the smallest edits.</summary>
 internal abstract class IncrementalSession
 {
-    private int columns;
-    private int rows;
+    private int loadedColumns;
+    private int loadedRows;
 
     protected void Synchronise(MathProgram program)
     {
         var changes = program.Changes;
-        if (Loaded(changes.Costs, columns) is { Length: > 0 } costs)
+        if (Loaded(changes.Costs, loadedColumns) is { Length: > 0 } costs)
             ChangeCosts(costs, Pick(program.Cost, costs));
-        if (Loaded(changes.Bounds, columns) is { Length: > 0 } bounds)
+        if (Loaded(changes.Bounds, loadedColumns) is { Length: > 0 } bounds)
             ChangeBounds(bounds, Pick(program.Lower, bounds), Pick(program.Upper, bounds));
-        if (Loaded(changes.RowBounds, rows) is { Length: > 0 } sides)
+        if (Loaded(changes.RowBounds, loadedRows) is { Length: > 0 } sides)
             ChangeRowBounds(sides, Pick(program.RowLower, sides), Pick(program.RowUpper, sides));
         foreach (var (row, column, value) in changes.Coefficients)
         {
-            if (row < rows && column < columns)
+            if (row < loadedRows && column < loadedColumns)
                 ChangeCoefficient(row, column, value);
         }
 
-        if (program.ColumnCount > columns)
-            AddColumns(program, columns, NewColumns(program));
-        if (program.RowCount > rows)
-            AddRows(program, rows, PackedVectors.Of(program.Rows[rows..]));
-        (columns, rows) = (program.ColumnCount, program.RowCount);
+        if (program.ColumnCount > loadedColumns)
+            AddColumns(program, loadedColumns, NewColumns(program));
+        if (program.RowCount > loadedRows)
+            AddRows(program, loadedRows, PackedVectors.Of(program.Rows[loadedRows..]));
+        loadedColumns = program.ColumnCount;
+        loadedRows = program.RowCount;
     }
 
     protected static ReadOnlySpan<double> From(List<double> values, int first) =>
@@ -45,20 +46,21 @@ internal abstract class IncrementalSession
 
     protected abstract void ChangeCoefficient(int row, int column, double value);
 
+    /// <summary>The entries of the new columns in the rows that the solver already holds.</summary>
     private PackedVectors NewColumns(MathProgram program)
     {
-        var entries = new List<(int Row, double Value)>[program.ColumnCount - columns];
+        var entries = new List<(int Row, double Value)>[program.ColumnCount - loadedColumns];
         for (var j = 0; j < entries.Length; j++)
             entries[j] = [];
-        foreach (
-            var (row, column, value) in program.Changes.Coefficients.Where(entry =>
-                entry.Row < rows && entry.Column >= columns
-            )
-        )
+        foreach (var (row, column, value) in program.Changes.Coefficients)
         {
-            entries[column - columns].RemoveAll(entry => entry.Row == row);
+            // New rows bring their own entries.
+            if (row >= loadedRows || column < loadedColumns)
+                continue;
+            var ofColumn = entries[column - loadedColumns];
+            ofColumn.RemoveAll(entry => entry.Row == row);
             if (value != 0)
-                entries[column - columns].Add((row, value));
+                ofColumn.Add((row, value));
         }
 
         return PackedVectors.Of(entries);

@@ -20,6 +20,12 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
     /// <summary>Where the solver that takes the program is noted, and where its own log goes.</summary>
     public Journal? Journal { get; init; }
 
+    /// <summary>
+    /// Whether the solver's log is passed on for LPs too. It always is for the other kinds, but a solve runs thousands
+    /// of tiny LPs.
+    /// </summary>
+    public bool LogsLinearSolves { get; init; }
+
     public List<double> Cost { get; } = [];
     public List<double> Lower { get; } = [];
     public List<double> Upper { get; } = [];
@@ -46,10 +52,15 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
     public int ColumnCount => Cost.Count;
     public int RowCount => Rows.Count;
 
-    public ProgramKind Kind =>
-        QuadraticRows.Count + Sos1Sets.Count > 0 ? ProgramKind.Nonconvex
-        : hasIntegers && !IsRelaxed ? ProgramKind.MixedInteger
-        : ProgramKind.Linear;
+    public ProgramKind Kind
+    {
+        get
+        {
+            if (QuadraticRows.Count > 0 || Sos1Sets.Count > 0)
+                return ProgramKind.Nonconvex;
+            return hasIntegers && !IsRelaxed ? ProgramKind.MixedInteger : ProgramKind.Linear;
+        }
+    }
 
     public int AddColumn(double lower, double upper, double cost = 0, bool integer = false)
     {
@@ -127,7 +138,8 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
         if (Lower[column] == lower && Upper[column] == upper)
             return;
         CheckRange(ref lower, ref upper);
-        (Lower[column], Upper[column]) = (lower, upper);
+        Lower[column] = lower;
+        Upper[column] = upper;
         Changes.Bounds.Add(column);
     }
 
@@ -136,7 +148,8 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
         if (RowLower[row] == lower && RowUpper[row] == upper)
             return;
         CheckRange(ref lower, ref upper);
-        (RowLower[row], RowUpper[row]) = (lower, upper);
+        RowLower[row] = lower;
+        RowUpper[row] = upper;
         Changes.RowBounds.Add(row);
     }
 
@@ -145,7 +158,8 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
         CheckColumn(column);
         var entries = Rows[row];
         var at = entries.FindIndex(entry => entry.Column == column);
-        if ((at < 0 ? 0 : entries[at].Value) == Checked(value))
+        var old = at < 0 ? 0 : entries[at].Value;
+        if (old == Checked(value))
             return;
         if (at < 0)
             entries.Add((column, value));
@@ -177,7 +191,18 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
     public Basis? Basis() => session?.Basis(this);
 
     /// <inheritdoc cref="ISolverSession.Bookmark"/>
-    public Action? Bookmark() => session?.Bookmark(this);
+    public Action? Bookmark()
+    {
+        var owner = session;
+        if (owner?.Bookmark(this) is not { } restore)
+            return null;
+        return () =>
+        {
+            // The session is replaced when the program changes its kind, and its bases go with it.
+            if (session == owner)
+                restore();
+        };
+    }
 
     /// <summary>Looks for any feasible point, and leaves the costs as they were.</summary>
     public ProgramResult SolveForFeasibility(ProgramLimits limits)
@@ -201,11 +226,27 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
     }
 
     /// <summary>A new session for the program as it stands, on a back end or on the one that it hands it to.</summary>
-    public ISolverSession OpenOn(IBackEnd backEnd)
+    /// <param name="backEnd">The back end to ask.</param>
+    /// <param name="cause">Why it is asked instead of the program's own, for the journal.</param>
+    public ISolverSession OpenOn(IBackEnd backEnd, string? cause = null)
     {
         var routing = backEnd.Route(Kind, HasGeneralIntegers);
+        if (cause is not null)
+            routing = routing.After(cause);
         Journal?.Note(routing.Describe(Purpose, Kind));
         return routing.Solver.Open(Kind);
+    }
+
+    /// <summary>
+    /// For a session that is about to solve: writes the heading of its log and returns where the lines go, or null if
+    /// this solve is not logged.
+    /// </summary>
+    public Action<string>? StartLog(string solverName, ProgramKind kind)
+    {
+        if (Journal?.SolverLog is not { } log || (kind == ProgramKind.Linear && !LogsLinearSolves))
+            return null;
+        log($"{solverName} solves {Purpose} as {Routing.Describe(kind)}.");
+        return log;
     }
 
     public void Dispose() => session?.Dispose();
@@ -216,7 +257,8 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
         if (session is null || opened != needed)
         {
             session?.Dispose();
-            (session, opened) = (OpenOn(solver), needed);
+            session = OpenOn(solver);
+            opened = needed;
         }
 
         var result = session.Solve(this, limits);
@@ -235,10 +277,15 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
         return Kind == ProgramKind.Linear ? Run(limits) : ProgramResult.Without(SolveStatus.Unbounded);
     }
 
-    private ProgramResult SolveWithoutColumns() =>
-        RowLower.All(side => side <= 1e-7) && RowUpper.All(side => side >= -1e-7)
+    private ProgramResult SolveWithoutColumns()
+    {
+        var admitsZero =
+            RowLower.All(side => side <= Tolerances.LpFeasibility)
+            && RowUpper.All(side => side >= -Tolerances.LpFeasibility);
+        return admitsZero
             ? new ProgramResult(SolveStatus.Optimal, Offset, Offset, [], new double[RowCount])
             : ProgramResult.Without(SolveStatus.Infeasible);
+    }
 
     private List<(int Column, double Value)> Checked(LinearForm form)
     {

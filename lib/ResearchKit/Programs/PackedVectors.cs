@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace ResearchKit;
 
 /// <summary>Rows or columns in compressed sparse form.</summary>
@@ -9,12 +7,16 @@ internal readonly record struct PackedVectors(int[] Starts, int[] Indices, doubl
     {
         var count = vectors.Sum(vector => vector.Count);
         var packed = new PackedVectors(new int[vectors.Count], new int[count], new double[count]);
-        count = 0;
+        var next = 0;
         for (var i = 0; i < vectors.Count; i++)
         {
-            packed.Starts[i] = count;
+            packed.Starts[i] = next;
             foreach (var (index, value) in vectors[i])
-                (packed.Indices[count], packed.Values[count++]) = (index, value);
+            {
+                packed.Indices[next] = index;
+                packed.Values[next] = value;
+                next++;
+            }
         }
 
         return packed;

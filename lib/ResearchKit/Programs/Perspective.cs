@@ -18,16 +18,9 @@ internal sealed class Perspective
     /// </param>
     public Perspective(MathProgram program, int weight, int firstColumn, int firstRow, int[] shared)
     {
-        HashSet<int> tied =
-        [
-            .. shared,
-            .. program.Sos1Sets.SelectMany(set => set),
-            .. program.QuadraticRows.SelectMany(row =>
-                row.Linear.Select(term => term.Column)
-                    .Concat(row.Products.SelectMany(term => new[] { term.First, term.Second }))
-            ),
-        ];
-        var (columns, rows) = (program.ColumnCount, program.RowCount);
+        HashSet<int> needsProduct = [.. shared, .. NonlinearColumns(program)];
+        var columns = program.ColumnCount;
+        var rows = program.RowCount;
         void AddScaled(LinearForm form, double lower, double upper)
         {
             if (double.IsFinite(lower))
@@ -39,7 +32,7 @@ internal sealed class Perspective
         for (var column = firstColumn; column < columns; column++)
         {
             products[column] = program.AddFreeColumn();
-            if (tied.Contains(column) || program.IsInteger[column])
+            if (needsProduct.Contains(column) || program.IsInteger[column])
                 new QuadraticForm(program).AddProduct(weight, column, 1).Add(products[column], -1).AddAsRow(0, 0);
             AddScaled(new LinearForm((products[column], 1)), program.Lower[column], program.Upper[column]);
         }
@@ -54,4 +47,13 @@ internal sealed class Perspective
     /// <summary>p times a form in the block's columns.</summary>
     public LinearForm Of(IEnumerable<(int Column, double Value)> terms) =>
         new([.. terms.Select(term => (products[term.Column], term.Value))]);
+
+    private static IEnumerable<int> NonlinearColumns(MathProgram program)
+    {
+        var inSets = program.Sos1Sets.SelectMany(set => set);
+        var inLinearParts = program.QuadraticRows.SelectMany(row => row.Linear).Select(term => term.Column);
+        var productTerms = program.QuadraticRows.SelectMany(row => row.Products);
+        var inProducts = productTerms.SelectMany(term => new[] { term.First, term.Second });
+        return inSets.Concat(inLinearParts).Concat(inProducts);
+    }
 }

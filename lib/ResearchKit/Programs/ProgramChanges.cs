@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace ResearchKit;
 
 /// <summary>The edits made to a <see cref="MathProgram"/> since it was last solved.</summary>
@@ -9,6 +7,8 @@ internal sealed class ProgramChanges
     public List<int> Bounds { get; } = [];
     public List<int> RowBounds { get; } = [];
     public List<(int Row, int Column, double Value)> Coefficients { get; } = [];
+
+    public bool IsEmpty => Costs.Count + Bounds.Count + RowBounds.Count + Coefficients.Count == 0;
 
     public void Clear()
     {

@@ -14,14 +14,15 @@ internal sealed record ProgramResult(
     double[]? Duals
 )
 {
-    public static ProgramResult Without(SolveStatus status) =>
-        new(
-            status,
-            double.PositiveInfinity,
-            status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity,
-            null,
-            null
-        );
+    /// <summary>A result without a solution, whose bound says no more than its status.</summary>
+    public static ProgramResult Without(SolveStatus status)
+    {
+        var bound = status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity;
+        return WithBoundOnly(status, bound);
+    }
+
+    public static ProgramResult WithBoundOnly(SolveStatus status, double bound) =>
+        new(status, double.PositiveInfinity, bound, null, null);
 
     public double[] Point => Values ?? throw new SolverException($"The solver ended as {Status} without a solution.");
 

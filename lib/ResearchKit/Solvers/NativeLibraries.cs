@@ -19,29 +19,36 @@ internal static class NativeLibraries
 
     /// <summary>This machine's folder under a package's runtimes/.</summary>
     public static string Platform =>
-        $"{(OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux")}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
+        $"{SystemName}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
+
+    private static string SystemName => ForThisSystem(windows: "win", macOS: "osx", linux: "linux");
+
+    public static string ForThisSystem(string windows, string macOS, string linux)
+    {
+        if (OperatingSystem.IsWindows())
+            return windows;
+        return OperatingSystem.IsMacOS() ? macOS : linux;
+    }
 
     public static void Register() => _ = Registration.Value;
 
     public static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
     {
-        var (highs, scip) =
-            OperatingSystem.IsWindows() ? ("highs.dll", "libscip.dll")
-            : OperatingSystem.IsMacOS() ? ("libhighs.1.dylib", "libscip.10.0.dylib")
-            : ("libhighs.so.1", "libscip.so.10.0");
-        if (name is not (Highs or Scip))
+        var file = name switch
+        {
+            Highs => ForThisSystem("highs.dll", "libhighs.1.dylib", "libhighs.so.1"),
+            Scip => ForThisSystem("libscip.dll", "libscip.10.0.dylib", "libscip.so.10.0"),
+            _ => null,
+        };
+        if (file is null)
             return 0;
-        var file = name == Highs ? highs : scip;
 
         // A notebook that references the assembly by path has no deps.json to lead to the natives.
         var folder = Path.GetDirectoryName(assembly.Location) ?? AppContext.BaseDirectory;
-        if (
-            NativeLibrary.TryLoad(Path.Combine(folder, "runtimes", Platform, "native", file), out var handle)
-            || NativeLibrary.TryLoad(file, assembly, searchPath, out handle)
-        )
-        {
+        if (NativeLibrary.TryLoad(Path.Combine(folder, "runtimes", Platform, "native", file), out var handle))
             return handle;
-        }
+        if (NativeLibrary.TryLoad(file, assembly, searchPath, out handle))
+            return handle;
 
         throw new DllNotFoundException(
             $"{file} could not be loaded for {Platform}. "

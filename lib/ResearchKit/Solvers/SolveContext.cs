@@ -18,7 +18,14 @@ internal sealed class SolveContext(Solver solver, int threads)
 
     /// <summary>An empty program whose solver is noted in the journal.</summary>
     /// <param name="purpose">What it is for, such as "the master".</param>
-    public MathProgram NewProgram(string purpose) => new(solver) { Purpose = purpose, Journal = Journal };
+    /// <param name="logsLinearSolves">Whether the solver's own log covers its LPs too.</param>
+    public MathProgram NewProgram(string purpose, bool logsLinearSolves = false) =>
+        new(solver)
+        {
+            Purpose = purpose,
+            Journal = Journal,
+            LogsLinearSolves = logsLinearSolves,
+        };
 
     /// <summary>
     /// The least value of a form over an LP without costs of its own; −∞ unless the solver finds an optimum.

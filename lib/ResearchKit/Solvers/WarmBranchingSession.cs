@@ -1,46 +1,31 @@
 namespace ResearchKit;
 
 /// <summary>
-/// Plain branch and bound on one live LP, which dives and then takes the lowest bound. HiGHS's own starts every solve
-/// cold and spends long on cuts and heuristics, which a large LP with few integers to settle does not repay.
+/// Solves a MILP by <see cref="BranchAndBound"/> on one live LP. HiGHS's own search starts every solve cold and spends
+/// long on cuts and heuristics, which a large LP with few integers to settle does not repay. Once a tree grows large,
+/// this and all later solves of the program go to <see cref="Solver.Highs"/>.
 /// </summary>
 internal sealed class WarmBranchingSession : ISolverSession
 {
-    private const int MostNodes = 2000;
+    private const int NodeLimit = 2000;
 
-    private readonly HighsSession relaxation = new(ProgramKind.Linear);
+    private readonly HighsSession lp = new(ProgramKind.Linear);
     private ISolverSession? fallback;
-    private double[] previous = [];
-    private (double Bound, int Columns, double Offset) proved = (double.NegativeInfinity, 0, 0);
+
+    // What the last search left for the next one.
+    private double[] lastIntegers = [];
+    private (double Bound, int ColumnCount, double Offset)? lastProof;
 
     public ProgramResult Solve(MathProgram program, ProgramLimits limits)
     {
-        int[] integers = [.. Enumerable.Range(0, program.ColumnCount).Where(j => program.IsInteger[j])];
-        var searched = ProgramResult.Without(SolveStatus.Failed);
-        if (fallback is null)
-        {
-            var root = Array.ConvertAll(integers, j => (program.Lower[j], program.Upper[j]));
-            var known = IsOnlyTighter(program) ? proved.Bound : double.NegativeInfinity;
+        if (fallback is not null)
+            return fallback.Solve(program, limits);
 
-            // The LP still has the bounds of the last solve's last node.
-            program.Changes.Bounds.AddRange(integers);
-            searched = Search(program, integers, root, known, limits);
-            proved = (searched.Bound, program.ColumnCount, program.Offset);
-            Restrict(program, integers, root);
-            previous = searched.Values is { } values ? Array.ConvertAll(integers, j => Math.Round(values[j])) : [];
-            if (searched.Status != SolveStatus.Failed)
-                return searched;
-        }
-
-        // The other solver starts cold, so a stop must not cost what the search had found.
-        var result = (fallback ??= program.OpenOn(Solver.Highs)).Solve(program, limits);
-        return result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled
-            ? (searched.Objective < result.Objective ? searched : result) with
-            {
-                Status = result.Status,
-                Bound = Math.Max(searched.Bound, result.Bound),
-            }
-            : result;
+        var searched = Search(program, limits, out var obstacle);
+        if (obstacle is null)
+            return searched;
+        fallback = program.OpenOn(Solver.Highs, obstacle);
+        return HandOver(fallback, program, limits, searched);
     }
 
     public double[]? DualRay(MathProgram program) => null;
@@ -49,164 +34,114 @@ internal sealed class WarmBranchingSession : ISolverSession
 
     public void Dispose()
     {
-        relaxation.Dispose();
+        lp.Dispose();
         fallback?.Dispose();
     }
 
-    private static void Restrict(MathProgram program, int[] integers, (double Lower, double Upper)[] node)
-    {
-        foreach (var (column, (lower, upper)) in integers.Zip(node))
-            program.SetBounds(column, lower, upper);
-    }
-
-    private static double Distance(double value) => Math.Abs(value - Math.Round(value));
-
-    /// <summary>
-    /// The most fractional general integer, since a count splits the problem most evenly. Otherwise the binary through
-    /// which most value passes, Σ |dual · coefficient| times its level, so that plants are settled before indicators.
-    /// </summary>
-    private static (int Index, bool IsBinary) Choose(
+    /// <summary>The other solver starts cold, so a stop must not cost what the search had found.</summary>
+    private static ProgramResult HandOver(
+        ISolverSession other,
         MathProgram program,
-        int[] integers,
-        (double Lower, double Upper)[] root,
-        int[] fractional,
-        ProgramResult relaxed
+        ProgramLimits limits,
+        ProgramResult searched
     )
     {
-        if (Array.FindAll(fractional, i => root[i].Upper - root[i].Lower > 1) is { Length: > 0 } general)
-            return (general.MaxBy(i => (Distance(relaxed.Point[integers[i]]), i)), false);
-        var stakes = new double[program.ColumnCount];
-        foreach (var (row, dual) in program.Rows.Zip(relaxed.RowDuals).Where(at => at.Second != 0))
-        {
-            foreach (var (column, value) in row)
-                stakes[column] += Math.Abs(dual * value);
-        }
-
-        return (fractional.MaxBy(i => stakes[integers[i]] * (relaxed.Point[integers[i]] - root[i].Lower)), true);
+        var result = other.Solve(program, limits.Knowing(searched.Bound, searched.Objective));
+        if (result.Status is not (SolveStatus.LimitReached or SolveStatus.Cancelled))
+            return result;
+        var better = searched.Objective < result.Objective ? searched : result;
+        return better with { Status = result.Status, Bound = Math.Max(searched.Bound, result.Bound) };
     }
 
-    /// <summary>
-    /// Whether the program has gained nothing but rows, and costless columns for them, so that its last bound still
-    /// holds.
-    /// </summary>
-    private bool IsOnlyTighter(MathProgram program) =>
-        program is { Changes: { Costs: [], Bounds: [], RowBounds: [], Coefficients: [] } }
-        && program.Offset == proved.Offset
-        && program.Cost.Skip(proved.Columns).All(cost => cost == 0);
+    /// <summary>The bound from which a node cannot improve on the incumbent by more than the gap.</summary>
+    private static double Cutoff(ProgramResult incumbent, ProgramLimits limits) =>
+        incumbent.Values is null ? double.PositiveInfinity : incumbent.Objective - limits.GapAt(incumbent.Objective);
 
-    private ProgramResult Relaxed(
-        MathProgram program,
-        int[] integers,
-        (double Lower, double Upper)[] node,
-        ProgramLimits limits
-    )
+    /// <summary>Why another solver must take over; null if the search is settled or the deadline stopped it.</summary>
+    private static string? ObstacleOf(SearchOutcome outcome)
     {
-        Restrict(program, integers, node);
-        var result = relaxation.Solve(program, limits);
-        program.Changes.Clear();
-        return result;
-    }
-
-    /// <summary>
-    /// The best solution with the last solve's integers. They often still do, and a plan that keeps them meets fewer
-    /// new scenarios.
-    /// </summary>
-    private ProgramResult Incumbent(
-        MathProgram program,
-        int[] integers,
-        (double Lower, double Upper)[] root,
-        ProgramLimits limits
-    ) =>
-        previous.Length == root.Length
-        && previous.Zip(root).All(each => each.First >= each.Second.Lower && each.First <= each.Second.Upper)
-        && Relaxed(program, integers, Array.ConvertAll(previous, value => (value, value)), limits)
-            is { Status: SolveStatus.Optimal } result
-            ? result with
-            {
-                Duals = null,
-            }
-            : ProgramResult.Without(SolveStatus.Infeasible);
-
-    /// <summary>
-    /// Ends as failed, with what it found, if the tree grows too large or an LP is unbounded or fails.
-    /// </summary>
-    private ProgramResult Search(
-        MathProgram program,
-        int[] integers,
-        (double Lower, double Upper)[] root,
-        double knownBound,
-        ProgramLimits limits
-    )
-    {
-        var open = new PriorityQueue<((double Lower, double Upper)[] Node, Action? RestoreBasis), double>();
-        var (best, closedBound) = (Incumbent(program, integers, root, limits), double.PositiveInfinity);
-        bool IsSettled(double bound) =>
-            best.Values is not null
-            && bound >= best.Objective - Math.Max(limits.AbsoluteGap, limits.RelativeGap * Math.Abs(best.Objective));
-        double Lowest(double bound) =>
-            Math.Min(Math.Min(bound, closedBound), open.TryPeek(out _, out var lowest) ? lowest : bound);
-        if (IsSettled(knownBound))
-            return best with { Bound = Math.Min(knownBound, best.Objective) };
-        var (node, parentBound) = (root, knownBound);
-        for (var count = 0; count < MostNodes; count++)
+        if (outcome.Stop == SearchStop.NodeLimit)
+            return FormattableString.Invariant($"warm branching's tree passed {NodeLimit:N0} nodes");
+        return outcome.Lp?.Status switch
         {
-            var result = Relaxed(program, integers, node, limits);
-            if (result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled || limits.Deadline.HasPassed)
-                return best with { Status = limits.Deadline.Reason, Bound = Lowest(parentBound) };
-            if (result.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
-                break;
-
-            if (result.Values is { } values && !IsSettled(result.Objective))
-            {
-                var tolerance = limits.FeasibilityTolerance ?? 1e-6;
-                int[] fractional =
-                [
-                    .. Enumerable.Range(0, integers.Length).Where(i => Distance(values[integers[i]]) > tolerance),
-                ];
-                if (fractional.Length > 0)
-                {
-                    var (i, isBinary) = Choose(program, integers, root, fractional, result);
-                    var (value, (lower, upper)) = (values[integers[i]], node[i]);
-                    (double Lower, double Upper)[] ranges = [(lower, Math.Floor(value)), (Math.Ceiling(value), upper)];
-                    var target = isBinary ? upper : value;
-                    (double Lower, double Upper)[][] children =
-                    [
-                        .. ranges
-                            .Where(range => range.Lower <= range.Upper)
-                            .OrderBy(range => Math.Abs(Math.Clamp(target, range.Lower, range.Upper) - target))
-                            .Select(range => node.Select((old, k) => k == i ? range : old).ToArray()),
-                    ];
-
-                    // A dive through binaries ends many pivots away from the basis at which it began.
-                    open.EnqueueRange(
-                        children.Skip(1).Select(child => (child, isBinary ? relaxation.Bookmark(program) : null)),
-                        result.Objective
-                    );
-                    if (children.Length > 0)
-                    {
-                        (node, parentBound) = (children[0], result.Objective);
-                        continue;
-                    }
-
-                    result = ProgramResult.Without(SolveStatus.Infeasible);
-                }
-                else
-                {
-                    best = result with { Duals = null };
-                }
-            }
-
-            closedBound = Math.Min(closedBound, result.Objective);
-            if (!open.TryDequeue(out var next, out parentBound) || IsSettled(parentBound))
-                return best with { Bound = next.Node is null ? closedBound : Lowest(parentBound) };
-            next.RestoreBasis?.Invoke();
-            node = next.Node;
-        }
-
-        return best with
-        {
-            Status = SolveStatus.Failed,
-            Bound = Lowest(parentBound),
+            SolveStatus.Unbounded => "warm branching met an unbounded LP",
+            SolveStatus.Failed => "warm branching met an LP with numerical trouble",
+            _ => null,
         };
+    }
+
+    /// <summary>The best solution and the bound. Its status holds only if there is no obstacle.</summary>
+    private ProgramResult Search(MathProgram program, ProgramLimits limits, out string? obstacle)
+    {
+        var log = program.StartLog(Solver.WarmBranching.Name, ProgramKind.MixedInteger);
+        var knownBound = TakeKnownBound(program);
+        int[] integers = [.. Enumerable.Range(0, program.ColumnCount).Where(j => program.IsInteger[j])];
+        var relaxation = new Relaxation(program, integers) { Session = lp };
+        var tree = new BranchAndBound(relaxation, new DualValueBranching(relaxation), DiveLength.ToCutoff);
+        limits = limits with { FeasibilityTolerance = limits.FeasibilityTolerance ?? Tolerances.MipFeasibility };
+
+        // The LP still has the bounds of the last solve's last node.
+        program.Changes.Bounds.AddRange(integers);
+        var incumbent = ProgramResult.Without(SolveStatus.Infeasible);
+        var outcome = new SearchOutcome(SearchStop.Cutoff);
+        double Bound() => Math.Min(Math.Max(knownBound, tree.Bound), incumbent.Objective);
+        try
+        {
+            incumbent = SolveWithLastIntegers(relaxation, limits) ?? incumbent;
+            var isSettled = incumbent.Values is not null && knownBound >= Cutoff(incumbent, limits);
+            while (!isSettled)
+            {
+                outcome = tree.Next(
+                    limits.Knowing(knownBound, incumbent.Objective),
+                    Cutoff(incumbent, limits),
+                    NodeLimit
+                );
+                incumbent = outcome.Solution ?? incumbent;
+                log?.Invoke(
+                    FormattableString.Invariant(
+                        $"{tree.NodeCount} nodes: bound {Bound():G9}, best solution {incumbent.Objective:G9}"
+                    )
+                );
+                if (outcome.Solution is null)
+                    break;
+            }
+        }
+        finally
+        {
+            relaxation.RestoreBounds();
+        }
+
+        lastProof = (Bound(), program.ColumnCount, program.Offset);
+        lastIntegers = incumbent.Values is { } values ? Array.ConvertAll(integers, j => Math.Round(values[j])) : [];
+        obstacle = ObstacleOf(outcome);
+        var status = outcome.Stop == SearchStop.UnsolvedLp ? limits.Deadline.Reason : incumbent.Status;
+        return new ProgramResult(status, incumbent.Objective, Bound(), incumbent.Values, null);
+    }
+
+    /// <summary>
+    /// The last search's bound, if the program has since gained nothing but rows and costless columns; otherwise −∞. It
+    /// is forgotten, since the search that follows clears the record of edits even if it ends in an exception.
+    /// </summary>
+    private double TakeKnownBound(MathProgram program)
+    {
+        if (lastProof is not { } proof)
+            return double.NegativeInfinity;
+        lastProof = null;
+        var hasNewCosts = program.Cost.Skip(proof.ColumnCount).Any(cost => cost != 0);
+        var isOnlyTighter = program.Changes.IsEmpty && program.Offset == proof.Offset && !hasNewCosts;
+        return isOnlyTighter ? proof.Bound : double.NegativeInfinity;
+    }
+
+    /// <summary>
+    /// The best solution with the last solve's integers, if there is one. They often still do, and a plan that keeps
+    /// them meets fewer new scenarios.
+    /// </summary>
+    private ProgramResult? SolveWithLastIntegers(Relaxation relaxation, ProgramLimits limits)
+    {
+        var ranges = relaxation.RootRanges;
+        if (lastIntegers.Length != ranges.Length || !ranges.Zip(lastIntegers).All(at => at.First.Contains(at.Second)))
+            return null;
+        var result = relaxation.Solve(Array.ConvertAll(lastIntegers, value => new IntegerRange(value, value)), limits);
+        return result.Status == SolveStatus.Optimal ? result : null;
     }
 }

@@ -63,6 +63,26 @@ public sealed class GurobiSessionTests : IDisposable
     }
 
     [SkippableFact]
+    public void ACallbackIsSetOnlyWhileSomebodyListens()
+    {
+        var lines = new List<string>();
+        var journal = new Journal { SolverLog = line => lines.Add($"{standIn["callbacks"]} {line}") };
+        using var program = new MathProgram(standIn.Solver) { Journal = journal };
+        program.AddAtLeast(new LinearForm((program.AddColumn(0, 9, 1, integer: true), 2)), 3);
+        program.Solve();
+        Assert.Equal(
+            [
+                "0 Gurobi solves a program as a MILP.",
+                "1 Optimize a model with 1 rows",
+                "1 ",
+                "1 Solving ended with status 2",
+            ],
+            lines
+        );
+        Assert.Equal(0, standIn["callbacks"]);
+    }
+
+    [SkippableFact]
     public void AStartCoversTheSlacksAndIsOfferedOnce()
     {
         using var program = new MathProgram(standIn.Solver);

@@ -8,8 +8,8 @@ namespace ResearchKit.Tests;
 /// <summary>
 /// A private copy of the library in StandIn/, laid out as an installation of Gurobi. Tests steer it by the numbers
 /// "unlicensed", "tokens", "most columns", "forced ending" (a status or an error) and "forced endings" (how many). It
-/// counts the live "environments" and "models", the "solves", "pivots" and "starts", those "searching" now, and
-/// "misuses" that Gurobi would not report.
+/// counts the live "environments", "models" and "callbacks", the "solves", "pivots" and "starts", those "searching"
+/// now, and "misuses" that Gurobi would not report.
 /// </summary>
 internal sealed class GurobiStandIn : IDisposable
 {

@@ -1,9 +1,5 @@
 namespace ResearchKit.Tests;
 
-public sealed class HighsConformanceTests() : SolverConformanceTests(Solver.Highs);
-
-public sealed class ScipConformanceTests() : SolverConformanceTests(Solver.Scip);
-
 /// <summary>What every solver must do. Each expected value is worked out by hand or by enumeration.</summary>
 public abstract class SolverConformanceTests(Solver solver)
 {
@@ -273,6 +269,28 @@ public abstract class SolverConformanceTests(Solver solver)
         program.AddSos1(program.AddColumn(0, 3, -1), program.AddColumn(0, 2, -2), program.AddColumn(0, 1, -3));
         Close.To(-4, program.Solve().Objective);
     }
+
+    [SkippableFact]
+    public void ReportedBoundsBracketTheOptimum() => ListenerChecks.BoundsBracketTheOptimum(solver);
+
+    [SkippableFact]
+    public void ANonconvexSearchReportsItsBounds() => ListenerChecks.ANonconvexSearchReports(solver);
+
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AListenersExceptionReachesTheCaller(bool fromLog) =>
+        ListenerChecks.AnExceptionReachesTheCaller(solver, fromLog);
+
+    [SkippableFact]
+    public void AListenersExceptionStopsTheSearch() => ListenerChecks.AnExceptionStopsTheSearch(solver);
+
+    [SkippableTheory]
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public void TheLogCoversSearchesAndChosenLps(bool isRelaxed, bool logsLinearSolves) =>
+        ListenerChecks.TheLogIsPassedOn(solver, isRelaxed, logsLinearSolves);
 
     [SkippableFact]
     public void NothingInvalidReachesNativeCode()

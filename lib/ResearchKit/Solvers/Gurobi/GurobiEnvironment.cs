@@ -13,7 +13,11 @@ internal sealed unsafe class GurobiEnvironment
     private readonly ConcurrentQueue<nint> discarded = new();
     private nint handle;
 
-    private GurobiEnvironment(GurobiLibrary library, nint handle) => (Library, this.handle) = (library, handle);
+    private GurobiEnvironment(GurobiLibrary library, nint handle)
+    {
+        Library = library;
+        this.handle = handle;
+    }
 
     public GurobiLibrary Library { get; }
 
@@ -26,8 +30,10 @@ internal sealed unsafe class GurobiEnvironment
         var code = library.GRBemptyenv(&handle);
 
         // Starting would print the licence.
-        code = code != 0 ? code : library.GRBsetintparam(handle, "OutputFlag", 0);
-        code = code != 0 ? code : library.GRBstartenv(handle);
+        if (code == 0)
+            code = library.GRBsetintparam(handle, "OutputFlag", 0);
+        if (code == 0)
+            code = library.GRBstartenv(handle);
         if (code != 0)
         {
             var reason = library.Explain(code, handle);
@@ -68,7 +74,8 @@ internal sealed unsafe class GurobiEnvironment
     public nint NewModel()
     {
         nint model = 0;
-        if (Library.GRBnewmodel(handle, &model, "program", 0, 0, 0, 0, 0, 0) is not 0 and var code)
+        var code = Library.GRBnewmodel(handle, &model, "program", 0, 0, 0, 0, 0, 0);
+        if (code != 0)
             throw new SolverException($"Gurobi refused GRBnewmodel: {Library.Explain(code, handle)}.");
         ModelCount++;
         return model;
@@ -100,7 +107,10 @@ internal sealed unsafe class GurobiEnvironment
 
     private void FreeDiscarded()
     {
-        for (; discarded.TryDequeue(out var model); ModelCount--)
+        while (discarded.TryDequeue(out var model))
+        {
             _ = Library.GRBfreemodel(model);
+            ModelCount--;
+        }
     }
 }

@@ -11,10 +11,7 @@ internal static partial class GurobiFinder
     // Deep enough for VERSION/runtimes/PLATFORM/native in a package, and for PLATFORM/lib in an installation.
     private const int Depth = 4;
 
-    private static readonly string Extension =
-        OperatingSystem.IsWindows() ? "dll"
-        : OperatingSystem.IsMacOS() ? "dylib"
-        : "so";
+    private static readonly string Extension = NativeLibraries.ForThisSystem("dll", "dylib", "so");
     private static readonly string Example = $"{(OperatingSystem.IsWindows() ? "" : "lib")}gurobi130.{Extension}";
 
     /// <summary>
@@ -49,9 +46,13 @@ internal static partial class GurobiFinder
     public static GurobiLibrary At(string path, string source)
     {
         path = Path.GetFullPath(path);
-        return File.Exists(path) ? GurobiLibrary.Load(path)
-            : !Directory.Exists(path) ? throw new DllNotFoundException($"{source} is {path}, which does not exist.")
-            : In(path, Depth) is [_, ..] files ? LoadFirst(files)
+        if (File.Exists(path))
+            return GurobiLibrary.Load(path);
+        if (!Directory.Exists(path))
+            throw new DllNotFoundException($"{source} is {path}, which does not exist.");
+        var files = In(path, Depth);
+        return files.Length > 0
+            ? LoadFirst(files)
             : throw new DllNotFoundException(
                 $"{source} is {path}, which holds no library such as {Example}. "
                     + $"Name the folder of an installation of {GurobiLibrary.Supported}."
@@ -78,27 +79,27 @@ internal static partial class GurobiFinder
     }
 
     /// <summary>The libraries for this system, newest first.</summary>
-    private static string[] In(string folder, int depth) =>
-        !Directory.Exists(folder)
-            ? []
-            :
-            [
-                .. from file in Directory.EnumerateFiles(
-                    folder,
-                    "*gurobi*",
-                    new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth }
-                )
-                let name = LibraryName().Match(Path.GetFileName(file))
-                where name.Success && name.Groups["extension"].Value == Extension
-                orderby int.Parse(name.Groups["major"].Value, CultureInfo.InvariantCulture) descending, file descending
-                select file,
-            ];
+    private static string[] In(string folder, int depth)
+    {
+        if (!Directory.Exists(folder))
+            return [];
+        var search = new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth };
+        var libraries =
+            from file in Directory.EnumerateFiles(folder, "*gurobi*", search)
+            let name = LibraryName().Match(Path.GetFileName(file))
+            where name.Success && name.Groups["extension"].Value == Extension
+            let major = int.Parse(name.Groups["major"].Value, CultureInfo.InvariantCulture)
+            orderby major descending, file descending
+            select file;
+        return [.. libraries];
+    }
 
     /// <summary>
     /// As libgurobi130.so, or libgurobi.so.13.0.0 to which it links. The light, Java and .NET libraries do not match.
     /// </summary>
     [GeneratedRegex(
-        @"^(lib)?gurobi((?<major>[0-9]{1,2})[0-9]\.(?<extension>so|dylib|dll)|\.(?<extension>so)\.(?<major>[0-9]{1,2})\.[0-9.]+)$"
+        @"^(lib)?gurobi((?<major>[0-9]{1,2})[0-9]\.(?<extension>so|dylib|dll)"
+            + @"|\.(?<extension>so)\.(?<major>[0-9]{1,2})\.[0-9.]+)$"
     )]
     private static partial Regex LibraryName();
 }

@@ -21,6 +21,7 @@ internal sealed unsafe class GurobiLibrary
     public readonly delegate* unmanaged<nint, string, int*, int> GRBgetintparam;
     public readonly delegate* unmanaged<nint, string, int, int> GRBsetintparam;
     public readonly delegate* unmanaged<nint, string, double, int> GRBsetdblparam;
+    public readonly delegate* unmanaged<nint, string, string, int> GRBsetstrparam;
     public readonly delegate* unmanaged<nint, nint*, string, int, nint, nint, nint, nint, nint, int> GRBnewmodel;
     public readonly delegate* unmanaged<nint, int> GRBfreemodel;
     public readonly delegate* unmanaged<nint, nint> GRBgetenv;
@@ -67,6 +68,8 @@ internal sealed unsafe class GurobiLibrary
     public readonly delegate* unmanaged<nint, int, int> GRBreset;
     public readonly delegate* unmanaged<nint, int> GRBoptimize;
     public readonly delegate* unmanaged<nint, void> GRBterminate;
+    public readonly delegate* unmanaged<nint, void*, nint, int> GRBsetcallbackfunc;
+    public readonly delegate* unmanaged<nint, int, int, void*, int> GRBcbget;
     public readonly delegate* unmanaged<nint, string, int*, int> GRBgetintattr;
     public readonly delegate* unmanaged<nint, string, double*, int> GRBgetdblattr;
     public readonly delegate* unmanaged<nint, string, double, int> GRBsetdblattr;
@@ -82,22 +85,20 @@ internal sealed unsafe class GurobiLibrary
 
     private GurobiLibrary(string file, nint handle)
     {
-        (File, this.handle) = (file, handle);
-        int major,
-            minor,
-            technical;
-        ((delegate* unmanaged<int*, int*, int*, void>)Export("GRBversion"))(&major, &minor, &technical);
-        Version = new Version(major, minor, technical);
-        if (major is < 11 or > 13)
+        File = file;
+        this.handle = handle;
+        Version = ReadVersion();
+        if (Version.Major is < 11 or > 13)
             throw new DllNotFoundException($"{file} is Gurobi {Version}, but ResearchKit needs {Supported}.");
 
-        emptyEnvironment = Export(major == 11 ? "GRBemptyenv" : "GRBemptyenvinternal");
+        emptyEnvironment = Export(Version.Major == 11 ? "GRBemptyenv" : "GRBemptyenvinternal");
         GRBstartenv = (delegate* unmanaged<nint, int>)Export(nameof(GRBstartenv));
         GRBfreeenv = (delegate* unmanaged<nint, void>)Export(nameof(GRBfreeenv));
         GRBgeterrormsg = (delegate* unmanaged<nint, nint>)Export(nameof(GRBgeterrormsg));
         GRBgetintparam = (delegate* unmanaged<nint, string, int*, int>)Export(nameof(GRBgetintparam));
         GRBsetintparam = (delegate* unmanaged<nint, string, int, int>)Export(nameof(GRBsetintparam));
         GRBsetdblparam = (delegate* unmanaged<nint, string, double, int>)Export(nameof(GRBsetdblparam));
+        GRBsetstrparam = (delegate* unmanaged<nint, string, string, int>)Export(nameof(GRBsetstrparam));
         GRBnewmodel = (delegate* unmanaged<nint, nint*, string, int, nint, nint, nint, nint, nint, int>)Export(
             nameof(GRBnewmodel)
         );
@@ -146,6 +147,8 @@ internal sealed unsafe class GurobiLibrary
         GRBreset = (delegate* unmanaged<nint, int, int>)Export(nameof(GRBreset));
         GRBoptimize = (delegate* unmanaged<nint, int>)Export(nameof(GRBoptimize));
         GRBterminate = (delegate* unmanaged<nint, void>)Export(nameof(GRBterminate));
+        GRBsetcallbackfunc = (delegate* unmanaged<nint, void*, nint, int>)Export(nameof(GRBsetcallbackfunc));
+        GRBcbget = (delegate* unmanaged<nint, int, int, void*, int>)Export(nameof(GRBcbget));
         GRBgetintattr = (delegate* unmanaged<nint, string, int*, int>)Export(nameof(GRBgetintattr));
         GRBgetdblattr = (delegate* unmanaged<nint, string, double*, int>)Export(nameof(GRBgetdblattr));
         GRBsetdblattr = (delegate* unmanaged<nint, string, double, int>)Export(nameof(GRBsetdblattr));
@@ -190,9 +193,11 @@ internal sealed unsafe class GurobiLibrary
         }
 
         lock (Loaded)
-            return Loaded.TryGetValue(handle, out var library)
-                ? library
-                : Loaded[handle] = new GurobiLibrary(file, handle);
+        {
+            if (!Loaded.ContainsKey(handle))
+                Loaded.Add(handle, new GurobiLibrary(file, handle));
+            return Loaded[handle];
+        }
     }
 
     /// <summary>
@@ -209,11 +214,20 @@ internal sealed unsafe class GurobiLibrary
             );
 
     /// <summary>Gurobi's own words for the last error in an environment.</summary>
-    public string Explain(int code, nint environment) =>
-        (environment == 0 ? null : Marshal.PtrToStringUTF8(GRBgeterrormsg(environment)))?.Trim().TrimEnd('.')
-            is { Length: > 0 } words
-            ? $"{words} (error {code})"
-            : $"error {code}";
+    public string Explain(int code, nint environment)
+    {
+        var message = environment == 0 ? null : Marshal.PtrToStringUTF8(GRBgeterrormsg(environment));
+        var words = message?.Trim().TrimEnd('.');
+        return string.IsNullOrEmpty(words) ? $"error {code}" : $"{words} (error {code})";
+    }
+
+    private Version ReadVersion()
+    {
+        var version = (delegate* unmanaged<int*, int*, int*, void>)Export("GRBversion");
+        var parts = stackalloc int[3];
+        version(parts, parts + 1, parts + 2);
+        return new Version(parts[0], parts[1], parts[2]);
+    }
 
     private void* Export(string name) =>
         NativeLibrary.TryGetExport(handle, name, out var address)

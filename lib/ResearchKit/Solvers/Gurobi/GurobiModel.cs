@@ -20,7 +20,8 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
     public GurobiModel(GurobiEnvironment environment)
         : base(ownsHandle: true)
     {
-        (Environment, library) = (environment, environment.Library);
+        Environment = environment;
+        library = environment.Library;
         SetHandle(environment.NewModel());
         settings = library.GRBgetenv(handle);
     }
@@ -110,18 +111,11 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
         );
 
     /// <summary>The weights only order the members, and must differ.</summary>
-    public void AddSos1(int[] columns) =>
-        Check(
-            library.GRBaddsos(
-                handle,
-                1,
-                columns.Length,
-                [SosType1],
-                [0],
-                columns,
-                [.. columns.Select((_, i) => i + 1.0)]
-            )
-        );
+    public void AddSos1(int[] columns)
+    {
+        double[] weights = [.. columns.Select((_, i) => i + 1.0)];
+        Check(library.GRBaddsos(handle, 1, columns.Length, [SosType1], [0], columns, weights));
+    }
 
     public void SetCoefficient(int row, int column, double value) =>
         Check(library.GRBchgcoeffs(handle, 1, &row, &column, &value));
@@ -145,12 +139,13 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
         Check(library.GRBreset(handle, 0));
     }
 
-    public GurobiStatus Optimize(Deadline deadline)
+    public GurobiStatus Optimize(Deadline deadline, CallbackRelay? relay = null)
     {
         SetRealParameter("TimeLimit", deadline.SecondsLeft);
         int code;
         using (new Interrupter(() => library.GRBterminate(handle), deadline.Token))
-            code = library.GRBoptimize(handle);
+            code = relay is null ? library.GRBoptimize(handle) : OptimizeListening(relay);
+        relay?.Finish();
         if (code == GurobiLibrary.NumericError)
             return GurobiStatus.Numeric;
         if (code == GurobiLibrary.SizeLimitExceeded)
@@ -180,18 +175,20 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
     {
         var values = new int[count];
         fixed (int* first = values)
-            return count == 0 || IsAvailable(library.GRBgetintattrarray(handle, attribute, 0, count, first))
-                ? values
-                : null;
+        {
+            var isAvailable = count == 0 || IsAvailable(library.GRBgetintattrarray(handle, attribute, 0, count, first));
+            return isAvailable ? values : null;
+        }
     }
 
     public double[]? Reals(string attribute, int count)
     {
         var values = new double[count];
         fixed (double* first = values)
-            return count == 0 || IsAvailable(library.GRBgetdblattrarray(handle, attribute, 0, count, first))
-                ? values
-                : null;
+        {
+            var isAvailable = count == 0 || IsAvailable(library.GRBgetdblattrarray(handle, attribute, 0, count, first));
+            return isAvailable ? values : null;
+        }
     }
 
     protected override bool ReleaseHandle()
@@ -204,6 +201,22 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
         double.IsInfinity(value) ? Math.CopySign(GurobiLibrary.Infinity, value) : value;
 
     private static double[] Clamp(ReadOnlySpan<double> values) => Array.ConvertAll(values.ToArray(), Clamp);
+
+    private int OptimizeListening(CallbackRelay relay)
+    {
+        if (relay.WantsLog)
+        {
+            // Gurobi sends messages only while its output is on, which must reach neither the console nor a file.
+            SetIntegerParameter("LogToConsole", 0);
+            Check(library.GRBsetstrparam(settings, "LogFile", ""));
+            SetIntegerParameter("OutputFlag", 1);
+        }
+
+        var code = new GurobiCallbacks(library, relay).Optimize(handle);
+        if (relay.WantsLog)
+            SetIntegerParameter("OutputFlag", 0);
+        return code;
+    }
 
     private bool IsAvailable(int code, [CallerArgumentExpression(nameof(code))] string call = "")
     {

@@ -7,11 +7,11 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : IncrementalSession
 {
-    private const byte AtMost = (byte)'<',
-        AtLeast = (byte)'>',
-        Equal = (byte)'=';
-    private const byte Continuous = (byte)'C',
-        Integer = (byte)'I';
+    private const byte AtMost = (byte)'<';
+    private const byte AtLeast = (byte)'>';
+    private const byte Equal = (byte)'=';
+    private const byte Continuous = (byte)'C';
+    private const byte Integer = (byte)'I';
     private const int Basic = 0;
 
     private readonly List<int> columns = [];
@@ -30,7 +30,11 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
     {
         Synchronise(program);
         if (offset != program.Offset)
-            model.Set("ObjCon", offset = program.Offset);
+        {
+            offset = program.Offset;
+            model.Set("ObjCon", offset);
+        }
+
         for (; quadraticRows < program.QuadraticRows.Count; quadraticRows++)
             Add(program.QuadraticRows[quadraticRows]);
         for (; sets < program.Sos1Sets.Count; sets++)
@@ -45,27 +49,23 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
 
     public double[]? OfRows(string attribute) => model.Reals(attribute, senses.Count);
 
-    public Basis? Basis() =>
-        model.Integers("VBasis", Width) is { } variables && model.Integers("CBasis", senses.Count) is { } rows
-            ? new Basis(
-                [.. columns.Select(column => variables[column] == Basic)],
-                [
-                    .. rows.Select(
-                        (status, row) =>
-                            status == Basic || (slackOfRow.TryGetValue(row, out var slack) && variables[slack] == Basic)
-                    ),
-                ]
-            )
-            : null;
+    public Basis? Basis()
+    {
+        if (
+            model.Integers("VBasis", Width) is not { } ofColumns
+            || model.Integers("CBasis", senses.Count) is not { } ofRows
+        )
+            return null;
+        bool HasBasicSlack(int row) => slackOfRow.TryGetValue(row, out var slack) && ofColumns[slack] == Basic;
+        bool[] basicColumns = [.. columns.Select(column => ofColumns[column] == Basic)];
+        bool[] basicRows = [.. ofRows.Select((status, row) => status == Basic || HasBasicSlack(row))];
+        return new Basis(basicColumns, basicRows);
+    }
 
     protected override void AddColumns(MathProgram program, int first, PackedVectors entries)
     {
-        byte[] types =
-        [
-            .. program
-                .IsInteger.Skip(first)
-                .Select(isInteger => isInteger && kind != ProgramKind.Linear ? Integer : Continuous),
-        ];
+        byte TypeOf(bool isInteger) => isInteger && kind != ProgramKind.Linear ? Integer : Continuous;
+        byte[] types = [.. program.IsInteger.Skip(first).Select(TypeOf)];
         model.AddColumns(
             entries,
             [.. From(program.Cost, first)],
@@ -81,22 +81,16 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
 
     protected override void AddRows(MathProgram program, int first, PackedVectors entries)
     {
-        int[] rows = [.. Enumerable.Range(first, entries.Starts.Length)];
-        var sides = Array.ConvertAll(rows, row => OneSide(program.RowLower[row], program.RowUpper[row]) ?? (Equal, 0));
+        var rows = Enumerable
+            .Range(first, entries.Starts.Length)
+            .Select(row => (Row: row, Lower: program.RowLower[row], Upper: program.RowUpper[row]))
+            .ToArray();
+        var sides = Array.ConvertAll(rows, row => OneSide(row.Lower, row.Upper) ?? (Equal, 0));
         senses.AddRange(sides.Select(side => side.Sense));
-        model.AddRows(
-            entries with
-            {
-                Indices = Mapped(entries.Indices),
-            },
-            [.. senses[first..]],
-            [.. sides.Select(side => side.Value)]
-        );
+        var mapped = entries with { Indices = Mapped(entries.Indices) };
+        model.AddRows(mapped, [.. senses[first..]], [.. sides.Select(side => side.Value)]);
         model.Update();
-        AddSlacks([
-            .. rows.Select(row => (Row: row, Lower: program.RowLower[row], Upper: program.RowUpper[row]))
-                .Where(range => OneSide(range.Lower, range.Upper) is null),
-        ]);
+        AddSlacks(Array.FindAll(rows, row => OneSide(row.Lower, row.Upper) is null));
     }
 
     protected override void ChangeCosts(int[] indices, double[] costs) => model.Set("Obj", Mapped(indices), costs);
@@ -106,7 +100,9 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
 
     protected override void ChangeRowBounds(int[] indices, double[] lower, double[] upper)
     {
-        var (rows, sides, ranges) = (new List<int>(), new List<double>(), new List<(int, double, double)>());
+        var rows = new List<int>();
+        var sides = new List<double>();
+        var ranges = new List<(int Row, double Lower, double Upper)>();
         foreach (var (i, row) in indices.Index())
         {
             if (slackOfRow.TryGetValue(row, out var slack))
@@ -120,7 +116,8 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
                 ranges.Add((row, lower[i], upper[i]));
             var (sense, value) = side ?? (Equal, 0);
             if (senses[row] != sense)
-                model.SetSense(row, senses[row] = sense);
+                model.SetSense(row, sense);
+            senses[row] = sense;
             rows.Add(row);
             sides.Add(value);
         }
@@ -133,11 +130,14 @@ internal sealed class GurobiProgram(GurobiModel model, ProgramKind kind) : Incre
         model.SetCoefficient(row, columns[column], value);
 
     /// <summary>Null for a range. A free row is "at least −∞", which Gurobi counts as always met.</summary>
-    private static (byte Sense, double Value)? OneSide(double lower, double upper) =>
-        lower == upper ? (Equal, lower)
-        : double.IsInfinity(upper) ? (AtLeast, lower)
-        : double.IsInfinity(lower) ? (AtMost, upper)
-        : null;
+    private static (byte Sense, double Value)? OneSide(double lower, double upper)
+    {
+        if (lower == upper)
+            return (Equal, lower);
+        if (double.IsInfinity(upper))
+            return (AtLeast, lower);
+        return double.IsInfinity(lower) ? (AtMost, upper) : null;
+    }
 
     private int[] Mapped(IEnumerable<int> indices) => [.. indices.Select(index => columns[index])];
 

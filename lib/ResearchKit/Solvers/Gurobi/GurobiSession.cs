@@ -6,10 +6,7 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
     private const int PrimalSimplex = 0;
     private const int DualSimplex = 1;
     private const int SpatialBranching = 2;
-
-    // The loop's own tolerances assume these, which are HiGHS's. Gurobi's are ten times looser.
-    private const double LpTolerance = 1e-7;
-    private const double MipTolerance = 1e-6;
+    private const int MostNumericFocus = 3;
 
     private GurobiProgram? loaded;
     private Deadline deadline;
@@ -30,7 +27,7 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
             loaded ??= new GurobiProgram(NewModel(environment), kind);
             loaded.Load(program);
             Apply(loaded.Model, limits);
-            var status = Run(loaded.Model);
+            var status = Run(loaded.Model, CallbackRelay.Start(program, limits, Solver.Gurobi.Name, kind));
             return kind == ProgramKind.Linear ? ReadLp(loaded, status) : ReadMip(loaded, status);
         }
         finally
@@ -57,41 +54,38 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
             model.Environment.Exit();
     }
 
-    private static ProgramResult ReadLp(GurobiProgram copy, SolveStatus status) =>
-        status != SolveStatus.Optimal ? ProgramResult.Without(status)
-        : copy.Model.Real("ObjVal") is { } objective
-        && copy.OfColumns("X") is { } values
-        && copy.OfRows("Pi") is { } duals
-            ? new(status, objective, objective, values, duals)
-        : ProgramResult.Without(SolveStatus.Failed);
+    private static ProgramResult ReadLp(GurobiProgram copy, SolveStatus status)
+    {
+        if (status != SolveStatus.Optimal)
+            return ProgramResult.Without(status);
+        if (ReadSolution(copy) is not var (objective, values) || copy.OfRows("Pi") is not { } duals)
+            return ProgramResult.Without(SolveStatus.Failed);
+        return new ProgramResult(status, objective, objective, values, duals);
+    }
 
     private static ProgramResult ReadMip(GurobiProgram copy, SolveStatus status)
     {
         if (status is not (SolveStatus.Optimal or SolveStatus.LimitReached or SolveStatus.Cancelled))
             return ProgramResult.Without(status);
         var isOptimal = status == SolveStatus.Optimal;
-        var bound =
-            copy.Model.Real("ObjBound") is { } known && Math.Abs(known) < GurobiLibrary.Infinity
-                ? known
-                : double.NegativeInfinity;
-        if (
-            copy.Model.Integer("SolCount") == 0
-            || copy.Model.Real("ObjVal") is not { } objective
-            || copy.OfColumns("X") is not { } values
-        )
-            return isOptimal
-                ? ProgramResult.Without(SolveStatus.Failed)
-                : new(status, double.PositiveInfinity, bound, null, null);
+        var bound = ReadBound(copy.Model);
+        if (copy.Model.Integer("SolCount") == 0 || ReadSolution(copy) is not var (objective, values))
+            return isOptimal ? ProgramResult.Without(SolveStatus.Failed) : ProgramResult.WithBoundOnly(status, bound);
 
         // A program that turns out continuous and convex is solved without a tree, and may have no bound but its
         // optimum.
-        return new(
-            status,
-            objective,
-            isOptimal && double.IsInfinity(bound) ? objective : Math.Min(bound, objective),
-            values,
-            null
-        );
+        if (isOptimal && double.IsInfinity(bound))
+            bound = objective;
+        return new ProgramResult(status, objective, Math.Min(bound, objective), values, null);
+    }
+
+    private static (double Objective, double[] Values)? ReadSolution(GurobiProgram copy) =>
+        copy.Model.Real("ObjVal") is { } objective && copy.OfColumns("X") is { } values ? (objective, values) : null;
+
+    private static double ReadBound(GurobiModel model)
+    {
+        var bound = model.Real("ObjBound") ?? double.NegativeInfinity;
+        return Math.Abs(bound) < GurobiLibrary.Infinity ? bound : double.NegativeInfinity;
     }
 
     private GurobiEnvironment? Enter(GurobiProgram copy) =>
@@ -119,10 +113,10 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
         // The library runs whole subproblems in parallel. A number that the user gave in gurobi.env stands.
         if (model.IntegerParameter("Threads") == 0)
             model.SetIntegerParameter("Threads", 1);
-        model.SetRealParameter("OptimalityTol", LpTolerance);
+        model.SetRealParameter("OptimalityTol", Tolerances.LpDualFeasibility);
         if (kind == ProgramKind.Linear)
         {
-            model.SetRealParameter("FeasibilityTol", LpTolerance);
+            model.SetRealParameter("FeasibilityTol", Tolerances.LpFeasibility);
             model.SetIntegerParameter("InfUnbdInfo", 1);
         }
         else if (kind == ProgramKind.Nonconvex)
@@ -144,7 +138,8 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
 
         model.SetRealParameter("MIPGap", limits.RelativeGap);
         model.SetRealParameter("MIPGapAbs", limits.AbsoluteGap);
-        var tolerance = Math.Clamp(limits.FeasibilityTolerance ?? MipTolerance, 1e-9, 1e-2);
+        var asked = limits.FeasibilityTolerance ?? Tolerances.MipFeasibility;
+        var tolerance = Math.Clamp(asked, Tolerances.GurobiTightestFeasibility, Tolerances.GurobiLoosestFeasibility);
         model.SetRealParameter("IntFeasTol", tolerance);
 
         // A model without edits would keep the solution that it found under the old tolerance.
@@ -153,33 +148,39 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
     }
 
     /// <summary>After a failure it starts afresh with more care, and then without presolve too.</summary>
-    private SolveStatus Run(GurobiModel model)
+    private SolveStatus Run(GurobiModel model, CallbackRelay? relay)
     {
-        var status = model.Optimize(deadline);
+        var status = model.Optimize(deadline, relay);
 
         // Presolve's "infeasible or unbounded" comes without a ray.
         if (status == GurobiStatus.InfeasibleOrUnbounded && kind == ProgramKind.Linear)
-            status = RunAfresh(model, ("DualReductions", 0));
+            status = RunAfresh(model, relay, ("DualReductions", 0));
         if (Meaning(status) == SolveStatus.Failed)
-            status = RunAfresh(model, ("NumericFocus", 3));
+            status = RunAfresh(model, relay, ("NumericFocus", MostNumericFocus));
         if (Meaning(status) == SolveStatus.Failed)
-            status = RunAfresh(model, ("NumericFocus", 3), ("Presolve", 0));
+            status = RunAfresh(model, relay, ("NumericFocus", MostNumericFocus), ("Presolve", 0));
         return Meaning(status);
     }
 
-    private GurobiStatus RunAfresh(GurobiModel model, params (string Name, int Value)[] parameters)
+    private GurobiStatus RunAfresh(
+        GurobiModel model,
+        CallbackRelay? relay,
+        params (string Name, int Value)[] parameters
+    )
     {
-        var usual = Array.ConvertAll(parameters, parameter =>
-            parameter with
-            {
-                Value = model.IntegerParameter(parameter.Name),
-            }
-        );
+        var usual = Array.ConvertAll(parameters, parameter => (parameter.Name, model.IntegerParameter(parameter.Name)));
         model.Reset();
-        Array.ForEach(parameters, parameter => model.SetIntegerParameter(parameter.Name, parameter.Value));
-        var status = model.Optimize(deadline);
-        Array.ForEach(usual, parameter => model.SetIntegerParameter(parameter.Name, parameter.Value));
-        return status;
+        foreach (var (name, value) in parameters)
+            model.SetIntegerParameter(name, value);
+        try
+        {
+            return model.Optimize(deadline, relay);
+        }
+        finally
+        {
+            foreach (var (name, value) in usual)
+                model.SetIntegerParameter(name, value);
+        }
     }
 
     private SolveStatus Meaning(GurobiStatus status) =>

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Microsoft.Win32.SafeHandles;
-
 namespace ResearchKit;
 
 /// <summary>The values of the attribute Status. The last two are new in version 13.</summary>

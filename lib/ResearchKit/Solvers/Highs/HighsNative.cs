@@ -1,5 +1,5 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Microsoft.Win32.SafeHandles;
 
 namespace ResearchKit;
 
@@ -10,6 +10,8 @@ internal static unsafe partial class HighsNative
     public const int FeasibleSolution = 2;
     public const int BasicStatus = 1;
     public const int NonbasicStatus = 4;
+    public const int IntegerColumn = 1;
+    public const int LoggingCallback = 0;
     public const int SimplexInterruptCallback = 1;
     public const int MipInterruptCallback = 6;
 
@@ -25,6 +27,12 @@ internal static unsafe partial class HighsNative
         Unbounded = 10,
         TimeLimit = 13,
         Interrupt = 17,
+    }
+
+    public static void Check(int code, [CallerArgumentExpression(nameof(code))] string call = "")
+    {
+        if (code == Error)
+            throw new SolverException($"HiGHS refused {call.Split('(')[0]}.");
     }
 
     [LibraryImport(Library)]
@@ -172,4 +180,10 @@ internal static unsafe partial class HighsNative
 
     [LibraryImport(Library)]
     public static partial int Highs_startCallback(HighsHandle highs, int type);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_stopCallback(HighsHandle highs, int type);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void* Highs_getCallbackDataOutItem(nint output, string item);
 }

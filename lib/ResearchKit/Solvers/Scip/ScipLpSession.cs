@@ -7,6 +7,9 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class ScipLpSession : IncrementalSession, ISolverSession
 {
+    // SoPlex refuses a time limit of zero.
+    private const double ShortestTimeLimit = 1e-6;
+
     private readonly ScipLpHandle lp;
     private readonly double infinity;
 
@@ -16,12 +19,13 @@ internal sealed class ScipLpSession : IncrementalSession, ISolverSession
         infinity = SCIPlpiInfinity(lp);
         Check(SCIPlpiSetIntpar(lp, LpPresolving, 0));
         Check(SCIPlpiSetIntpar(lp, LpTiming, WallClock));
-        Check(SCIPlpiSetRealpar(lp, LpFeasibilityTolerance, 1e-7));
+        Check(SCIPlpiSetRealpar(lp, LpFeasibilityTolerance, Tolerances.LpFeasibility));
     }
 
     public ProgramResult Solve(MathProgram program, ProgramLimits limits)
     {
         Synchronise(program);
+        var log = program.StartLog(Solver.Scip.Name, ProgramKind.Linear);
         var status = Run(limits.Deadline);
         if (status == SolveStatus.Failed)
         {
@@ -29,11 +33,16 @@ internal sealed class ScipLpSession : IncrementalSession, ISolverSession
             status = Run(limits.Deadline);
         }
 
+        // SoPlex can write its own log only to the console.
+        if (log is not null && SCIPlpiGetIterations(lp, out var iterations) == Okay)
+            log($"SoPlex ended as {status} after {iterations} iterations.");
         if (status != SolveStatus.Optimal)
             return ProgramResult.Without(status);
-        var (values, duals) = (new double[program.ColumnCount], new double[program.RowCount]);
+        var values = new double[program.ColumnCount];
+        var duals = new double[program.RowCount];
         Check(SCIPlpiGetSol(lp, out var objective, values, duals, 0, 0));
-        return new ProgramResult(status, objective + program.Offset, objective + program.Offset, values, duals);
+        objective += program.Offset;
+        return new ProgramResult(status, objective, objective, values, duals);
     }
 
     public double[]? DualRay(MathProgram program)
@@ -107,18 +116,24 @@ internal sealed class ScipLpSession : IncrementalSession, ISolverSession
 
     private SolveStatus Run(Deadline deadline)
     {
-        Check(SCIPlpiSetRealpar(lp, LpTimeLimit, Math.Clamp(deadline.SecondsLeft, 1e-6, Infinity)));
+        Check(SCIPlpiSetRealpar(lp, LpTimeLimit, Math.Clamp(deadline.SecondsLeft, ShortestTimeLimit, Infinity)));
         Check(SCIPlpiInterrupt(lp, 0));
         int code;
         using (new Interrupter(() => _ = SCIPlpiInterrupt(lp, 1), deadline.Token))
             code = SCIPlpiSolveDual(lp);
-        if (code != Okay)
-            return SolveStatus.Failed;
-        return SCIPlpiIsOptimal(lp) != 0 ? SolveStatus.Optimal
-            : SCIPlpiIsPrimalInfeasible(lp) != 0 ? SolveStatus.Infeasible
-            : SCIPlpiIsPrimalUnbounded(lp) != 0 || SCIPlpiIsDualInfeasible(lp) != 0 ? SolveStatus.Unbounded
-            : SCIPlpiIsTimelimExc(lp) != 0 || deadline.HasPassed ? deadline.Reason
-            : SolveStatus.Failed;
+        return code == Okay ? ReadStatus(deadline) : SolveStatus.Failed;
+    }
+
+    private SolveStatus ReadStatus(Deadline deadline)
+    {
+        if (SCIPlpiIsOptimal(lp) != 0)
+            return SolveStatus.Optimal;
+        if (SCIPlpiIsPrimalInfeasible(lp) != 0)
+            return SolveStatus.Infeasible;
+        if (SCIPlpiIsPrimalUnbounded(lp) != 0 || SCIPlpiIsDualInfeasible(lp) != 0)
+            return SolveStatus.Unbounded;
+        var wasStopped = SCIPlpiIsTimelimExc(lp) != 0 || deadline.HasPassed;
+        return wasStopped ? deadline.Reason : SolveStatus.Failed;
     }
 
     private double[] Clamp(ReadOnlySpan<double> values) =>

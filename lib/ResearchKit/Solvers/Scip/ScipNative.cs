@@ -1,10 +1,10 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Microsoft.Win32.SafeHandles;
 
 namespace ResearchKit;
 
 /// <summary>The part of scip.h and lpi.h (SCIP 10) that the library calls.</summary>
-internal static partial class ScipNative
+internal static unsafe partial class ScipNative
 {
     public const int Okay = 1;
     public const int Minimise = 1;
@@ -16,6 +16,12 @@ internal static partial class ScipNative
     public const int LpTiming = 16;
     public const int WallClock = 2;
     public const double Infinity = 1e20;
+
+    // SCIP 10 renumbered the events.
+    public const ulong NodeFocusedEvent = 0x8_0000;
+    public const ulong DualBoundImprovedEvent = 0x100_0000;
+    public const ulong LpSolvedEvent = 0x400_0000;
+    public const ulong BestSolutionEvent = 0x1000_0000;
 
     private const string Library = NativeLibraries.Scip;
 
@@ -33,10 +39,7 @@ internal static partial class ScipNative
         GapLimit = 25,
     }
 
-    public static void Check(
-        int code,
-        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(code))] string call = ""
-    )
+    public static void Check(int code, [CallerArgumentExpression(nameof(code))] string call = "")
     {
         if (code != Okay)
             throw new SolverException($"SCIP refused {call.Split('(')[0]} with code {code}.");
@@ -65,6 +68,51 @@ internal static partial class ScipNative
 
     [LibraryImport(Library)]
     public static partial void SCIPsetMessagehdlrQuiet(ScipHandle scip, uint quiet);
+
+    [LibraryImport(Library)]
+    public static partial int SCIPmessagehdlrCreate(
+        out nint handler,
+        uint isBuffered,
+        nint file,
+        uint quiet,
+        delegate* unmanaged[Cdecl]<nint, nint, nint, void> onWarning,
+        delegate* unmanaged[Cdecl]<nint, nint, nint, void> onDialog,
+        delegate* unmanaged[Cdecl]<nint, nint, nint, void> onInfo,
+        nint onFree,
+        nint data
+    );
+
+    [LibraryImport(Library)]
+    public static partial nint SCIPmessagehdlrGetData(nint handler);
+
+    [LibraryImport(Library)]
+    public static partial int SCIPmessagehdlrRelease(ref nint handler);
+
+    [LibraryImport(Library)]
+    public static partial int SCIPsetMessagehdlr(ScipHandle scip, nint handler);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SCIPincludeEventhdlrBasic(
+        ScipHandle scip,
+        out nint handler,
+        string name,
+        string description,
+        delegate* unmanaged[Cdecl]<nint, nint, nint, nint, int> onEvent,
+        nint data
+    );
+
+    [LibraryImport(Library)]
+    public static partial int SCIPsetEventhdlrInit(
+        ScipHandle scip,
+        nint handler,
+        delegate* unmanaged[Cdecl]<nint, nint, int> onInit
+    );
+
+    [LibraryImport(Library)]
+    public static partial nint SCIPeventhdlrGetData(nint handler);
+
+    [LibraryImport(Library)]
+    public static partial int SCIPcatchEvent(nint scip, ulong events, nint handler, nint data, nint position);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SCIPsetBoolParam(ScipHandle scip, string name, uint value);
@@ -257,6 +305,9 @@ internal static partial class ScipNative
 
     [LibraryImport(Library)]
     public static partial int SCIPlpiSolveDual(ScipLpHandle lp);
+
+    [LibraryImport(Library)]
+    public static partial int SCIPlpiGetIterations(ScipLpHandle lp, out int iterations);
 
     [LibraryImport(Library)]
     public static partial int SCIPlpiInterrupt(ScipLpHandle lp, uint interrupt);

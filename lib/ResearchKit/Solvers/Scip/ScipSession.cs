@@ -5,27 +5,24 @@ namespace ResearchKit;
 /// <summary>
 /// Branch and bound by SCIP. It keeps nothing useful between solves, so each builds the problem anew.
 /// </summary>
-internal sealed class ScipSession : ISolverSession
+internal sealed class ScipSession(ProgramKind kind) : ISolverSession
 {
     public ProgramResult Solve(MathProgram program, ProgramLimits limits)
     {
-        Check(SCIPcreate(out var scip));
-        using (scip)
-        {
-            Configure(scip, limits);
-            var variables = Load(scip, program);
-            if (program.Start is { } start)
-            {
-                Check(SCIPcreateOrigSol(scip, out var solution, 0));
-                Check(SCIPsetSolVals(scip, solution, variables.Length, variables, start));
-                Check(SCIPaddSolFree(scip, ref solution, out _));
-            }
+        var relay = CallbackRelay.Start(program, limits, Solver.Scip.Name, kind);
+        using var callbacks = relay is null ? null : new ScipCallbacks(relay);
+        using var scip = Create();
+        callbacks?.Install(scip);
+        Configure(scip, limits);
+        var variables = Load(scip, program);
+        if (program.Start is { } start)
+            Offer(scip, variables, start);
 
-            int code;
-            using (new Interrupter(() => _ = SCIPinterruptSolve(scip), limits.Deadline.Token))
-                code = SCIPsolve(scip);
-            return code == Okay ? Read(scip, variables) : ProgramResult.Without(SolveStatus.Failed);
-        }
+        int code;
+        using (new Interrupter(() => _ = SCIPinterruptSolve(scip), limits.Deadline.Token))
+            code = SCIPsolve(scip);
+        relay?.Finish();
+        return code == Okay ? Read(scip, variables) : ProgramResult.Without(SolveStatus.Failed);
     }
 
     public double[]? DualRay(MathProgram program) => null;
@@ -34,9 +31,15 @@ internal sealed class ScipSession : ISolverSession
 
     public void Dispose() { }
 
+    private static ScipHandle Create()
+    {
+        Check(SCIPcreate(out var scip));
+        SCIPsetMessagehdlrQuiet(scip, 1);
+        return scip;
+    }
+
     private static void Configure(ScipHandle scip, ProgramLimits limits)
     {
-        SCIPsetMessagehdlrQuiet(scip, 1);
         Check(SCIPincludeDefaultPlugins(scip));
 
         // Ctrl+C belongs to the host process.
@@ -44,38 +47,35 @@ internal sealed class ScipSession : ISolverSession
         Check(SCIPsetRealParam(scip, "limits/gap", limits.RelativeGap));
         Check(SCIPsetRealParam(scip, "limits/absgap", limits.AbsoluteGap));
         Check(SCIPsetRealParam(scip, "limits/time", Clamp(limits.Deadline.SecondsLeft)));
-
-        // Below 1e-7 SCIP asks SoPlex for a precision that this build lacks, and SoPlex prints about it.
         if (limits.FeasibilityTolerance is { } tolerance)
-            Check(SCIPsetRealParam(scip, "numerics/feastol", Math.Max(tolerance, 1e-7)));
+            Check(SCIPsetRealParam(scip, "numerics/feastol", Math.Max(tolerance, Tolerances.ScipTightestFeasibility)));
     }
 
     private static nint[] Load(ScipHandle scip, MathProgram program)
     {
         Check(SCIPcreateProbBasic(scip, "program"));
         Check(SCIPaddOrigObjoffset(scip, program.Offset));
-        var variables = new nint[program.ColumnCount];
-        for (var j = 0; j < variables.Length; j++)
-        {
-            var type = program.IsInteger[j] ? IntegerVariable : ContinuousVariable;
-            Check(
-                SCIPcreateVarBasic(
-                    scip,
-                    out var variable,
-                    $"x{j}",
-                    Clamp(program.Lower[j]),
-                    Clamp(program.Upper[j]),
-                    program.Cost[j],
-                    type
-                )
-            );
-            Check(SCIPaddVar(scip, variable));
+        nint[] variables = [.. Enumerable.Range(0, program.ColumnCount).Select(j => AddVariable(scip, program, j))];
+        AddConstraints(scip, program, variables);
+        return variables;
+    }
 
-            // The problem keeps the variable alive from here on.
-            variables[j] = variable;
-            Check(SCIPreleaseVar(scip, ref variable));
-        }
+    private static nint AddVariable(ScipHandle scip, MathProgram program, int column)
+    {
+        var type = program.IsInteger[column] ? IntegerVariable : ContinuousVariable;
+        var lower = Clamp(program.Lower[column]);
+        var upper = Clamp(program.Upper[column]);
+        Check(SCIPcreateVarBasic(scip, out var variable, $"x{column}", lower, upper, program.Cost[column], type));
+        Check(SCIPaddVar(scip, variable));
 
+        // The problem keeps the variable alive from here on. Releasing it clears the pointer passed.
+        var reference = variable;
+        Check(SCIPreleaseVar(scip, ref reference));
+        return variable;
+    }
+
+    private static void AddConstraints(ScipHandle scip, MathProgram program, nint[] variables)
+    {
         nint[] Variables(IEnumerable<int> columns) => [.. columns.Select(column => variables[column])];
         void Add(nint constraint)
         {
@@ -126,8 +126,13 @@ internal sealed class ScipSession : ISolverSession
             Check(SCIPcreateConsBasicSOS1(scip, out var constraint, $"s{i}", set.Length, Variables(set), 0));
             Add(constraint);
         }
+    }
 
-        return variables;
+    private static void Offer(ScipHandle scip, nint[] variables, double[] start)
+    {
+        Check(SCIPcreateOrigSol(scip, out var solution, 0));
+        Check(SCIPsetSolVals(scip, solution, variables.Length, variables, start));
+        Check(SCIPaddSolFree(scip, ref solution, out _));
     }
 
     private static ProgramResult Read(ScipHandle scip, nint[] variables)
@@ -147,7 +152,7 @@ internal sealed class ScipSession : ISolverSession
         bound = bound <= -Infinity ? double.NegativeInfinity : bound;
         var best = SCIPgetBestSol(scip);
         if (best == 0)
-            return new ProgramResult(status, double.PositiveInfinity, bound, null, null);
+            return ProgramResult.WithBoundOnly(status, bound);
         var values = new double[variables.Length];
         Check(SCIPgetSolVals(scip, best, variables.Length, variables, values));
         var objective = SCIPgetSolOrigObj(scip, best);

@@ -12,6 +12,6 @@ internal sealed class ScipSolver : Solver
     {
         // Failures come back as statuses; SCIP would also print them to the user's terminal.
         SCIPmessageSetErrorPrinting(0, 0);
-        return kind == ProgramKind.Linear ? new ScipLpSession() : new ScipSession();
+        return kind == ProgramKind.Linear ? new ScipLpSession() : new ScipSession(kind);
     }
 }

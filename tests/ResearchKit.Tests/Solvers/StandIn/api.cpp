@@ -101,11 +101,19 @@ bool isConvex(const Row& row) {
   return row.sense == '<' && std::all_of(row.products.begin(), row.products.end(), [](auto term) { return term.first == term.second && term.value > 0; });
 }
 
+// Messages exist only while the output is on, and then also go wherever the parameters say.
+void log(Model& model, const std::string& text) {
+  if (!model.parameter("outputflag")) return;
+  if (model.parameter("logtoconsole") || !model.settings.logFile.empty() || !model.callback) StandInAdd("misuses", 1);
+  callBack(model, {InMessage, 0, 0, text.c_str()});
+}
+
 Result solve(Model& model) {
   const Problem& problem = model.current;
   require(!count("most columns") || int(problem.cost.size()) <= count("most columns"), SizeLimitExceeded, "Model too large for size-limited license");
   StandInAdd("solves", 1);
-  if (model.parameter("threads") != 1 || model.parameter("outputflag") != 0) StandInAdd("misuses", 1);
+  if (model.parameter("threads") != 1) StandInAdd("misuses", 1);
+  log(model, "Optimize a model with " + std::to_string(problem.rows.size()) + " rows\n\nSolving ");
   if (count("forced endings") > 0) {
     StandInAdd("forced endings", -1);
     require(count("forced ending") < 10000, count("forced ending"), "Forced error");
@@ -116,6 +124,7 @@ Result solve(Model& model) {
   bool allConvex = std::all_of(problem.quadraticRows.begin(), problem.quadraticRows.end(), isConvex);
   require(allConvex || model.parameter("nonconvex") == -1 || model.parameter("nonconvex") == 2, NotConvex, "Q matrix is not positive semi-definite");
   Result result = isContinuous && problem.quadraticRows.empty() ? solveLinear(model) : solveByBranching(model);
+  log(model, "ended with status " + std::to_string(result.status) + "\n");
   if (isContinuous && allConvex) result.values.erase("objbound");
   if (!model.parameter("infunbdinfo")) result.values.erase("farkasdual"), result.values.erase("unbdray");
   return result.status == Unbounded && model.parameter("dualreductions") ? Result{InfeasibleOrUnbounded, {}} : result;
@@ -128,6 +137,10 @@ API int StandInAdd(const char* name, int amount) {
   return counts[name] += amount;
 }
 
+void callBack(Model& model, CallbackState state) {
+  if (model.callback && model.callback(&model, &state, state.where, model.userData) != 0) StandInAdd("misuses", 1);
+}
+
 int newEnvironment(Environment** environment) {
   *environment = new Environment;
   (*environment)->parameters = {
@@ -135,6 +148,7 @@ int newEnvironment(Environment** environment) {
       {"method", {true, -1, -1, 5}},            {"presolve", {true, -1, -1, 2}},
       {"infunbdinfo", {true, 0, 0, 1}},         {"dualreductions", {true, 1, 0, 1}},
       {"nonconvex", {true, -1, -1, 2}},         {"numericfocus", {true, 0, 0, 3}},
+      {"logtoconsole", {true, 1, 0, 1}},
       {"mipgap", {false, 1e-4, 0, Infinity}},   {"mipgapabs", {false, 1e-10, 0, Infinity}},
       {"intfeastol", {false, 1e-5, 1e-9, 0.1}}, {"feasibilitytol", {false, 1e-6, 1e-9, 1e-2}},
       {"timelimit", {false, Infinity, 0, Infinity}}, {"optimalitytol", {false, 1e-6, 1e-9, 1e-2}},
@@ -161,6 +175,13 @@ API const char* GRBgeterrormsg(Environment* environment) { return environment->m
 API Environment* GRBgetenv(Model* model) { return &model->settings; }
 API int GRBsetintparam(Environment* environment, const char* name, int value) { return setParameter(environment, name, true, value); }
 API int GRBsetdblparam(Environment* environment, const char* name, double value) { return setParameter(environment, name, false, value); }
+
+API int GRBsetstrparam(Environment* environment, const char* name, const char* value) {
+  return call(environment, [&] {
+    require(lowered(name) == "logfile", UnknownParameter, std::string("Unknown parameter '") + name + "'");
+    environment->logFile = value;
+  });
+}
 
 API int GRBgetintparam(Environment* environment, const char* name, int* value) {
   return call(environment, [&] { *value = int(parameterOf(environment, name, true).value); });
@@ -256,6 +277,23 @@ API int GRBupdatemodel(Model* model) { return call(model, [&] { update(model); }
 
 API int GRBreset(Model* model, int) {
   return call(model, [&] { model->result = {}, model->columnBasis.clear(), model->rowBasis.clear(); });
+}
+
+API int GRBsetcallbackfunc(Model* model, Callback callback, void* userData) {
+  return call(model, [&] {
+    StandInAdd("callbacks", (callback != nullptr) - (model->callback != nullptr));
+    model->callback = callback, model->userData = userData;
+  });
+}
+
+API int GRBcbget(CallbackState* state, int where, int what, void* answer) {
+  bool isKnown = where == InMessage ? what == MessageText : what == BestObjective || what == BestBound;
+  if (where != state->where || !isKnown) return StandInAdd("misuses", 1), InvalidArgument;
+  if (what == MessageText)
+    *static_cast<const char**>(answer) = state->text;
+  else
+    *static_cast<double*>(answer) = what == BestBound ? state->bestBound : state->bestObjective;
+  return 0;
 }
 
 API int GRBoptimize(Model* model) {

@@ -1,6 +1,7 @@
 // Programs with integers, products or sets, on SCIP, with the answers in Gurobi's conventions.
 #include "stand_in.h"
 #include <algorithm>
+#include <cstdint>
 
 extern "C" {
 int SCIPcreate(void**);
@@ -29,6 +30,10 @@ void* SCIPgetBestSol(void*);
 int SCIPgetSolVals(void*, void*, int, void**, double*);
 double SCIPgetSolOrigObj(void*, void*);
 double SCIPgetDualbound(void*);
+int SCIPincludeEventhdlrBasic(void*, void**, const char*, const char*, int (*)(void*, void*, void*, void*), void*);
+int SCIPsetEventhdlrInit(void*, void*, int (*)(void*, void*));
+int SCIPcatchEvent(void*, uint64_t, void*, void*, int*);
+void* SCIPeventhdlrGetData(void*);
 }
 
 namespace {
@@ -96,6 +101,25 @@ Result read(void* scip, Variables& all) {
   return result;
 }
 
+int reportBounds(void* scip, void* handler, void*, void*) {
+  Model& model = *static_cast<Model*>(SCIPeventhdlrGetData(handler));
+  void* best = SCIPgetBestSol(scip);
+  double objective = best ? SCIPgetSolOrigObj(scip, best) : Infinity, bound = SCIPgetDualbound(scip);
+  callBack(model, {InSearch, objective, bound <= -1e20 ? -Infinity : bound, nullptr});
+  if (model.mustStop) SCIPinterruptSolve(scip);
+  return 1;
+}
+
+// Calls back at every node and at every new incumbent.
+void watch(void* scip, Model& model) {
+  constexpr uint64_t NodeFocused = 0x80000, BestSolution = 0x10000000;
+  void* handler;
+  SCIPincludeEventhdlrBasic(scip, &handler, "callback", "", reportBounds, &model);
+  SCIPsetEventhdlrInit(scip, handler, [](void* scip, void* handler) {
+    return SCIPcatchEvent(scip, NodeFocused | BestSolution, handler, nullptr, nullptr);
+  });
+}
+
 void expose(Model& model, void* scip) {
   std::lock_guard<std::mutex> guard(model.searchGate);
   model.search = scip;
@@ -111,6 +135,7 @@ Result solveByBranching(Model& model) {
   SCIPsetRealParam(scip, "limits/absgap", model.parameter("mipgapabs"));
   SCIPsetRealParam(scip, "limits/time", clamped(model.parameter("timelimit")));
   SCIPsetRealParam(scip, "numerics/feastol", std::max({model.parameter("feasibilitytol"), model.parameter("intfeastol"), 1e-7}));
+  if (model.callback) watch(scip, model);
   Variables all = load(scip, model.current);
   expose(model, scip), StandInAdd("searching", 1);
   bool isSolved = SCIPsolve(scip) == 1;

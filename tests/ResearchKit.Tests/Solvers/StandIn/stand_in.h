@@ -12,6 +12,8 @@
 enum Error { NullArgument = 10002, InvalidArgument, UnknownAttribute, DataNotAvailable, IndexOutOfRange, UnknownParameter,
              ValueOutOfRange, NoLicense, SizeLimitExceeded, NumericError = 10014, InProgress = 10017, Duplicates, NotConvex = 10020 };
 enum Status { Loaded = 1, Optimal, Infeasible, InfeasibleOrUnbounded, Unbounded, TimeLimit = 9, Interrupted = 11, Numeric };
+enum Where { InSearch = 3, InMessage = 6 };
+enum What { BestObjective = 3000, BestBound, MessageText = 6001 };
 constexpr double Infinity = 1e100, Undefined = 1e101;
 
 using Reals = std::vector<double>;
@@ -43,11 +45,22 @@ struct Result {
 struct Environment {
   std::map<std::string, Parameter> parameters;
   std::string message;
+  std::string logFile = "as-named-in-gurobi.env.log";
   Environment* original = this;
   bool isStarted = false;
   int modelCount = 0;
   std::atomic<bool> isBusy{false};
 };
+
+// What a callback can ask for, which depends on where it is called from.
+struct CallbackState {
+  Where where;
+  double bestObjective, bestBound;
+  const char* text;
+};
+
+struct Model;
+using Callback = int (*)(Model*, void* state, int where, void* userData);
 
 struct Model {
   Environment settings;
@@ -58,6 +71,8 @@ struct Model {
   std::atomic<bool> mustStop{false};
   std::mutex searchGate;
   void* search = nullptr;
+  Callback callback = nullptr;
+  void* userData = nullptr;
   double parameter(const char* name) const { return settings.parameters.at(name).value; }
 };
 
@@ -65,6 +80,7 @@ struct Model {
 API int StandInAdd(const char* name, int amount);
 
 int newEnvironment(Environment** environment);
+void callBack(Model& model, CallbackState state);
 Result solveLinear(Model& model);
 Result solveByBranching(Model& model);
 void interruptBranching(Model& model);

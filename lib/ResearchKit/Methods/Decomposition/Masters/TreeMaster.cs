@@ -25,7 +25,7 @@ internal sealed class TreeMaster : IMaster
     private readonly MasterProgram shared;
     private readonly int[] totals;
     private readonly Replica? meanReplica;
-    private BranchingTree? tree;
+    private BranchAndBound? tree;
 
     private TreeMaster(
         CompiledModel model,
@@ -119,7 +119,7 @@ internal sealed class TreeMaster : IMaster
             meanReplica?.MoveTo(model, Mean());
             while (true)
             {
-                var result = tree.Next(limits, cutoff, MostNodes);
+                var result = tree.Next(limits, cutoff, MostNodes).SolutionOrThrow("the master problem");
                 var bound = tree.Bound;
                 if (result is null && bound < cutoff)
                     bound = Math.Max(bound, (result = SolveWhole(limits)).Bound);
@@ -206,7 +206,7 @@ internal sealed class TreeMaster : IMaster
     }
 
     /// <summary>Gathers the hardest scenarios and the worst distributions against fractional plans.</summary>
-    private BranchingTree Root(ProgramLimits limits)
+    private BranchAndBound Root(ProgramLimits limits)
     {
         var rounds = 0;
         while (
@@ -221,7 +221,9 @@ internal sealed class TreeMaster : IMaster
             rounds = double.IsFinite(teach(plan)) ? MostRootRounds : rounds + 1;
         }
 
-        return new BranchingTree(shared);
+        int[] integers = [.. Enumerable.Range(0, model.FirstStage.Length)];
+        var relaxation = new Relaxation(Program, integers) { Revision = () => shared.Revision };
+        return new BranchAndBound(relaxation, new ReliabilityBranching(), DiveLength.WithinGap);
     }
 
     private bool ReplicateWorstAgainst(double[] plan)

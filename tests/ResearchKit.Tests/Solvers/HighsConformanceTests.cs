@@ -1,0 +1,3 @@
+namespace ResearchKit.Tests;
+
+public sealed class HighsConformanceTests() : SolverConformanceTests(Solver.Highs);

@@ -1,0 +1,3 @@
+namespace ResearchKit.Tests;
+
+public sealed class ScipConformanceTests() : SolverConformanceTests(Solver.Scip);
