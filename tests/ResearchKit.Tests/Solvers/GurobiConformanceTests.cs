@@ -18,26 +18,3 @@ public sealed class GurobiConformanceTests() : SolverConformanceTests(Installed(
         return Solver.Gurobi;
     }
 }
-
-public sealed class GurobiStandIn11ConformanceTests() : GurobiStandInConformanceTests(11);
-
-public sealed class GurobiStandIn12ConformanceTests() : GurobiStandInConformanceTests(12);
-
-public sealed class GurobiStandIn13ConformanceTests() : GurobiStandInConformanceTests(13);
-
-public abstract class GurobiStandInConformanceTests : SolverConformanceTests, IDisposable
-{
-    private readonly GurobiStandIn standIn;
-
-    protected GurobiStandInConformanceTests(int major)
-        : this(new GurobiStandIn(major)) { }
-
-    private GurobiStandInConformanceTests(GurobiStandIn standIn)
-        : base(standIn.Solver) => this.standIn = standIn;
-
-    public void Dispose()
-    {
-        standIn.Dispose();
-        GC.SuppressFinalize(this);
-    }
-}

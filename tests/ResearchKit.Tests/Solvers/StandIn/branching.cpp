@@ -16,7 +16,8 @@ int SCIPcreateVarBasic(void*, void**, const char*, double, double, double, int);
 int SCIPaddVar(void*, void*);
 int SCIPreleaseVar(void*, void**);
 int SCIPcreateConsBasicLinear(void*, void**, const char*, int, void**, double*, double, double);
-int SCIPcreateConsBasicQuadraticNonlinear(void*, void**, const char*, int, void**, double*, int, void**, void**, double*, double, double);
+int SCIPcreateConsBasicQuadraticNonlinear(void*, void**, const char*, int, void**, double*, int, void**, void**,
+                                          double*, double, double);
 int SCIPcreateConsBasicSOS1(void*, void**, const char*, int, void**, double*);
 int SCIPaddCons(void*, void*);
 int SCIPreleaseCons(void*, void**);
@@ -48,13 +49,15 @@ void addRow(void* scip, const Variables& all, const Row& row) {
   Variables linear, first, second;
   Reals values, factors;
   for (auto [column, value] : row.entries) linear.push_back(all[column]), values.push_back(value);
-  for (auto term : row.products) first.push_back(all[term.first]), second.push_back(all[term.second]), factors.push_back(term.value);
+  for (auto term : row.products)
+    first.push_back(all[term.first]), second.push_back(all[term.second]), factors.push_back(term.value);
   void* constraint;
   double lower = clamped(row.lower()), upper = clamped(row.upper());
   if (factors.empty())
     SCIPcreateConsBasicLinear(scip, &constraint, "", linear.size(), linear.data(), values.data(), lower, upper);
   else
-    SCIPcreateConsBasicQuadraticNonlinear(scip, &constraint, "", linear.size(), linear.data(), values.data(), factors.size(), first.data(), second.data(), factors.data(), lower, upper);
+    SCIPcreateConsBasicQuadraticNonlinear(scip, &constraint, "", linear.size(), linear.data(), values.data(),
+                                          factors.size(), first.data(), second.data(), factors.data(), lower, upper);
   add(scip, constraint);
 }
 
@@ -64,7 +67,8 @@ Variables load(void* scip, const Problem& problem) {
   Variables all;
   for (size_t j = 0; j < problem.cost.size(); j++) {
     void* variable;
-    SCIPcreateVarBasic(scip, &variable, std::to_string(j).c_str(), clamped(problem.lower[j]), clamped(problem.upper[j]), problem.cost[j], problem.types[j] == 'I' ? 1 : 3);
+    SCIPcreateVarBasic(scip, &variable, std::to_string(j).c_str(), clamped(problem.lower[j]), clamped(problem.upper[j]),
+                       problem.cost[j], problem.types[j] == 'I' ? 1 : 3);
     SCIPaddVar(scip, variable), all.push_back(variable), SCIPreleaseVar(scip, &variable);
   }
   for (const Row& row : problem.rows) addRow(scip, all, row);
@@ -80,14 +84,17 @@ Variables load(void* scip, const Problem& problem) {
   if (!std::count(problem.start.begin(), problem.start.end(), Undefined)) {
     void* start;
     unsigned isStored;
-    SCIPcreateOrigSol(scip, &start, nullptr), SCIPsetSolVals(scip, start, all.size(), all.data(), problem.start.data()), SCIPaddSolFree(scip, &start, &isStored);
+    SCIPcreateOrigSol(scip, &start, nullptr), SCIPsetSolVals(scip, start, all.size(), all.data(), problem.start.data()),
+        SCIPaddSolFree(scip, &start, &isStored);
     StandInAdd("starts", 1);
   }
   return all;
 }
 
 Result read(void* scip, Variables& all) {
-  const std::map<int, int> statuses = {{1, Optimal}, {25, Optimal}, {2, Infeasible}, {3, Unbounded}, {4, InfeasibleOrUnbounded}, {10, Interrupted}, {23, TimeLimit}};
+  const std::map<int, int> statuses = {
+      {1, Optimal},      {25, Optimal},  {2, Infeasible}, {3, Unbounded}, {4, InfeasibleOrUnbounded},
+      {10, Interrupted}, {23, TimeLimit}};
   auto status = statuses.find(SCIPgetStatus(scip));
   Result result{status == statuses.end() ? Numeric : status->second, {}};
   if (result.status != Optimal && result.status != Interrupted && result.status != TimeLimit) return result;
@@ -134,7 +141,8 @@ Result solveByBranching(Model& model) {
   SCIPsetRealParam(scip, "limits/gap", model.parameter("mipgap"));
   SCIPsetRealParam(scip, "limits/absgap", model.parameter("mipgapabs"));
   SCIPsetRealParam(scip, "limits/time", clamped(model.parameter("timelimit")));
-  SCIPsetRealParam(scip, "numerics/feastol", std::max({model.parameter("feasibilitytol"), model.parameter("intfeastol"), 1e-7}));
+  SCIPsetRealParam(scip, "numerics/feastol",
+                   std::max({model.parameter("feasibilitytol"), model.parameter("intfeastol"), 1e-7}));
   if (model.callback) watch(scip, model);
   Variables all = load(scip, model.current);
   expose(model, scip), StandInAdd("searching", 1);

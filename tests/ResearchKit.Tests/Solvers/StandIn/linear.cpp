@@ -37,9 +37,15 @@ void load(void* highs, Model& model) {
   Highs_setDoubleOptionValue(highs, "time_limit", model.parameter("timelimit"));
   Highs_setDoubleOptionValue(highs, "primal_feasibility_tolerance", model.parameter("feasibilitytol"));
   Highs_setDoubleOptionValue(highs, "dual_feasibility_tolerance", model.parameter("optimalitytol"));
-  Highs_setCallback(highs, [](int, const char*, const void*, int* stop, void* data) { if (stop) *stop = static_cast<Model*>(data)->mustStop; }, &model);
+  Highs_setCallback(
+      highs,
+      [](int, const char*, const void*, int* stop, void* data) {
+        if (stop) *stop = static_cast<Model*>(data)->mustStop;
+      },
+      &model);
   Highs_startCallback(highs, 1);
-  for (size_t j = 0; j < problem.cost.size(); j++) Highs_addCol(highs, problem.cost[j], problem.lower[j], problem.upper[j], 0, nullptr, nullptr);
+  for (size_t j = 0; j < problem.cost.size(); j++)
+    Highs_addCol(highs, problem.cost[j], problem.lower[j], problem.upper[j], 0, nullptr, nullptr);
   for (const Row& row : problem.rows) {
     std::vector<int> columns;
     Reals values;
@@ -60,21 +66,32 @@ Result read(void* highs, Model& model) {
     case 7:
       Highs_getSolution(highs, ofColumns.data(), nullptr, nullptr, ofRows.data());
       Highs_getBasis(highs, model.columnBasis.data(), model.rowBasis.data());
-      for (int status : model.columnBasis) columnStatus.push_back(status == Basic ? 0 : status == AtLower ? -1 : status == AtUpper ? -2 : -3);
+      for (int status : model.columnBasis)
+        columnStatus.push_back(status == Basic ? 0 : status == AtLower ? -1 : status == AtUpper ? -2 : -3);
       for (int status : model.rowBasis) rowStatus.push_back(status == Basic ? 0 : -1);
-      return {Optimal, {{"objval", {Highs_getObjectiveValue(highs) + model.current.offset}}, {"x", ofColumns}, {"pi", ofRows}, {"vbasis", columnStatus}, {"cbasis", rowStatus}}};
+      return {Optimal,
+              {{"objval", {Highs_getObjectiveValue(highs) + model.current.offset}},
+               {"x", ofColumns},
+               {"pi", ofRows},
+               {"vbasis", columnStatus},
+               {"cbasis", rowStatus}}};
     case 8:
-      // The manual's multipliers give a false inequality of sense <=: they are positive on <= rows, where HiGHS's are negative.
+      // The manual's multipliers give a false inequality of sense <=: they are positive on <= rows, where HiGHS's are
+      // negative.
       Highs_getDualRay(highs, &hasRay, ofRows.data());
       for (double& weight : ofRows) weight = -weight;
       return hasRay ? Result{Infeasible, {{"farkasdual", ofRows}}} : Result{Infeasible, {}};
-    case 9: return {InfeasibleOrUnbounded, {}};
+    case 9:
+      return {InfeasibleOrUnbounded, {}};
     case 10:
       Highs_getPrimalRay(highs, &hasRay, ofColumns.data());
       return hasRay ? Result{Unbounded, {{"unbdray", ofColumns}}} : Result{Unbounded, {}};
-    case 13: return {TimeLimit, {}};
-    case 17: return {Interrupted, {}};
-    default: return {Numeric, {}};
+    case 13:
+      return {TimeLimit, {}};
+    case 17:
+      return {Interrupted, {}};
+    default:
+      return {Numeric, {}};
   }
 }
 

@@ -1,5 +1,6 @@
 // A test-only library with the entry points of Gurobi's C API that ResearchKit calls. It holds none of Gurobi's code.
-// It refuses what the reference manual forbids, takes the strictest reading where the manual leaves room, and solves on HiGHS and SCIP.
+// It refuses what the reference manual forbids, takes the strictest reading where the manual leaves room, and solves on
+// HiGHS and SCIP.
 #pragma once
 #include <atomic>
 #include <map>
@@ -9,16 +10,44 @@
 
 #define API extern "C" __attribute__((visibility("default")))
 
-enum Error { NullArgument = 10002, InvalidArgument, UnknownAttribute, DataNotAvailable, IndexOutOfRange, UnknownParameter,
-             ValueOutOfRange, NoLicense, SizeLimitExceeded, NumericError = 10014, InProgress = 10017, Duplicates, NotConvex = 10020 };
-enum Status { Loaded = 1, Optimal, Infeasible, InfeasibleOrUnbounded, Unbounded, TimeLimit = 9, Interrupted = 11, Numeric };
+enum Error {
+  NullArgument = 10002,
+  InvalidArgument,
+  UnknownAttribute,
+  DataNotAvailable,
+  IndexOutOfRange,
+  UnknownParameter,
+  ValueOutOfRange,
+  NoLicense,
+  SizeLimitExceeded,
+  NumericError = 10014,
+  InProgress = 10017,
+  Duplicates,
+  NotConvex = 10020
+};
+enum Status {
+  Loaded = 1,
+  Optimal,
+  Infeasible,
+  InfeasibleOrUnbounded,
+  Unbounded,
+  TimeLimit = 9,
+  Interrupted = 11,
+  Numeric
+};
 enum Where { InSearch = 3, InMessage = 6 };
 enum What { BestObjective = 3000, BestBound, MessageText = 6001 };
 constexpr double Infinity = 1e100, Undefined = 1e101;
 
 using Reals = std::vector<double>;
-struct Parameter { bool isInteger; double value, least, most; };
-struct Product { int first, second; double value; };
+struct Parameter {
+  bool isInteger;
+  double value, least, most;
+};
+struct Product {
+  int first, second;
+  double value;
+};
 struct Row {
   std::map<int, double> entries;
   char sense;

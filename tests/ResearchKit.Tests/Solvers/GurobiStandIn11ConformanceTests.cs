@@ -1,0 +1,3 @@
+namespace ResearchKit.Tests;
+
+public sealed class GurobiStandIn11ConformanceTests() : GurobiStandInConformanceTests(11);

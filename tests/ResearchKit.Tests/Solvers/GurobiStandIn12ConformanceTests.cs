@@ -1,0 +1,3 @@
+namespace ResearchKit.Tests;
+
+public sealed class GurobiStandIn12ConformanceTests() : GurobiStandInConformanceTests(12);

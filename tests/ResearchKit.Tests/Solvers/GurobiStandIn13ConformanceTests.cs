@@ -1,0 +1,3 @@
+namespace ResearchKit.Tests;
+
+public sealed class GurobiStandIn13ConformanceTests() : GurobiStandInConformanceTests(13);
