@@ -12,14 +12,17 @@ internal sealed class CriticalRegion
 {
     // The factorisation is dense, and beyond this size costs more than the solves that it could save.
     private const int MostBasicVariables = 150;
-    private const double Slack = 1e-9;
 
     // Affine functions of (1, the active coordinates' offsets from a reference).
     private readonly double[][] conditions;
     private readonly double[] value;
 
-    private CriticalRegion(RecourseResult result, double[][] conditions, double[] value) =>
-        (Result, this.conditions, this.value) = (result, conditions, value);
+    private CriticalRegion(RecourseResult result, double[][] conditions, double[] value)
+    {
+        Result = result;
+        this.conditions = conditions;
+        this.value = value;
+    }
 
     /// <summary>The solution whose duals hold all over the region.</summary>
     public RecourseResult Result { get; }
@@ -33,61 +36,18 @@ internal sealed class CriticalRegion
     /// <param name="offsets">Its scenario, as <see cref="RegionFrame.Place"/> gives it.</param>
     public static CriticalRegion? Of(RegionFrame frame, Basis basis, RecourseResult result, double[] offsets)
     {
-        var model = frame.Recourse.Model;
         int[] basic = [.. Enumerable.Range(0, basis.Columns.Length).Where(j => basis.Columns[j])];
         int[] tight = [.. Enumerable.Range(0, basis.Rows.Length).Where(r => !basis.Rows[r])];
         if (basic.Length != tight.Length || basic.Length > MostBasicVariables)
             return null;
 
-        // With the basic variables still at zero, each tight row's surplus is what they must make up.
         double[][] y = [.. result.Values.Select((at, j) => frame.Constant(basis.Columns[j] ? 0 : at))];
-        double[] Surplus(int r) => frame.Sum(model.RecourseRows[r].Recourse, y, frame.Sides[r], -1);
         if (basic.Length > 0)
-        {
-            var matrix = Matrix<double>.Build.Dense(basic.Length, basic.Length);
-            foreach (var (i, r) in tight.Index())
-            {
-                foreach (
-                    var (column, coefficient) in model
-                        .RecourseRows[r]
-                        .Recourse.Where(entry => basis.Columns[entry.Column])
-                )
-                    matrix[i, Array.BinarySearch(basic, column)] = -coefficient.At(frame.Reference);
-            }
-
-            var solved = matrix.LU().Solve(Matrix<double>.Build.DenseOfRowArrays(tight.Select(Surplus)));
-            foreach (var (i, j) in basic.Index())
-                y[j] = solved.Row(i).ToArray();
-        }
-
-        var conditions = new List<double[]>();
-        void Require(double[] function, double sign, double bound)
-        {
-            double[] condition = [.. function.Select(entry => sign * entry)];
-            condition[0] += (Slack * (1 + Math.Abs(bound))) - (sign * bound);
-            if (double.IsFinite(bound) && !frame.IsNeverNegative(condition))
-                conditions.Add(condition);
-        }
-
-        foreach (var j in basic)
-        {
-            Require(y[j], 1, model.Recourse[j].Lower);
-            Require(y[j], -1, model.Recourse[j].Upper);
-        }
-
-        foreach (var r in Enumerable.Range(0, basis.Rows.Length).Where(r => basis.Rows[r]))
-        {
-            var surplus = Surplus(r);
-            Require(surplus, 1, 0);
-            Require(surplus, -1, model.RecourseRows[r].UpperSide(0));
-        }
-
-        var region = new CriticalRegion(
-            result,
-            [.. conditions],
-            frame.Sum(model.RecourseCost.Recourse, y, frame.Offset, 1)
-        );
-        return Math.Abs(region.ValueAt(offsets) - result.Value) <= 1e-9 * (1 + Math.Abs(result.Value)) ? region : null;
+            SolveForBasic(frame, basic, tight, y);
+        var cost = frame.Sum(frame.Recourse.Model.RecourseCost.Recourse, y, frame.Offset, 1);
+        var region = new CriticalRegion(result, PrimalFeasibility(frame, basis, basic, y), cost);
+        var error = Math.Abs(region.ValueAt(offsets) - result.Value);
+        return error <= Tolerances.RegionValue * (1 + Math.Abs(result.Value)) ? region : null;
     }
 
     public double ValueAt(double[] offsets) => TensorPrimitives.Dot<double>(value, offsets);
@@ -105,5 +65,63 @@ internal sealed class CriticalRegion
         }
 
         return true;
+    }
+
+    /// <summary>W_r y − h_r, by which a row exceeds its right-hand side.</summary>
+    private static double[] Surplus(RegionFrame frame, int row, double[][] y) =>
+        frame.Sum(frame.Recourse.Model.RecourseRows[row].Recourse, y, frame.Sides[row], -1);
+
+    /// <summary>Sets y_B = B⁻¹ (h − N y_N), where y holds y_N and zeros.</summary>
+    private static void SolveForBasic(RegionFrame frame, int[] basic, int[] tight, double[][] y)
+    {
+        var negativeBasis = Matrix<double>.Build.Dense(basic.Length, basic.Length);
+        foreach (var (i, row) in tight.Index())
+        {
+            foreach (var (column, coefficient) in frame.Recourse.Model.RecourseRows[row].Recourse)
+            {
+                var position = Array.BinarySearch(basic, column);
+                if (position >= 0)
+                    negativeBasis[i, position] = -coefficient.At(frame.Reference);
+            }
+        }
+
+        var surpluses = Matrix<double>.Build.DenseOfRowArrays(tight.Select(row => Surplus(frame, row, y)));
+        var solved = negativeBasis.LU().Solve(surpluses);
+        foreach (var (i, column) in basic.Index())
+            y[column] = solved.Row(i).ToArray();
+    }
+
+    /// <summary>
+    /// The functions that are non-negative where the basic variables and rows keep their bounds, less those that
+    /// always are.
+    /// </summary>
+    private static double[][] PrimalFeasibility(RegionFrame frame, Basis basis, int[] basic, double[][] y)
+    {
+        var model = frame.Recourse.Model;
+        var conditions = new List<double[]>();
+        void Require(double[] function, double sign, double bound)
+        {
+            if (!double.IsFinite(bound))
+                return;
+            double[] condition = [.. function.Select(entry => sign * entry)];
+            condition[0] += (Tolerances.RegionBoundary * (1 + Math.Abs(bound))) - (sign * bound);
+            if (!frame.IsNeverNegative(condition))
+                conditions.Add(condition);
+        }
+
+        foreach (var j in basic)
+        {
+            Require(y[j], 1, model.Recourse[j].Lower);
+            Require(y[j], -1, model.Recourse[j].Upper);
+        }
+
+        foreach (var row in Enumerable.Range(0, basis.Rows.Length).Where(row => basis.Rows[row]))
+        {
+            var surplus = Surplus(frame, row, y);
+            Require(surplus, 1, 0);
+            Require(surplus, -1, model.RecourseRows[row].UpperSide(0));
+        }
+
+        return [.. conditions];
     }
 }

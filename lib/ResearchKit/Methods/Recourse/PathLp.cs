@@ -13,41 +13,43 @@ internal sealed class PathLp(RecourseAtPlan recourse, bool isConvex, SolveContex
 
     private readonly RecourseLp program = new(recourse.Model, context);
     private readonly List<(CriticalRegion Region, double[] Gradient)> recent = [];
-    private readonly RegionFrame? frame =
-        isConvex && recourse.Active.Length <= RegionFrame.MostCoordinates
-            ? new RegionFrame(
-                recourse,
-                Array.ConvertAll(recourse.Model.Uncertain, _ => -Reach),
-                Array.ConvertAll(recourse.Model.Uncertain, _ => Reach)
-            )
-            : null;
+    private readonly RegionFrame? frame = isConvex ? FrameOf(recourse) : null;
 
     /// <summary>Q and its gradient; +∞ and none where the recourse is infeasible.</summary>
     public (double Value, double[] Gradient) At(double[] scenario, Deadline deadline)
     {
         var offsets = frame?.Constant(1) ?? [];
         frame?.Place(scenario, offsets);
-        if (recent.FindIndex(known => known.Region.Holds(offsets)) is >= 0 and var hit)
+        var hit = recent.FindIndex(known => known.Region.Holds(offsets));
+        if (hit >= 0)
         {
             recent.Reverse(0, hit + 1);
             return (recent[0].Region.ValueAt(offsets), recent[0].Gradient);
         }
 
         var result = program.Solve(recourse, scenario, deadline);
-        var gradient = result.IsFeasible ? recourse.ScenarioGradient(result) : [];
-        if (
-            frame is not null
-            && result.IsFeasible
-            && program.Basis() is { } basis
-            && CriticalRegion.Of(frame, basis, result, offsets) is { } region
-        )
+        if (!result.IsFeasible)
+            return (result.Value, []);
+        var gradient = recourse.ScenarioGradient(result);
+        var region = frame is null ? null : program.RegionOfBasis(frame, result, offsets);
+        if (region is not null)
         {
             recent.Insert(0, (region, gradient));
-            recent.RemoveRange(Math.Min(MostRegions, recent.Count), Math.Max(0, recent.Count - MostRegions));
+            if (recent.Count > MostRegions)
+                recent.RemoveAt(MostRegions);
         }
 
         return (result.Value, gradient);
     }
 
     public void Dispose() => program.Dispose();
+
+    private static RegionFrame? FrameOf(RecourseAtPlan recourse)
+    {
+        if (recourse.Active.Length > RegionFrame.MostCoordinates)
+            return null;
+        var least = Array.ConvertAll(recourse.Model.Uncertain, _ => -Reach);
+        var most = Array.ConvertAll(recourse.Model.Uncertain, _ => Reach);
+        return new RegionFrame(recourse, least, most);
+    }
 }

@@ -7,25 +7,11 @@ internal sealed class RecourseAtPlan
 {
     public RecourseAtPlan(CompiledModel model, double[] plan, bool[] varies)
     {
-        (Model, Plan) = (model, plan);
+        Model = model;
+        Plan = plan;
         Sides = Array.ConvertAll(model.RecourseRows, row => Side(row, 1));
         Offset = Side(model.RecourseCost, -1);
-        var matters = new bool[varies.Length];
-        foreach (
-            var number in Sides
-                .Append(Offset)
-                .Concat(
-                    model
-                        .RecourseRows.Append(model.RecourseCost)
-                        .SelectMany(row => row.Recourse, (_, entry) => entry.Value)
-                )
-        )
-        {
-            foreach (var (k, _) in number.Slopes)
-                matters[k] = varies[k];
-        }
-
-        Active = [.. Enumerable.Range(0, varies.Length).Where(k => matters[k])];
+        Active = ActiveCoordinates(varies);
     }
 
     public CompiledModel Model { get; }
@@ -70,11 +56,28 @@ internal sealed class RecourseAtPlan
             sum[column] += weight * value.At(scenario);
         for (var r = 0; r < Sides.Length; r++)
         {
-            foreach (var (column, value) in result.Duals[r] == 0 ? [] : Model.RecourseRows[r].FirstStage)
+            if (result.Duals[r] == 0)
+                continue;
+            foreach (var (column, value) in Model.RecourseRows[r].FirstStage)
                 sum[column] -= weight * result.Duals[r] * value.At(scenario);
         }
     }
 
+    private int[] ActiveCoordinates(bool[] varies)
+    {
+        var isActive = new bool[varies.Length];
+        var rows = Model.RecourseRows.Append(Model.RecourseCost);
+        var coefficients = rows.SelectMany(row => row.Recourse, (_, entry) => entry.Value);
+        foreach (var number in Sides.Append(Offset).Concat(coefficients))
+        {
+            foreach (var (k, _) in number.Slopes)
+                isActive[k] = varies[k];
+        }
+
+        return [.. Enumerable.Range(0, varies.Length).Where(k => isActive[k])];
+    }
+
+    /// <summary>sign · (h(ξ) − T(ξ) x), the right-hand side of a row once the plan is moved there.</summary>
     private UncertainNumber Side(ModelRow row, double sign)
     {
         var constant = row.RightSide.Constant;
@@ -86,9 +89,9 @@ internal sealed class RecourseAtPlan
                 slopes.Add(k, -slope * Plan[column]);
         }
 
-        return new UncertainNumber(
-            sign * constant,
-            slopes.Terms.Count == 0 ? [] : [.. slopes.Merged().Select(term => (term.Column, sign * term.Value))]
-        );
+        if (slopes.Terms.Count == 0)
+            return new UncertainNumber(sign * constant, []);
+        var merged = slopes.Merged().Select(term => (term.Column, sign * term.Value));
+        return new UncertainNumber(sign * constant, [.. merged]);
     }
 }

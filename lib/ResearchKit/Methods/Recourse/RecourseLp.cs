@@ -3,18 +3,15 @@ namespace ResearchKit;
 /// <summary>One live recourse LP, re-solved from its last basis for each plan and scenario.</summary>
 internal sealed class RecourseLp : IDisposable
 {
-    // A master meets its rows only to the solver's tolerance, so a plan may miss them here by as much.
-    private const double AbsoluteSlack = 1e-6;
-    private const double RelativeSlack = 1e-9;
-
     private readonly CompiledModel model;
     private readonly MathProgram program;
-    private readonly (int Row, Entry Entry)[] uncertainCoefficients;
+    private readonly List<(int Row, Entry Entry)> uncertainCoefficients = [];
     private readonly Entry[] uncertainCosts;
 
     public RecourseLp(CompiledModel model, SolveContext context)
     {
-        (this.model, program) = (model, context.NewProgram("the recourse"));
+        this.model = model;
+        program = context.NewProgram("the recourse");
         var origin = new double[model.Uncertain.Length];
         foreach (var variable in model.Recourse)
             program.AddColumn(variable.Lower, variable.Upper, 0, variable.IsInteger);
@@ -23,12 +20,11 @@ internal sealed class RecourseLp : IDisposable
         foreach (var row in model.RecourseRows)
             program.AddRow(row.LeftSide(origin, 0, withFirstStage: false), 0, row.UpperSide(0));
         uncertainCosts = [.. model.RecourseCost.Recourse.Where(entry => !entry.Value.IsCertain)];
-        uncertainCoefficients =
-        [
-            .. model.RecourseRows.SelectMany(
-                (row, r) => row.Recourse.Where(entry => !entry.Value.IsCertain).Select(entry => (r, entry))
-            ),
-        ];
+        foreach (var (r, row) in model.RecourseRows.Index())
+        {
+            foreach (var entry in row.Recourse.Where(entry => !entry.Value.IsCertain))
+                uncertainCoefficients.Add((r, entry));
+        }
     }
 
     /// <exception cref="UnboundedRecourseException">The cost has no lower limit.</exception>
@@ -42,20 +38,23 @@ internal sealed class RecourseLp : IDisposable
         var result = Solve(recourse, scenario, slackFactor: 0, deadline);
         if (result.Status is SolveStatus.Infeasible or SolveStatus.Failed)
             result = Solve(recourse, scenario, slackFactor: 1, deadline);
-        return result.OrThrow("the recourse problem").Status switch
-        {
-            SolveStatus.Optimal => new RecourseResult(
-                result.Objective + recourse.Offset.At(scenario),
-                result.Point,
-                result.Duals ?? []
-            ),
-            SolveStatus.Infeasible => RecourseResult.Infeasible,
-            _ => throw new UnboundedRecourseException(scenario),
-        };
+        var status = result.OrThrow("the recourse problem").Status;
+        if (status == SolveStatus.Infeasible)
+            return RecourseResult.Infeasible;
+        if (status != SolveStatus.Optimal)
+            throw new UnboundedRecourseException(scenario);
+        return new RecourseResult(result.Objective + recourse.Offset.At(scenario), result.Point, result.Duals ?? []);
     }
 
     /// <inheritdoc cref="ISolverSession.Basis"/>
     public Basis? Basis() => program.Basis();
+
+    /// <summary>The region of the last solve's basis, if the solver gives one and it is worth stating.</summary>
+    public CriticalRegion? RegionOfBasis(RegionFrame frame, RecourseResult result, double[] offsets)
+    {
+        var basis = Basis();
+        return basis is null ? null : CriticalRegion.Of(frame, basis, result, offsets);
+    }
 
     public void Dispose() => program.Dispose();
 
@@ -64,7 +63,8 @@ internal sealed class RecourseLp : IDisposable
         for (var r = 0; r < recourse.Sides.Length; r++)
         {
             var side = recourse.Sides[r].At(scenario);
-            var slack = slackFactor * (AbsoluteSlack + (RelativeSlack * Math.Abs(side)));
+            var slack =
+                slackFactor * (Tolerances.RecourseRowAbsolute + (Tolerances.RecourseRowRelative * Math.Abs(side)));
             program.SetRowBounds(r, side - slack, model.RecourseRows[r].UpperSide(side + slack));
         }
 

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace ResearchKit;
 
@@ -12,21 +11,26 @@ internal sealed class RegionFrame
     /// <summary>In more dimensions than this, regions are costly to make and seldom met again.</summary>
     public const int MostCoordinates = 100;
 
+    // The largest offset in each position.
     private readonly double[] reach;
 
     public RegionFrame(RecourseAtPlan recourse, double[] least, double[] most)
     {
-        (Recourse, Reference) = (recourse, [.. least.Zip(most, (low, high) => (low + high) / 2)]);
+        Recourse = recourse;
+        Reference = [.. least.Zip(most, (low, high) => (low + high) / 2)];
         reach = [0, .. recourse.Active.Select(k => (most[k] - least[k]) / 2)];
-        (Sides, Offset) = (Array.ConvertAll(recourse.Sides, Affine), Affine(recourse.Offset));
+        Sides = Array.ConvertAll(recourse.Sides, Affine);
+        Offset = Affine(recourse.Offset);
     }
 
     public RecourseAtPlan Recourse { get; }
 
     public double[] Reference { get; }
 
+    /// <summary>The right-hand sides, as affine functions in these coordinates.</summary>
     public double[][] Sides { get; }
 
+    /// <summary>The constant of the objective, likewise.</summary>
     public double[] Offset { get; }
 
     public double[] Constant(double value)
@@ -54,6 +58,7 @@ internal sealed class RegionFrame
         return sum;
     }
 
+    /// <summary>Whether an affine function is non-negative all over the scenarios' bounding box.</summary>
     public bool IsNeverNegative(double[] function)
     {
         var least = function[0];
@@ -67,7 +72,8 @@ internal sealed class RegionFrame
         var function = Constant(number.At(Reference));
         foreach (var (k, slope) in number.Slopes)
         {
-            if (Array.BinarySearch(Recourse.Active, k) is >= 0 and var i)
+            var i = Array.BinarySearch(Recourse.Active, k);
+            if (i >= 0)
                 function[i + 1] += slope;
         }
 

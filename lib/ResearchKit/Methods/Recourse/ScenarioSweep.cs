@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace ResearchKit;
 
 /// <summary>
@@ -14,7 +16,11 @@ internal sealed class ScenarioSweep : IDisposable
     private readonly Atom[] atoms;
     private readonly bool takesShortcuts;
     private readonly CompiledModel[] blocks;
+
+    // One LP for each lane of each block, so that its basis has the same history on any number of threads.
     private readonly RecourseLp?[] lanes;
+
+    // The scenarios' bounding box.
     private readonly double[] least;
     private readonly double[] most;
 
@@ -23,145 +29,80 @@ internal sealed class ScenarioSweep : IDisposable
     /// <param name="takesShortcuts">False to solve one whole LP for each scenario, as the papers do.</param>
     public ScenarioSweep(ClassRecourse recourse, Atom[] atoms, bool takesShortcuts)
     {
-        (this.recourse, this.atoms, this.takesShortcuts) = (recourse, atoms, takesShortcuts);
+        this.recourse = recourse;
+        this.atoms = atoms;
+        this.takesShortcuts = takesShortcuts;
         blocks = takesShortcuts ? recourse.Blocks : [recourse.Model];
         lanes = new RecourseLp?[blocks.Length * MostLanes];
-        (least, most) = ([.. atoms[0].Scenario], [.. atoms[0].Scenario]);
+        least = [.. atoms[0].Scenario];
+        most = [.. atoms[0].Scenario];
         foreach (var atom in atoms)
         {
             for (var k = 0; k < least.Length; k++)
-                (least[k], most[k]) = (Math.Min(least[k], atom.Scenario[k]), Math.Max(most[k], atom.Scenario[k]));
+            {
+                least[k] = Math.Min(least[k], atom.Scenario[k]);
+                most[k] = Math.Max(most[k], atom.Scenario[k]);
+            }
         }
     }
 
     /// <summary>The positions of the scenarios that share one cut.</summary>
-    public static Range Bundle(int index, int bundleCount, int scenarioCount) =>
-        (int)((long)scenarioCount * index / bundleCount)..(int)((long)scenarioCount * (index + 1) / bundleCount);
+    public static Range Bundle(int index, int bundleCount, int scenarioCount)
+    {
+        int Start(int bundle) => (int)((long)scenarioCount * bundle / bundleCount);
+        return Start(index)..Start(index + 1);
+    }
 
     /// <summary>
     /// Each scenario's Q and, unless there are no bundles, block by block the cut of each bundle's conditional mean.
     /// </summary>
     public (double[] Values, Cut[]? Cuts) Run(double[] plan, int bundleCount, int mostLanes = MostLanes)
     {
-        var used = Math.Clamp(
-            Math.Min(atoms.Length / LeastScenariosPerLane, bundleCount > 0 ? bundleCount : MostLanes),
-            1,
-            (mostLanes + blocks.Length - 1) / blocks.Length
-        );
-        var bundles = bundleCount > 0 ? bundleCount : used;
-        var frames = recourse.Context.Threads.Map(blocks.Length, b => new RegionFrame(
-            new RecourseAtPlan(blocks[b], plan, recourse.Varies),
-            least,
-            most
-        ));
-        var (values, cuts) = (
-            Array.ConvertAll(blocks, _ => new double[atoms.Length]),
-            new Cut[blocks.Length * bundles]
-        );
-        recourse.Context.Threads.Map(blocks.Length * used, job =>
+        var takesCuts = bundleCount > 0;
+        var laneCount = LanesPerBlock(takesCuts ? bundleCount : MostLanes, mostLanes);
+        var bundles = takesCuts ? bundleCount : laneCount;
+        var threads = recourse.Context.Threads;
+        var frames = threads.Map(blocks.Length, block => FrameOf(block, plan));
+        var values = Array.ConvertAll(blocks, _ => new double[atoms.Length]);
+        var cuts = new Cut[blocks.Length * bundles];
+        threads.Map(blocks.Length * laneCount, job =>
         {
-            var (block, lane) = Math.DivRem(job, used);
-            var lp = lanes[(block * MostLanes) + lane] ??= new RecourseLp(blocks[block], recourse.Context);
-            var walk = new Walk(
-                frames[block],
-                lp,
-                takesShortcuts
-                    && recourse.IsConvex
-                    && frames[block].Recourse.Active.Length <= RegionFrame.MostCoordinates,
-                recourse.Context.Deadline
-            );
-            var own = Bundle(lane, used, bundles);
+            var (block, lane) = Math.DivRem(job, laneCount);
+            var walk = StartWalk(frames[block], block, lane);
+            var own = Bundle(lane, laneCount, bundles);
             for (var b = own.Start.Value; b < own.End.Value; b++)
-                cuts[(block * bundles) + b] = walk.Through(
-                    atoms,
-                    Bundle(b, bundles, atoms.Length),
-                    values[block],
-                    withSlope: bundleCount > 0
-                );
+            {
+                var scenarios = Bundle(b, bundles, atoms.Length);
+                cuts[(block * bundles) + b] = walk.Through(atoms, scenarios, values[block], withSlope: takesCuts);
+            }
+
             return job;
         });
+
+        var totals = values[0];
         foreach (var part in values[1..])
-            System.Numerics.Tensors.TensorPrimitives.Add<double>(values[0], part, values[0]);
-        return (values[0], bundleCount > 0 ? cuts : null);
+            TensorPrimitives.Add<double>(totals, part, totals);
+        return (totals, takesCuts ? cuts : null);
     }
 
     public void Dispose() => Array.ForEach(lanes, lp => lp?.Dispose());
 
-    /// <summary>
-    /// One lane's pass over its scenarios of one block, with the regions met so far, the busiest first.
-    /// </summary>
-    private sealed class Walk(RegionFrame frame, RecourseLp lp, bool keepsRegions, Deadline deadline)
+    /// <summary>As many as have enough scenarios and a bundle each, within the block's share of all lanes.</summary>
+    private int LanesPerBlock(int mostBundles, int mostLanes)
     {
-        // Regions are made on trust at first, and then only while they are met again often enough to pay.
-        private const int RegionsOnTrust = 24;
-        private const int MostRegions = 500;
+        var useful = Math.Min(atoms.Length / LeastScenariosPerLane, mostBundles);
+        var share = (mostLanes + blocks.Length - 1) / blocks.Length;
+        return Math.Clamp(useful, 1, share);
+    }
 
-        private readonly List<CriticalRegion> regions = [];
-        private readonly double[] offsets = frame.Constant(1);
-        private int attempts;
-        private int hits;
+    private RegionFrame FrameOf(int block, double[] plan) =>
+        new(new RecourseAtPlan(blocks[block], plan, recourse.Varies), least, most);
 
-        public Cut Through(Atom[] atoms, Range bundle, double[] values, bool withSlope)
-        {
-            var (weight, mean, slope) = (
-                atoms[bundle].Sum(atom => atom.Probability),
-                0.0,
-                new double[frame.Recourse.Plan.Length]
-            );
-
-            // A cut's slope is linear in the scenario, so each solution adds its own once, at the mean of its
-            // scenarios.
-            var shares = new Dictionary<RecourseResult, (double Weight, double[] Sum)>(
-                ReferenceEqualityComparer.Instance
-            );
-            for (var i = bundle.Start.Value; i < bundle.End.Value; i++)
-            {
-                var (scenario, share) = (atoms[i].Scenario, atoms[i].Probability / weight);
-                var (result, isShared) = Solve(scenario, out values[i]);
-                mean += share * values[i];
-                if (withSlope && isShared)
-                {
-                    var (before, sum) = shares.TryGetValue(result, out var known)
-                        ? known
-                        : (0, new double[scenario.Length]);
-                    System.Numerics.Tensors.TensorPrimitives.MultiplyAdd<double>(scenario, share, sum, sum);
-                    shares[result] = (before + share, sum);
-                }
-                else if (withSlope && result.IsFeasible)
-                {
-                    frame.Recourse.AddPlanGradient(result, scenario, share, slope);
-                }
-            }
-
-            foreach (var (result, (total, sum)) in shares)
-                frame.Recourse.AddPlanGradient(result, Array.ConvertAll(sum, part => part / total), total, slope);
-            return new Cut(mean, slope);
-        }
-
-        private (RecourseResult Result, bool IsShared) Solve(double[] scenario, out double value)
-        {
-            frame.Place(scenario, offsets);
-            for (var r = 0; r < regions.Count; r++)
-            {
-                if (regions[r] is var region && region.Holds(offsets))
-                {
-                    (regions[r / 2], regions[r], value) = (region, regions[r / 2], region.ValueAt(offsets));
-                    if (++hits % 4096 == 0)
-                        deadline.ThrowIfPassed();
-                    return (region.Result, true);
-                }
-            }
-
-            var result = lp.Solve(frame.Recourse, scenario, deadline);
-            value = result.Value;
-            if (keepsRegions && result.IsFeasible && attempts < Math.Min(MostRegions, RegionsOnTrust + (hits / 2)))
-            {
-                attempts++;
-                if (lp.Basis() is { } basis && CriticalRegion.Of(frame, basis, result, offsets) is { } found)
-                    regions.Add(found);
-            }
-
-            return (result, false);
-        }
+    private RegionWalk StartWalk(RegionFrame frame, int block, int lane)
+    {
+        var lp = lanes[(block * MostLanes) + lane] ??= new RecourseLp(blocks[block], recourse.Context);
+        var hasFewCoordinates = frame.Recourse.Active.Length <= RegionFrame.MostCoordinates;
+        var keepsRegions = takesShortcuts && recourse.IsConvex && hasFewCoordinates;
+        return new RegionWalk(frame, lp, keepsRegions, recourse.Context.Deadline);
     }
 }

@@ -18,16 +18,14 @@ public sealed class AmbiguitySet
         string description
     )
     {
-        (Support, Rows, Samples, Radius, Model, this.description) = (
-            support,
-            rows,
-            samples,
-            radius,
-            model,
-            description
-        );
+        Support = support;
+        Rows = rows;
+        Samples = samples;
+        Radius = radius;
+        Model = model;
+        this.description = description;
         SelectorCount = rows.SelectMany(row => row.Selectors).Select(term => term.Index + 1).DefaultIfEmpty().Max();
-        Member = SupportOracle.FindMember(this)
+        Member = MemberSearch.Find(this)
             ?? throw new ArgumentException(
                 $"The ambiguity set is empty: no distribution on the {support} meets "
                     + $"{string.Join(" and ", Clash().Select(row => row.Name))}. "
@@ -35,15 +33,16 @@ public sealed class AmbiguitySet
             );
     }
 
-    private AmbiguitySet(AmbiguitySet other, MomentRow[] rows) =>
-        (Support, Rows, Samples, SelectorCount, Member, description) = (
-            other.Support,
-            rows,
-            other.Samples,
-            other.SelectorCount,
-            Finding.None,
-            ""
-        );
+    /// <summary>Another set with only some of its conditions, and no member.</summary>
+    private AmbiguitySet(AmbiguitySet other, MomentRow[] rows)
+    {
+        Support = other.Support;
+        Rows = rows;
+        Samples = other.Samples;
+        SelectorCount = other.SelectorCount;
+        Member = Finding.None;
+        description = "";
+    }
 
     /// <summary>The set on which every distribution of the family lies.</summary>
     public UncertaintySet Support { get; }
@@ -90,57 +89,27 @@ public sealed class AmbiguitySet
         Guard.SameLength(Guard.NotNull(lower).Count, nameof(lower), Admitted(support).Dimension, "the support");
         Guard.SameLength(Guard.NotNull(upper).Count, nameof(upper), support.Dimension, "the support");
         for (var k = 0; k < support.Dimension; k++)
-        {
-            var range = $"[{Expression.Format(lower[k])}, {Expression.Format(upper[k])}]";
-            if (!(lower[k] <= upper[k]))
-                throw new ArgumentException(
-                    $"The ambiguity set is empty: the mean of coordinate {k} must lie in {range}. "
-                        + "Give numbers with lower <= upper."
-                );
-            var slack = 1e-12 * Math.Max(Math.Abs(support.Least[k]), Math.Abs(support.Most[k]));
-            if (lower[k] > support.Most[k] + slack || upper[k] < support.Least[k] - slack)
-                throw new ArgumentException(
-                    $"The mean of coordinate {k}, in {range}, is outside the support "
-                        + $"[{Expression.Format(support.Least[k])}, {Expression.Format(support.Most[k])}], so the "
-                        + "ambiguity set is empty. Move the mean or enlarge the support."
-                );
-        }
+            CheckMeanBounds(support, k, lower[k], upper[k]);
 
         // A mean on the edge of the support leaves that coordinate no room to vary.
-        var room = support.Narrowed(
+        var narrowed = support.Narrowed(
             [.. support.Least.Select((least, k) => lower[k] >= support.Most[k] ? support.Most[k] : least)],
             [.. support.Most.Select((most, k) => upper[k] <= support.Least[k] ? support.Least[k] : most)]
         );
         var rows = new List<MomentRow>();
-        void Add(int k, Relation relation, string sign, double bound) =>
-            rows.Add(
-                MomentRow.Scaled(
-                    $"E[ξ{k}] {sign} {Expression.Format(bound)}",
-                    room,
-                    [
-                        MomentFunction.Of(
-                            room.Dimension,
-                            [new(MomentKind.Linear, 1, new UncertainNumber(0, [(k, 1)]), [])]
-                        ),
-                    ],
-                    [],
-                    bound,
-                    relation
-                )
-            );
-        foreach (var k in Enumerable.Range(0, room.Dimension).Where(k => room.Varies[k]))
+        foreach (var k in Enumerable.Range(0, narrowed.Dimension).Where(k => narrowed.Varies[k]))
         {
             if (lower[k] == upper[k])
-                Add(k, Relation.Equal, "==", lower[k]);
-            if (lower[k] < upper[k] && lower[k] > room.Least[k])
-                Add(k, Relation.AtLeast, ">=", lower[k]);
-            if (lower[k] < upper[k] && upper[k] < room.Most[k])
-                Add(k, Relation.AtMost, "<=", upper[k]);
+                rows.Add(MeanRow(narrowed, k, Relation.Equal, lower[k]));
+            if (lower[k] < upper[k] && lower[k] > narrowed.Least[k])
+                rows.Add(MeanRow(narrowed, k, Relation.AtLeast, lower[k]));
+            if (lower[k] < upper[k] && upper[k] < narrowed.Most[k])
+                rows.Add(MeanRow(narrowed, k, Relation.AtMost, upper[k]));
         }
 
-        return new AmbiguitySet(room, [.. rows], [], 0, support.Model, "mean bounds")
+        return new AmbiguitySet(narrowed, [.. rows], samples: [], radius: 0, support.Model, "mean bounds")
         {
-            MeanBounds = [.. lower.Zip(room.Least, Math.Max), .. upper.Zip(room.Most, Math.Min)],
+            MeanBounds = [.. lower.Zip(narrowed.Least, Math.Max), .. upper.Zip(narrowed.Most, Math.Min)],
         };
     }
 
@@ -176,66 +145,33 @@ public sealed class AmbiguitySet
         Guard.NonNegative(radius, "The radius");
         if (!Enum.IsDefined(norm))
             throw new ArgumentException($"The norm {norm} is not known. Use Norm.L1 or Norm.L2.", nameof(norm));
-        if (Array.FindIndex(points, point => !support.Contains(point)) is >= 0 and var outside)
+        var outside = Array.FindIndex(points, point => !support.Contains(point));
+        if (outside >= 0)
             throw new ArgumentException(
                 $"samples[{outside}] = ({string.Join(", ", points[outside].Select(Expression.Format))}) is "
                     + $"outside the support, the {support}. Enlarge the support or drop the sample.",
                 nameof(samples)
             );
 
-        MomentFunction Distance(double[] sample) =>
-            MomentFunction.Of(
-                sample.Length,
-                norm == Norm.L2 && support.Varies.Count(varies => varies) > 1
-                    ? [new MomentTerm(MomentKind.Distance, 1, UncertainNumber.Zero, sample)]
-                    : sample.Select(
-                        (value, k) =>
-                            new MomentTerm(
-                                MomentKind.Absolute,
-                                1 / (units?[k] ?? 1),
-                                new UncertainNumber(-value, [(k, 1)]),
-                                []
-                            )
-                    )
-            );
-        var name = $"{norm} Wasserstein distance <= {Expression.Format(radius)} from {points.Length} samples";
-        return new AmbiguitySet(
-            support,
-            [MomentRow.Scaled(name, support, [.. points.Select(Distance)], [], radius, Relation.AtMost)],
-            points,
-            radius,
-            support.Model,
-            name
+        // In one dimension the two norms agree, and L1 is separable.
+        var isEuclidean = norm == Norm.L2 && support.Varies.Count(varies => varies) > 1;
+        var distances = Array.ConvertAll(points, sample =>
+            isEuclidean ? L2Distance(sample) : L1Distance(sample, units)
         );
+        var name = $"{norm} Wasserstein distance <= {Expression.Format(radius)} from {points.Length} samples";
+        var transport = MomentRow.Scaled(name, support, distances, selectors: [], radius, Relation.AtMost);
+        return new AmbiguitySet(support, [transport], points, radius, support.Model, name);
     }
 
     /// <summary>The members of this set that also meet the conditions: Lu and Zeng's Remark 14(ii).</summary>
     public AmbiguitySet With(params IEnumerable<MomentCondition> conditions)
     {
-        var (rows, model) = (Rows.ToList(), Model);
+        var rows = Rows.ToList();
+        var model = Model;
         foreach (var condition in Guard.NotNull(conditions))
         {
             model = MomentCondition.CommonModel(model, Guard.NotNull(condition).Model);
-            if (condition.Terms.Any(term => term.Form.Slopes.Any(part => part.Index >= Support.Dimension)))
-                throw new ArgumentException(
-                    $"'{condition}' uses an uncertain value beyond the {Support.Dimension} of the support. "
-                        + "Give the support one coordinate for each uncertain value."
-                );
-            var bound = condition.Bound.Terms;
-            rows.Add(
-                MomentRow.Scaled(
-                    condition.ToString(),
-                    Support,
-                    [MomentFunction.Of(Support.Dimension, condition.Terms)],
-                    [
-                        .. bound
-                            .Where(term => !term.IsConstant)
-                            .Select(term => (term.Decision!.Index, -term.Coefficient)),
-                    ],
-                    bound.Where(term => term.IsConstant).Sum(term => term.Coefficient),
-                    condition.Relation
-                )
-            );
+            rows.Add(RowOf(condition));
         }
 
         return new AmbiguitySet(Support, [.. rows], Samples, Radius, model, $"{rows.Count} conditions");
@@ -246,7 +182,7 @@ public sealed class AmbiguitySet
 
     /// <summary>Every distribution on the support, under which the worst expectation is the worst case.</summary>
     internal static AmbiguitySet All(UncertaintySet support) =>
-        new(support, [], [], 0, support.Model, "any distribution");
+        new(support, rows: [], samples: [], radius: 0, support.Model, "any distribution");
 
     /// <summary>The price Σ β_i ψ_i(ξ) of a group's scenarios.</summary>
     internal MomentFunction Price(int group, double[] multipliers) =>
@@ -261,14 +197,13 @@ public sealed class AmbiguitySet
     /// </summary>
     internal List<Atom>? Candidates(bool isRecourseConvex, int limit)
     {
+        if (!isRecourseConvex && !Support.IsDiscrete)
+            return null;
         var atoms = new List<Atom>();
         for (var g = 0; g < GroupCount; g++)
         {
             var price = LeastConcavePrice(g);
-            var points =
-                isRecourseConvex || Support.IsDiscrete
-                    ? Support.Candidates(price) ?? Support.Grid(price)?.List(limit)
-                    : null;
+            var points = Support.Candidates(price) ?? Support.Grid(price)?.List(limit);
             if (points is null || atoms.Count + points.Length > limit)
                 return null;
             atoms.AddRange(points.Select(point => new Atom(point, g, 0)));
@@ -284,6 +219,62 @@ public sealed class AmbiguitySet
             )
             : support;
 
+    private static void CheckMeanBounds(UncertaintySet support, int k, double lower, double upper)
+    {
+        var range = $"[{Expression.Format(lower)}, {Expression.Format(upper)}]";
+        if (!(lower <= upper))
+        {
+            throw new ArgumentException(
+                $"The ambiguity set is empty: the mean of coordinate {k} must lie in {range}. "
+                    + "Give numbers with lower <= upper."
+            );
+        }
+
+        var slack = Tolerances.MeanOnEdge * Math.Max(Math.Abs(support.Least[k]), Math.Abs(support.Most[k]));
+        if (lower > support.Most[k] + slack || upper < support.Least[k] - slack)
+        {
+            throw new ArgumentException(
+                $"The mean of coordinate {k}, in {range}, is outside the support "
+                    + $"[{Expression.Format(support.Least[k])}, {Expression.Format(support.Most[k])}], so the "
+                    + "ambiguity set is empty. Move the mean or enlarge the support."
+            );
+        }
+    }
+
+    private static MomentRow MeanRow(UncertaintySet support, int k, Relation relation, double bound)
+    {
+        var name = $"E[ξ{k}] {MomentCondition.Sign(relation)} {Expression.Format(bound)}";
+        var coordinate = MomentFunction.Of(support.Dimension, [MomentTerm.Along(MomentKind.Linear, 1, k, 0)]);
+        return MomentRow.Scaled(name, support, [coordinate], selectors: [], bound, relation);
+    }
+
+    private static MomentFunction L1Distance(double[] sample, double[]? units)
+    {
+        var terms = sample.Select((value, k) => MomentTerm.Along(MomentKind.Absolute, 1 / (units?[k] ?? 1), k, value));
+        return MomentFunction.Of(sample.Length, terms);
+    }
+
+    private static MomentFunction L2Distance(double[] sample) =>
+        MomentFunction.Of(sample.Length, [new MomentTerm(MomentKind.Distance, 1, UncertainNumber.Zero, sample)]);
+
+    /// <summary>A condition as a row, with its selectors moved to the left.</summary>
+    private MomentRow RowOf(MomentCondition condition)
+    {
+        if (condition.Terms.Any(term => term.Form.Slopes.Any(part => part.Index >= Support.Dimension)))
+        {
+            throw new ArgumentException(
+                $"'{condition}' uses an uncertain value beyond the {Support.Dimension} of the support. "
+                    + "Give the support one coordinate for each uncertain value."
+            );
+        }
+
+        var function = MomentFunction.Of(Support.Dimension, condition.Terms);
+        var terms = condition.Bound.Terms;
+        var selectors = terms.Where(term => !term.IsConstant).Select(term => (term.Decision!.Index, -term.Coefficient));
+        var bound = terms.Where(term => term.IsConstant).Sum(term => term.Coefficient);
+        return MomentRow.Scaled(condition.ToString(), Support, [function], [.. selectors], bound, condition.Relation);
+    }
+
     /// <summary>
     /// Multipliers change sizes, and for an equality signs, so this price is as far from concave as any.
     /// </summary>
@@ -295,5 +286,5 @@ public sealed class AmbiguitySet
 
     /// <summary>Conditions that cannot hold together, none of which can be left out.</summary>
     private MomentRow[] Clash() =>
-        MinimalSubset.Of(Rows, rows => SupportOracle.FindMember(new AmbiguitySet(this, rows)) is null);
+        MinimalSubset.Of(Rows, rows => MemberSearch.Find(new AmbiguitySet(this, rows)) is null);
 }

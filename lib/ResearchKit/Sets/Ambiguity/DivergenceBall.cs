@@ -9,8 +9,12 @@ public sealed class DivergenceBall
     private readonly string name;
     private readonly Func<double, double> adjust;
 
-    private DivergenceBall(string name, double radius, Func<double, double> adjust) =>
-        (this.name, Radius, this.adjust) = (name, Guard.NonNegative(radius, "The radius"), adjust);
+    private DivergenceBall(string name, double radius, Func<double, double> adjust)
+    {
+        this.name = name;
+        Radius = Guard.NonNegative(radius, "The radius");
+        this.adjust = adjust;
+    }
 
     /// <summary>d.</summary>
     public double Radius { get; }
@@ -42,16 +46,19 @@ public sealed class DivergenceBall
     /// <paramref name="risk"/>.
     /// </summary>
     /// <exception cref="ArgumentException">The radius uses up the risk, so that α′ ≤ 0.</exception>
-    public double AdjustedRisk(double risk) =>
-        adjust(ChanceStatistics.Probability(risk, "The risk")) is > 1e-15 and var adjusted
-            ? adjusted
-            : throw new ArgumentException(
-                $"The ball ({this}) uses up the risk {Expression.Format(risk)}: "
-                    + "the adjusted risk α′ is not above 0, so no sample can show that a plan is safe. "
-                    + "Raise the risk or lower the radius; "
-                    + $"for the variation distance, below twice the risk ({Expression.Format(2 * risk)}).",
-                nameof(risk)
-            );
+    public double AdjustedRisk(double risk)
+    {
+        var adjusted = adjust(ChanceStatistics.Probability(risk, "The risk"));
+        if (adjusted > Tolerances.PossibleProbability)
+            return adjusted;
+        throw new ArgumentException(
+            $"The ball ({this}) uses up the risk {Expression.Format(risk)}: "
+                + "the adjusted risk α′ is not above 0, so no sample can show that a plan is safe. "
+                + "Raise the risk or lower the radius; "
+                + $"for the variation distance, below twice the risk ({Expression.Format(2 * risk)}).",
+            nameof(risk)
+        );
+    }
 
     /// <summary>The divergence and the radius.</summary>
     public override string ToString() => $"{name} at most {Expression.Format(Radius)}";

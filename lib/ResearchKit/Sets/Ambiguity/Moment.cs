@@ -10,8 +10,12 @@ public sealed class Moment
 {
     private readonly string text;
 
-    private Moment(TwoStageModel? model, string text, params MomentTerm[] terms) =>
-        (Model, this.text, Terms) = (model, text, terms);
+    private Moment(TwoStageModel? model, string text, params MomentTerm[] terms)
+    {
+        Model = model;
+        this.text = text;
+        Terms = terms;
+    }
 
     internal TwoStageModel? Model { get; }
 
@@ -65,12 +69,17 @@ public sealed class Moment
     /// <summary>The moment in mathematical notation.</summary>
     public override string ToString() => text;
 
-    private static Moment Of(MomentKind kind, Expression value, string text) =>
-        Guard.NotNull(value).Terms.Select(term => term.Decision).FirstOrDefault(decision => decision is not null)
-            is { } used
-            ? throw new NotSupportedException(
+    private static Moment Of(MomentKind kind, Expression value, string text)
+    {
+        var used = Guard.NotNull(value).Terms.Select(term => term.Decision).OfType<Symbol>().FirstOrDefault();
+        if (used is not null)
+        {
+            throw new NotSupportedException(
                 $"{text} uses {used.Name}, but a moment is of uncertain values only. "
                     + "Selectors may appear in the bound that it is compared with."
-            )
-            : new Moment(value.Model, text, new MomentTerm(kind, 1, UncertainNumber.Of(value.Terms), []));
+            );
+        }
+
+        return new Moment(value.Model, text, new MomentTerm(kind, 1, UncertainNumber.Of(value.Terms), []));
+    }
 }

@@ -7,23 +7,18 @@ public sealed class MomentCondition
 
     internal MomentCondition(Moment? moment, Relation relation, Expression bound, string? text = null)
     {
-        this.text = text
-            ?? $"{moment} {relation switch { Relation.AtMost => "<=", Relation.AtLeast => ">=", _ => "==" }} {bound}";
-        if (
-            Guard
-                .NotNull(bound)
-                .Terms.Any(term => term.Uncertain is not null || term.Decision is { Kind: not SymbolKind.Selector })
-        )
+        this.text = text ?? $"{moment} {Sign(relation)} {bound}";
+        static bool IsNumberOrSelector(Term term) =>
+            term.Uncertain is null && (term.Decision is null || term.Decision.Kind == SymbolKind.Selector);
+        if (!Guard.NotNull(bound).Terms.All(IsNumberOrSelector))
             throw new ArgumentException(
                 $"In '{this.text}', only numbers and selectors may stand outside a moment. "
                     + "Put uncertain values inside one, such as Moment.Mean(…)."
             );
-        (Terms, Relation, Bound, Model) = (
-            moment?.Terms ?? [],
-            relation,
-            bound,
-            CommonModel(moment?.Model, bound.Model)
-        );
+        Terms = moment?.Terms ?? [];
+        Relation = relation;
+        Bound = bound;
+        Model = CommonModel(moment?.Model, bound.Model);
     }
 
     internal MomentTerm[] Terms { get; }
@@ -40,6 +35,14 @@ public sealed class MomentCondition
 
     /// <summary>The condition in mathematical notation.</summary>
     public override string ToString() => text;
+
+    internal static string Sign(Relation relation) =>
+        relation switch
+        {
+            Relation.AtMost => "<=",
+            Relation.AtLeast => ">=",
+            _ => "==",
+        };
 
     internal static TwoStageModel? CommonModel(TwoStageModel? left, TwoStageModel? right) =>
         left is null || right is null || left == right

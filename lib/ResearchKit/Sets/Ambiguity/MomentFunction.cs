@@ -10,7 +10,9 @@ internal sealed class MomentFunction
 
     private MomentFunction(int dimension)
     {
-        (Slope, Curvature, Kinks) = (new double[dimension], new double[dimension], new Kink[dimension][]);
+        Slope = new double[dimension];
+        Curvature = new double[dimension];
+        Kinks = new Kink[dimension][];
         Array.Fill(Kinks, []);
     }
 
@@ -101,10 +103,11 @@ internal sealed class MomentFunction
         double Convex(double weight) => eitherSign ? Math.Abs(weight) : Math.Max(weight, 0);
         var convex = new MomentFunction(Slope.Length);
         for (var k = 0; k < Slope.Length; k++)
-            (convex.Curvature[k], convex.Kinks[k]) = (
-                Convex(Curvature[k]),
-                [.. Kinks[k].Select(kink => kink with { Weight = Convex(kink.Weight) })]
-            );
+        {
+            convex.Curvature[k] = Convex(Curvature[k]);
+            convex.Kinks[k] = [.. Kinks[k].Select(kink => kink with { Weight = Convex(kink.Weight) })];
+        }
+
         convex.coupled.AddRange(coupled.Select(term => term with { Weight = Convex(term.Weight) }));
         return convex;
     }
@@ -129,15 +132,17 @@ internal sealed class MomentFunction
     }
 
     /// <summary>The order of magnitude by which the function varies over a set.</summary>
-    public double Spread(UncertaintySet set) =>
-        coupled.Sum(term => Math.Abs(term.Weight) * term.Largest(set))
-        + Enumerable
-            .Range(0, set.Dimension)
-            .Sum(k =>
-            {
-                var middle = Along(k, (set.Least[k] + set.Most[k]) / 2);
-                return Math.Abs(Along(k, set.Least[k]) - middle) + Math.Abs(Along(k, set.Most[k]) - middle);
-            });
+    public double Spread(UncertaintySet set)
+    {
+        double SpreadAlong(int k)
+        {
+            var middle = Along(k, (set.Least[k] + set.Most[k]) / 2);
+            return Math.Abs(Along(k, set.Least[k]) - middle) + Math.Abs(Along(k, set.Most[k]) - middle);
+        }
+
+        var ofCoupled = coupled.Sum(term => Math.Abs(term.Weight) * term.Largest(set));
+        return ofCoupled + Enumerable.Range(0, set.Dimension).Sum(SpreadAlong);
+    }
 
     /// <summary>
     /// States the function of the given columns in a program. Unless it must be exact, the result may exceed the
@@ -145,36 +150,33 @@ internal sealed class MomentFunction
     /// </summary>
     public LinearForm AddTo(MathProgram program, int[] columns, UncertaintySet set, bool isExact)
     {
-        var (total, terms, constant) = (new LinearForm(), new List<MomentTerm>(coupled), Constant);
+        var total = new LinearForm();
+        var terms = new List<MomentTerm>(coupled);
+        var constant = Constant;
         for (var k = 0; k < columns.Length; k++)
         {
             // Squares are taken about the middle of the range, where they cancel least.
             var middle = (set.Least[k] + set.Most[k]) / 2;
             total.Add(columns[k], Slope[k] + (2 * Curvature[k] * middle));
             constant -= Curvature[k] * middle * middle;
-            terms.Add(new MomentTerm(MomentKind.Square, Curvature[k], new UncertainNumber(-middle, [(k, 1)]), []));
-            terms.AddRange(
-                Kinks[k]
-                    .Select(kink => new MomentTerm(
-                        MomentKind.Absolute,
-                        kink.Weight,
-                        new UncertainNumber(-kink.At, [(k, 1)]),
-                        []
-                    ))
-            );
+            terms.Add(MomentTerm.Along(MomentKind.Square, Curvature[k], k, middle));
+            foreach (var kink in Kinks[k])
+                terms.Add(MomentTerm.Along(MomentKind.Absolute, kink.Weight, k, kink.At));
         }
 
         foreach (var term in terms.Where(term => term.Weight != 0 && term.Largest(set) > 0))
-            total.Add(
-                MomentTermProgram.Add(program, columns, set, term, isExact || term.Weight < 0),
-                term.Weight * term.Largest(set)
-            );
+        {
+            var share = MomentTermProgram.Add(program, columns, set, term, isExact || term.Weight < 0);
+            total.Add(share, term.Weight * term.Largest(set));
+        }
+
         return total.Add(program.AddColumn(1, 1), constant);
     }
 
     private void Add(MomentTerm term)
     {
-        var (weight, shift) = (term.Weight, term.Form.Constant);
+        var weight = term.Weight;
+        var shift = term.Form.Constant;
         switch (term.Kind, term.Form.Slopes)
         {
             case (MomentKind.Linear, var slopes):

@@ -16,6 +16,9 @@ internal sealed record MomentRow(
     bool IsEquality
 )
 {
+    /// <summary>
+    /// The row of a condition, as ≤ or =, with ψ shifted so that its least value on the support is 0.
+    /// </summary>
     public static MomentRow Scaled(
         string name,
         UncertaintySet support,
@@ -25,32 +28,23 @@ internal sealed record MomentRow(
         Relation relation
     )
     {
+        var isEquality = relation == Relation.Equal;
         var sign = relation == Relation.AtLeast ? -1 : 1;
         var ranges = Array.ConvertAll(functions, function => function.Times(sign).Range(support));
-        var (least, most) = (ranges.Min(range => range.Least), ranges.Max(range => range.Most));
-        (selectors, bound) = ([.. selectors.Select(term => (term.Index, sign * term.Value))], sign * bound);
-        if (relation != Relation.Equal)
+        var least = ranges.Min(range => range.Least);
+        var most = ranges.Max(range => range.Most);
+        selectors = Times(selectors, sign);
+        bound *= sign;
+        if (!isEquality)
             bound = SwitchedRow.ShrinkBigMs(selectors, bound, most);
 
-        // The unit is the room that the bound leaves, not the width of the support, which may be vastly larger.
-        var (spread, room) = (
-            most - least,
-            relation == Relation.Equal ? Math.Min(bound - least, most - bound) : bound - least
-        );
-        var size =
-            spread <= 0 ? selectors.Select(term => Math.Abs(term.Value)).DefaultIfEmpty(Math.Abs(bound)).Max()
-            : selectors.Length == 0 && Math.Abs(room) > 1e-14 * spread ? Math.Min(Math.Abs(room), spread)
-            : spread;
-        var factor = size > 0 ? 1 / size : 1;
-        return new MomentRow(
-            name,
-            [.. functions.Select(function => function.Times(sign * factor, shift: -factor * least))],
-            [.. selectors.Select(term => (term.Index, factor * term.Value))],
-            factor * (bound - least),
-            relation == Relation.Equal
-        );
+        var unit = Unit(least, most, selectors, bound, isEquality);
+        var factor = unit > 0 ? 1 / unit : 1;
+        var scaled = Array.ConvertAll(functions, function => function.Times(sign * factor, shift: -factor * least));
+        return new MomentRow(name, scaled, Times(selectors, factor), factor * (bound - least), isEquality);
     }
 
+    /// <summary>The ψ of a group.</summary>
     public MomentFunction For(int group) => Functions[Functions.Length == 1 ? 0 : group];
 
     /// <summary>
@@ -60,4 +54,27 @@ internal sealed record MomentRow(
 
     /// <summary>γ(z).</summary>
     public double BoundAt(double[] selection) => Bound - Selectors.Sum(term => term.Value * selection[term.Index]);
+
+    private static (int Index, double Value)[] Times((int Index, double Value)[] selectors, double factor) =>
+        Array.ConvertAll(selectors, term => (term.Index, factor * term.Value));
+
+    /// <summary>
+    /// The room that the bound leaves ψ, where that is known and not nil. The range of ψ may be vastly larger.
+    /// </summary>
+    private static double Unit(
+        double least,
+        double most,
+        (int Index, double Value)[] selectors,
+        double bound,
+        bool isEquality
+    )
+    {
+        var spread = most - least;
+        if (spread <= 0)
+            return selectors.Select(term => Math.Abs(term.Value)).DefaultIfEmpty(Math.Abs(bound)).Max();
+        if (selectors.Length > 0)
+            return spread;
+        var room = Math.Abs(isEquality ? Math.Min(bound - least, most - bound) : bound - least);
+        return room > Tolerances.MomentRoom * spread ? Math.Min(room, spread) : spread;
+    }
 }

@@ -3,9 +3,14 @@ namespace ResearchKit;
 /// <summary>Weight times a convex function of ξ: of Form, or for a distance of Center.</summary>
 internal sealed record MomentTerm(MomentKind Kind, double Weight, UncertainNumber Form, double[] Center)
 {
+    /// <summary>A term in ξ_k − origin.</summary>
+    public static MomentTerm Along(MomentKind kind, double weight, int k, double origin) =>
+        new(kind, weight, new UncertainNumber(0 - origin, [(k, 1)]), []);
+
     public double At(ReadOnlySpan<double> point)
     {
-        var (value, squares) = (Form.At(point), 0.0);
+        var value = Form.At(point);
+        var squares = 0.0;
         for (var k = 0; k < Center.Length; k++)
             squares += (point[k] - Center[k]) * (point[k] - Center[k]);
         return Weight
@@ -22,9 +27,11 @@ internal sealed record MomentTerm(MomentKind Kind, double Weight, UncertainNumbe
     public double Largest(UncertaintySet set)
     {
         if (Kind == MomentKind.Distance)
-            return Math.Sqrt(
-                Center.Select((middle, k) => Math.Pow(Math.Max(middle - set.Least[k], set.Most[k] - middle), 2)).Sum()
-            );
+        {
+            var furthest = Center.Select((middle, k) => Math.Max(middle - set.Least[k], set.Most[k] - middle));
+            return Math.Sqrt(furthest.Sum(offset => Math.Pow(offset, 2)));
+        }
+
         var (least, most) = Form.Range(set.Least, set.Most);
         return Math.Pow(Math.Max(-least, most), Kind == MomentKind.Square ? 2 : 1);
     }

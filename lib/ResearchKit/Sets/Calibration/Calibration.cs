@@ -25,7 +25,14 @@ public sealed record Calibration
     } = 0.95;
 
     /// <summary>The fewest held-out samples that give the guarantee: log δ / log α, rounded up.</summary>
-    public int LeastSamples => (int)Math.Max(1, Math.Ceiling((Math.Log(1 - Confidence) / Math.Log(Coverage)) - 1e-9));
+    public int LeastSamples
+    {
+        get
+        {
+            var needed = Math.Log(1 - Confidence) / Math.Log(Coverage);
+            return (int)Math.Max(1, Math.Ceiling(needed - Tolerances.WholeSampleCount));
+        }
+    }
 
     /// <summary>ℓ, the least j with P(Binomial(count, α) ≤ j − 1) ≥ 1 − δ.</summary>
     /// <exception cref="ArgumentException">There are fewer than <see cref="LeastSamples"/>.</exception>
@@ -68,10 +75,8 @@ public sealed record Calibration
     public UncertaintySet Box(IReadOnlyList<double[]> training, IReadOnlyList<double[]> heldOut)
     {
         var shape = Shape(training);
-        var (middle, half) = (
-            shape.Least.Zip(shape.Most, (least, most) => (least + most) / 2).ToArray(),
-            shape.Least.Zip(shape.Most, (least, most) => (most - least) / 2).ToArray()
-        );
+        var middle = shape.Least.Zip(shape.Most, (least, most) => (least + most) / 2).ToArray();
+        var half = shape.Least.Zip(shape.Most, (least, most) => (most - least) / 2).ToArray();
         var radius = Radius(heldOut, shape, point =>
             shape.Factor.Kept.Max(k => Math.Abs(point[k] - middle[k]) / half[k])
         );
@@ -117,11 +122,8 @@ public sealed record Calibration
     public UncertaintySet Ellipsoid(IReadOnlyList<double[]> training, IReadOnlyList<double[]> heldOut)
     {
         var shape = Shape(training);
-        return new EllipsoidSet(
-            shape.Mean,
-            shape.Factor,
-            Radius(heldOut, shape, point => TensorPrimitives.Norm(shape.Factor.Whiten(point, shape.Mean)))
-        );
+        double Distance(double[] point) => TensorPrimitives.Norm(shape.Factor.Whiten(point, shape.Mean));
+        return new EllipsoidSet(shape.Mean, shape.Factor, Radius(heldOut, shape, Distance));
     }
 
     private static SampleShape Shape(IReadOnlyList<double[]> training) =>
@@ -146,15 +148,10 @@ public sealed record Calibration
                 nameof(scale)
             );
         var shape = Shape(training);
-        double[] units =
-        [
-            .. shape.Factor.Spread.Select(spread => scale == BudgetScale.Variance ? spread * spread : spread),
-        ];
-        return (
-            shape,
-            units,
-            Radius(heldOut, shape, point => shape.Factor.Kept.Sum(k => Math.Abs(point[k] - shape.Mean[k]) / units[k]))
-        );
+        double Unit(double spread) => scale == BudgetScale.Variance ? spread * spread : spread;
+        double[] units = [.. shape.Factor.Spread.Select(Unit)];
+        double Spent(double[] point) => shape.Factor.Kept.Sum(k => Math.Abs(point[k] - shape.Mean[k]) / units[k]);
+        return (shape, units, Radius(heldOut, shape, Spent));
     }
 
     /// <summary>The ℓ-th smallest score. No radius reaches a sample that breaks the shape's equalities.</summary>
@@ -162,19 +159,10 @@ public sealed record Calibration
     {
         var rank = Rank(Guard.NotNull(heldOut).Count);
         var points = Guard.Vectors(heldOut, nameof(heldOut));
-        Guard.SameLength(
-            points[0].Length,
-            "A held-out sample",
-            shape?.Mean.Length ?? points[0].Length,
-            "a training sample"
-        );
-        double[] scores =
-        [
-            .. points
-                .Where(point => shape is null || shape.Factor.Whiten(point, shape.Mean) is not null)
-                .Select(score)
-                .Order(),
-        ];
+        if (shape is not null)
+            Guard.SameLength(points[0].Length, "A held-out sample", shape.Mean.Length, "a training sample");
+        bool IsReachable(double[] point) => shape is null || shape.Factor.Whiten(point, shape.Mean) is not null;
+        double[] scores = [.. points.Where(IsReachable).Select(score).Order()];
         return rank <= scores.Length
             ? scores[rank - 1]
             : throw new ArgumentException(

@@ -8,43 +8,35 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class CovarianceFactor
 {
-    // A coordinate with less than this share of its variance unexplained is collinear.
-    private const double LeastShare = 1e-10;
-
-    // In standard deviations: the square root of the share above, with room for a point far out.
-    private const double OffFlat = 1e-4;
-
     private readonly double[] spread;
 
     public CovarianceFactor(double[][] covariance)
     {
         spread = [.. covariance.Select((row, k) => Math.Sqrt(Guard.NonNegative(row[k], $"covariance[{k}][{k}]")))];
-        var (rows, kept) = (Array.ConvertAll(covariance, row => new double[row.Length]), new List<int>());
+        var rows = Array.ConvertAll(covariance, row => new double[row.Length]);
+        var kept = new List<int>();
         double Residual(int i, int k) => covariance[i][k] - TensorPrimitives.Dot(rows[i], rows[k]);
         for (var k = 0; k < rows.Length; k++)
         {
             foreach (var (j, pivot) in kept.Index())
                 rows[k][j] = Residual(pivot, k) / rows[pivot][j];
-            if (Residual(k, k) is var left && left > LeastShare * covariance[k][k])
+            var unexplained = Residual(k, k);
+            if (unexplained > Tolerances.CollinearVariance * covariance[k][k])
             {
-                rows[k][kept.Count] = Math.Sqrt(left);
+                rows[k][kept.Count] = Math.Sqrt(unexplained);
                 kept.Add(k);
             }
         }
 
-        if (
-            rows.Index()
-                .Any(row =>
-                    Enumerable
-                        .Range(0, rows.Length)
-                        .Any(k => Math.Abs(Residual(row.Index, k)) > OffFlat * spread[row.Index] * spread[k])
-                )
-        )
+        var coordinates = Enumerable.Range(0, rows.Length);
+        bool IsMissed(int i, int k) => Math.Abs(Residual(i, k)) > Tolerances.OffFlat * spread[i] * spread[k];
+        if (coordinates.Any(i => coordinates.Any(k => IsMissed(i, k))))
             throw new ArgumentException(
                 "The covariance is not symmetric and positive semidefinite. Check its entries.",
                 nameof(covariance)
             );
-        (Kept, Rows) = ([.. kept], Array.ConvertAll(rows, row => row[..kept.Count]));
+        Kept = [.. kept];
+        Rows = Array.ConvertAll(rows, row => row[..kept.Count]);
     }
 
     /// <summary>The independent coordinates, in order.</summary>
@@ -64,7 +56,7 @@ internal sealed class CovarianceFactor
         var whitened = Coordinates(point, center);
         bool Fits(double value, int k) =>
             Math.Abs(value - center[k] - TensorPrimitives.Dot(Rows[k], whitened))
-            <= (OffFlat * spread[k]) + (1e-9 * Math.Abs(center[k]));
+            <= (Tolerances.OffFlat * spread[k]) + (Tolerances.SetMembership * Math.Abs(center[k]));
         return point.Select(Fits).All(fits => fits) ? whitened : null;
     }
 
@@ -73,21 +65,26 @@ internal sealed class CovarianceFactor
     {
         var whitened = new double[Kept.Length];
         for (var j = 0; j < Kept.Length; j++)
-            whitened[j] =
-                (point[Kept[j]] - center[Kept[j]] - TensorPrimitives.Dot(Rows[Kept[j]], whitened)) / Rows[Kept[j]][j];
+        {
+            var k = Kept[j];
+            whitened[j] = (point[k] - center[k] - TensorPrimitives.Dot(Rows[k], whitened)) / Rows[k][j];
+        }
+
         return whitened;
     }
 
     /// <summary>How coordinate k moves with the independent ones, by their position in <see cref="Kept"/>.</summary>
     public (int Index, double Slope)[] Dependence(int k)
     {
-        if (Array.BinarySearch(Kept, k) is >= 0 and var own)
+        var own = Array.BinarySearch(Kept, k);
+        if (own >= 0)
             return [(own, 1)];
-        var (left, slopes) = (Rows[k].ToArray(), new List<(int, double)>());
+        var left = Rows[k].ToArray();
+        var slopes = new List<(int, double)>();
         for (var j = Kept.Length - 1; j >= 0; j--)
         {
             // Dropping what is only rounding error keeps a duplicate a single term.
-            if (Math.Abs(left[j]) <= 1e-8 * spread[k])
+            if (Math.Abs(left[j]) <= Tolerances.CollinearSlope * spread[k])
                 continue;
             var slope = left[j] / Rows[Kept[j]][j];
             TensorPrimitives.MultiplyAdd(Rows[Kept[j]], -slope, left, left);

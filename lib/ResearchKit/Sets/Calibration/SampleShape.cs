@@ -5,17 +5,15 @@ namespace ResearchKit;
 /// <summary>The mean, range and covariance of samples, from which Brenner et al.'s sets (6) take their shape.</summary>
 internal sealed class SampleShape
 {
-    // A column whose range is below this share of its size varies by rounding alone.
-    private const double LeastSpread = 1e-12;
-
     public SampleShape(double[][] samples)
     {
         double[][] columns = [.. samples[0].Select((_, k) => Array.ConvertAll(samples, sample => sample[k]))];
-        (Least, Most) = (
-            Array.ConvertAll(columns, column => column.Min()),
-            Array.ConvertAll(columns, column => column.Max())
-        );
-        bool[] varies = [.. Least.Zip(Most, (least, most) => most - least > LeastSpread * Math.Abs(most))];
+        Least = Array.ConvertAll(columns, column => column.Min());
+        Most = Array.ConvertAll(columns, column => column.Max());
+        bool[] varies =
+        [
+            .. Least.Zip(Most, (least, most) => most - least > Tolerances.FixedCoordinate * Math.Abs(most)),
+        ];
         if (!varies.Contains(true))
             throw new ArgumentException(
                 "All samples are the same, so there is nothing to fit. Use that point as the only scenario."

@@ -19,7 +19,8 @@ public sealed class LatentBall
     /// <summary>The part of the ball with lower ≤ z ≤ upper.</summary>
     public LatentBall(double radius, IReadOnlyList<double> lower, IReadOnlyList<double> upper)
     {
-        (Radius, box) = (Guard.NonNegative(radius, "The radius"), BoxSet.Checked(lower, upper));
+        Radius = Guard.NonNegative(radius, "The radius");
+        box = BoxSet.Checked(lower, upper);
         Center = Clipped(new double[Guard.Positive(Dimension, "The dimension")], 0);
         if (TensorPrimitives.Norm(Center) > radius)
             throw new ArgumentException(
@@ -46,20 +47,24 @@ public sealed class LatentBall
     {
         var point = Guard.Vector(latent, nameof(latent));
         Guard.SameLength(point.Length, nameof(latent), Dimension, "the latent set");
-        if (Clipped(point, 1) is var near && TensorPrimitives.Norm(near) <= Radius)
+        var near = Clipped(point, 1);
+        if (TensorPrimitives.Norm(near) <= Radius)
             return near;
 
         // By the optimality conditions it is the point shrunk by some factor and then clipped. Shrinking alone often
         // does.
         var share = Radius / TensorPrimitives.Norm(point);
-        if (point.Index().All(at => share * at.Item >= Least[at.Index] && share * at.Item <= Most[at.Index]))
+        if (Enumerable.Range(0, Dimension).All(k => share * point[k] >= Least[k] && share * point[k] <= Most[k]))
             return Clipped(point, share);
-        var (inside, outside) = (0.0, 1.0);
+        var inside = 0.0;
+        var outside = 1.0;
         for (var step = 0; step < 60; step++)
         {
             var middle = (inside + outside) / 2;
-            (inside, outside) =
-                TensorPrimitives.Norm(Clipped(point, middle)) <= Radius ? (middle, outside) : (inside, middle);
+            if (TensorPrimitives.Norm(Clipped(point, middle)) <= Radius)
+                inside = middle;
+            else
+                outside = middle;
         }
 
         return Clipped(point, inside);
@@ -75,11 +80,8 @@ public sealed class LatentBall
     {
         var direction = new double[Dimension];
         Normal.Samples(random, direction, 0, 1);
-        TensorPrimitives.Multiply(
-            direction,
-            Radius * Math.Pow(random.NextDouble(), 1.0 / Dimension) / TensorPrimitives.Norm(direction),
-            direction
-        );
+        var length = Radius * Math.Pow(random.NextDouble(), 1.0 / Dimension);
+        TensorPrimitives.Multiply(direction, length / TensorPrimitives.Norm(direction), direction);
         return Project(direction);
     }
 

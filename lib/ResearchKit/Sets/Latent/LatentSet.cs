@@ -12,7 +12,10 @@ internal sealed class LatentSet : UncertaintySet
             exact?.Most ?? [.. Enumerable.Repeat(double.PositiveInfinity, decoder.Dimension)]
         )
     {
-        (this.decoder, Ball, Ascent, this.exact) = (decoder, ball, ascent, exact);
+        this.decoder = decoder;
+        Ball = ball;
+        Ascent = ascent;
+        this.exact = exact;
         Center = Decode([ball.Center])[0];
     }
 
@@ -76,15 +79,13 @@ internal sealed class LatentSet : UncertaintySet
                 $"The decoder's {method} must return {length} values for each of the {latents.Length} latent "
                     + "points that it is given."
             );
-        return
-            Array.FindIndex(answers, answer => !Array.TrueForAll(answer, value => Math.Abs(value) < 1e15))
-                is >= 0
-                    and var bad
-            ? throw new InvalidOperationException(
-                $"The decoder's {method} gives NaN or a value beyond 1e15 at z = "
-                    + $"({string.Join(", ", latents[bad].Select(Expression.Format))}). "
-                    + "Correct the decoder or shrink the ball."
-            )
-            : answers;
+        var bad = Array.FindIndex(answers, answer => !Array.TrueForAll(answer, value => Math.Abs(value) < 1e15));
+        if (bad < 0)
+            return answers;
+        throw new InvalidOperationException(
+            $"The decoder's {method} gives NaN or a value beyond 1e15 at z = "
+                + $"({string.Join(", ", latents[bad].Select(Expression.Format))}). "
+                + "Correct the decoder or shrink the ball."
+        );
     }
 }

@@ -16,21 +16,18 @@ internal sealed class NetworkProgram
 
     public NetworkProgram(ReluNetwork network, LatentBall ball)
     {
-        (this.network, this.ball) = (network, ball);
+        this.network = network;
+        this.ball = ball;
         (double Least, double Most)[] inputs = [.. ball.Least.Zip(ball.Most)];
         foreach (var (weights, bias) in network.Layers)
         {
             (double, double) Range(double[] row, double shift)
             {
                 var reach = ranges.Count == 0 ? ball.Radius * TensorPrimitives.Norm(row) : double.PositiveInfinity;
-                var least = Math.Max(
-                    -reach,
-                    row.Select((weight, j) => weight * (weight > 0 ? inputs[j].Least : inputs[j].Most)).Sum()
-                );
-                var most = Math.Min(
-                    reach,
-                    row.Select((weight, j) => weight * (weight > 0 ? inputs[j].Most : inputs[j].Least)).Sum()
-                );
+                var lowest = row.Select((weight, j) => weight * (weight > 0 ? inputs[j].Least : inputs[j].Most));
+                var highest = row.Select((weight, j) => weight * (weight > 0 ? inputs[j].Most : inputs[j].Least));
+                var least = Math.Max(-reach, lowest.Sum());
+                var most = Math.Min(reach, highest.Sum());
                 return (shift + Math.Min(least, most), shift + Math.Max(least, most));
             }
 
@@ -48,22 +45,19 @@ internal sealed class NetworkProgram
     {
         int[] scenario = [.. ranges[^1].Select(range => program.AddColumn(range.Least, range.Most))];
         int[] latent = [.. ball.Least.Zip(ball.Most, (least, most) => program.AddColumn(least, most))];
-        program.AddQuadraticRow(
-            new LinearForm(),
-            latent.Select(z => new ProductTerm(z, z, 1)),
-            double.NegativeInfinity,
-            ball.Radius * ball.Radius
-        );
+        var squares = latent.Select(z => new ProductTerm(z, z, 1));
+        program.AddQuadraticRow(new LinearForm(), squares, double.NegativeInfinity, ball.Radius * ball.Radius);
         LinearForm[] inputs = [.. latent.Select(z => new LinearForm((z, 1)))];
         foreach (var (l, (weights, bias)) in network.Layers.Index())
         {
             var outputs = new LinearForm[bias.Length];
             for (var i = 0; i < bias.Length; i++)
             {
-                (var value, outputs[i]) =
-                    l < ranges.Count - 1
-                        ? AddUnit(program, ranges[l][i].Least, ranges[l][i].Most)
-                        : (new LinearForm((scenario[i], 1)), new LinearForm());
+                LinearForm value;
+                if (l == ranges.Count - 1)
+                    value = new LinearForm((scenario[i], 1));
+                else
+                    (value, outputs[i]) = AddUnit(program, ranges[l][i].Least, ranges[l][i].Most);
                 foreach (var (input, weight) in inputs.Zip(weights[i]))
                     value.Add(input, -weight);
                 program.AddRow(value, bias[i], bias[i]);
@@ -83,7 +77,8 @@ internal sealed class NetworkProgram
     /// </summary>
     private (LinearForm Value, LinearForm Activation) AddUnit(MathProgram program, double least, double most)
     {
-        var (positive, negative) = (program.AddColumn(0, Math.Max(most, 0)), program.AddColumn(0, Math.Max(-least, 0)));
+        var positive = program.AddColumn(0, Math.Max(most, 0));
+        var negative = program.AddColumn(0, Math.Max(-least, 0));
         if (least < 0 && most > 0)
         {
             var isOff = program.AddColumn(0, 1, 0, integer: true);
@@ -91,9 +86,8 @@ internal sealed class NetworkProgram
             program.AddAtMost(new LinearForm((negative, 1), (isOff, least)), 0);
         }
 
-        return (
-            new LinearForm((positive, 1), (negative, -1)),
-            new LinearForm((positive, 1)).Add(negative, -network.Leak)
-        );
+        var value = new LinearForm((positive, 1), (negative, -1));
+        var activation = new LinearForm((positive, 1)).Add(negative, -network.Leak);
+        return (value, activation);
     }
 }

@@ -21,31 +21,25 @@ public sealed class ReluNetwork : IDecoder
                 $"The leak is {Expression.Format(leak)}, but must be at least 0 and below 1.",
                 nameof(leak)
             );
-        Layers =
-        [
-            .. layers.Select(
-                (layer, l) =>
-                    (
-                        Guard.Vectors(layer.Weights, $"layers[{l}].Weights"),
-                        Guard.Vector(layer.Bias, $"layers[{l}].Bias")
-                    )
-            ),
-        ];
-        for (var l = 0; l < Layers.Length; l++)
+        Layers = new (double[][] Weights, double[] Bias)[layers.Count];
+        foreach (var (l, layer) in layers.Index())
         {
+            Layers[l].Weights = Guard.Vectors(layer.Weights, $"layers[{l}].Weights");
+            Layers[l].Bias = Guard.Vector(layer.Bias, $"layers[{l}].Bias");
+        }
+
+        foreach (var (l, (weights, bias)) in Layers.Index())
+        {
+            Guard.SameLength(bias.Length, $"layers[{l}].Bias", weights.Length, "a column of its weights");
+            if (l == 0)
+                continue;
+            var inputs = Layers[l - 1].Bias.Length;
             Guard.SameLength(
-                Layers[l].Bias.Length,
-                $"layers[{l}].Bias",
-                Layers[l].Weights.Length,
-                "a column of its weights"
+                weights[0].Length,
+                $"A row of layers[{l}].Weights",
+                inputs,
+                "the output of the layer before"
             );
-            if (l > 0)
-                Guard.SameLength(
-                    Layers[l].Weights[0].Length,
-                    $"A row of layers[{l}].Weights",
-                    Layers[l - 1].Bias.Length,
-                    "the output of the layer before"
-                );
         }
 
         Guard.Positive(LatentDimension, "The number of inputs");

@@ -15,14 +15,14 @@ public sealed class DirichletProcessMixture
         bool hasConverged,
         int rank,
         double[] floor
-    ) =>
-        (Components, History, HasConverged, Rank, this.floor) = (
-            components.AsReadOnly(),
-            bounds.AsReadOnly(),
-            hasConverged,
-            rank,
-            floor
-        );
+    )
+    {
+        Components = components.AsReadOnly();
+        History = bounds.AsReadOnly();
+        HasConverged = hasConverged;
+        Rank = rank;
+        this.floor = floor;
+    }
 
     /// <summary>
     /// The components that hold at least half a point, heaviest first. The little weight that they leave belongs to
@@ -60,26 +60,18 @@ public sealed class DirichletProcessMixture
                 nameof(samples)
             );
         options ??= new MixtureOptions();
-        var (data, seeds) = (new WhitenedData(rows), new Random(options.Seed));
+        var data = new WhitenedData(rows);
+        var seeds = new Random(options.Seed);
         int[] starts = [.. Enumerable.Range(0, options.Starts).Select(_ => seeds.Next())];
-        var fits = new ThreadBudget(options.Threads).Map(starts.Length, i => new VariationalFit(
-            data,
-            options,
-            new Random(starts[i]),
-            cancellationToken
-        ));
+        VariationalFit FitFrom(int start) => new(data, options, new Random(starts[start]), cancellationToken);
+        var fits = new ThreadBudget(options.Threads).Map(starts.Length, FitFrom);
         var best = fits.Aggregate((kept, fit) => fit.Bounds[^1] > kept.Bounds[^1] ? fit : kept);
-        return new DirichletProcessMixture(
-            [
-                .. best
-                    .Posteriors.TakeWhile(posterior => posterior.Count >= 0.5)
-                    .Zip(best.Weights(), (posterior, weight) => new MixtureComponent(weight, posterior, data)),
-            ],
-            [.. best.Bounds.Select(bound => bound - (rows.Length * data.LogVolume))],
-            best.HasConverged,
-            data.Rank,
-            FloorOf(rows)
+        var occupied = best.Posteriors.TakeWhile(posterior => posterior.Count >= 0.5);
+        var components = occupied.Zip(best.Weights(), (posterior, weight) =>
+            new MixtureComponent(weight, posterior, data)
         );
+        var bounds = best.Bounds.Select(bound => bound - (rows.Length * data.LogVolume));
+        return new DirichletProcessMixture([.. components], [.. bounds], best.HasConverged, data.Rank, FloorOf(rows));
     }
 
     /// <summary>

@@ -12,12 +12,10 @@ public sealed class MixtureComponent
 
     internal MixtureComponent(double weight, NormalWishart posterior, WhitenedData data)
     {
-        (Weight, Mean, factor, degrees) = (
-            weight,
-            data.Point(posterior.Mean).AsReadOnly(),
-            data.Directions(posterior.Scatter.Cholesky().Factor),
-            posterior.Degrees
-        );
+        Weight = weight;
+        Mean = data.Point(posterior.Mean).AsReadOnly();
+        factor = data.Directions(posterior.Scatter.Cholesky().Factor);
+        degrees = posterior.Degrees;
         kappa = Math.Sqrt((posterior.Precision + 1) / (posterior.Precision * (degrees + 1 - data.Rank)));
     }
 

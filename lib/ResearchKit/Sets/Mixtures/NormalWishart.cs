@@ -17,11 +17,14 @@ internal sealed class NormalWishart
 
     private NormalWishart(double count, Vector<double> sum, Matrix<double> products)
     {
-        (Count, this.sum, this.products) = (count, sum, products);
+        Count = count;
+        this.sum = sum;
+        this.products = products;
         Mean = sum / Precision;
         Scatter = Matrix<double>.Build.DenseIdentity(sum.Count) + products - sum.OuterProduct(Mean);
         var cholesky = Scatter.Cholesky();
-        (factor, logDeterminant) = (cholesky.Factor, cholesky.DeterminantLn);
+        factor = cholesky.Factor;
+        logDeterminant = cholesky.DeterminantLn;
     }
 
     /// <summary>The total weight of the points.</summary>
@@ -40,37 +43,40 @@ internal sealed class NormalWishart
     public double Degrees => Dimension + Count;
 
     /// <summary>The log marginal likelihood of the weighted points: the component's share of the bound.</summary>
-    public double LogEvidence =>
-        Enumerable
-            .Range(0, Dimension)
-            .Sum(j => SpecialFunctions.GammaLn((Degrees - j) / 2) - SpecialFunctions.GammaLn((Dimension - j) / 2.0))
-        - (
-            ((Count * Dimension * Math.Log(Math.PI)) + (Degrees * logDeterminant) + (Dimension * Math.Log(Precision)))
-            / 2
-        );
+    public double LogEvidence
+    {
+        get
+        {
+            double LogGammaRatio(int j) =>
+                SpecialFunctions.GammaLn((Degrees - j) / 2) - SpecialFunctions.GammaLn((Dimension - j) / 2.0);
+            var logVolume =
+                (Count * Dimension * Math.Log(Math.PI))
+                + (Degrees * logDeterminant)
+                + (Dimension * Math.Log(Precision));
+            return Enumerable.Range(0, Dimension).Sum(LogGammaRatio) - (logVolume / 2);
+        }
+    }
 
     private int Dimension => sum.Count;
 
     public static NormalWishart Of(WhitenedData data, double[] weights)
     {
-        var (sum, products) = (Vector<double>.Build.Dense(data.Rank), Matrix<double>.Build.Dense(data.Rank, data.Rank));
+        var sum = Vector<double>.Build.Dense(data.Rank);
+        var products = Matrix<double>.Build.Dense(data.Rank, data.Rank);
         Span<double> room = stackalloc double[WhitenedData.BlockLength];
         foreach (var (start, length) in data.Blocks)
         {
             var weighted = room[..length];
             for (var j = 0; j < data.Rank; j++)
             {
-                TensorPrimitives.Multiply<double>(
-                    weights.AsSpan(start, length),
-                    data.Columns[j].AsSpan(start, length),
-                    weighted
-                );
+                var column = data.Columns[j].AsSpan(start, length);
+                TensorPrimitives.Multiply<double>(weights.AsSpan(start, length), column, weighted);
                 sum[j] += TensorPrimitives.Sum<double>(weighted);
                 for (var k = 0; k <= j; k++)
-                    products[j, k] = products[k, j] += TensorPrimitives.Dot<double>(
-                        weighted,
-                        data.Columns[k].AsSpan(start, length)
-                    );
+                {
+                    products[k, j] += TensorPrimitives.Dot<double>(weighted, data.Columns[k].AsSpan(start, length));
+                    products[j, k] = products[k, j];
+                }
             }
         }
 
@@ -106,12 +112,8 @@ internal sealed class NormalWishart
             }
         }
 
-        var constant =
-            (
-                Enumerable.Range(0, Dimension).Sum(j => SpecialFunctions.DiGamma((Degrees - j) / 2))
-                - logDeterminant
-                - (Dimension / Precision)
-            ) / 2;
+        var digammas = Enumerable.Range(0, Dimension).Sum(j => SpecialFunctions.DiGamma((Degrees - j) / 2));
+        var constant = (digammas - logDeterminant - (Dimension / Precision)) / 2;
         TensorPrimitives.Multiply<double>(result, -Degrees / 2, result);
         TensorPrimitives.Add<double>(result, offset + constant, result);
     }

@@ -11,7 +11,6 @@ namespace ResearchKit;
 internal sealed class VariationalFit
 {
     private const int IterationsBetweenMerges = 5;
-    private const double LeastGainPerPoint = 1e-7;
 
     private readonly WhitenedData data;
     private readonly double concentration;
@@ -20,11 +19,9 @@ internal sealed class VariationalFit
 
     public VariationalFit(WhitenedData data, MixtureOptions options, Random random, CancellationToken token)
     {
-        (this.data, concentration, scratch) = (
-            data,
-            options.Concentration,
-            [.. data.Columns.Select(_ => new double[WhitenedData.BlockLength])]
-        );
+        this.data = data;
+        concentration = options.Concentration;
+        scratch = [.. data.Columns.Select(_ => new double[WhitenedData.BlockLength])];
         var owners = KMeans.Start(data.Rows, options.ComponentLimit, random).Owners;
         clusters = Sorted(
             owners.Distinct().Select(k => Summarised(Array.ConvertAll(owners, owner => owner == k ? 1.0 : 0)))
@@ -34,7 +31,7 @@ internal sealed class VariationalFit
         {
             token.ThrowIfCancellationRequested();
             Reassign();
-            HasConverged = Bound(clusters) - Bounds[^1] <= LeastGainPerPoint * data.Count;
+            HasConverged = Bound(clusters) - Bounds[^1] <= Tolerances.MixtureGainPerPoint * data.Count;
             var isDue = HasConverged || Bounds.Count % IterationsBetweenMerges == 0;
             while (isDue && TryMerge())
                 HasConverged = false;
@@ -89,19 +86,13 @@ internal sealed class VariationalFit
 
     private void Reassign()
     {
-        var (before, highest, total) = (
-            0.0,
-            Enumerable.Repeat(double.NegativeInfinity, data.Count).ToArray(),
-            new double[data.Count]
-        );
+        var before = 0.0;
+        var highest = Enumerable.Repeat(double.NegativeInfinity, data.Count).ToArray();
+        var total = new double[data.Count];
         foreach (var (cluster, (tau, nu)) in clusters.Zip(Sticks(clusters)))
         {
-            cluster.Posterior.ExpectedLogDensities(
-                data,
-                before + SpecialFunctions.DiGamma(tau) - SpecialFunctions.DiGamma(tau + nu),
-                cluster.Shares,
-                scratch
-            );
+            var logWeight = before + SpecialFunctions.DiGamma(tau) - SpecialFunctions.DiGamma(tau + nu);
+            cluster.Posterior.ExpectedLogDensities(data, logWeight, cluster.Shares, scratch);
             before += SpecialFunctions.DiGamma(nu) - SpecialFunctions.DiGamma(tau + nu);
             TensorPrimitives.Max<double>(highest, cluster.Shares, highest);
         }
@@ -128,10 +119,8 @@ internal sealed class VariationalFit
         {
             foreach (var other in clusters[..light])
             {
-                var (one, rest) = (
-                    clusters[light],
-                    clusters.Where(cluster => cluster != other && cluster != clusters[light])
-                );
+                var one = clusters[light];
+                var rest = clusters.Where(cluster => cluster != other && cluster != clusters[light]);
 
                 // Merging can only lose entropy, so most pairs fail before it is computed.
                 var merged = new Cluster([], one.Posterior.Plus(other.Posterior), one.Entropy + other.Entropy);

@@ -19,11 +19,9 @@ internal sealed class WhitenedData
     public WhitenedData(double[][] points)
     {
         var shape = new SampleShape(points);
-        (mean, basis, Rows) = (
-            shape.Mean,
-            Matrix<double>.Build.DenseOfRowArrays(shape.Factor.Rows),
-            Array.ConvertAll(points, point => shape.Factor.Coordinates(point, shape.Mean))
-        );
+        mean = shape.Mean;
+        basis = Matrix<double>.Build.DenseOfRowArrays(shape.Factor.Rows);
+        Rows = Array.ConvertAll(points, point => shape.Factor.Coordinates(point, shape.Mean));
         Columns = [.. Rows[0].Select((_, j) => Array.ConvertAll(Rows, row => row[j]))];
         LogVolume = basis.QR().R.Diagonal().Sum(value => Math.Log(Math.Abs(value)));
     }

@@ -3,22 +3,30 @@ namespace ResearchKit;
 /// <summary>{u ∈ {0, 1}ⁿ : Σ u ≤ atMost}, Lu and Zeng's support for disruptions.</summary>
 internal sealed class BinarySet(double[] lower, double[] upper, int atMost) : UncertaintySet(lower, upper)
 {
-    private const int MostListed = 20_000;
-
-    private readonly VertexGrid grid = new(
-        [.. lower.Zip(upper, Level[] (least, most) => least < most ? [new(0), new(1, 0)] : [new(least)])],
-        [atMost - (int)lower.Sum()]
-    );
+    private readonly VertexGrid grid = new([.. lower.Zip(upper, Levels)], Limits: [atMost - (int)lower.Sum()]);
     private double[][]? points;
 
     internal override bool IsDiscrete => true;
+
+    public static BinarySet Checked(int dimension, int atMost)
+    {
+        if (dimension < 0 || atMost < 0)
+        {
+            throw new ArgumentException(
+                $"A binary set needs a non-negative dimension and limit, but they are {dimension} and {atMost}."
+            );
+        }
+
+        double[] upper = [.. Enumerable.Repeat(Math.Min(atMost, 1.0), dimension)];
+        return new BinarySet(new double[dimension], upper, Math.Min(dimension, atMost));
+    }
 
     public override string ToString() => $"binary vectors of length {Dimension} with at most {atMost} ones";
 
     internal override VertexGrid? Grid(MomentFunction price) => price.IsSeparable ? grid : null;
 
     internal override double[][]? Candidates(MomentFunction price) =>
-        price.IsSeparable ? null : points ??= grid.List(MostListed);
+        price.IsSeparable ? null : points ??= grid.List(MostListedPoints);
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
         Grid(price)?.Cheapest(price)
@@ -40,4 +48,7 @@ internal sealed class BinarySet(double[] lower, double[] upper, int atMost) : Un
 
     private protected override bool ContainsWithinBounds(double[] point) =>
         point.All(value => value is 0 or 1) && point.Sum() <= atMost;
+
+    private static Level[] Levels(double least, double most) =>
+        least < most ? [new Level(0), new Level(1, Budget: 0)] : [new Level(least)];
 }

@@ -37,25 +37,22 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
     /// Between its kinks the price is concave, so each coordinate of a maximiser is at a bound or a kink. Lu and Zeng's
     /// Remark 5(ii) names the bounds only, which is not enough for an L1 distance.
     /// </summary>
-    internal override VertexGrid? Grid(MomentFunction price) =>
-        price.IsSeparable && !Varies.Index().Any(at => at.Item && price.Curvature[at.Index] > 0)
-            ? new VertexGrid(
-                [
-                    .. Enumerable
-                        .Range(0, Dimension)
-                        .Select(k => Array.ConvertAll(Breakpoints(price, k), value => new Level(value))),
-                ],
-                []
-            )
-            : null;
+    internal override VertexGrid? Grid(MomentFunction price)
+    {
+        var coordinates = Enumerable.Range(0, Dimension);
+        if (!price.IsSeparable || coordinates.Any(k => Varies[k] && price.Curvature[k] > 0))
+            return null;
+        Level[] Levels(int k) => Array.ConvertAll(Breakpoints(price, k), value => new Level(value));
+        return new VertexGrid([.. coordinates.Select(Levels)], Limits: []);
+    }
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context)
     {
         if (price.IsSeparable)
             return [.. Enumerable.Range(0, Dimension).Select(k => CheapestAlong(price, k))];
-        return price is { Coupled: [{ Kind: MomentKind.Distance } distance], HasSeparableCurves: false }
-            ? CheapestWithDistance(price.Slope, distance.Center, distance.Weight)
-            : base.Cheapest(price, context);
+        if (price.Coupled is [{ Kind: MomentKind.Distance } distance] && !price.HasSeparableCurves)
+            return CheapestWithDistance(price.Slope, distance.Center, distance.Weight);
+        return base.Cheapest(price, context);
     }
 
     internal override UncertaintySet Narrowed(double[] lower, double[] upper) => new BoxSet(lower, upper);
@@ -64,33 +61,29 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
 
     private protected override bool ContainsWithinBounds(double[] point) => true;
 
-    private double[] Breakpoints(MomentFunction price, int k) =>
-        Varies[k]
-            ?
-            [
-                Least[k],
-                .. price.Kinks[k].Select(kink => kink.At).Where(at => at > Least[k] && at < Most[k]).Distinct().Order(),
-                Most[k],
-            ]
-            : [Least[k]];
+    /// <summary>The ends of coordinate k and the price's kinks between them, in order.</summary>
+    private double[] Breakpoints(MomentFunction price, int k)
+    {
+        if (!Varies[k])
+            return [Least[k]];
+        var inside = price.Kinks[k].Select(kink => kink.At).Where(at => at > Least[k] && at < Most[k]);
+        return [Least[k], .. inside.Distinct().Order(), Most[k]];
+    }
 
     /// <summary>The value of coordinate k with the least price, after an extra slope.</summary>
     internal double CheapestAlong(MomentFunction price, int k, double extraSlope = 0)
     {
-        var points = Breakpoints(price, k);
-        IEnumerable<double> candidates = points;
-        if (price.Curvature[k] > 0)
+        // Between two breakpoints a convex price is a parabola.
+        double LowestBetween(double from, double to)
         {
-            candidates = candidates.Concat(points.Zip(points[1..], (from, to) =>
-                {
-                    var slope =
-                        extraSlope
-                        + price.Slope[k]
-                        + price.Kinks[k].Sum(kink => kink.Weight * Math.Sign(((from + to) / 2) - kink.At));
-                    return Math.Clamp(-slope / (2 * price.Curvature[k]), from, to);
-                }));
+            var middle = (from + to) / 2;
+            var ofKinks = price.Kinks[k].Sum(kink => kink.Weight * Math.Sign(middle - kink.At));
+            var slope = extraSlope + price.Slope[k] + ofKinks;
+            return Math.Clamp(-slope / (2 * price.Curvature[k]), from, to);
         }
 
+        var points = Breakpoints(price, k);
+        var candidates = price.Curvature[k] > 0 ? points.Concat(points.Zip(points[1..], LowestBetween)) : points;
         return candidates.MinBy(value => price.Along(k, value) + (extraSlope * value));
     }
 
@@ -109,14 +102,16 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
         }
 
         // Beyond `high` every coordinate is clipped, and distance/t only falls.
-        var (low, high) = (
-            0.0,
-            Enumerable.Range(0, Dimension).Max(k => slope[k] == 0 ? 0 : (Most[k] - Least[k]) / Math.Abs(slope[k]))
-        );
-        for (var step = 0; step < 120 && high - low > 1e-13 * high; step++)
+        const int MostBisections = 120;
+        var low = 0.0;
+        var high = slope.Select((rate, k) => rate == 0 ? 0 : (Most[k] - Least[k]) / Math.Abs(rate)).Max();
+        for (var step = 0; step < MostBisections && high - low > Tolerances.DistanceBisection * high; step++)
         {
             var middle = (low + high) / 2;
-            (low, high) = Distance(middle) > weight * middle ? (middle, high) : (low, middle);
+            if (Distance(middle) > weight * middle)
+                low = middle;
+            else
+                high = middle;
         }
 
         return [.. Enumerable.Range(0, Dimension).Select(k => Snap(Coordinate(k, low), k))];

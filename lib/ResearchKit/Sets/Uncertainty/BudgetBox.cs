@@ -13,23 +13,20 @@ internal sealed class BudgetBox
     public BudgetBox(SampleShape shape, double[] center, double[] units, double budget, double[] lower, double[] upper)
     {
         var kept = shape.Factor.Kept;
-        (this.shape, this.units, Budget) = (shape, units, budget);
-        (Down, Up) = (
-            [.. kept.Select(k => Math.Min(budget, (center[k] - lower[k]) / units[k]))],
-            [.. kept.Select(k => Math.Min(budget, (upper[k] - center[k]) / units[k]))]
-        );
-        Coordinates =
-        [
-            .. shape
-                .Mean.Select((mean, k) => (Mean: mean, Terms: shape.Factor.Dependence(k)))
-                .Select(each => new UncertainNumber(
-                    each.Mean
-                        + each.Terms.Sum(term =>
-                            term.Slope * (center[kept[term.Index]] - shape.Mean[kept[term.Index]])
-                        ),
-                    [.. each.Terms.Select(term => (term.Index, term.Slope * units[kept[term.Index]]))]
-                )),
-        ];
+        this.shape = shape;
+        this.units = units;
+        Budget = budget;
+        Down = [.. kept.Select(k => Math.Min(budget, (center[k] - lower[k]) / units[k]))];
+        Up = [.. kept.Select(k => Math.Min(budget, (upper[k] - center[k]) / units[k]))];
+        UncertainNumber Coordinate(int k)
+        {
+            var dependence = shape.Factor.Dependence(k);
+            var shift = dependence.Sum(term => term.Slope * (center[kept[term.Index]] - shape.Mean[kept[term.Index]]));
+            var slopes = dependence.Select(term => (term.Index, term.Slope * units[kept[term.Index]]));
+            return new UncertainNumber(shape.Mean[k] + shift, [.. slopes]);
+        }
+
+        Coordinates = [.. Enumerable.Range(0, shape.Mean.Length).Select(Coordinate)];
     }
 
     public double Budget { get; }
@@ -44,10 +41,10 @@ internal sealed class BudgetBox
     /// <summary>The u that maximises Σ slope · u: a continuous knapsack, filled steepest first.</summary>
     public double[] Furthest(IEnumerable<(int Index, double Slope)> slopes)
     {
-        var (moves, left) = (new double[Up.Length], Budget);
-        foreach (
-            var (j, slope) in slopes.Where(term => term.Slope != 0).OrderByDescending(term => Math.Abs(term.Slope))
-        )
+        var moves = new double[Up.Length];
+        var left = Budget;
+        var steepestFirst = slopes.Where(term => term.Slope != 0).OrderByDescending(term => Math.Abs(term.Slope));
+        foreach (var (j, slope) in steepestFirst)
         {
             moves[j] = Math.Sign(slope) * Math.Min(left, slope > 0 ? Up[j] : Down[j]);
             left -= Math.Abs(moves[j]);
@@ -57,12 +54,11 @@ internal sealed class BudgetBox
     }
 
     /// <summary>Each coordinate's greatest value, or for a negative sign its least.</summary>
-    public double[] Ends(double sign) =>
-        [
-            .. Coordinates.Select(coordinate =>
-                coordinate.At(Furthest(coordinate.Slopes.Select(term => (term.Index, sign * term.Slope))))
-            ),
-        ];
+    public double[] Ends(double sign) => Array.ConvertAll(Coordinates, coordinate =>
+        {
+            var direction = coordinate.Slopes.Select(term => (term.Index, sign * term.Slope));
+            return coordinate.At(Furthest(direction));
+        });
 
     /// <summary>The u that gives a point's independent coordinates.</summary>
     public double[] Moves(double[] point) =>

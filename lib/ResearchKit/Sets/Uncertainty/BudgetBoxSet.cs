@@ -3,9 +3,13 @@ namespace ResearchKit;
 /// <summary>The scenarios of a <see cref="BudgetBox"/>.</summary>
 internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1), box.Ends(1))
 {
-    public override string ToString() =>
-        $"{(double.IsFinite(box.Budget) ? "budget-box set" : "box")} in {Dimension} dimensions of rank "
-        + $"{box.Up.Length}{(double.IsFinite(box.Budget) ? $", budget {Expression.Format(box.Budget)}" : "")}";
+    public override string ToString()
+    {
+        var size = $"in {Dimension} dimensions of rank {box.Up.Length}";
+        return double.IsFinite(box.Budget)
+            ? $"budget-box set {size}, budget {Expression.Format(box.Budget)}"
+            : $"box {size}";
+    }
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context)
     {
@@ -24,14 +28,16 @@ internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1),
     internal override int[] AddTo(MathProgram program)
     {
         var columns = AddBoundedColumns(program);
-        (int Up, int Down)[] moves =
-        [
-            .. box.Up.Zip(box.Down, (up, down) => (program.AddColumn(0, up), program.AddColumn(0, down))),
-        ];
-        program.AddAtMost(
-            new LinearForm([.. moves.SelectMany(move => new[] { (move.Up, 1.0), (move.Down, 1.0) })]),
-            box.Budget
-        );
+        var moves = new (int Up, int Down)[box.Up.Length];
+        var spent = new LinearForm();
+        for (var j = 0; j < moves.Length; j++)
+        {
+            moves[j].Up = program.AddColumn(0, box.Up[j]);
+            moves[j].Down = program.AddColumn(0, box.Down[j]);
+            spent.Add(moves[j].Up, 1).Add(moves[j].Down, 1);
+        }
+
+        program.AddAtMost(spent, box.Budget);
         foreach (var (column, coordinate) in columns.Zip(box.Coordinates))
         {
             var row = new LinearForm((column, 1));
@@ -51,7 +57,7 @@ internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1),
     }
 
     private protected override bool ContainsWithinBounds(double[] point) =>
-        box.ObeysEqualities(point) && box.Moves(point).Sum(Math.Abs) <= box.Budget * (1 + 1e-9);
+        box.ObeysEqualities(point) && box.Moves(point).Sum(Math.Abs) <= box.Budget * (1 + Tolerances.SetMembership);
 
     private double[] At(double[] moves) =>
         [.. box.Coordinates.Select((coordinate, k) => Snap(coordinate.At(moves), k))];

@@ -11,24 +11,23 @@ internal sealed class BudgetSet : UncertaintySet
     private BudgetSet(double[] center, double[] deviation, double budget)
         : base(Shifted(center, deviation, -Math.Min(budget, 1)), Shifted(center, deviation, Math.Min(budget, 1)))
     {
-        (this.center, this.deviation, this.budget) = (center, deviation, budget);
+        this.center = center;
+        this.deviation = deviation;
+        this.budget = budget;
 
         // A vertex has ⌊budget⌋ coordinates at ±1 and one at ± the fraction that is left.
         var whole = (int)budget;
         var fraction = budget - whole;
-        Level[] Pair(int k, double size, int from) =>
-            Varies[k] && size > 0
-                ? [new(center[k] + (size * deviation[k]), from), new(center[k] - (size * deviation[k]), from)]
-                : [];
-        vertices = new VertexGrid(
-            [
-                .. center.Select(
-                    Level[] (middle, k) => [new(middle), .. Pair(k, Math.Min(whole, 1), 0), .. Pair(k, fraction, 1)]
-                ),
-            ],
-            [whole, fraction > 0 ? 1 : 0],
-            IsSaturated: true
-        );
+        Level[] BothWays(int k, double z, int spends)
+        {
+            if (!Varies[k] || z == 0)
+                return [];
+            return [new(center[k] + (z * deviation[k]), spends), new(center[k] - (z * deviation[k]), spends)];
+        }
+
+        Level[] Levels(int k) => [new(center[k]), .. BothWays(k, Math.Min(whole, 1), 0), .. BothWays(k, fraction, 1)];
+        Level[][] levels = [.. Enumerable.Range(0, Dimension).Select(Levels)];
+        vertices = new VertexGrid(levels, Limits: [whole, fraction > 0 ? 1 : 0], IsSaturated: true);
     }
 
     internal override CorrelatedBudgetSet[] Factors =>
@@ -36,7 +35,8 @@ internal sealed class BudgetSet : UncertaintySet
 
     public static UncertaintySet Checked(IReadOnlyList<double> center, IReadOnlyList<double> deviation, double budget)
     {
-        var (middle, reach) = (Guard.Vector(center, nameof(center)), Guard.Vector(deviation, nameof(deviation)));
+        var middle = Guard.Vector(center, nameof(center));
+        var reach = Guard.Vector(deviation, nameof(deviation));
         Guard.SameLength(middle.Length, nameof(center), reach.Length, nameof(deviation));
         for (var k = 0; k < reach.Length; k++)
             Guard.NonNegative(reach[k], $"deviation[{k}]");
@@ -54,15 +54,14 @@ internal sealed class BudgetSet : UncertaintySet
 
     internal override int[] AddTo(MathProgram program)
     {
-        var (columns, spent) = (AddBoundedColumns(program), new LinearForm());
+        var columns = AddBoundedColumns(program);
+        var spent = new LinearForm();
         foreach (var k in Enumerable.Range(0, Dimension).Where(k => Varies[k]))
         {
-            var (up, down) = (program.AddColumn(0, 1), program.AddColumn(0, 1));
-            program.AddRow(
-                new LinearForm((columns[k], 1), (up, -deviation[k]), (down, deviation[k])),
-                center[k],
-                center[k]
-            );
+            var up = program.AddColumn(0, 1);
+            var down = program.AddColumn(0, 1);
+            var row = new LinearForm((columns[k], 1), (up, -deviation[k]), (down, deviation[k]));
+            program.AddRow(row, center[k], center[k]);
             spent.Add(up, 1).Add(down, 1);
         }
 
@@ -70,11 +69,11 @@ internal sealed class BudgetSet : UncertaintySet
         return columns;
     }
 
-    private protected override bool ContainsWithinBounds(double[] point) =>
-        point
-            .Select((value, k) => Varies[k] ? Math.Max(0, Math.Abs(value - center[k]) - Slack(k)) / deviation[k] : 0)
-            .Sum()
-        <= budget + 1e-9;
+    private protected override bool ContainsWithinBounds(double[] point)
+    {
+        double Spent(int k) => Math.Max(0, Math.Abs(point[k] - center[k]) - Slack(k)) / deviation[k];
+        return Enumerable.Range(0, Dimension).Where(k => Varies[k]).Sum(Spent) <= budget + Tolerances.SetMembership;
+    }
 
     private static double[] Shifted(double[] center, double[] deviation, double z) =>
         [.. center.Zip(deviation, (middle, reach) => middle + (z * reach))];

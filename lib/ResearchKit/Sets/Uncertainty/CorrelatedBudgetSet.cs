@@ -8,6 +8,9 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class CorrelatedBudgetSet : UncertaintySet
 {
+    // Beyond this, membership is left to an LP rather than to the inverse.
+    private const double LargestConditionNumber = 1e6;
+
     private readonly Lazy<double[][]?> vertices;
     private readonly Lazy<Matrix<double>?> inverse;
 
@@ -21,8 +24,12 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     )
         : base(lower, upper)
     {
-        (Center, Axes, Limit, Cut) = (center, axes, budget, cut);
-        (vertices, inverse) = (new(ListVertices), new(Invert));
+        Center = center;
+        Axes = axes;
+        Limit = budget;
+        Cut = cut;
+        vertices = new(ListVertices);
+        inverse = new(Invert);
     }
 
     public double[] Center { get; }
@@ -47,7 +54,8 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         IReadOnlyList<double>? floor
     )
     {
-        var (middle, rows) = (Guard.Vector(center, nameof(center)), Guard.Vectors(matrix, nameof(matrix)));
+        var middle = Guard.Vector(center, nameof(center));
+        var rows = Guard.Vectors(matrix, nameof(matrix));
         if (rows.Length != middle.Length)
             throw new ArgumentException(
                 $"The matrix has {rows.Length} rows but the center has {middle.Length} values. Give one row for each.",
@@ -55,18 +63,15 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
             );
         double[] least = [.. floor ?? middle.Select(_ => double.NegativeInfinity)];
         Guard.SameLength(least.Length, nameof(floor), middle.Length, nameof(center));
-        if (Enumerable.Range(0, middle.Length).FirstOrDefault(k => !(least[k] <= middle[k]), -1) is >= 0 and var low)
+        var low = Enumerable.Range(0, middle.Length).FirstOrDefault(k => !(least[k] <= middle[k]), -1);
+        if (low >= 0)
             throw new ArgumentException(
                 $"floor[{low}] is {Expression.Format(least[low])}, but must be at most center[{low}] = "
                     + $"{Expression.Format(middle[low])}. Use double.NegativeInfinity for no floor.",
                 nameof(floor)
             );
-        return Of(
-            middle,
-            rows[0].Select((_, j) => Array.ConvertAll(rows, row => row[j])),
-            Guard.NonNegative(budget, "The budget"),
-            least
-        );
+        var columns = rows[0].Select((_, j) => Array.ConvertAll(rows, row => row[j]));
+        return Of(middle, columns, Guard.NonNegative(budget, "The budget"), least);
     }
 
     /// <summary>The set with one axis along each coordinate.</summary>
@@ -94,7 +99,7 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     {
         if (!price.IsLinear)
             return base.Cheapest(price, context);
-        double[] slopes = [.. Axes.Select(axis => axis.Zip(price.Slope, (step, slope) => step * slope).Sum())];
+        double[] slopes = [.. Axes.Select(axis => Dot(axis, price.Slope))];
         return Cut is null ? At(Greedy(slopes, Limit)) : AtParts(CheapestParts(Cut, slopes, context));
     }
 
@@ -107,20 +112,21 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
 
     private protected override bool ContainsWithinBounds(double[] point)
     {
-        const double Rounding = 1e-7;
-        if (inverse.Value is { } known)
+        if (inverse.Value is not null)
         {
-            var z =
-                known * Vector<double>.Build.DenseOfEnumerable(Moving.Select(k => (point[k] - Center[k]) / Reach(k)));
-            return z.InfinityNorm() <= 1 + Rounding && z.L1Norm() <= Limit + Rounding;
+            var offsets = Moving.Select(k => (point[k] - Center[k]) / Reach(k));
+            var z = inverse.Value * Vector<double>.Build.DenseOfEnumerable(offsets);
+            return z.InfinityNorm() <= 1 + Tolerances.InvertedAxes && z.L1Norm() <= Limit + Tolerances.InvertedAxes;
         }
 
         // Dependent axes reach a point in many ways, of which one must fit the budget.
         using var program = new MathProgram(Solver.Highs);
-        program.AddAtMost(AddParts(program, [.. point.Select(value => program.AddColumn(value, value))]), Limit);
+        int[] fixedColumns = [.. point.Select(value => program.AddColumn(value, value))];
+        program.AddAtMost(AddParts(program, fixedColumns), Limit);
         return program.Solve().Status == SolveStatus.Optimal;
     }
 
+    /// <summary>The coordinates that some axis moves.</summary>
     private IEnumerable<int> Moving => Enumerable.Range(0, Dimension).Where(k => Reach(k) > 0);
 
     private static CorrelatedBudgetSet Of(
@@ -133,58 +139,42 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         double[][] axes = [.. columns.Where(axis => budget > 0 && axis.Any(step => step != 0))];
         budget = Math.Min(budget, axes.Length);
         double[] Row(int k, double sign) => Array.ConvertAll(axes, axis => sign * axis[k]);
+
+        // Each coordinate's least value, or for a negative sign its greatest, given a way to find the cheapest z.
         double[] Ends(double sign, Func<double[], double[]> cheapest) =>
-            [
-                .. center.Select(
-                    (middle, k) => middle + Row(k, 1).Zip(cheapest(Row(k, sign)), (step, z) => step * z).Sum()
-                ),
-            ];
+            [.. center.Select((middle, k) => middle + Dot(Row(k, 1), cheapest(Row(k, sign))))];
 
-        var lower = Ends(1, slopes => Greedy(slopes, budget));
-        int[] below = [.. Enumerable.Range(0, center.Length).Where(k => lower[k] < floor?[k])];
+        double[] WithinBudget(double[] slopes) => Greedy(slopes, budget);
+        var uncutLower = Ends(1, WithinBudget);
+        int[] below = [.. Enumerable.Range(0, center.Length).Where(k => uncutLower[k] < floor?[k])];
         if (floor is null || below.Length == 0)
-            return new CorrelatedBudgetSet(
-                center,
-                axes,
-                budget,
-                null,
-                lower,
-                Ends(-1, slopes => Greedy(slopes, budget))
-            );
+            return new CorrelatedBudgetSet(center, axes, budget, null, uncutLower, Ends(-1, WithinBudget));
 
-        var cut = Parts(
-            axes.Length,
-            budget,
-            below.Select(k => HalfSpace.Scaled([.. Row(k, -1), .. Row(k, 1)], center[k] - floor[k]))
-        );
+        var floors = below.Select(k => HalfSpace.Scaled([.. Row(k, -1), .. Row(k, 1)], center[k] - floor[k]));
+        var cut = PolyhedronOfParts(axes.Length, budget, floors);
         double[] WithinCut(double[] slopes) => Difference(CheapestParts(cut, slopes, SolveContext.OfSetAlone));
-        lower =
-        [
-            .. Ends(1, WithinCut)
-                .Select((least, k) => least - floor[k] <= 1e-9 * (center[k] - lower[k]) ? floor[k] : least),
-        ];
-        return new CorrelatedBudgetSet(center, axes, budget, cut, lower, [.. Ends(-1, WithinCut).Zip(lower, Math.Max)]);
+        bool IsAtFloor(double least, int k) =>
+            least - floor[k] <= Tolerances.SetMembership * (center[k] - uncutLower[k]);
+        double[] lower = [.. Ends(1, WithinCut).Select((least, k) => IsAtFloor(least, k) ? floor[k] : least)];
+        double[] upper = [.. Ends(-1, WithinCut).Zip(lower, Math.Max)];
+        return new CorrelatedBudgetSet(center, axes, budget, cut, lower, upper);
     }
 
     /// <summary>z⁺, z⁻ ≥ 0, z⁺ + z⁻ ≤ 1 and Σ (z⁺ + z⁻) ≤ budget, with further rows.</summary>
-    private static PolyhedronSet Parts(int count, double budget, IEnumerable<HalfSpace> further)
+    private static PolyhedronSet PolyhedronOfParts(int axisCount, double budget, IEnumerable<HalfSpace> further)
     {
-        HalfSpace Row(Func<int, double> entry, double side) =>
-            new([.. Enumerable.Range(0, 2 * count).Select(entry)], side);
-        HalfSpace[] rows =
-        [
-            .. Enumerable.Range(0, 2 * count).Select(j => Row(i => i == j ? -1 : 0, 0)),
-            .. Enumerable.Range(0, budget > 1 ? count : 0).Select(j => Row(i => i % count == j ? 1 : 0, 1)),
-            Row(_ => 1, budget),
-            .. further,
-        ];
-        return new PolyhedronSet(
-            null,
-            rows,
-            new double[2 * count],
-            [.. Enumerable.Repeat(Math.Min(budget, 1), 2 * count)]
-        );
+        var parts = Enumerable.Range(0, 2 * axisCount);
+        HalfSpace Row(Func<int, double> entry, double side) => new([.. parts.Select(entry)], side);
+        var rows = parts.Select(j => Row(i => i == j ? -1 : 0, 0)).ToList();
+        if (budget > 1)
+            rows.AddRange(Enumerable.Range(0, axisCount).Select(j => Row(i => i % axisCount == j ? 1 : 0, 1)));
+        rows.Add(Row(_ => 1, budget));
+        rows.AddRange(further);
+        double[] upper = [.. parts.Select(_ => Math.Min(budget, 1))];
+        return new PolyhedronSet(null, [.. rows], new double[upper.Length], upper);
     }
+
+    private static double Dot(double[] left, double[] right) => left.Zip(right, (a, b) => a * b).Sum();
 
     /// <summary>The z of least slopes·z spends the budget on the steepest axes.</summary>
     private static double[] Greedy(double[] slopes, double budget)
@@ -198,8 +188,12 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     private static double[] CheapestParts(PolyhedronSet cut, double[] slopes, SolveContext context) =>
         cut.Cheapest(MomentFunction.Linear([.. slopes, .. slopes.Select(slope => -slope)]), context);
 
-    private static double[] Difference(double[] parts) =>
-        [.. parts[..(parts.Length / 2)].Select((up, j) => up - parts[(parts.Length / 2) + j])];
+    /// <summary>z = z⁺ − z⁻.</summary>
+    private static double[] Difference(double[] parts)
+    {
+        var half = parts.Length / 2;
+        return [.. parts[..half].Zip(parts[half..], (up, down) => up - down)];
+    }
 
     private static double[] Image(double[] center, double[][] axes, double[] z)
     {
@@ -221,7 +215,8 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         (int Up, int Down)[] parts = [.. Axes.Select(_ => (program.AddColumn(0, 1), program.AddColumn(0, 1)))];
         foreach (var k in Moving)
         {
-            var (row, reach) = (new LinearForm(), Reach(k));
+            var row = new LinearForm();
+            var reach = Reach(k);
             foreach (var (axis, (up, down)) in Axes.Zip(parts))
                 row.Add(up, -axis[k] / reach).Add(down, axis[k] / reach);
             program.AddRow(row.Add(columns[k], 1 / reach), Center[k] / reach, Center[k] / reach);
@@ -234,19 +229,27 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     {
         if (Axes.Length == 0 || Moving.Count() != Axes.Length)
             return null;
-        var matrix = Matrix<double>.Build.DenseOfRows(
-            Moving.Select(k => (Row: k, Size: Reach(k))).Select(at => Axes.Select(axis => axis[at.Row] / at.Size))
-        );
-        return matrix.ConditionNumber() < 1e6 ? matrix.Inverse() : null;
+        var matrix = Matrix<double>.Build.DenseOfRows(Moving.Select(ScaledRow));
+        return matrix.ConditionNumber() < LargestConditionNumber ? matrix.Inverse() : null;
+    }
+
+    private double[] ScaledRow(int k)
+    {
+        var reach = Reach(k);
+        return Array.ConvertAll(Axes, axis => axis[k] / reach);
     }
 
     private double[][]? ListVertices()
     {
         var points = Cut is null
-            ? Budget(new double[Axes.Length], [.. Axes.Select(_ => 1.0)], Limit)
-                .Listed(MomentFunction.Zero(Axes.Length))
-                ?.Select(At)
+            ? VerticesInZ()?.Select(At)
             : Cut.Candidates(MomentFunction.Zero(Cut.Dimension))?.Select(AtParts);
         return points?.Distinct(ScenarioComparer.Instance).ToArray();
+    }
+
+    private double[][]? VerticesInZ()
+    {
+        var budgetSet = Budget(new double[Axes.Length], [.. Axes.Select(_ => 1.0)], Limit);
+        return budgetSet.Listed(MomentFunction.Zero(Axes.Length));
     }
 }

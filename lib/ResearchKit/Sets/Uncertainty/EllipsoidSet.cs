@@ -25,7 +25,8 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
         double radius
     )
     {
-        var (middle, matrix) = (Guard.Vector(center, nameof(center)), Guard.Vectors(covariance, nameof(covariance)));
+        var middle = Guard.Vector(center, nameof(center));
+        var matrix = Guard.Vectors(covariance, nameof(covariance));
         Guard.SameLength(middle.Length, nameof(center), matrix.Length, "a column of the covariance");
         Guard.SameLength(middle.Length, nameof(center), matrix[0].Length, "a row of the covariance");
         var factor = new CovarianceFactor(matrix);
@@ -55,12 +56,8 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
     {
         var columns = AddBoundedColumns(program);
         int[] unit = [.. factor.Kept.Select(_ => program.AddColumn(-1, 1))];
-        program.AddQuadraticRow(
-            new LinearForm(),
-            unit.Select(u => new ProductTerm(u, u, 1)),
-            double.NegativeInfinity,
-            1
-        );
+        var squares = unit.Select(u => new ProductTerm(u, u, 1));
+        program.AddQuadraticRow(new LinearForm(), squares, double.NegativeInfinity, 1);
         for (var k = 0; k < Dimension; k++)
             program.AddRow(new LinearForm([(columns[k], -1), .. unit.Zip(Axes[k])]), -center[k], -center[k]);
         return columns;
@@ -72,16 +69,24 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
         return At(unit, Math.Max(1, TensorPrimitives.Norm(unit)));
     }
 
-    private protected override bool ContainsWithinBounds(double[] point) =>
-        factor.Whiten(point, center) is { } whitened && TensorPrimitives.Norm(whitened) <= radius * (1 + 1e-9);
+    private protected override bool ContainsWithinBounds(double[] point)
+    {
+        var whitened = factor.Whiten(point, center);
+        return whitened is not null && TensorPrimitives.Norm(whitened) <= radius * (1 + Tolerances.SetMembership);
+    }
 
-    private double[] At(double[] direction, double length) =>
-        [
-            .. center.Select(
-                (middle, k) =>
-                    length == 0
-                        ? middle
-                        : Math.Clamp(middle + (TensorPrimitives.Dot(Axes[k], direction) / length), Least[k], Most[k])
-            ),
-        ];
+    /// <summary>The point at u = direction / length.</summary>
+    private double[] At(double[] direction, double length)
+    {
+        double[] point = [.. center];
+        if (length == 0)
+            return point;
+        for (var k = 0; k < Dimension; k++)
+        {
+            var offset = TensorPrimitives.Dot(Axes[k], direction) / length;
+            point[k] = Math.Clamp(center[k] + offset, Least[k], Most[k]);
+        }
+
+        return point;
+    }
 }

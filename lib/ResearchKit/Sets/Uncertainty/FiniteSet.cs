@@ -24,11 +24,11 @@ internal sealed class FiniteSet(double[][] points)
         int[] chosen = [.. distinct.Select(_ => program.AddColumn(0, 1, 0, integer: true))];
         program.AddRow(new LinearForm([.. chosen.Select(column => (column, 1.0))]), 1, 1);
         for (var k = 0; k < Dimension; k++)
-            program.AddRow(
-                new LinearForm([(columns[k], -1), .. chosen.Select((column, i) => (column, distinct[i][k]))]),
-                0,
-                0
-            );
+        {
+            var listed = chosen.Select((column, i) => (column, distinct[i][k]));
+            program.AddRow(new LinearForm([(columns[k], -1), .. listed]), 0, 0);
+        }
+
         return columns;
     }
 
@@ -36,5 +36,5 @@ internal sealed class FiniteSet(double[][] points)
         distinct.MinBy(point => point.Select((value, k) => Math.Abs(value - values[columns[k]])).Sum()) ?? distinct[0];
 
     private protected override bool ContainsWithinBounds(double[] point) =>
-        distinct.Any(listed => listed.Index().All(at => Math.Abs(at.Item - point[at.Index]) <= Slack(at.Index)));
+        distinct.Any(listed => Enumerable.Range(0, Dimension).All(k => Math.Abs(listed[k] - point[k]) <= Slack(k)));
 }

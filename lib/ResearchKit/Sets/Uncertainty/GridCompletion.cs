@@ -5,14 +5,18 @@ internal sealed class GridCompletion
 {
     private readonly VertexGrid grid;
     private readonly int[] coordinates;
+
+    // By coordinate and state: the least surcharge of that coordinate and all later ones, and the level that gives it.
     private readonly double[] least;
     private readonly int[] choice;
 
     public GridCompletion(VertexGrid grid, double[][] surcharges, int[] coordinates)
     {
-        (this.grid, this.coordinates) = (grid, coordinates);
+        this.grid = grid;
+        this.coordinates = coordinates;
         var states = grid.StateCount;
-        (least, choice) = (new double[(coordinates.Length + 1) * states], new int[coordinates.Length * states]);
+        least = new double[(coordinates.Length + 1) * states];
+        choice = new int[coordinates.Length * states];
         for (var i = coordinates.Length - 1; i >= 0; i--)
         {
             var levels = grid.Levels[coordinates[i]];
@@ -23,12 +27,14 @@ internal sealed class GridCompletion
                 for (var level = 1; level < levels.Length; level++)
                 {
                     var after = grid.Spend(state, levels[level]);
-                    if (
-                        after >= 0
-                        && surcharges[coordinates[i]][level] + least[((i + 1) * states) + after] is var total
-                        && total < least[at]
-                    )
-                        (least[at], choice[at]) = (total, level);
+                    if (after < 0)
+                        continue;
+                    var total = surcharges[coordinates[i]][level] + least[((i + 1) * states) + after];
+                    if (total < least[at])
+                    {
+                        least[at] = total;
+                        choice[at] = level;
+                    }
                 }
             }
         }
@@ -41,7 +47,8 @@ internal sealed class GridCompletion
         for (var i = 0; i < coordinates.Length; i++)
         {
             var level = grid.Levels[coordinates[i]][choice[(i * grid.StateCount) + state]];
-            (point[coordinates[i]], state) = (level.Value, grid.Spend(state, level));
+            point[coordinates[i]] = level.Value;
+            state = grid.Spend(state, level);
         }
     }
 }

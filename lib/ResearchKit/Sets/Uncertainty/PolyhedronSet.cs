@@ -9,17 +9,18 @@ internal sealed class PolyhedronSet : UncertaintySet
 {
     // Listing vertices tries every choice of rows, which is worth it only while there are few.
     private const double MostBasesTried = 20_000;
+    private const int MostListedDimensions = 12;
 
+    // Keyed by the coordinate and position of each kink that cuts the set.
     private readonly ConcurrentDictionary<double[], double[][]?> vertices = new(ScenarioComparer.Instance);
     private readonly Lazy<double[]> greatestSlacks;
 
     public PolyhedronSet(TwoStageModel? model, HalfSpace[] rows, double[] lower, double[] upper)
         : base(lower, upper)
     {
-        (Model, Rows) = (model, rows);
-        greatestSlacks = new(() =>
-            [.. rows.Select(row => row.SlackAt(Cheapest(MomentFunction.Linear(row.Normal), SolveContext.OfSetAlone)))]
-        );
+        Model = model;
+        Rows = rows;
+        greatestSlacks = new(() => Array.ConvertAll(rows, GreatestSlack));
     }
 
     public HalfSpace[] Rows { get; }
@@ -31,9 +32,8 @@ internal sealed class PolyhedronSet : UncertaintySet
 
     public static PolyhedronSet Checked(Constraint[] constraints)
     {
-        var model = constraints
-            .Select(constraint => Guard.NotNull(constraint).Body.Model)
-            .FirstOrDefault(owner => owner is not null)
+        var owners = constraints.Select(constraint => Guard.NotNull(constraint).Body.Model);
+        var model = owners.FirstOrDefault(owner => owner is not null)
             ?? throw new ArgumentException(
                 "The polyhedron is unbounded: it has no constraint on an uncertain value. Bound each from both sides."
             );
@@ -46,26 +46,15 @@ internal sealed class PolyhedronSet : UncertaintySet
             throw new ArgumentException(
                 "The polyhedron is empty: no scenario meets all of its constraints. Loosen one."
             );
-        double Extreme(Symbol symbol, double sign)
+
+        double[] lower = [.. symbols.Select(symbol => Extreme(program, symbol, 1))];
+        double[] upper = [.. symbols.Select(symbol => Extreme(program, symbol, -1))];
+        for (var k = 0; k < upper.Length; k++)
         {
-            program.SetCost(symbol.Index, sign);
-            var result = program.Solve().OrThrow("the polyhedron");
-            program.SetCost(symbol.Index, 0);
-            return result.Status == SolveStatus.Optimal
-                ? result.Point[symbol.Index] + 0.0
-                : throw new ArgumentException(
-                    $"The polyhedron is unbounded: {symbol.Name} has no {(sign > 0 ? "lower" : "upper")} "
-                        + "bound. Add one: a worst case needs a bounded set."
-                );
+            if (upper[k] - lower[k] <= Tolerances.FixedCoordinate * Math.Abs(upper[k]))
+                upper[k] = lower[k];
         }
 
-        double[] lower = [.. symbols.Select(symbol => Extreme(symbol, 1))];
-        double[] upper =
-        [
-            .. symbols
-                .Select(symbol => Extreme(symbol, -1))
-                .Select((most, k) => most - lower[k] <= Tolerances.FixedCoordinate * Math.Abs(most) ? lower[k] : most),
-        ];
         return new PolyhedronSet(model, rows, lower, upper);
     }
 
@@ -78,21 +67,13 @@ internal sealed class PolyhedronSet : UncertaintySet
     {
         if (price.Curvature.Any(value => value > 0) || price.Coupled.Any(term => term.Weight > 0))
             return null;
-        (int Coordinate, double At)[] cuts =
-        [
-            .. price
-                .Kinks.SelectMany((kinks, k) => kinks.Where(kink => kink.Weight > 0).Select(kink => (k, kink.At)))
-                .Distinct(),
-        ];
-        return vertices.GetOrAdd([.. cuts.SelectMany(cut => new[] { cut.Coordinate, cut.At })], _ =>
-            ListVertices([
-                .. Rows,
-                .. cuts.Select(cut => new HalfSpace(
-                    [.. Least.Select((_, k) => k == cut.Coordinate ? 1.0 : 0)],
-                    cut.At
-                )),
-            ])
+        var convexKinks = price.Kinks.SelectMany(
+            (kinks, k) => kinks.Where(kink => kink.Weight > 0).Select(kink => (k, kink.At))
         );
+        (int Coordinate, double At)[] cuts = [.. convexKinks.Distinct()];
+        double[] key = [.. cuts.SelectMany(cut => new[] { cut.Coordinate, cut.At })];
+        var planes = Rows.Concat(cuts.Select(cut => PlaneAcross(cut.Coordinate, cut.At)));
+        return vertices.GetOrAdd(key, _ => ListVertices([.. planes]));
     }
 
     internal override int[] AddTo(MathProgram program)
@@ -105,6 +86,23 @@ internal sealed class PolyhedronSet : UncertaintySet
     private protected override bool ContainsWithinBounds(double[] point) =>
         Rows.All(row => row.SlackAt(point) >= -row.Normal.Select((value, k) => Math.Abs(value) * Slack(k)).Sum());
 
+    /// <summary>The least value of a coordinate, or for a negative sign its greatest.</summary>
+    private static double Extreme(MathProgram program, Symbol symbol, double sign)
+    {
+        program.SetCost(symbol.Index, sign);
+        var result = program.Solve().OrThrow("the polyhedron");
+        program.SetCost(symbol.Index, 0);
+        if (result.Status != SolveStatus.Optimal)
+        {
+            throw new ArgumentException(
+                $"The polyhedron is unbounded: {symbol.Name} has no {(sign > 0 ? "lower" : "upper")} "
+                    + "bound. Add one: a worst case needs a bounded set."
+            );
+        }
+
+        return result.Point[symbol.Index] + 0.0;
+    }
+
     private static void AddRows(MathProgram program, HalfSpace[] rows, int[] columns)
     {
         foreach (var row in rows)
@@ -113,15 +111,13 @@ internal sealed class PolyhedronSet : UncertaintySet
 
     private static IEnumerable<HalfSpace> HalfSpaces(Constraint constraint, TwoStageModel model)
     {
-        if (constraint.Body.Model is { } owner && owner != model)
+        if (constraint.Body.Model is not null && constraint.Body.Model != model)
             throw new ArgumentException(
                 $"'{constraint}' uses uncertain values of another model than the polyhedron's other "
                     + "constraints. State all on one model."
             );
-        if (
-            constraint.Body.Terms.Select(term => term.Decision).FirstOrDefault(decision => decision is not null) is
-            { } used
-        )
+        var used = constraint.Body.Terms.Select(term => term.Decision).OfType<Symbol>().FirstOrDefault();
+        if (used is not null)
             throw new NotSupportedException(
                 $"'{constraint}' uses the decision {used.Name}, and sets that depend on decisions are not "
                     + "supported. Use uncertain values only."
@@ -142,47 +138,58 @@ internal sealed class PolyhedronSet : UncertaintySet
         }
     }
 
+    private double GreatestSlack(HalfSpace row) =>
+        row.SlackAt(Cheapest(MomentFunction.Linear(row.Normal), SolveContext.OfSetAlone));
+
+    private HalfSpace PlaneAcross(int coordinate, double at)
+    {
+        var normal = new double[Dimension];
+        normal[coordinate] = 1;
+        return new HalfSpace(normal, at);
+    }
+
+    /// <summary>The points of the set in which as many planes meet as it has dimensions.</summary>
     private double[][]? ListVertices(HalfSpace[] planes)
     {
-        if (SpecialFunctions.Binomial(planes.Length, Dimension) > MostBasesTried || Dimension > 12)
+        if (SpecialFunctions.Binomial(planes.Length, Dimension) > MostBasesTried || Dimension > MostListedDimensions)
             return null;
         var found = new List<double[]>();
-        void Choose(HalfSpace[] basis, int from)
+        void Extend(HalfSpace[] basis, int from)
         {
-            for (var r = from; basis.Length < Dimension && r < planes.Length; r++)
-                Choose([.. basis, planes[r]], r + 1);
             if (basis.Length < Dimension)
-                return;
-
-            // A singular basis gives no point, or one that fails the test of membership or is harmlessly inside.
-            var point = Matrix<double>
-                .Build.DenseOfRowArrays(basis.Select(row => row.Normal))
-                .LU()
-                .Solve(Vector<double>.Build.DenseOfEnumerable(basis.Select(row => row.Side)))
-                .ToArray();
-            if (
-                point.All(double.IsFinite)
-                && point
-                    .Select((value, k) => Math.Abs(value - Snap(value, k)) <= Slack(k) + 1e-12)
-                    .All(isNear => isNear)
-            )
             {
-                point = [.. point.Select(Snap)];
-                if (ContainsWithinBounds(point))
-                    found.Add(point);
+                for (var r = from; r < planes.Length; r++)
+                    Extend([.. basis, planes[r]], r + 1);
+                return;
             }
+
+            var vertex = VertexOf(basis);
+            if (vertex is not null)
+                found.Add(vertex);
         }
 
-        Choose([], 0);
-        return
-        [
-            .. found.DistinctBy(
-                point =>
-                    point
-                        .Select((value, k) => Varies[k] ? Math.Round((value - Least[k]) / (Most[k] - Least[k]), 10) : 0)
-                        .ToArray(),
-                ScenarioComparer.Instance
-            ),
-        ];
+        Extend([], 0);
+        return [.. found.DistinctBy(RoundedPosition, ScenarioComparer.Instance)];
+    }
+
+    /// <summary>Where the planes meet, if that is in the set.</summary>
+    private double[]? VertexOf(HalfSpace[] basis)
+    {
+        // A singular basis gives no point, or one that fails the test of membership or is harmlessly inside.
+        var normals = Matrix<double>.Build.DenseOfRowArrays(basis.Select(row => row.Normal));
+        var sides = Vector<double>.Build.DenseOfEnumerable(basis.Select(row => row.Side));
+        var point = normals.LU().Solve(sides).ToArray();
+        if (!point.All(double.IsFinite))
+            return null;
+        double[] snapped = [.. point.Select(Snap)];
+        bool IsNear(int k) => Math.Abs(point[k] - snapped[k]) <= Slack(k) + Tolerances.VertexAtZero;
+        return Enumerable.Range(0, Dimension).All(IsNear) && ContainsWithinBounds(snapped) ? snapped : null;
+    }
+
+    /// <summary>A point's place in the bounding box, rounded so that a degenerate vertex is listed once.</summary>
+    private double[] RoundedPosition(double[] point)
+    {
+        double Share(double value, int k) => Varies[k] ? (value - Least[k]) / (Most[k] - Least[k]) : 0;
+        return [.. point.Select(Share).Select(share => Math.Round(share, Tolerances.VertexDigits))];
     }
 }

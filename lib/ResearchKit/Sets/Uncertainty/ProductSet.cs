@@ -30,17 +30,17 @@ internal sealed class ProductSet : UncertaintySet
     {
         if (sets.Length == 0)
             throw new ArgumentException("The product is empty. Give at least one set.", nameof(sets));
-        if (
-            sets.Aggregate(1.0, (count, set) => count * Guard.NotNull(set).Pieces.Length) is > MostPieces and var pieces
-        )
+        var pieces = sets.Aggregate(1.0, (count, set) => count * Guard.NotNull(set).Pieces.Length);
+        if (pieces > MostPieces)
             throw new ArgumentException(
                 $"The product of these unions has {Expression.Format(pieces)} pieces, more than {MostPieces}. "
                     + "Use fewer members in each.",
                 nameof(sets)
             );
-        return sets.Length == 1
-            ? sets[0]
-            : Union(Combinations.Of(sets.Select(set => set.Pieces)).Select(choice => new ProductSet(choice)));
+        if (sets.Length == 1)
+            return sets[0];
+        var choices = Combinations.Of(sets.Select(set => set.Pieces));
+        return Union(choices.Select(choice => new ProductSet(choice)));
     }
 
     public override string ToString() => $"product of {sets.Length} sets in {Dimension} dimensions";
@@ -49,35 +49,34 @@ internal sealed class ProductSet : UncertaintySet
     internal override double[][]? Candidates(MomentFunction price) =>
         price.IsConcave || IsDiscrete ? vertices.Value : null;
 
-    internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
-        price.IsLinear
-            ?
-            [
-                .. sets.Zip(ranges)
-                    .SelectMany(part => part.First.Cheapest(MomentFunction.Linear(price.Slope[part.Second]), context)),
-            ]
-            : base.Cheapest(price, context);
+    internal override double[] Cheapest(MomentFunction price, SolveContext context)
+    {
+        if (!price.IsLinear)
+            return base.Cheapest(price, context);
+        return [.. sets.SelectMany((set, i) => set.Cheapest(MomentFunction.Linear(price.Slope[ranges[i]]), context))];
+    }
 
     internal override int[] AddTo(MathProgram program) => [.. sets.SelectMany(set => set.AddTo(program))];
 
     internal override double[] Read(double[] values, int[] columns) =>
-        [.. sets.Zip(ranges).SelectMany(part => part.First.Read(values, columns[part.Second]))];
+        [.. sets.SelectMany((set, i) => set.Read(values, columns[ranges[i]]))];
 
     private protected override bool ContainsWithinBounds(double[] point) =>
-        sets.Zip(ranges).All(part => part.First.Contains(point[part.Second]));
+        Enumerable.Range(0, sets.Length).All(i => sets[i].Contains(point[ranges[i]]));
 
     private double[][]? ListVertices()
     {
-        double[][]?[] lists = [.. sets.Select(set => set.Listed(MomentFunction.Zero(set.Dimension)))];
-        return
-            lists.Aggregate(1.0, (count, points) => count * (points?.Length ?? double.PositiveInfinity))
-            <= MostListedPoints
-            ?
-            [
-                .. Combinations
-                    .Of(lists.OfType<double[][]>())
-                    .Select(choice => choice.SelectMany(point => point).ToArray()),
-            ]
-            : null;
+        var lists = new List<double[][]>();
+        var count = 1.0;
+        foreach (var set in sets)
+        {
+            var points = set.Listed(MomentFunction.Zero(set.Dimension));
+            count *= points?.Length ?? 1;
+            if (points is null || count > MostListedPoints)
+                return null;
+            lists.Add(points);
+        }
+
+        return [.. Combinations.Of(lists).Select(choice => choice.SelectMany(point => point).ToArray())];
     }
 }

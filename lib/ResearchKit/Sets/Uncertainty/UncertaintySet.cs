@@ -11,7 +11,8 @@ public abstract class UncertaintySet
 
     private protected UncertaintySet(double[] lower, double[] upper)
     {
-        (Least, Most) = (lower, upper);
+        Least = lower;
+        Most = upper;
         Varies = [.. lower.Zip(upper, (least, most) => least < most)];
     }
 
@@ -86,16 +87,7 @@ public abstract class UncertaintySet
     /// <summary>
     /// The 0/1 vectors with at most <paramref name="atMost"/> ones, such as failures. They are never listed in full.
     /// </summary>
-    public static UncertaintySet Binary(int dimension, int atMost) =>
-        dimension >= 0 && atMost >= 0
-            ? new BinarySet(
-                new double[dimension],
-                [.. Enumerable.Repeat(Math.Min(atMost, 1.0), dimension)],
-                Math.Min(dimension, atMost)
-            )
-            : throw new ArgumentException(
-                $"A binary set needs a non-negative dimension and limit, but they are {dimension} and {atMost}."
-            );
+    public static UncertaintySet Binary(int dimension, int atMost) => BinarySet.Checked(dimension, atMost);
 
     /// <summary>
     /// (ξ − center)ᵀ covariance⁻¹ (ξ − center) ≤ radius². A singular covariance gives a flat ellipsoid.
@@ -173,13 +165,7 @@ public abstract class UncertaintySet
     /// list.
     /// </summary>
     /// <exception cref="NotSupportedException">There are too many to list.</exception>
-    public IReadOnlyList<double[][]> Vertices() =>
-        [
-            .. Pieces.Select(piece =>
-                piece.Listed(MomentFunction.Zero(Dimension))?.Select(point => point.ToArray()).ToArray()
-                ?? throw new NotSupportedException($"The {piece} has too many vertices to list.")
-            ),
-        ];
+    public IReadOnlyList<double[][]> Vertices() => [.. Pieces.Select(piece => piece.CopyOfVertices())];
 
     /// <summary>The candidates, or the points of the grid if they are few enough.</summary>
     internal double[][]? Listed(MomentFunction price) => Candidates(price) ?? Grid(price)?.List(MostListedPoints);
@@ -187,21 +173,16 @@ public abstract class UncertaintySet
     /// <summary>A point of least price. For a linear price it is a vertex.</summary>
     internal virtual double[] Cheapest(MomentFunction price, SolveContext context)
     {
-        using var program = context.NewProgram("the search of a set");
+        const string Purpose = "the search of a set";
+        using var program = context.NewProgram(Purpose);
         var columns = AddTo(program);
+        var cost = price.AddTo(program, columns, this, isExact: false);
+        var unit = Math.Max(price.Spread(this), Tolerances.LeastPriceSpread);
         var objective = new QuadraticForm(program);
-        objective.Linear.Add(
-            price.AddTo(program, columns, this, isExact: false),
-            -1 / Math.Max(price.Spread(this), 1e-300)
-        );
+        objective.Linear.Add(cost, -1 / unit);
         objective.Maximise();
-        return Read(
-            program
-                .Solve(context.Limits with { FeasibilityTolerance = Tolerances.SetSearchFeasibility })
-                .OptimalOrThrow("the search of a set")
-                .Point,
-            columns
-        );
+        var limits = context.Limits with { FeasibilityTolerance = Tolerances.SetSearchFeasibility };
+        return Read(program.Solve(limits).OptimalOrThrow(Purpose).Point, columns);
     }
 
     /// <summary>A short list that holds a maximiser of f − price for every convex f, if there is one.</summary>
@@ -227,13 +208,24 @@ public abstract class UncertaintySet
     private protected bool IsWithinBounds(double[] point) =>
         Enumerable.Range(0, Dimension).All(k => point[k] >= Least[k] - Slack(k) && point[k] <= Most[k] + Slack(k));
 
-    private protected double Slack(int k) => 1e-9 * Math.Max(Math.Abs(Least[k]), Math.Abs(Most[k]));
+    /// <summary>The rounding error that a coordinate may have.</summary>
+    private protected double Slack(int k) => Tolerances.SetMembership * Math.Max(Math.Abs(Least[k]), Math.Abs(Most[k]));
 
     private protected int[] AddBoundedColumns(MathProgram program, bool integer = false) =>
         [.. Least.Select((least, k) => program.AddColumn(least, Most[k], 0, integer))];
 
-    private protected double Snap(double value, int k) =>
-        value <= Least[k] + Slack(k) ? Least[k]
-        : value >= Most[k] - Slack(k) ? Most[k]
-        : value;
+    /// <summary>The value, or the end of coordinate k if it is beyond that or within rounding of it.</summary>
+    private protected double Snap(double value, int k)
+    {
+        if (value <= Least[k] + Slack(k))
+            return Least[k];
+        return value >= Most[k] - Slack(k) ? Most[k] : value;
+    }
+
+    private double[][] CopyOfVertices()
+    {
+        var points = Listed(MomentFunction.Zero(Dimension))
+            ?? throw new NotSupportedException($"The {this} has too many vertices to list.");
+        return Array.ConvertAll(points, point => point.ToArray());
+    }
 }

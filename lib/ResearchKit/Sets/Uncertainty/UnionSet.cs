@@ -23,12 +23,11 @@ internal sealed class UnionSet : UncertaintySet
         if (sets.Length == 0)
             throw new ArgumentException("The union is empty. Give at least one set.", nameof(sets));
         foreach (var (i, set) in sets.Index())
-            Guard.SameLength(
-                Guard.NotNull(set).Dimension,
-                $"A point of sets[{i}]",
-                sets[0].Dimension,
-                "one of sets[0]"
-            );
+        {
+            var dimension = Guard.NotNull(set).Dimension;
+            Guard.SameLength(dimension, $"A point of sets[{i}]", sets[0].Dimension, "one of sets[0]");
+        }
+
         if (sets.Select(set => set.Model).OfType<TwoStageModel>().Distinct().Count() > 1)
             throw new ArgumentException(
                 "The sets were stated in the uncertain values of different models. State all on one model.",
@@ -53,14 +52,17 @@ internal sealed class UnionSet : UncertaintySet
     /// <summary>Each member has a point of its own, and ξ equals the chosen member's.</summary>
     internal override int[] AddTo(MathProgram program)
     {
-        var (columns, chosen) = (AddBoundedColumns(program), new LinearForm());
+        var columns = AddBoundedColumns(program);
+        var chosen = new LinearForm();
         foreach (var member in members)
         {
-            var (own, isChosen) = (member.AddTo(program), program.AddColumn(0, 1, 0, integer: true));
+            var own = member.AddTo(program);
+            var isChosen = program.AddColumn(0, 1, 0, integer: true);
             chosen.Add(isChosen, 1);
             for (var k = 0; k < Dimension; k++)
             {
-                var (above, below) = (Most[k] - member.Least[k], member.Most[k] - Least[k]);
+                var above = Most[k] - member.Least[k];
+                var below = member.Most[k] - Least[k];
                 program.AddAtMost(new LinearForm((columns[k], 1), (own[k], -1), (isChosen, above)), above);
                 program.AddAtMost(new LinearForm((columns[k], -1), (own[k], 1), (isChosen, below)), below);
             }

@@ -16,13 +16,17 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
     public double[] Origin => [.. Levels.Select(levels => levels[0].Value)];
 
     /// <summary>The state after taking a level, or −1 when its budget is spent.</summary>
-    public int Spend(int state, Level level) =>
-        level.Budget switch
-        {
-            < 0 => state,
-            0 => state % (Limits[0] + 1) < Limits[0] ? state + 1 : -1,
-            _ => state + Limits[0] + 1 < StateCount ? state + Limits[0] + 1 : -1,
-        };
+    public int Spend(int state, Level level)
+    {
+        if (level.Budget < 0)
+            return state;
+
+        // A state is (units of the second budget) · stride + (units of the first).
+        var stride = Limits[0] + 1;
+        if (level.Budget == 0)
+            return state % stride < Limits[0] ? state + 1 : -1;
+        return state + stride < StateCount ? state + stride : -1;
+    }
 
     /// <summary>The number of points that leave level 0 only in the given coordinates.</summary>
     public double Count(IEnumerable<int> coordinates)
@@ -36,7 +40,8 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
             {
                 foreach (var level in Levels[k])
                 {
-                    if (Spend(state, level) is >= 0 and var after)
+                    var after = Spend(state, level);
+                    if (after >= 0)
                         next[after] += ways[state];
                 }
             }
@@ -53,7 +58,7 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
     /// </summary>
     public GridNode[] Tree(int[] coordinates)
     {
-        var nodes = new List<GridNode> { new(-1, -1, 0, 0) };
+        var nodes = new List<GridNode> { new(Parent: -1, Coordinate: -1, Level: 0, State: 0) };
         void Extend(int parent, int from)
         {
             for (var i = from; i < coordinates.Length; i++)
@@ -61,7 +66,8 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
                 var levels = Levels[coordinates[i]];
                 for (var level = 1; level < levels.Length; level++)
                 {
-                    if (Spend(nodes[parent].State, levels[level]) is >= 0 and var state)
+                    var state = Spend(nodes[parent].State, levels[level]);
+                    if (state >= 0)
                     {
                         nodes.Add(new GridNode(parent, coordinates[i], level, state));
                         Extend(nodes.Count - 1, i + 1);
@@ -89,13 +95,8 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
         if (Count(all) > limit)
             return null;
         var tree = Tree(all);
-        return
-        [
-            .. Enumerable
-                .Range(0, tree.Length)
-                .Where(node => !IsSaturated || tree[node].State == StateCount - 1)
-                .Select(node => Point(tree, node)),
-        ];
+        bool IsVertex(int node) => !IsSaturated || tree[node].State == StateCount - 1;
+        return [.. Enumerable.Range(0, tree.Length).Where(IsVertex).Select(node => Point(tree, node))];
     }
 
     /// <summary>For each coordinate and level, how much dearer it is than level 0.</summary>

@@ -1,33 +1,37 @@
 namespace ResearchKit;
 
 /// <summary>
-/// Lu and Zeng's Oracle-2 for one plan: alternate the pricing master and the pricing subproblems until the bound of
-/// Proposition 7 meets the master's value. Selectors may be restricted to a box and are otherwise relaxed.
+/// Lu and Zeng's Oracle-2 for one plan. It alternates the <see cref="DistributionLp"/> and separation (their pricing
+/// master and pricing subproblems) until the bound of Proposition 7 meets the LP's value. Selectors may be restricted
+/// to a box and are otherwise relaxed.
 /// </summary>
 /// <param name="set">The ambiguity set.</param>
-/// <param name="pricer">Evaluates and prices scenarios.</param>
+/// <param name="separator">Evaluates scenarios, and finds those of greatest Q − price.</param>
 /// <param name="context">The solver and deadline.</param>
 /// <param name="confirmInfeasible">Given a scenario without recourse, one that can occur; null if it cannot.</param>
 internal sealed class ColumnGeneration(
     AmbiguitySet set,
-    ISeparationProblem pricer,
+    ISeparationProblem separator,
     SolveContext context,
     Func<double[], double[]?> confirmInfeasible
 ) : IDisposable
 {
-    /// <summary>Probabilities below this, times their leverage, are rounding errors of the LP.</summary>
-    private const double LeastProbability = 1e-10;
+    // Shares of the error that a run is allowed: what separation may leave open, what a round of cheap separation must
+    // gain, and what one scenario must gain to become a column.
+    private const double SeparationShare = 0.9;
+    private const double RoundGainShare = 0.25;
+    private const double ColumnGainShare = 1e-4;
 
-    private const double MostViolation = 1e-9;
+    private readonly DistributionLp lp = new(set, context);
 
-    private readonly DistributionLp master = new(set, context);
+    // A scenario without recourse that can occur, which ends every run.
     private Finding? infeasible;
 
     public AmbiguitySet Set => set;
 
     public SolveContext Context => context;
 
-    public IReadOnlyList<Atom> Columns => master.Columns;
+    public IReadOnlyList<Atom> Columns => lp.Columns;
 
     /// <summary>The multipliers β behind the last bound, or behind the last proof of emptiness.</summary>
     public double[] Multipliers { get; private set; } = [];
@@ -38,163 +42,201 @@ internal sealed class ColumnGeneration(
     /// <summary>Sees the distribution and the bound after each round.</summary>
     public Action<Finding>? OnRound { get; set; }
 
+    /// <summary>Evaluates the scenarios that are new, and makes them columns.</summary>
     public void Add(IEnumerable<Atom> atoms)
     {
-        Atom[] fresh = [.. atoms.Where(atom => !master.Holds(atom.Scenario, atom.Group))];
-        foreach (var (atom, value) in fresh.Zip(pricer.Values(Array.ConvertAll(fresh, atom => atom.Scenario))))
-            Add(atom.Scenario, atom.Group, value);
+        Atom[] fresh = [.. atoms.Where(atom => !lp.Holds(atom.Scenario, atom.Group))];
+        var values = separator.Values(Array.ConvertAll(fresh, atom => atom.Scenario));
+        foreach (var (atom, value) in fresh.Zip(values))
+            AddColumn(atom.Scenario, atom.Group, value);
     }
 
-    public void RestrictSelectors(double[] lower, double[] upper) => master.RestrictSelectors(lower, upper);
+    public void RestrictSelectors(double[] lower, double[] upper) => lp.RestrictSelectors(lower, upper);
 
     /// <summary>The worst distribution on the present columns, or null if the set is empty.</summary>
-    public Finding? Restricted() =>
-        SolveMaster() is { } solution ? infeasible ?? Read(solution, double.PositiveInfinity) : infeasible;
+    public Finding? Restricted()
+    {
+        var solution = SolveLp();
+        if (solution is null || infeasible is not null)
+            return infeasible;
+        return FindingOf(solution, double.PositiveInfinity);
+    }
 
     /// <summary>
-    /// Null if the set is empty. A run also ends once its bound is at most <paramref name="enough"/>.
+    /// The worst distribution, or null if the set is empty. A run also ends once its bound is at most the cutoff.
     /// </summary>
-    public Finding? Run(Tolerance tolerance, bool prove, double enough = double.NegativeInfinity)
+    public Finding? Run(Tolerance tolerance, bool prove, double cutoff = double.NegativeInfinity)
     {
         var bound = double.PositiveInfinity;
-        while (SolveMaster() is { } solution && infeasible is null)
+        while (true)
         {
-            var allowed = tolerance.At(solution.Value);
-            var requests = Requests(solution, allowed * 0.9);
-            var (count, proving) = (master.Columns.Count, false);
-            bool IsClosed() => bound <= Math.Max(solution.Value + allowed, enough);
-            while (!IsClosed())
-            {
-                var answers = pricer.Separate(requests, proving);
-                var proved =
-                    solution.Value
-                    + (
-                        master.Weight
-                        * answers.Zip(requests, (answer, request) => Math.Max(0, answer.Bound - request.Best)).Sum()
-                    );
-                if (proved < bound)
-                    (bound, Multipliers) = (proved, solution.Multipliers);
+            var solution = SolveLp();
+            if (solution is null || infeasible is not null)
+                return infeasible;
 
-                // Gains too small to matter are not worth another round, unless a proof is waiting on them.
-                var gain =
-                    master.Weight
-                    * answers
-                        .Zip(requests, (answer, request) =>
-                            answer.Points.Select(at => Gain(at, request)).Append(0).Max()
-                        )
-                        .Sum();
-                if (!IsClosed() && (gain > allowed / 4 || proving))
-                    AddImproving(answers, requests, 1e-4 * allowed);
-                if (master.Columns.Count > count || infeasible is not null || proving || !prove)
-                    break;
-                proving = true;
-            }
-
+            var columnCount = lp.Columns.Count;
+            bound = Separate(solution, tolerance.At(solution.Value), bound, prove, cutoff);
             if (infeasible is not null)
-                break;
-            var isDone = master.Columns.Count == count;
-            var finding = isDone || OnRound is not null ? Read(solution, bound) : Finding.None;
-            OnRound?.Invoke(finding);
-            if (isDone && prove && double.IsInfinity(bound))
+                return infeasible;
+
+            OnRound?.Invoke(FindingOf(solution, bound));
+            if (lp.Columns.Count > columnCount)
+                continue;
+            if (prove && double.IsInfinity(bound))
+            {
                 throw new SolverException(
                     "The worst case could not be proved: the subproblem keeps returning a known scenario. "
                         + "Rescale the model or loosen the gap."
                 );
-            if (isDone)
-                return finding;
-        }
+            }
 
-        return infeasible;
+            return FindingOf(solution, bound);
+        }
     }
 
-    public void Dispose() => master.Dispose();
+    public void Dispose() => lp.Dispose();
 
-    private static double Gain((double[] Point, double Value) at, SeparationRequest request) =>
-        at.Value - request.Price.At(at.Point) - request.Best;
+    /// <summary>Q(ξ) − price(ξ) − α, by which a scenario would improve the LP.</summary>
+    private static double ReducedCost(double[] scenario, double value, SeparationRequest request) =>
+        value - request.Price.At(scenario) - request.Best;
 
-    private void AddImproving(Separated[] answers, SeparationRequest[] requests, double least)
+    private static double BestReducedCost(Separated answer, SeparationRequest request) =>
+        answer.Points.Select(found => ReducedCost(found.Point, found.Value, request)).Append(0).Max();
+
+    /// <summary>
+    /// Separates at the LP's duals, first cheaply and then, if that finds nothing and a proof is wanted, exactly. Adds
+    /// the scenarios that improve the LP, and returns the best bound so far.
+    /// </summary>
+    private double Separate(DistributionLpSolution solution, double allowed, double bound, bool prove, double cutoff)
     {
-        for (var g = 0; g < answers.Length; g++)
+        var requests = Requests(solution, allowed * SeparationShare);
+        var target = Math.Max(solution.Value + allowed, cutoff);
+        var columnCount = lp.Columns.Count;
+        bool[] passes = prove ? [false, true] : [false];
+        foreach (var isExact in passes)
         {
-            foreach (var at in answers[g].Points.Where(at => Gain(at, requests[g]) > least))
-                Add(at.Point, g, at.Value);
+            if (bound <= target || lp.Columns.Count > columnCount || infeasible is not null)
+                break;
+            var answers = separator.Separate(requests, isExact);
+            var proved = LagrangianBound(solution, requests, answers);
+            if (proved < bound)
+            {
+                bound = proved;
+                Multipliers = solution.Multipliers;
+            }
+
+            if (bound <= target)
+                break;
+
+            // Gains too small to matter are not worth another round, unless a proof is waiting on them.
+            var gain = lp.Weight * answers.Zip(requests, BestReducedCost).Sum();
+            if (isExact || gain > RoundGainShare * allowed)
+                AddImproving(answers, requests, ColumnGainShare * allowed);
+        }
+
+        return bound;
+    }
+
+    /// <summary>Proposition 7: the LP's value plus each group's greatest reduced cost, by its probability.</summary>
+    private double LagrangianBound(DistributionLpSolution solution, SeparationRequest[] requests, Separated[] answers)
+    {
+        var reducedCosts = answers.Zip(requests, (answer, request) => Math.Max(0, answer.Bound - request.Best));
+        return solution.Value + (lp.Weight * reducedCosts.Sum());
+    }
+
+    private void AddImproving(Separated[] answers, SeparationRequest[] requests, double leastGain)
+    {
+        for (var group = 0; group < answers.Length; group++)
+        {
+            foreach (var (scenario, value) in answers[group].Points)
+            {
+                if (ReducedCost(scenario, value, requests[group]) > leastGain)
+                    AddColumn(scenario, group, value);
+            }
         }
     }
 
-    private void Add(double[] scenario, int group, double value)
+    private void AddColumn(double[] scenario, int group, double value)
     {
         if (infeasible is not null)
             return;
-        if (double.IsInfinity(value) && confirmInfeasible(scenario) is { } culprit)
-            infeasible = Finding.InfeasibleAt(new Atom(culprit, group, 1, value));
+        var withoutRecourse = double.IsInfinity(value) ? confirmInfeasible(scenario) : null;
+        if (withoutRecourse is null)
+            lp.Add(new Atom(scenario, group, 0, value));
         else
-            master.Add(new Atom(scenario, group, 0, value));
+            infeasible = Finding.InfeasibleAt(new Atom(withoutRecourse, group, 1, value));
     }
 
+    /// <summary>One request for each group, which starts from the group's scenarios of positive probability.</summary>
     private SeparationRequest[] Requests(DistributionLpSolution solution, double tolerance)
     {
-        var starts = master
-            .Columns.Where((_, j) => solution.Probabilities[j] > 0)
-            .ToLookup(atom => atom.Group, atom => atom.Scenario);
-        return
-        [
-            .. solution.GroupPrices.Select(
-                (best, g) => new SeparationRequest(set.Price(g, solution.Multipliers), best, tolerance, [.. starts[g]])
-            ),
-        ];
+        var used = lp.Columns.Where((_, j) => solution.Probabilities[j] > 0);
+        var starts = used.ToLookup(atom => atom.Group, atom => atom.Scenario);
+        SeparationRequest Request(double best, int group) =>
+            new(set.Price(group, solution.Multipliers), best, tolerance, [.. starts[group]]);
+        return [.. solution.GroupPrices.Select(Request)];
     }
 
-    /// <summary>
-    /// Solves the master. If it is infeasible, Farkas pricing cures it: columns are generated against the violation of
-    /// the conditions, which needs the support alone.
-    /// </summary>
-    private DistributionLpSolution? SolveMaster()
+    /// <summary>The LP's optimum; null if the set is empty or a scenario without recourse turned up.</summary>
+    private DistributionLpSolution? SolveLp()
     {
         while (infeasible is null)
         {
-            if (master.Solve(repair: false, context.Deadline) is { } solution)
+            var solution = lp.Solve(repair: false, context.Deadline);
+            if (solution is not null)
                 return solution;
-            var count = master.Columns.Count;
-            while (
-                infeasible is null
-                && master.Solve(repair: true, context.Deadline) is { } repair
-                && -repair.Value > MostViolation
-            )
-            {
-                var (requests, before) = (Requests(repair, 0), master.Columns.Count);
-                Atom[] cheapest =
-                [
-                    .. requests.Select((request, g) => new Atom(set.Support.Cheapest(request.Price, context), g, 0)),
-                ];
-                double[] gains =
-                [
-                    .. cheapest.Select(atom => Math.Max(0, Gain((atom.Scenario, 0), requests[atom.Group]))),
-                ];
-                (Violation, Multipliers) = (-repair.Value - (master.Weight * gains.Sum()), repair.Multipliers);
-                if (Violation > 100 * MostViolation)
-                    return null;
-                Add(cheapest.Where(atom => gains[atom.Group] > MostViolation / 10));
-                if (master.Columns.Count == before)
-                    break;
-            }
-
-            if (master.Columns.Count == count)
+            if (!TryRestoreFeasibility())
                 return null;
         }
 
         return null;
     }
 
-    private Finding Read(DistributionLpSolution solution, double bound)
+    /// <summary>
+    /// Farkas pricing: generates columns against the violation of the conditions, which needs the support alone. False
+    /// if it proves the set empty, or finds no column.
+    /// </summary>
+    private bool TryRestoreFeasibility()
     {
-        var atoms = solution
-            .Probabilities.Select((probability, j) => master.Columns[j] with { Probability = probability })
+        var firstCount = lp.Columns.Count;
+        while (infeasible is null)
+        {
+            var repair = lp.Solve(repair: true, context.Deadline);
+            if (repair is null || -repair.Value <= Tolerances.MomentViolation)
+                break;
+
+            var requests = Requests(repair, 0);
+            Atom[] cheapest = [.. requests.Select(CheapestAtom)];
+            var gains = Array.ConvertAll(cheapest, atom =>
+                Math.Max(0, ReducedCost(atom.Scenario, 0, requests[atom.Group]))
+            );
+            Violation = -repair.Value - (lp.Weight * gains.Sum());
+            Multipliers = repair.Multipliers;
+            if (Violation > Tolerances.EmptyAmbiguitySet)
+                return false;
+
+            var columnCount = lp.Columns.Count;
+            Add(cheapest.Where(atom => gains[atom.Group] > Tolerances.FarkasGain));
+            if (lp.Columns.Count == columnCount)
+                break;
+        }
+
+        return lp.Columns.Count > firstCount;
+    }
+
+    private Atom CheapestAtom(SeparationRequest request, int group) =>
+        new(set.Support.Cheapest(request.Price, context), group, 0);
+
+    private Finding FindingOf(DistributionLpSolution solution, double bound)
+    {
+        var isUsed = solution
+            .Probabilities.Select((probability, j) => lp.Columns[j] with { Probability = probability })
             .Where(atom => double.IsFinite(atom.Value))
-            .ToLookup(atom => atom.Probability * master.Leverage(atom) > LeastProbability);
-        return new Finding(FindingKind.Distribution, [.. atoms[true]], solution.Value, Math.Max(bound, solution.Value))
+            .ToLookup(atom => atom.Probability * lp.ColumnScale(atom) > Tolerances.ColumnProbability);
+        return new Finding(FindingKind.Distribution, [.. isUsed[true]], solution.Value, Math.Max(bound, solution.Value))
         {
             Selection = solution.Selection,
-            Unused = [.. atoms[false]],
+            Unused = [.. isUsed[false]],
         };
     }
 }

@@ -1,6 +1,8 @@
 namespace ResearchKit;
 
-/// <summary>An optimum of the pricing master, with the shadow prices α of the groups and β of the conditions.</summary>
+/// <summary>
+/// An optimum of the <see cref="DistributionLp"/>, with the duals α of the groups and β of the conditions.
+/// </summary>
 internal sealed record DistributionLpSolution(
     double Value,
     double[] Probabilities,

@@ -6,48 +6,44 @@ namespace ResearchKit;
 /// </summary>
 internal static class SelectorSearch
 {
-    /// <summary>Depth-first branch and price, with the selectors relaxed in the pricing master.</summary>
+    /// <summary>Depth-first branch and price, with the selectors relaxed in the distribution LP.</summary>
     public static Finding? BranchAndPrice(ColumnGeneration generation, Tolerance tolerance, bool prove)
     {
-        var count = generation.Set.SelectorCount;
-        var nodes = new Stack<(double[] Lower, double[] Upper, double Value, double Bound)>();
-        nodes.Push(
-            (new double[count], [.. Enumerable.Repeat(1.0, count)], double.PositiveInfinity, double.PositiveInfinity)
-        );
+        var nodes = new Stack<Node>([Node.Root(generation.Set.SelectorCount)]);
         Finding? best = null;
         var bound = double.NegativeInfinity;
         while (nodes.TryPop(out var node))
         {
-            var enough = best is null ? double.NegativeInfinity : best.Value + tolerance.At(best.Value);
-            if ((prove ? node.Bound : node.Value) <= enough)
+            var cutoff = best is null ? double.NegativeInfinity : Cutoff(best, tolerance);
+
+            // Without a proof, the relaxation's value stands in for its bound.
+            bool IsPruned(Finding relaxation) => (prove ? relaxation.Bound : relaxation.Value) <= cutoff;
+            if (node.Parent is not null && IsPruned(node.Parent))
             {
-                bound = Math.Max(bound, node.Bound);
+                bound = Math.Max(bound, node.Parent.Bound);
                 continue;
             }
 
             generation.RestrictSelectors(node.Lower, node.Upper);
-            if (generation.Run(tolerance, prove, enough) is not { } finding)
+            var finding = generation.Run(tolerance, prove, cutoff);
+            if (finding is null)
                 continue;
             if (!finding.IsFeasible)
                 return finding;
-            var z = Array.FindIndex(finding.Selection, value => Math.Abs(value - Math.Round(value)) > 1e-9);
-            if (z < 0 && (best is null || finding.Value > best.Value))
+
+            var fractional = Array.FindIndex(finding.Selection, IsFractional);
+            var isWhole = fractional < 0;
+            if (isWhole && (best is null || finding.Value > best.Value))
                 best = finding with { Selection = Rounded(finding.Selection) };
-            if (z < 0 || (prove ? finding.Bound : finding.Value) <= enough)
+            if (isWhole || IsPruned(finding))
             {
                 bound = Math.Max(bound, finding.Bound);
                 continue;
             }
 
-            foreach (var value in finding.Selection[z] > 0.5 ? [0.0, 1] : new[] { 1.0, 0 })
-                nodes.Push(
-                    (
-                        [.. node.Lower[..z], value, .. node.Lower[(z + 1)..]],
-                        [.. node.Upper[..z], value, .. node.Upper[(z + 1)..]],
-                        finding.Value,
-                        finding.Bound
-                    )
-                );
+            var nearer = finding.Selection[fractional] > 0.5 ? 1 : 0;
+            nodes.Push(node.Child(fractional, 1 - nearer, finding));
+            nodes.Push(node.Child(fractional, nearer, finding));
         }
 
         return best is null ? null : best with { Bound = bound };
@@ -55,64 +51,47 @@ internal static class SelectorSearch
 
     /// <summary>
     /// Oracle-2^I in the hybrid form of Remark 13(ii): Oracle-2 runs at a fixed z, then the mixed-integer master (34)
-    /// or the subproblem (35) proposes the next. The bilevel (35) is solved by cutting planes: the multipliers of each
-    /// run bound the value at every z, as in Proposition 21, and the z with the highest bound comes next.
+    /// or the subproblem (35), which is the <see cref="SelectionProgram"/>, proposes the next.
     /// </summary>
     public static Finding? Alternate(ColumnGeneration generation, Tolerance tolerance)
     {
-        var (set, context) = (generation.Set, generation.Context);
-        using var outer = context.NewProgram("the choice of selectors");
-        int[] selectors =
-        [
-            .. Enumerable.Range(0, set.SelectorCount).Select(_ => outer.AddColumn(0, 1, 0, integer: true)),
-        ];
-        var ceiling = outer.AddFreeColumn(cost: -1);
-        var (selection, tried) = (set.Member.Selection, new HashSet<double[]>(ScenarioComparer.Instance));
+        using var choice = new SelectionProgram(generation.Set, generation.Context);
+        var selection = generation.Set.Member.Selection;
+        var tried = new HashSet<double[]>(ScenarioComparer.Instance);
         Finding? best = null;
         var bound = double.NegativeInfinity;
         while (tried.Add(selection))
         {
             generation.RestrictSelectors(selection, selection);
             var finding = generation.Run(tolerance, prove: true);
-            if (finding is { IsFeasible: false })
-                return finding;
+            if (finding is null)
+            {
+                choice.AddFeasibilityCut(selection, generation.Multipliers, generation.Violation);
+            }
+            else
+            {
+                if (!finding.IsFeasible)
+                    return finding;
+                choice.AddOptimalityCut(selection, generation.Multipliers, finding.Bound);
+                bound = Math.Max(bound, finding.Bound);
+                if (best is null || finding.Value > best.Value)
+                    best = finding with { Selection = selection };
+            }
 
-            // β·(γ(z) − γ(selection)) = rise(z) − rise(selection).
-            var rise = new LinearForm([
-                .. set.Rows.SelectMany(
-                    (row, i) => row.Selectors.Select(term => (term.Index, -generation.Multipliers[i] * term.Value))
-                ),
-            ]);
-            var here = rise.Terms.Sum(term => term.Value * selection[term.Column]);
-            outer.AddAtLeast(
-                finding is null ? rise : rise.Add(ceiling, -1),
-                here + (finding is null ? generation.Violation : -finding.Bound)
-            );
-            outer.AddAtLeast(
-                new LinearForm([.. selectors.Select(z => (z, 1 - (2 * selection[z])))]),
-                1 - selection.Sum()
-            );
-            bound = Math.Max(bound, finding?.Bound ?? bound);
-            if (finding is not null && (best is null || finding.Value > best.Value))
-                best = finding with { Selection = selection };
+            choice.Exclude(selection);
             if (best is null)
                 return null;
 
-            var enough = best.Value + tolerance.At(best.Value);
-            if (
-                OnPresentColumns(generation) is { } better
-                && better.Value > enough
-                && !tried.Contains(Rounded(better.Selection))
-            )
+            var cutoff = Cutoff(best, tolerance);
+            var next = BetterOnPresentColumns(generation, cutoff);
+            if (next is null || tried.Contains(next))
             {
-                selection = Rounded(better.Selection);
-                continue;
+                (next, var untriedBound) = choice.MostPromising();
+                if (next is null || untriedBound <= cutoff)
+                    return best with { Bound = Math.Max(bound, untriedBound) };
             }
 
-            var next = outer.Solve(context.Limits).OrThrow("the choice of selectors");
-            if (next.Status == SolveStatus.Infeasible || -next.Bound <= enough)
-                return best with { Bound = Math.Max(bound, -next.Bound) };
-            selection = Rounded(next.Point[..set.SelectorCount]);
+            selection = next;
         }
 
         throw new SolverException("The choice of selectors repeated itself. Rescale the ambiguity set's conditions.");
@@ -121,11 +100,33 @@ internal static class SelectorSearch
     /// <summary>A solver's selection as exact zeros and ones.</summary>
     public static double[] Rounded(double[] selection) => [.. selection.Select(value => Math.Round(value) + 0.0)];
 
-    private static DistributionLpSolution? OnPresentColumns(ColumnGeneration generation)
+    private static bool IsFractional(double value) =>
+        Math.Abs(value - Math.Round(value)) > Tolerances.SelectorIntegrality;
+
+    /// <summary>The value that another selection must exceed to matter.</summary>
+    private static double Cutoff(Finding best, Tolerance tolerance) => best.Value + tolerance.At(best.Value);
+
+    /// <summary>The selection of the mixed-integer master (34), if its value exceeds the cutoff.</summary>
+    private static double[]? BetterOnPresentColumns(ColumnGeneration generation, double cutoff)
     {
         using var master = new DistributionLp(generation.Set, generation.Context, integerSelectors: true);
         foreach (var column in generation.Columns)
             master.Add(column);
-        return master.Solve(repair: false, generation.Context.Deadline);
+        var solution = master.Solve(repair: false, generation.Context.Deadline);
+        return solution?.Value > cutoff ? Rounded(solution.Selection) : null;
+    }
+
+    /// <summary>A box of selectors, with the relaxation from which it was split.</summary>
+    private sealed record Node(double[] Lower, double[] Upper, Finding? Parent)
+    {
+        public static Node Root(int count) => new(new double[count], [.. Enumerable.Repeat(1.0, count)], null);
+
+        public Node Child(int selector, double value, Finding relaxation)
+        {
+            var child = new Node([.. Lower], [.. Upper], relaxation);
+            child.Lower[selector] = value;
+            child.Upper[selector] = value;
+            return child;
+        }
     }
 }

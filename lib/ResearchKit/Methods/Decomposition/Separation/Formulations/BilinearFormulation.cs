@@ -10,13 +10,16 @@ internal sealed class BilinearFormulation : IProofFormulation
     private readonly UncertaintySet support;
     private readonly int[] scenario;
 
-    public BilinearFormulation(ProofProgram parts, UncertaintySet support, int[] scenario)
+    public BilinearFormulation(ProofProgram proof, UncertaintySet support, int[] scenario)
     {
-        (program, this.support, this.scenario) = (parts.Program, support, scenario);
-        var objective = new QuadraticForm(program).Add(parts.Scale, -parts.Threshold);
-        parts.Dual.AddObjective(objective, scenario);
-        foreach (var (column, value) in parts.Price.AddTo(program, scenario, support, isExact: false).Merged())
-            objective.AddProduct(column, parts.Scale, -value);
+        program = proof.Program;
+        this.support = support;
+        this.scenario = scenario;
+        var objective = new QuadraticForm(program).Add(proof.Scale, -proof.Threshold);
+        proof.Dual.AddObjective(objective, scenario);
+        var price = proof.Price.AddTo(program, scenario, support, isExact: false);
+        foreach (var (column, value) in price.Merged())
+            objective.AddProduct(column, proof.Scale, -value);
         objective.Maximise();
     }
 
@@ -24,21 +27,21 @@ internal sealed class BilinearFormulation : IProofFormulation
     /// Keeps only proofs of a violation, scaled up until some multiplier meets its bound. The zero proof fits every ξ,
     /// and spatial branching would otherwise have to rule out its neighbourhood all over the support.
     /// </summary>
+    /// <param name="faces">The bounds of multipliers, of which one must be met.</param>
+    /// <param name="least">The least objective that counts as a violation.</param>
     public void RequireViolation(IEnumerable<(int Column, bool IsUpper)> faces, double least)
     {
         program.AddAtMost(new LinearForm([.. program.Cost.Index()]), -least);
         var met = new LinearForm();
         foreach (var (column, isUpper) in faces)
         {
-            var (isMet, lower, upper) = (
-                program.AddColumn(0, 1, 0, integer: true),
-                program.Lower[column],
-                program.Upper[column]
-            );
-            program.AddAtLeast(
-                new LinearForm((column, isUpper ? 1 : -1), (isMet, lower - upper)),
-                isUpper ? lower : -upper
-            );
+            var isMet = program.AddColumn(0, 1, 0, integer: true);
+            var lower = program.Lower[column];
+            var upper = program.Upper[column];
+            if (isUpper)
+                program.AddAtLeast(new LinearForm((column, 1), (isMet, lower - upper)), lower);
+            else
+                program.AddAtLeast(new LinearForm((column, -1), (isMet, lower - upper)), -upper);
             met.Add(isMet, 1);
         }
 
@@ -49,11 +52,9 @@ internal sealed class BilinearFormulation : IProofFormulation
 
     public bool TryExclude(double[] point)
     {
-        if (support is BinarySet)
-            program.AddAtLeast(
-                new LinearForm([.. scenario.Zip(point, (column, value) => (column, 1 - (2 * value)))]),
-                1 - point.Sum()
-            );
-        return support is BinarySet;
+        if (support is not BinarySet)
+            return false;
+        NoGoodCut.Add(program, scenario.Zip(point, (column, value) => (column, value == 1)));
+        return true;
     }
 }

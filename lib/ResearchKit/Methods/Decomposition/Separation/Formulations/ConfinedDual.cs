@@ -12,40 +12,27 @@ internal sealed class ConfinedDual : IDisposable
     private const double LeastShrinkage = 0.9;
     private const int MostRounds = 20;
 
-    // An LP's optimum holds to its tolerance only, so a derived bound is widened.
-    private const double Margin = 1e-7;
-
     private readonly Setting setting;
     private readonly MathProgram program;
-    private readonly ProofProgram parts;
+    private readonly ProofProgram proof;
 
     public ConfinedDual(Setting setting)
     {
-        var (function, support, axes, ranges, price, level) = this.setting = setting;
-        program = function.Recourse.Context.NewProgram("the bounds on the duals");
+        this.setting = setting;
+        program = Context.NewProgram("the bounds on the duals");
         var scale = program.AddColumn(1, 1);
-        parts = new ProofProgram(
+        var dual = new DualRecourse(
             program,
-            new DualRecourse(program, function.AtPlan, support, axes.Center, scale, null),
+            setting.Function.AtPlan,
+            setting.Support,
+            setting.Axes.Center,
             scale,
-            price,
-            level
+            null
         );
-        var best = parts.ObjectiveAt(axes.Center).Linear;
-        for (var k = 0; k < support.Dimension; k++)
-        {
-            var (least, most) = ranges.GetValueOrDefault(k);
-            var (below, above) = (Math.Max(0, price.Slope[k] - least), Math.Max(0, most - price.Slope[k]));
-            var (end, excess) = above <= below ? (support.Least[k], above) : (support.Most[k], below);
-            if (!support.Varies[k])
-                continue;
-            if (double.IsInfinity(excess))
-                return;
-            best.Add(parts.GainAlong([(k, end - axes.Center[k])]))
-                .Add(scale, excess * (support.Most[k] - support.Least[k]));
-        }
-
-        program.AddAtLeast(best, 0);
+        proof = new ProofProgram(program, dual, scale, setting.Price, setting.Level);
+        var optimistic = OptimisticObjective();
+        if (optimistic is not null)
+            program.AddAtLeast(optimistic, 0);
     }
 
     private SolveContext Context => setting.Function.Recourse.Context;
@@ -55,57 +42,53 @@ internal sealed class ConfinedDual : IDisposable
     /// </summary>
     public static Dictionary<int, (double Least, double Most)>? Signs(RecourseAtPlan recourse)
     {
-        double Direct(int k) => recourse.Offset.Slopes.Where(term => term.Index == k).Sum(term => term.Slope);
-        var ranges = recourse.Active.ToDictionary(k => k, k => (Least: Direct(k), Most: Direct(k)));
+        double InObjective(int k) => recourse.Offset.Slopes.Where(term => term.Index == k).Sum(term => term.Slope);
+        var ranges = recourse.Active.ToDictionary(k => k, k => (Least: InObjective(k), Most: InObjective(k)));
         foreach (var (row, side) in recourse.Model.RecourseRows.Zip(recourse.Sides))
         {
-            foreach (var (k, slope) in side.Slopes.Where(term => ranges.ContainsKey(term.Index)))
-                ranges[k] = (
-                    slope < 0 || row.IsEquality ? double.NegativeInfinity : ranges[k].Least,
-                    slope > 0 || row.IsEquality ? double.PositiveInfinity : ranges[k].Most
-                );
+            foreach (var (k, slope) in side.Slopes)
+            {
+                if (!ranges.TryGetValue(k, out var range))
+                    continue;
+                if (slope < 0 || row.IsEquality)
+                    range.Least = double.NegativeInfinity;
+                if (slope > 0 || row.IsEquality)
+                    range.Most = double.PositiveInfinity;
+                ranges[k] = range;
+            }
         }
 
-        return ranges.Values.All(range => double.IsFinite(range.Least) || double.IsFinite(range.Most)) ? ranges : null;
+        var isOneSided = ranges.Values.All(range => double.IsFinite(range.Least) || double.IsFinite(range.Most));
+        return isOneSided ? ranges : null;
     }
 
     /// <summary>M₀ for (B3); infinite if the duals have no bound, or if no dual reaches the level.</summary>
-    public double LargestDual() =>
-        Ranges([
-            .. DualProductFormulation
-                .UncertainRows(setting.Function.AtPlan)
-                .Select(row => new LinearForm((parts.Dual.Duals[row], 1))),
-        ])
-            ?.Select(range => Math.Max(-range.Least, range.Most))
-            .DefaultIfEmpty()
-            .Max()
-        ?? double.PositiveInfinity;
+    public double LargestDual()
+    {
+        var rows = DualProductFormulation.UncertainRows(setting.Function.AtPlan);
+        var ranges = RangesOfColumns(rows.Select(row => proof.Dual.Duals[row]));
+        if (ranges is null)
+            return double.PositiveInfinity;
+        return ranges.Select(range => Math.Max(-range.Least, range.Most)).DefaultIfEmpty().Max();
+    }
 
     /// <summary>The range of the slope along each axis, possibly infinite; null if no dual reaches the level.</summary>
-    public (double Least, double Most)[]? AxisRanges() => Ranges([.. setting.Axes.Steps.Select(parts.GainAlong)]);
+    public (double Least, double Most)[]? AxisRanges() => Ranges([.. setting.Axes.Steps.Select(proof.GainAlong)]);
 
     /// <summary>
-    /// Narrows finite ranges over the pricing program's own relaxation, which each narrowing makes tighter. Null if the
-    /// relaxation proves that no dual reaches the level.
+    /// Narrows finite ranges over the separation program's own relaxation, which each narrowing makes tighter. Null if
+    /// the relaxation proves that no dual reaches the level.
     /// </summary>
     public static (double Least, double Most)[]? Tighten(Setting setting, (double Least, double Most)[] ranges)
     {
         static double Width((double Least, double Most)[] all) => all.Sum(range => range.Most - range.Least);
         for (var round = 0; round < MostRounds; round++)
         {
-            using var confined = new ConfinedDual(setting);
-            confined.program.IsRelaxed = true;
-            var relaxation = new FactorFormulation(confined.parts, setting.Axes, ranges);
-            relaxation.Objective.AddAsRow(0, double.PositiveInfinity);
-            if (confined.Ranges([.. relaxation.Slopes.Select(column => new LinearForm((column, 1)))]) is not { } found)
+            var found = RangesInRelaxation(setting, ranges);
+            if (found is null)
                 return null;
             var before = Width(ranges);
-            ranges =
-            [
-                .. ranges.Zip(found, (old, fresh) =>
-                    (Math.Clamp(fresh.Least, old.Least, old.Most), Math.Clamp(fresh.Most, old.Least, old.Most))
-                ),
-            ];
+            ranges = [.. ranges.Zip(found, Narrowed)];
             if (Width(ranges) >= LeastShrinkage * before)
                 break;
         }
@@ -115,6 +98,52 @@ internal sealed class ConfinedDual : IDisposable
 
     public void Dispose() => program.Dispose();
 
+    private static (double Least, double Most)[]? RangesInRelaxation(
+        Setting setting,
+        (double Least, double Most)[] ranges
+    )
+    {
+        using var confined = new ConfinedDual(setting);
+        confined.program.IsRelaxed = true;
+        var relaxation = new FactorFormulation(confined.proof, setting.Axes, ranges);
+        relaxation.Objective.AddAsRow(0, double.PositiveInfinity);
+        return confined.RangesOfColumns(relaxation.Slopes);
+    }
+
+    private static (double Least, double Most) Narrowed(
+        (double Least, double Most) old,
+        (double Least, double Most) found
+    ) => (Math.Clamp(found.Least, old.Least, old.Most), Math.Clamp(found.Most, old.Least, old.Most));
+
+    /// <summary>
+    /// A linear upper bound on the objective over the set's bounding box; null if some sensitivity is free both ways.
+    /// </summary>
+    private LinearForm? OptimisticObjective()
+    {
+        var support = setting.Support;
+        var center = setting.Axes.Center;
+        var objective = proof.ObjectiveAt(center).Linear;
+        foreach (var k in Enumerable.Range(0, support.Dimension).Where(k => support.Varies[k]))
+        {
+            // The most that a unit step of ξ_k gains in each direction. Start from the end that has less to gain.
+            var (least, most) = setting.Ranges.GetValueOrDefault(k);
+            var downward = Math.Max(0, setting.Price.Slope[k] - least);
+            var upward = Math.Max(0, most - setting.Price.Slope[k]);
+            var end = upward <= downward ? support.Least[k] : support.Most[k];
+            var rate = Math.Min(upward, downward);
+            if (double.IsInfinity(rate))
+                return null;
+            objective.Add(proof.GainAlong([(k, end - center[k])]));
+            objective.Add(proof.Scale, rate * (support.Most[k] - support.Least[k]));
+        }
+
+        return objective;
+    }
+
+    private (double Least, double Most)[]? RangesOfColumns(IEnumerable<int> columns) =>
+        Ranges([.. columns.Select(column => new LinearForm((column, 1)))]);
+
+    /// <summary>The range of each form over the program; null if it is infeasible.</summary>
     private (double Least, double Most)[]? Ranges(LinearForm[] forms)
     {
         if (program.Solve(Context.Limits).Status == SolveStatus.Infeasible)
@@ -122,12 +151,13 @@ internal sealed class ConfinedDual : IDisposable
         double Extreme(LinearForm form, double sign)
         {
             var least = Context.Least(program, new LinearForm().Add(form, sign), keepsFeasibility: true);
-            return sign * (least - (Margin * (1 + Math.Abs(least))));
+            return sign * (least - (Tolerances.DerivedDualBound * (1 + Math.Abs(least))));
         }
 
         // Neighbouring optima are close when the direction is kept.
-        double[] least = [.. forms.Select(form => Extreme(form, 1))];
-        return [.. least.Zip(forms.Select(form => Extreme(form, -1)))];
+        var least = Array.ConvertAll(forms, form => Extreme(form, 1));
+        var most = Array.ConvertAll(forms, form => Extreme(form, -1));
+        return [.. least.Zip(most)];
     }
 
     /// <summary>

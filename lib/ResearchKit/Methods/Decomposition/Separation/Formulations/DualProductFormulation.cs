@@ -8,35 +8,36 @@ internal sealed class DualProductFormulation : IProofFormulation
 {
     private readonly MathProgram program;
     private readonly FactorAxes axes;
-    private readonly (int Up, int Down)[] moves;
-    private double[]? lastValues;
 
-    /// <param name="parts">The program and its dual.</param>
+    // The columns of z⁺ and z⁻ for each axis.
+    private readonly (int Up, int Down)[] moves;
+    private double[]? lastSolution;
+
+    /// <param name="proof">The program and its dual.</param>
     /// <param name="recourse">The primal.</param>
     /// <param name="axes">The set, whose budgets are whole.</param>
     /// <param name="largestDual">M₀.</param>
-    public DualProductFormulation(ProofProgram parts, RecourseAtPlan recourse, FactorAxes axes, double largestDual)
+    public DualProductFormulation(ProofProgram proof, RecourseAtPlan recourse, FactorAxes axes, double largestDual)
     {
-        (program, this.axes) = (parts.Program, axes);
-        moves =
-        [
-            .. axes.Steps.Select(_ =>
-                (program.AddColumn(0, 1, 0, integer: true), program.AddColumn(0, 1, 0, integer: true))
-            ),
-        ];
+        program = proof.Program;
+        this.axes = axes;
+        int AddBinary() => program.AddColumn(0, 1, 0, integer: true);
+        moves = [.. axes.Steps.Select(_ => (AddBinary(), AddBinary()))];
         foreach (var (up, down) in moves)
             program.AddAtMost(new LinearForm((up, 1), (down, 1)), 1);
         foreach (var (f, factor) in axes.Factors.Index())
-            program.AddAtMost(
-                new LinearForm([.. moves[axes.Of(f)].SelectMany(move => new[] { (move.Up, 1.0), (move.Down, 1.0) })]),
-                factor.Limit
-            );
+        {
+            var spent = new LinearForm();
+            foreach (var (up, down) in moves[axes.Of(f)])
+                spent.Add(up, 1).Add(down, 1);
+            program.AddAtMost(spent, factor.Limit);
+        }
 
-        var objective = parts.ObjectiveAt(axes.Center);
-        AddProducts(objective, parts.Scale, recourse.Offset);
+        var objective = proof.ObjectiveAt(axes.Center);
+        AddProducts(objective, proof.Scale, recourse.Offset);
         foreach (var row in UncertainRows(recourse))
         {
-            var dual = parts.Dual.Duals[row];
+            var dual = proof.Dual.Duals[row];
             program.SetBounds(dual, Math.Max(program.Lower[dual], -largestDual), largestDual);
             AddProducts(objective, dual, recourse.Sides[row]);
         }
@@ -53,60 +54,69 @@ internal sealed class DualProductFormulation : IProofFormulation
     /// <summary>Refuses a class that (B3) does not cover.</summary>
     public static void Check(AmbiguousClass scenarios, CompiledModel model)
     {
-        CorrelatedBudgetSet[]?[] pieces = [.. scenarios.Set.Support.Pieces.Select(piece => piece.Factors)];
-        var obstacle =
-            scenarios.Set.Rows.Length > 0 ? "a worst case, not a worst expectation"
-            : !model.IsConvexIn(scenarios.Varies) ? "certain recourse costs and coefficients"
-            : pieces.Contains(null) ? $"boxes or budget sets, not the {scenarios.Set.Support}"
-            : pieces.SelectMany(factors => factors!).FirstOrDefault(factor => !double.IsInteger(factor.Limit))
-                is { } fractional
-                ? $"a whole budget, not {Expression.Format(fractional.Limit)}"
-            : pieces.SelectMany(factors => factors!).Any(factor => factor.Cut is not null)
-                ? "a set that no floor cuts off"
-            : null;
-        if (obstacle is not null)
+        var unmet = UnmetNeed(scenarios, model);
+        if (unmet is not null)
+        {
             throw new NotSupportedException(
-                $"Ning and You's subproblem (B3) needs {obstacle}. "
+                $"Ning and You's subproblem (B3) needs {unmet}. "
                     + "Use Algorithm.Default, or set Pricing = Pricing.Program."
             );
+        }
     }
 
     public double[] Read(double[] values)
     {
-        lastValues = values;
-        return
-        [
-            .. axes.Factors.SelectMany(
-                (factor, f) =>
-                    factor.At([
-                        .. moves[axes.Of(f)]
-                            .Select(move => Math.Round(values[move.Up]) - Math.Round(values[move.Down])),
-                    ])
-            ),
-        ];
+        lastSolution = values;
+        var z = Array.ConvertAll(moves, move => Math.Round(values[move.Up]) - Math.Round(values[move.Down]));
+        return [.. axes.Factors.SelectMany((factor, f) => factor.At(z[axes.Of(f)]))];
     }
 
     /// <summary>Cuts off the binaries behind the point last read.</summary>
     public bool TryExclude(double[] point) =>
-        FactorFormulation.Exclude(program, moves.SelectMany(move => new[] { move.Up, move.Down }), lastValues);
+        NoGoodCut.TryAdd(program, moves.SelectMany(move => new[] { move.Up, move.Down }), lastSolution);
 
+    /// <summary>The first assumption of (B3) that the class breaks, if any.</summary>
+    private static string? UnmetNeed(AmbiguousClass scenarios, CompiledModel model)
+    {
+        var support = scenarios.Set.Support;
+        if (scenarios.Set.Rows.Length > 0)
+            return "a worst case, not a worst expectation";
+        if (!model.IsConvexIn(scenarios.Varies))
+            return "certain recourse costs and coefficients";
+        if (support.Pieces.Any(piece => piece.Factors is null))
+            return $"boxes or budget sets, not the {support}";
+        CorrelatedBudgetSet[] factors = [.. support.Pieces.SelectMany(piece => piece.Factors!)];
+        var fractional = Array.Find(factors, factor => !double.IsInteger(factor.Limit));
+        if (fractional is not null)
+            return $"a whole budget, not {Expression.Format(fractional.Limit)}";
+        return factors.Any(factor => factor.Cut is not null) ? "a set that no floor cuts off" : null;
+    }
+
+    /// <summary>Adds a dual times the change of its right-hand side along each axis.</summary>
     private void AddProducts(QuadraticForm objective, int dual, UncertainNumber side)
     {
-        var (least, most) = (program.Lower[dual], program.Upper[dual]);
         foreach (var (steps, (up, down)) in axes.Steps.Zip(moves))
         {
-            var coefficient = steps
+            var change = steps
                 .Join(side.Slopes, step => step.Coordinate, term => term.Index, (step, term) => step.Step * term.Slope)
                 .Sum();
-            foreach (var (z, sign) in coefficient == 0 ? [] : new[] { (up, 1), (down, -1) })
-            {
-                var product = program.AddColumn(Math.Min(least, 0), most);
-                program.AddAtMost(new LinearForm((product, 1), (z, -most)), 0);
-                program.AddAtLeast(new LinearForm((product, 1), (z, -least)), 0);
-                program.AddAtMost(new LinearForm((product, 1), (dual, -1), (z, -least)), -least);
-                program.AddAtLeast(new LinearForm((product, 1), (dual, -1), (z, -most)), -most);
-                objective.Add(product, sign * coefficient);
-            }
+            if (change == 0)
+                continue;
+            objective.Add(AddProduct(dual, up), change);
+            objective.Add(AddProduct(dual, down), -change);
         }
+    }
+
+    /// <summary>Glover's linearisation: a column that equals dual · binary.</summary>
+    private int AddProduct(int dual, int binary)
+    {
+        var least = program.Lower[dual];
+        var most = program.Upper[dual];
+        var product = program.AddColumn(Math.Min(least, 0), most);
+        program.AddAtMost(new LinearForm((product, 1), (binary, -most)), 0);
+        program.AddAtLeast(new LinearForm((product, 1), (binary, -least)), 0);
+        program.AddAtMost(new LinearForm((product, 1), (dual, -1), (binary, -least)), -least);
+        program.AddAtLeast(new LinearForm((product, 1), (dual, -1), (binary, -most)), -most);
+        return product;
     }
 }

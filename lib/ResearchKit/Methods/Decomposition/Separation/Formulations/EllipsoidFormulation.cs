@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace ResearchKit;
 
 /// <summary>
@@ -6,47 +8,54 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class EllipsoidFormulation : IProofFormulation
 {
+    // A row met to 1e-7 would otherwise let a length of zero pass for 3e-4.
+    private const double RowWeight = 1e4;
+
     private readonly EllipsoidSet ellipsoid;
+
+    // The columns of v.
     private readonly int[] gains;
 
-    public EllipsoidFormulation(ProofProgram parts, EllipsoidSet ellipsoid, double[] reference)
+    public EllipsoidFormulation(ProofProgram proof, EllipsoidSet ellipsoid, double[] reference)
     {
-        var (program, objective, axes) = (parts.Program, parts.ObjectiveAt(reference), ellipsoid.Axes);
-        (this.ellipsoid, gains) = (ellipsoid, new int[axes.Length]);
+        this.ellipsoid = ellipsoid;
+        gains = new int[ellipsoid.Dimension];
+        var program = proof.Program;
+        var objective = proof.ObjectiveAt(reference);
         var longest = 0.0;
         for (var k = 0; k < gains.Length; k++)
         {
-            var (form, least, most) = parts.Gain(k, 1, parts.Price.Slope[k]);
-            gains[k] = program.AddColumn(least, most);
-            program.AddRow(form.Add(gains[k], -1), 0, 0);
+            var gain = proof.UnitGain(k);
+            gains[k] = program.AddColumn(gain.Least, gain.Most);
+            program.AddRow(gain.Form.Add(gains[k], -1), 0, 0);
             objective.Add(gains[k], ellipsoid.Center[k] - reference[k]);
-            longest += Math.Max(-least, most) * (ellipsoid.Most[k] - ellipsoid.Center[k]);
+            longest += gain.Largest * (ellipsoid.Most[k] - ellipsoid.Center[k]);
         }
 
-        // In units of its greatest possible value, so that the row's tolerance is a relative one.
-        var (length, unit) = (program.AddColumn(0, longest > 0 ? 1 : 0), longest > 0 ? longest : 1);
-        var square = new QuadraticForm(program).AddProduct(length, length, -Weight);
-        for (var k = 0; k < gains.Length; k++)
-        {
-            for (var l = 0; l <= k; l++)
-                square.AddProduct(
-                    gains[k],
-                    gains[l],
-                    (l == k ? 1 : 2)
-                        * Weight
-                        * System.Numerics.Tensors.TensorPrimitives.Dot<double>(axes[k], axes[l])
-                        / (unit * unit)
-                );
-        }
-
-        square.AddAsRow(0, double.PositiveInfinity);
+        // t is in units of its greatest possible value, so that the row's tolerance is a relative one.
+        var length = program.AddColumn(0, longest > 0 ? 1 : 0);
+        var unit = longest > 0 ? longest : 1;
+        AddLengthRow(program, length, unit);
         objective.Add(length, unit).Maximise();
     }
-
-    // A row met to 1e-7 would otherwise let a length of zero pass for 3e-4.
-    private static double Weight => 1e4;
 
     public double[] Read(double[] values) => ellipsoid.Furthest(Array.ConvertAll(gains, column => values[column]));
 
     public bool TryExclude(double[] point) => false;
+
+    private void AddLengthRow(MathProgram program, int length, double unit)
+    {
+        var surplus = new QuadraticForm(program).AddProduct(length, length, -RowWeight);
+        for (var k = 0; k < gains.Length; k++)
+        {
+            for (var l = 0; l <= k; l++)
+            {
+                var entry = TensorPrimitives.Dot<double>(ellipsoid.Axes[k], ellipsoid.Axes[l]);
+                var occurrences = l == k ? 1 : 2;
+                surplus.AddProduct(gains[k], gains[l], occurrences * RowWeight * entry / (unit * unit));
+            }
+        }
+
+        surplus.AddAsRow(0, double.PositiveInfinity);
+    }
 }

@@ -1,27 +1,35 @@
 namespace ResearchKit;
 
 /// <summary>A product of correlated budget sets, with each axis placed in the whole scenario.</summary>
-internal sealed class FactorAxes(CorrelatedBudgetSet[] factors)
+internal sealed class FactorAxes
 {
-    public CorrelatedBudgetSet[] Factors => factors;
+    private readonly Range[] positions;
 
-    public double[] Center { get; } = [.. factors.SelectMany(factor => factor.Center)];
+    public FactorAxes(CorrelatedBudgetSet[] factors)
+    {
+        Factors = factors;
+        Center = [.. factors.SelectMany(factor => factor.Center)];
+        positions = new Range[factors.Length];
+        var steps = new List<(int Coordinate, double Step)[]>();
+        var firstCoordinate = 0;
+        foreach (var (f, factor) in factors.Index())
+        {
+            positions[f] = steps.Count..(steps.Count + factor.Axes.Length);
+            foreach (var axis in factor.Axes)
+                steps.Add([.. axis.Select((step, k) => (firstCoordinate + k, Step: step)).Where(at => at.Step != 0)]);
+            firstCoordinate += factor.Dimension;
+        }
+
+        Steps = [.. steps];
+    }
+
+    public CorrelatedBudgetSet[] Factors { get; }
+
+    public double[] Center { get; }
 
     /// <summary>The nonzero steps of every axis of every factor, in order.</summary>
-    public (int Coordinate, double Step)[][] Steps { get; } =
-    [
-        .. factors.SelectMany(
-            (factor, f) =>
-                factor.Axes.Select(axis =>
-                    axis.Index()
-                        .Where(at => at.Item != 0)
-                        .Select(at => (at.Index + factors[..f].Sum(before => before.Dimension), at.Item))
-                        .ToArray()
-                )
-        ),
-    ];
+    public (int Coordinate, double Step)[][] Steps { get; }
 
     /// <summary>The positions of one factor's axes among all.</summary>
-    public Range Of(int factor) =>
-        factors[..factor].Sum(each => each.Axes.Length)..factors[..(factor + 1)].Sum(each => each.Axes.Length);
+    public Range Of(int factor) => positions[factor];
 }

@@ -1,41 +1,41 @@
 namespace ResearchKit;
 
-/// <summary>A binary for each level of a grid, and one linearised product with each.</summary>
+/// <summary>
+/// Separation over a <see cref="VertexGrid"/>: a binary for each level above the first, and one linearised product of
+/// that binary with the level's gain.
+/// </summary>
 internal sealed class GridFormulation : IProofFormulation
 {
     private readonly MathProgram program;
     private readonly VertexGrid grid;
     private readonly List<(int Coordinate, double Value, int Column)> choices = [];
 
-    public GridFormulation(ProofProgram parts, VertexGrid grid)
+    public GridFormulation(ProofProgram proof, VertexGrid grid)
     {
-        (program, this.grid) = (parts.Program, grid);
-        var (objective, surcharges) = (parts.ObjectiveAt(grid.Origin), grid.Surcharges(parts.Price));
-        LinearForm[] budgets = [.. grid.Limits.Select(_ => new LinearForm())];
+        program = proof.Program;
+        this.grid = grid;
+        var objective = proof.ObjectiveAt(grid.Origin);
+        var surcharges = grid.Surcharges(proof.Price);
+        LinearForm[] spending = [.. grid.Limits.Select(_ => new LinearForm())];
         foreach (var (k, levels) in grid.Levels.Index())
         {
             var taken = new LinearForm();
-            for (var level = 1; level < levels.Length; level++)
+            foreach (var (l, level) in levels.Index().Skip(1))
             {
-                var (gain, least, most) = parts.Gain(k, levels[level].Value - levels[0].Value, surcharges[k][level]);
-                var (chosen, product) = (
-                    program.AddColumn(0, 1, 0, integer: true),
-                    program.AddColumn(Math.Min(least, 0), Math.Max(most, 0))
-                );
-                program.AddAtMost(new LinearForm((product, 1), (chosen, -most)), 0);
-                program.AddAtMost(new LinearForm((product, 1), (chosen, -least)).Add(gain, -1), -least);
-                objective.Add(product, 1);
-                taken.Add(chosen, 1);
-                choices.Add((k, levels[level].Value, chosen));
-                if (levels[level].Budget >= 0)
-                    budgets[levels[level].Budget].Add(chosen, 1);
+                var gain = proof.Gain(k, level.Value - levels[0].Value, surcharges[k][l]);
+                var isChosen = program.AddColumn(0, 1, 0, integer: true);
+                objective.Add(AddProduct(isChosen, gain), 1);
+                taken.Add(isChosen, 1);
+                choices.Add((k, level.Value, isChosen));
+                if (level.Budget >= 0)
+                    spending[level.Budget].Add(isChosen, 1);
             }
 
             if (levels.Length > 2)
                 program.AddAtMost(taken, 1);
         }
 
-        foreach (var (spent, limit) in budgets.Zip(grid.Limits))
+        foreach (var (spent, limit) in spending.Zip(grid.Limits))
             program.AddAtMost(spent, limit);
         objective.Maximise();
     }
@@ -50,12 +50,19 @@ internal sealed class GridFormulation : IProofFormulation
 
     public bool TryExclude(double[] point)
     {
-        if (point.Where((value, k) => grid.Levels[k].All(level => level.Value != value)).Any())
+        var isOnGrid = point.Zip(grid.Levels, (value, levels) => levels.Any(level => level.Value == value));
+        if (isOnGrid.Contains(false))
             return false;
-        var differences = new LinearForm([
-            .. choices.Select(choice => (choice.Column, point[choice.Coordinate] == choice.Value ? -1.0 : 1)),
-        ]);
-        program.AddAtLeast(differences, 1 - differences.Terms.Count(term => term.Value < 0));
+        NoGoodCut.Add(program, choices.Select(choice => (choice.Column, point[choice.Coordinate] == choice.Value)));
         return true;
+    }
+
+    /// <summary>A column that is at most binary · gain, which suffices since it is maximised.</summary>
+    private int AddProduct(int binary, BoundedForm gain)
+    {
+        var product = program.AddColumn(Math.Min(gain.Least, 0), Math.Max(gain.Most, 0));
+        program.AddAtMost(new LinearForm((product, 1), (binary, -gain.Most)), 0);
+        program.AddAtMost(new LinearForm((product, 1), (binary, -gain.Least)).Add(gain.Form, -1), -gain.Least);
+        return product;
     }
 }

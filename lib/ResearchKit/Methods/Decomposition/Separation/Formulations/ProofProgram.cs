@@ -1,7 +1,8 @@
 namespace ResearchKit;
 
 /// <summary>
-/// What every pricing program shares. Its objective is the dual objective − λ·(Threshold + Price(ξ)).
+/// What every separation program shares. It maximises the dual objective − λ·(Threshold + Price(ξ)), where λ is the
+/// column Scale.
 /// </summary>
 internal sealed record ProofProgram(
     MathProgram Program,
@@ -11,29 +12,44 @@ internal sealed record ProofProgram(
     double Threshold
 )
 {
-    /// <summary>The form factor·g_k − charge·λ, with its range.</summary>
-    public (LinearForm Form, double Least, double Most) Gain(int k, double factor, double charge)
+    /// <summary>
+    /// step·g_k − charge·λ: what a step of ξ_k adds to the objective, if it raises the price by the charge.
+    /// </summary>
+    public BoundedForm Gain(int k, double step, double charge)
     {
         var form = new LinearForm((Scale, -charge));
         if (Dual.Sensitivities.TryGetValue(k, out var sensitivity))
-            form.Add(sensitivity, factor);
+            form.Add(sensitivity, step);
         var (least, most) = Range(form);
-        return (form, least, most);
+        return new BoundedForm(form, least, most);
     }
 
+    /// <summary>v_k = g_k − λ·slope_k, the gain of a unit step under a linear price.</summary>
+    public BoundedForm UnitGain(int k) => Gain(k, 1, Price.Slope[k]);
+
     /// <summary>What a move of ξ adds to the objective, under a linear price.</summary>
-    public LinearForm GainAlong((int Coordinate, double Step)[] steps) =>
-        steps.Aggregate(new LinearForm(), (sum, at) =>
-            sum.Add(Gain(at.Coordinate, at.Step, at.Step * Price.Slope[at.Coordinate]).Form)
-        );
+    public LinearForm GainAlong((int Coordinate, double Step)[] steps)
+    {
+        var sum = new LinearForm();
+        foreach (var (k, step) in steps)
+            sum.Add(Gain(k, step, step * Price.Slope[k]).Form);
+        return sum;
+    }
 
     /// <summary>The range that the columns' bounds allow a form.</summary>
     public (double Least, double Most) Range(LinearForm form)
     {
-        double Extreme(Func<double, double, double> pick) =>
-            form.Merged()
-                .Sum(term => pick(term.Value * Program.Lower[term.Column], term.Value * Program.Upper[term.Column]));
-        return (Extreme(Math.Min), Extreme(Math.Max));
+        var least = 0.0;
+        var most = 0.0;
+        foreach (var (column, value) in form.Merged())
+        {
+            var atLower = value * Program.Lower[column];
+            var atUpper = value * Program.Upper[column];
+            least += Math.Min(atLower, atUpper);
+            most += Math.Max(atLower, atUpper);
+        }
+
+        return (least, most);
     }
 
     /// <summary>The objective's value if ξ stayed at the dual's reference point.</summary>
