@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ResearchKit;
 
 /// <summary>
-/// Center + Σ_j z_j · Axes[j], with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ Budget: Ning and You's (14). Whatever lies below a floor is cut
+/// Center + Axes · z, with ‖z‖∞ ≤ 1 and ‖z‖₁ ≤ Budget: Ning and You's (14). Whatever lies below a floor is cut
 /// off.
 /// </summary>
 internal sealed class CorrelatedBudgetSet : UncertaintySet
@@ -16,7 +16,7 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
 
     private CorrelatedBudgetSet(
         double[] center,
-        double[][] axes,
+        AxisMatrix axes,
         double budget,
         PolyhedronSet? cut,
         double[] lower,
@@ -34,8 +34,8 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
 
     public double[] Center { get; }
 
-    /// <summary>The matrix's columns that are not zero.</summary>
-    public double[][] Axes { get; }
+    /// <summary>The matrix, without its columns of zeros.</summary>
+    public AxisMatrix Axes { get; }
 
     /// <summary>The budget, at most the number of axes.</summary>
     public double Limit { get; }
@@ -70,25 +70,20 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
                     + $"{Expression.Format(middle[low])}. Use double.NegativeInfinity for no floor.",
                 nameof(floor)
             );
-        var columns = rows[0].Select((_, j) => Array.ConvertAll(rows, row => row[j]));
+        var columns = rows[0].Select((_, j) => rows.Select((row, k) => (k, row[j])));
         return Of(middle, columns, Guard.NonNegative(budget, "The budget"), least);
     }
 
     /// <summary>The set with one axis along each coordinate.</summary>
     public static CorrelatedBudgetSet Aligned(double[] center, double[] deviation, double budget) =>
-        Of(
-            center,
-            deviation.Select((size, j) => deviation.Select((_, k) => k == j ? size : 0).ToArray()),
-            budget,
-            null
-        );
+        Of(center, deviation.Select((size, k) => new[] { (k, size) }), budget, floor: null);
 
     public override string ToString() =>
         $"correlated budget set in {Dimension} dimensions, budget "
         + $"{Expression.Format(Limit)}{(Cut is null ? "" : ", cut off at its floor")}";
 
     /// <summary>The point at z.</summary>
-    public double[] At(double[] z) => [.. Image(Center, Axes, z).Select(Snap)];
+    public double[] At(double[] z) => [.. Axes.Image(Center, z).Select(Snap)];
 
     /// <summary>The point at (z⁺, z⁻).</summary>
     public double[] AtParts(double[] parts) => At(Difference(parts));
@@ -99,7 +94,7 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     {
         if (!price.IsLinear)
             return base.Cheapest(price, context);
-        double[] slopes = [.. Axes.Select(axis => Dot(axis, price.Slope))];
+        var slopes = Axes.SlopesOf(price.Slope);
         return Cut is null ? At(Greedy(slopes, Limit)) : AtParts(CheapestParts(Cut, slopes, context));
     }
 
@@ -127,37 +122,54 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     }
 
     /// <summary>The coordinates that some axis moves.</summary>
-    private IEnumerable<int> Moving => Enumerable.Range(0, Dimension).Where(k => Reach(k) > 0);
+    private IEnumerable<int> Moving => Enumerable.Range(0, Dimension).Where(k => Axes.Rows[k].Length > 0);
 
     private static CorrelatedBudgetSet Of(
         double[] center,
-        IEnumerable<double[]> columns,
+        IEnumerable<IEnumerable<(int Coordinate, double Step)>> columns,
         double budget,
         double[]? floor
     )
     {
-        double[][] axes = [.. columns.Where(axis => budget > 0 && axis.Any(step => step != 0))];
-        budget = Math.Min(budget, axes.Length);
-        double[] Row(int k, double sign) => Array.ConvertAll(axes, axis => sign * axis[k]);
+        var axes = new AxisMatrix(center.Length, budget > 0 ? columns : []);
+        budget = Math.Min(budget, axes.Count);
 
-        // Each coordinate's least value, or for a negative sign its greatest, given a way to find the cheapest z.
-        double[] Ends(double sign, Func<double[], double[]> cheapest) =>
-            [.. center.Select((middle, k) => middle + Dot(Row(k, 1), cheapest(Row(k, sign))))];
+        // A coordinate's least value, or for a negative sign its greatest.
+        double End(int k, double sign)
+        {
+            var steps = Array.ConvertAll(axes.Rows[k], entry => entry.Step);
+            return center[k] + Dot(steps, Greedy(Times(steps, sign), budget));
+        }
 
-        double[] WithinBudget(double[] slopes) => Greedy(slopes, budget);
-        var uncutLower = Ends(1, WithinBudget);
-        int[] below = [.. Enumerable.Range(0, center.Length).Where(k => uncutLower[k] < floor?[k])];
-        if (floor is null || below.Length == 0)
-            return new CorrelatedBudgetSet(center, axes, budget, null, uncutLower, Ends(-1, WithinBudget));
+        double[] lower = [.. center.Select((_, k) => End(k, 1))];
+        double[] upper = [.. center.Select((_, k) => End(k, -1))];
+        var whole = new CorrelatedBudgetSet(center, axes, budget, null, lower, upper);
+        return floor is null ? whole : whole.Above(floor);
+    }
 
-        var floors = below.Select(k => HalfSpace.Scaled([.. Row(k, -1), .. Row(k, 1)], center[k] - floor[k]));
-        var cut = PolyhedronOfParts(axes.Length, budget, floors);
-        double[] WithinCut(double[] slopes) => Difference(CheapestParts(cut, slopes, SolveContext.OfSetAlone));
-        bool IsAtFloor(double least, int k) =>
-            least - floor[k] <= Tolerances.SetMembership * (center[k] - uncutLower[k]);
-        double[] lower = [.. Ends(1, WithinCut).Select((least, k) => IsAtFloor(least, k) ? floor[k] : least)];
-        double[] upper = [.. Ends(-1, WithinCut).Zip(lower, Math.Max)];
-        return new CorrelatedBudgetSet(center, axes, budget, cut, lower, upper);
+    /// <summary>The part of the set with ξ ≥ floor.</summary>
+    private CorrelatedBudgetSet Above(double[] floor)
+    {
+        var coordinates = Enumerable.Range(0, Dimension);
+        int[] below = [.. coordinates.Where(k => Least[k] < floor[k])];
+        if (below.Length == 0)
+            return this;
+        double[] Row(int k, double sign) => Times(Axes.DenseRow(k), sign);
+        var floors = below.Select(k => HalfSpace.Scaled([.. Row(k, -1), .. Row(k, 1)], Center[k] - floor[k]));
+        var cut = PolyhedronOfParts(Axes.Count, Limit, floors);
+        double End(int k, double sign)
+        {
+            var z = Difference(CheapestParts(cut, Row(k, sign), SolveContext.OfSetAlone));
+            return Center[k] + Dot(Row(k, 1), z);
+        }
+
+        bool IsAtFloor(double least, int k) => least - floor[k] <= Tolerances.SetMembership * (Center[k] - Least[k]);
+        double[] lower =
+        [
+            .. coordinates.Select(k => End(k, 1)).Select((least, k) => IsAtFloor(least, k) ? floor[k] : least),
+        ];
+        double[] upper = [.. coordinates.Select(k => Math.Max(End(k, -1), lower[k]))];
+        return new CorrelatedBudgetSet(Center, Axes, Limit, cut, lower, upper);
     }
 
     /// <summary>z⁺, z⁻ ≥ 0, z⁺ + z⁻ ≤ 1 and Σ (z⁺ + z⁻) ≤ budget, with further rows.</summary>
@@ -173,6 +185,8 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         double[] upper = [.. parts.Select(_ => Math.Min(budget, 1))];
         return new PolyhedronSet(null, [.. rows], new double[upper.Length], upper);
     }
+
+    private static double[] Times(double[] vector, double factor) => Array.ConvertAll(vector, entry => factor * entry);
 
     private static double Dot(double[] left, double[] right) => left.Zip(right, (a, b) => a * b).Sum();
 
@@ -195,30 +209,19 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         return [.. parts[..half].Zip(parts[half..], (up, down) => up - down)];
     }
 
-    private static double[] Image(double[] center, double[][] axes, double[] z)
-    {
-        double[] point = [.. center];
-        for (var j = 0; j < axes.Length; j++)
-        {
-            for (var k = 0; z[j] != 0 && k < point.Length; k++)
-                point[k] += z[j] * axes[j][k];
-        }
-
-        return point;
-    }
-
-    private double Reach(int k) => Axes.Select(axis => Math.Abs(axis[k])).DefaultIfEmpty().Max();
+    /// <summary>The longest step of any axis in a coordinate.</summary>
+    private double Reach(int k) => Axes.Rows[k].Max(entry => Math.Abs(entry.Step));
 
     /// <summary>Ties the columns to new z⁺ and z⁻, and returns the budget that those spend.</summary>
     private LinearForm AddParts(MathProgram program, int[] columns)
     {
-        (int Up, int Down)[] parts = [.. Axes.Select(_ => (program.AddColumn(0, 1), program.AddColumn(0, 1)))];
+        (int Up, int Down)[] parts = [.. Axes.Columns.Select(_ => (program.AddColumn(0, 1), program.AddColumn(0, 1)))];
         foreach (var k in Moving)
         {
             var row = new LinearForm();
             var reach = Reach(k);
-            foreach (var (axis, (up, down)) in Axes.Zip(parts))
-                row.Add(up, -axis[k] / reach).Add(down, axis[k] / reach);
+            foreach (var (j, step) in Axes.Rows[k])
+                row.Add(parts[j].Up, -step / reach).Add(parts[j].Down, step / reach);
             program.AddRow(row.Add(columns[k], 1 / reach), Center[k] / reach, Center[k] / reach);
         }
 
@@ -227,7 +230,7 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
 
     private Matrix<double>? Invert()
     {
-        if (Axes.Length == 0 || Moving.Count() != Axes.Length)
+        if (Axes.Count == 0 || Moving.Count() != Axes.Count)
             return null;
         var matrix = Matrix<double>.Build.DenseOfRows(Moving.Select(ScaledRow));
         return matrix.ConditionNumber() < LargestConditionNumber ? matrix.Inverse() : null;
@@ -236,7 +239,7 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
     private double[] ScaledRow(int k)
     {
         var reach = Reach(k);
-        return Array.ConvertAll(Axes, axis => axis[k] / reach);
+        return Array.ConvertAll(Axes.DenseRow(k), step => step / reach);
     }
 
     private double[][]? ListVertices()
@@ -249,7 +252,7 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
 
     private double[][]? VerticesInZ()
     {
-        var budgetSet = Budget(new double[Axes.Length], [.. Axes.Select(_ => 1.0)], Limit);
-        return budgetSet.Listed(MomentFunction.Zero(Axes.Length));
+        var budgetSet = Budget(new double[Axes.Count], [.. Enumerable.Repeat(1.0, Axes.Count)], Limit);
+        return budgetSet.Listed(MomentFunction.Zero(Axes.Count));
     }
 }

@@ -8,12 +8,25 @@ namespace ResearchKit;
 /// <param name="IsSaturated">Whether only the points that spend every budget in full are vertices.</param>
 internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturated = false)
 {
+    // Nothing lists this many points, so counting stops.
+    private const double MostCounted = 1e9;
+
+    // The coordinates of all points of a list take at most 400 MB.
+    private const double MostListedNumbers = 5e7;
+
     /// <summary>
     /// How many ways there are to have spent the budgets. State 0 has spent nothing, and the last all.
     /// </summary>
     public int StateCount { get; } = Limits.Aggregate(1, (count, limit) => count * (limit + 1));
 
     public double[] Origin => [.. Levels.Select(levels => levels[0].Value)];
+
+    /// <summary>The units of a budget that a state has not spent.</summary>
+    public int Left(int state, int budget)
+    {
+        var (second, first) = Math.DivRem(state, Limits[0] + 1);
+        return Limits[budget] - (budget == 0 ? first : second);
+    }
 
     /// <summary>The state after taking a level, or −1 when its budget is spent.</summary>
     public int Spend(int state, Level level)
@@ -28,12 +41,12 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
         return state + stride < StateCount ? state + stride : -1;
     }
 
-    /// <summary>The number of points that leave level 0 only in the given coordinates.</summary>
+    /// <summary>The number of points that leave level 0 only in the given coordinates; +∞ beyond a billion.</summary>
     public double Count(IEnumerable<int> coordinates)
     {
         var ways = new double[StateCount];
         ways[0] = 1;
-        foreach (var k in coordinates)
+        foreach (var k in coordinates.Where(k => Levels[k].Length > 1))
         {
             var next = new double[StateCount];
             for (var state = 0; state < StateCount; state++)
@@ -47,6 +60,8 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
             }
 
             ways = next;
+            if (ways.Sum() > MostCounted)
+                return double.PositiveInfinity;
         }
 
         return ways.Sum();
@@ -88,11 +103,11 @@ internal sealed record VertexGrid(Level[][] Levels, int[] Limits, bool IsSaturat
         return point;
     }
 
-    /// <summary>Every point, unless there are more than the limit.</summary>
+    /// <summary>Every point, unless there are more than the limit or than memory should hold.</summary>
     public double[][]? List(int limit)
     {
         int[] all = [.. Enumerable.Range(0, Levels.Length)];
-        if (Count(all) > limit)
+        if (Count(all) > Math.Min(limit, MostListedNumbers / Levels.Length))
             return null;
         var tree = Tree(all);
         bool IsVertex(int node) => !IsSaturated || tree[node].State == StateCount - 1;

@@ -42,7 +42,8 @@ internal sealed class ConfinedDual : IDisposable
     /// </summary>
     public static Dictionary<int, (double Least, double Most)>? Signs(RecourseAtPlan recourse)
     {
-        double InObjective(int k) => recourse.Offset.Slopes.Where(term => term.Index == k).Sum(term => term.Slope);
+        var inObjective = recourse.Offset.Slopes.ToLookup(term => term.Index, term => term.Slope);
+        double InObjective(int k) => inObjective[k].Sum();
         var ranges = recourse.Active.ToDictionary(k => k, k => (Least: InObjective(k), Most: InObjective(k)));
         foreach (var (row, side) in recourse.Model.RecourseRows.Zip(recourse.Sides))
         {

@@ -34,12 +34,13 @@ internal sealed class DualProductFormulation : IProofFormulation
         }
 
         var objective = proof.ObjectiveAt(axes.Center);
-        AddProducts(objective, proof.Scale, recourse.Offset);
+        var matrix = new AxisMatrix(axes.Center.Length, axes.Steps);
+        AddProducts(objective, proof.Scale, ChangesAlong(matrix, recourse.Offset));
         foreach (var row in UncertainRows(recourse))
         {
             var dual = proof.Dual.Duals[row];
             program.SetBounds(dual, Math.Max(program.Lower[dual], -largestDual), largestDual);
-            AddProducts(objective, dual, recourse.Sides[row]);
+            AddProducts(objective, dual, ChangesAlong(matrix, recourse.Sides[row]));
         }
 
         objective.Maximise();
@@ -49,7 +50,7 @@ internal sealed class DualProductFormulation : IProofFormulation
     public static IEnumerable<int> UncertainRows(RecourseAtPlan recourse) =>
         Enumerable
             .Range(0, recourse.Sides.Length)
-            .Where(row => recourse.Sides[row].Slopes.Any(term => recourse.Active.Contains(term.Index)));
+            .Where(row => recourse.Sides[row].Slopes.Any(term => Array.BinarySearch(recourse.Active, term.Index) >= 0));
 
     /// <summary>Refuses a class that (B3) does not cover.</summary>
     public static void Check(AmbiguousClass scenarios, CompiledModel model)
@@ -92,18 +93,28 @@ internal sealed class DualProductFormulation : IProofFormulation
         return factors.Any(factor => factor.Cut is not null) ? "a set that no floor cuts off" : null;
     }
 
-    /// <summary>Adds a dual times the change of its right-hand side along each axis.</summary>
-    private void AddProducts(QuadraticForm objective, int dual, UncertainNumber side)
+    /// <summary>How much a right-hand side changes along each axis that moves it.</summary>
+    private static SortedDictionary<int, double> ChangesAlong(AxisMatrix matrix, UncertainNumber side)
     {
-        foreach (var (steps, (up, down)) in axes.Steps.Zip(moves))
+        var changes = new SortedDictionary<int, double>();
+        foreach (var (k, slope) in side.Slopes)
         {
-            var change = steps
-                .Join(side.Slopes, step => step.Coordinate, term => term.Index, (step, term) => step.Step * term.Slope)
-                .Sum();
+            foreach (var (axis, step) in matrix.Rows[k])
+                changes[axis] = changes.GetValueOrDefault(axis) + (step * slope);
+        }
+
+        return changes;
+    }
+
+    /// <summary>Adds Σ_j change_j · dual · (z⁺_j − z⁻_j).</summary>
+    private void AddProducts(QuadraticForm objective, int dual, SortedDictionary<int, double> changes)
+    {
+        foreach (var (axis, change) in changes)
+        {
             if (change == 0)
                 continue;
-            objective.Add(AddProduct(dual, up), change);
-            objective.Add(AddProduct(dual, down), -change);
+            objective.Add(AddProduct(dual, moves[axis].Up), change);
+            objective.Add(AddProduct(dual, moves[axis].Down), -change);
         }
     }
 

@@ -14,9 +14,9 @@ internal sealed class FactorAxes
         var firstCoordinate = 0;
         foreach (var (f, factor) in factors.Index())
         {
-            positions[f] = steps.Count..(steps.Count + factor.Axes.Length);
-            foreach (var axis in factor.Axes)
-                steps.Add([.. axis.Select((step, k) => (firstCoordinate + k, Step: step)).Where(at => at.Step != 0)]);
+            positions[f] = steps.Count..(steps.Count + factor.Axes.Count);
+            foreach (var axis in factor.Axes.Columns)
+                steps.Add(Array.ConvertAll(axis, entry => (firstCoordinate + entry.Coordinate, entry.Step)));
             firstCoordinate += factor.Dimension;
         }
 
