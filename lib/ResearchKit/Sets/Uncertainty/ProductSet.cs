@@ -13,17 +13,21 @@ internal sealed class ProductSet : UncertaintySet
         : base([.. sets.SelectMany(set => set.Least)], [.. sets.SelectMany(set => set.Most)])
     {
         this.sets = sets;
-        ranges =
-        [
-            .. sets.Select((_, i) => sets[..i].Sum(set => set.Dimension)..sets[..(i + 1)].Sum(set => set.Dimension)),
-        ];
+        ranges = new Range[sets.Length];
+        var start = 0;
+        foreach (var (i, set) in sets.Index())
+        {
+            ranges[i] = start..(start + set.Dimension);
+            start += set.Dimension;
+        }
+
         vertices = new(ListVertices);
     }
 
     internal override bool IsDiscrete => sets.All(set => set.IsDiscrete);
 
     internal override CorrelatedBudgetSet[]? Factors =>
-        sets.All(set => set.Factors is not null) ? [.. sets.SelectMany(set => set.Factors!)] : null;
+        field ??= sets.All(set => set.Factors is not null) ? [.. sets.SelectMany(set => set.Factors!)] : null;
 
     /// <summary>A product of unions is the union of the products of their members.</summary>
     public static UncertaintySet Checked(UncertaintySet[] sets)
