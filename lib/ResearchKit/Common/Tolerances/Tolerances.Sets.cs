@@ -78,6 +78,15 @@ internal static partial class Tolerances
     /// <summary>The proved violation beyond which an ambiguity set is empty: an LP solver's own tolerance.</summary>
     public const double EmptyAmbiguitySet = 100 * MomentViolation;
 
+    /// <summary>
+    /// The least violation of the linear conditions at which one LP calls a set empty. It is well above
+    /// <see cref="EmptyAmbiguitySet"/>, so that close cases are left to the search.
+    /// </summary>
+    public const double ImpossibleMean = 1e-5;
+
+    /// <summary>A solver drops coefficients below 1e-9, so an LP with any near that size proves nothing.</summary>
+    public const double LeastTrustedCoefficient = 1e-7;
+
     /// <summary>By how much a scenario must lessen the violation of the conditions to become a column.</summary>
     public const double FarkasGain = MomentViolation / 10;
 

@@ -5,6 +5,11 @@ namespace ResearchKit;
 /// selectors their (33), in which z may enter γ but not ψ. A Wasserstein ball splits a distribution into one group for
 /// each sample, as in their (26).
 /// </summary>
+/// <remarks>
+/// Making a set finds one member of it, and refuses an empty set with an <see cref="ArgumentException"/>. If neither
+/// is settled in 90 seconds, as can happen with many equalities of second moments, it throws a
+/// <see cref="NotSupportedException"/>.
+/// </remarks>
 public sealed class AmbiguitySet
 {
     private readonly string description;
@@ -25,15 +30,14 @@ public sealed class AmbiguitySet
         Model = model;
         this.description = description;
         SelectorCount = rows.SelectMany(row => row.Selectors).Select(term => term.Index + 1).DefaultIfEmpty().Max();
-        Member = MemberSearch.Find(this)
+        Member = MemberSearch.Find(this, MemberSearch.SearchLimit)
             ?? throw new ArgumentException(
                 $"The ambiguity set is empty: no distribution on the {support} meets "
-                    + $"{string.Join(" and ", Clash().Select(row => row.Name))}. "
+                    + $"{string.Join(" and ", MemberSearch.Clash(this).Select(row => row.Name))}. "
                     + "Loosen a condition or enlarge the support."
             );
     }
 
-    /// <summary>Another set with only some of its conditions, and no member.</summary>
     private AmbiguitySet(AmbiguitySet other, MomentRow[] rows)
     {
         Support = other.Support;
@@ -184,6 +188,9 @@ public sealed class AmbiguitySet
     internal static AmbiguitySet All(UncertaintySet support) =>
         new(support, rows: [], samples: [], radius: 0, support.Model, "any distribution");
 
+    /// <summary>The set with only some of its conditions, for which no member is sought.</summary>
+    internal AmbiguitySet WithOnly(MomentRow[] rows) => new(this, rows);
+
     /// <summary>The price Σ β_i ψ_i(ξ) of a group's scenarios.</summary>
     internal MomentFunction Price(int group, double[] multipliers) =>
         MomentFunction.Combine(
@@ -283,8 +290,4 @@ public sealed class AmbiguitySet
             Support.Dimension,
             Rows.Select(row => (row.For(group).Convexified(row.IsEquality || Support.IsDiscrete), 1.0))
         );
-
-    /// <summary>Conditions that cannot hold together, none of which can be left out.</summary>
-    private MomentRow[] Clash() =>
-        MinimalSubset.Of(Rows, rows => MemberSearch.Find(new AmbiguitySet(this, rows)) is null);
 }

@@ -32,6 +32,9 @@ internal sealed class IndicatorSeparator(UncertaintySet support, double[]? marke
 
     private Separated Separate(SeparationRequest request)
     {
+        // Where every value is zero so is every price, and no search is needed.
+        if (marked is null)
+            return new Separated([], Bound: 0);
         var point = support.Cheapest(request.Price, context);
         return Separated.Exactly(point, Value(point), request.Price);
     }
