@@ -1,0 +1,3 @@
+namespace ResearchKit.Tests.Differential;
+
+internal sealed record Column(string Name, bool IsRecourse, bool IsInteger, double Lower, double Upper);

@@ -1,0 +1,10 @@
+namespace ResearchKit.Tests.Differential;
+
+internal enum Family
+{
+    Dense,
+    Location,
+    LotSizing,
+    Network,
+    Chance,
+}
