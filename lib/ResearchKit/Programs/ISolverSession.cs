@@ -3,6 +3,9 @@ namespace ResearchKit;
 /// <summary>The native side of one <see cref="MathProgram"/>, kept between solves for warm starts.</summary>
 internal interface ISolverSession : IDisposable
 {
+    /// <summary>The back end to which this session has handed its program, if it has.</summary>
+    IBackEnd? Successor => null;
+
     /// <summary>Loads what the program has gained or changed since the last call, and minimises.</summary>
     ProgramResult Solve(MathProgram program, ProgramLimits limits);
 

@@ -14,6 +14,12 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
     private (Routing Routing, ProgramKind Kind)? opened;
     private bool hasIntegers;
 
+    // The copy that gave the last result after this program's own solver had failed. It holds the rays and the basis.
+    private MathProgram? substitute;
+
+    /// <summary>The back end that is asked, which may hand the program on.</summary>
+    public IBackEnd BackEnd => solver;
+
     /// <summary>What the program is for, in words that a strategy can show.</summary>
     public string Purpose { get; init; } = "a program";
 
@@ -46,6 +52,29 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
     /// <summary>Whether a linear program is solved without its integrality.</summary>
     public bool IsRelaxed { get; set; }
 
+    /// <summary>
+    /// Whether a MILP's point must have exactly whole integers and meet every row as an LP's would. See
+    /// <see cref="ExactIntegerSearch"/>.
+    /// </summary>
+    public bool NeedsExactIntegers { get; set; }
+
+    /// <summary>How the verdict that a MILP is infeasible is checked.</summary>
+    public Confirmation Confirmation { get; set; } = Confirmation.IfCheap;
+
+    /// <summary>
+    /// A back end that shares no search with the one that really solves the program as it stands, for
+    /// <see cref="SolveOn"/>; null if no other can take it.
+    /// </summary>
+    public IBackEnd? IndependentBackEnd
+    {
+        get
+        {
+            var first = RoutedBackEnd;
+            var second = first.SecondOpinion.Route(Kind, hasGeneralIntegers: false).Solver;
+            return second == first ? null : new PinnedBackEnd(second);
+        }
+    }
+
     /// <summary>Whether an integer was declared with more than two values.</summary>
     public bool HasGeneralIntegers { get; private set; }
 
@@ -59,6 +88,18 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
             if (QuadraticRows.Count > 0 || Sos1Sets.Count > 0)
                 return ProgramKind.Nonconvex;
             return hasIntegers && !IsRelaxed ? ProgramKind.MixedInteger : ProgramKind.Linear;
+        }
+    }
+
+    private bool NeedsConfirmation => Kind == ProgramKind.MixedInteger && Confirmation != Confirmation.None;
+
+    private IBackEnd RoutedBackEnd
+    {
+        get
+        {
+            var routing = solver.Route(Kind, HasGeneralIntegers);
+            var successor = opened == (routing, Kind) ? session?.Successor : null;
+            return successor ?? routing.Solver;
         }
     }
 
@@ -168,8 +209,33 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
         Changes.Coefficients.Add((row, column, value));
     }
 
-    /// <summary>Minimises. "Infeasible or unbounded" is always resolved into one of the two.</summary>
+    /// <summary>
+    /// Minimises. "Infeasible or unbounded" is always resolved into one of the two. A second solver takes over after a
+    /// failure, and checks an infeasible MILP as <see cref="Confirmation"/> says.
+    /// </summary>
     public ProgramResult Solve(ProgramLimits limits = default)
+    {
+        var result = SolveAlone(limits);
+        var isDoubted = result.Status == SolveStatus.Infeasible && NeedsConfirmation;
+        if (!(isDoubted || result.Status == SolveStatus.Failed) || IndependentBackEnd is not { } second)
+            return result;
+        return isDoubted
+            ? new InfeasibilityCheck(this, RoutedBackEnd, second, limits).Review(result)
+            : SolveAfterFailure(second, result, limits);
+    }
+
+    /// <summary>
+    /// Solves the program as it stands on a fresh session of a back end, whose verdict is not confirmed. The live
+    /// session, its pending changes and <see cref="Start"/> are left alone.
+    /// </summary>
+    public ProgramResult SolveOn(IBackEnd backEnd, ProgramLimits limits)
+    {
+        using var copy = CopyFor(backEnd, Journal);
+        return copy.SolveAlone(limits);
+    }
+
+    /// <summary><see cref="Solve"/> without a second opinion on the outcome.</summary>
+    public ProgramResult SolveAlone(ProgramLimits limits)
     {
         if (limits.Deadline.HasPassed)
             return ProgramResult.Without(limits.Deadline.Reason);
@@ -182,19 +248,19 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
     }
 
     /// <inheritdoc cref="ISolverSession.DualRay"/>
-    public double[]? DualRay() => session?.DualRay(this);
+    public double[]? DualRay() => substitute is null ? session?.DualRay(this) : substitute.DualRay();
 
     /// <inheritdoc cref="ISolverSession.PrimalRay"/>
-    public double[]? PrimalRay() => session?.PrimalRay(this);
+    public double[]? PrimalRay() => substitute is null ? session?.PrimalRay(this) : substitute.PrimalRay();
 
     /// <inheritdoc cref="ISolverSession.Basis"/>
-    public Basis? Basis() => session?.Basis(this);
+    public Basis? Basis() => substitute is null ? session?.Basis(this) : substitute.Basis();
 
     /// <inheritdoc cref="ISolverSession.Bookmark"/>
     public Action? Bookmark()
     {
         var owner = session;
-        if (owner?.Bookmark(this) is not { } restore)
+        if (substitute is not null || owner?.Bookmark(this) is not { } restore)
             return null;
         return () =>
         {
@@ -205,17 +271,58 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
     }
 
     /// <summary>Looks for any feasible point, and leaves the costs as they were.</summary>
-    public ProgramResult SolveForFeasibility(ProgramLimits limits)
-    {
-        double[] costs = [.. Cost];
-        for (var j = 0; j < costs.Length; j++)
-            SetCost(j, 0);
-        var result = ColumnCount == 0 ? SolveWithoutColumns() : Run(limits);
-        for (var j = 0; j < costs.Length; j++)
-            SetCost(j, costs[j]);
+    public ProgramResult SolveForFeasibility(ProgramLimits limits) => WithoutCosts(Solve, limits);
 
-        // Without costs, "infeasible or unbounded" can only be the first.
-        return result.Status == SolveStatus.Unbounded ? ProgramResult.Without(SolveStatus.Infeasible) : result;
+    /// <summary>The program as it stands, without its start, for another back end.</summary>
+    public MathProgram CopyFor(IBackEnd backEnd, Journal? journal)
+    {
+        var copy = new MathProgram(backEnd)
+        {
+            Purpose = Purpose,
+            Journal = journal,
+            LogsLinearSolves = LogsLinearSolves,
+            Offset = Offset,
+            IsRelaxed = IsRelaxed,
+            NeedsExactIntegers = NeedsExactIntegers,
+            Confirmation = Confirmation,
+            HasGeneralIntegers = HasGeneralIntegers,
+            hasIntegers = hasIntegers,
+        };
+        copy.Cost.AddRange(Cost);
+        copy.Lower.AddRange(Lower);
+        copy.Upper.AddRange(Upper);
+        copy.IsInteger.AddRange(IsInteger);
+        copy.Rows.AddRange(Rows.Select(row => row.ToList()));
+        copy.RowLower.AddRange(RowLower);
+        copy.RowUpper.AddRange(RowUpper);
+        copy.QuadraticRows.AddRange(QuadraticRows);
+        copy.Sos1Sets.AddRange(Sos1Sets);
+        return copy;
+    }
+
+    /// <summary>
+    /// A copy with some columns held to ranges. A column that is fixed leaves the rows for their sides, since a solver
+    /// may return it slightly off its value, and a large coefficient would turn that into flow.
+    /// </summary>
+    public MathProgram Restricted(int[] columns, IntegerRange[] ranges, IBackEnd backEnd, Journal? journal)
+    {
+        var copy = CopyFor(backEnd, journal);
+        var isFixed = new bool[ColumnCount];
+        foreach (var (column, range) in columns.Zip(ranges))
+        {
+            copy.SetBounds(column, range.Lower, range.Upper);
+            isFixed[column] = range.IsFixed;
+        }
+
+        foreach (var (row, entries) in copy.Rows.Index())
+        {
+            var fixedEntries = entries.Where(entry => isFixed[entry.Column]);
+            var constant = fixedEntries.Sum(entry => entry.Value * copy.Lower[entry.Column]);
+            entries.RemoveAll(entry => isFixed[entry.Column]);
+            copy.SetRowBounds(row, RowLower[row] - constant, RowUpper[row] - constant);
+        }
+
+        return copy;
     }
 
     /// <summary>Makes the next solve start afresh.</summary>
@@ -249,10 +356,16 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
         return log;
     }
 
-    public void Dispose() => session?.Dispose();
+    public void Dispose()
+    {
+        session?.Dispose();
+        substitute?.Dispose();
+    }
 
     private ProgramResult Run(ProgramLimits limits)
     {
+        substitute?.Dispose();
+        substitute = null;
         var needed = (solver.Route(Kind, HasGeneralIntegers), Kind);
         if (session is null || opened != needed)
         {
@@ -264,12 +377,42 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
         var result = session.Solve(this, limits);
         Changes.Clear();
         Start = null;
+        var mustBeExact = NeedsExactIntegers && Kind == ProgramKind.MixedInteger;
+        return mustBeExact ? ExactIntegerSearch.Mend(this, result, limits) : result;
+    }
+
+    private ProgramResult SolveAfterFailure(IBackEnd second, ProgramResult failure, ProgramLimits limits)
+    {
+        var reason = $"Takes over {Purpose}, on which {RoutedBackEnd.Name} had numerical trouble.";
+        Journal?.Note(new Note(StrategyRole.Solver, second.Name, reason));
+        substitute = CopyFor(second, Journal);
+        var result = substitute.SolveAlone(limits);
+        if (result.Status != SolveStatus.Infeasible)
+            return result.Status == SolveStatus.Failed ? failure : result;
+
+        // No third solver is left to confirm the verdict.
+        var mustBeConfirmed = NeedsConfirmation && Confirmation == Confirmation.Always;
+        return mustBeConfirmed || failure.Values is not null ? failure : result;
+    }
+
+    private ProgramResult WithoutCosts(Func<ProgramLimits, ProgramResult> solve, ProgramLimits limits)
+    {
+        double[] costs = [.. Cost];
+        for (var j = 0; j < costs.Length; j++)
+            SetCost(j, 0);
+        var result = solve(limits);
+        for (var j = 0; j < costs.Length; j++)
+            SetCost(j, costs[j]);
         return result;
     }
 
     private ProgramResult ConfirmUnbounded(ProgramLimits limits)
     {
-        var feasible = SolveForFeasibility(limits);
+        var feasible = WithoutCosts(Run, limits);
+
+        // Without costs, "infeasible or unbounded" can only be the first.
+        if (feasible.Status == SolveStatus.Unbounded)
+            return ProgramResult.Without(SolveStatus.Infeasible);
         if (feasible.Status != SolveStatus.Optimal)
             return ProgramResult.Without(feasible.Status);
 

@@ -18,6 +18,12 @@ internal readonly record struct ProgramLimits(
     /// </summary>
     public bool ExpectsFewNodes { get; init; }
 
+    /// <summary>
+    /// The nodes after which HiGHS or SCIP ends a search as <see cref="SolveStatus.LimitReached"/>. Unlike a time limit
+    /// it gives the same result on every run.
+    /// </summary>
+    public long? NodeLimit { get; init; }
+
     /// <summary>Whether only an LP's costs have changed, which suits the primal simplex method.</summary>
     public bool KeepsFeasibility { get; init; }
 

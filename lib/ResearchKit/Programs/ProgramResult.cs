@@ -14,6 +14,9 @@ internal sealed record ProgramResult(
     double[]? Duals
 )
 {
+    /// <summary>The nodes that a search took, as a measure of its effort.</summary>
+    public long NodeCount { get; init; }
+
     /// <summary>A result without a solution, whose bound says no more than its status.</summary>
     public static ProgramResult Without(SolveStatus status)
     {

@@ -52,6 +52,16 @@ public abstract class Solver : IBackEnd
     /// <summary>Whether its own branch and bound beats the library's, so that every tree is left to it.</summary>
     internal virtual bool KeepsBranching => false;
 
+    /// <inheritdoc cref="IBackEnd.SecondOpinion"/>
+    internal virtual Solver SecondOpinion => Scip;
+
+    /// <inheritdoc cref="IBackEnd.ForLargeCoefficients"/>
+    internal virtual Solver ForLargeCoefficients => this;
+
+    IBackEnd IBackEnd.SecondOpinion => SecondOpinion;
+
+    IBackEnd IBackEnd.ForLargeCoefficients => ForLargeCoefficients;
+
     /// <inheritdoc cref="IBackEnd.Route"/>
     internal virtual Routing Route(ProgramKind kind, bool hasGeneralIntegers) => new(this);
 

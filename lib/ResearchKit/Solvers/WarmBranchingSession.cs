@@ -16,6 +16,8 @@ internal sealed class WarmBranchingSession : ISolverSession
     private double[] lastIntegers = [];
     private (double Bound, int ColumnCount, double Offset)? lastProof;
 
+    public IBackEnd? Successor { get; private set; }
+
     public ProgramResult Solve(MathProgram program, ProgramLimits limits)
     {
         if (fallback is not null)
@@ -25,6 +27,7 @@ internal sealed class WarmBranchingSession : ISolverSession
         if (obstacle is null)
             return searched;
         fallback = program.OpenOn(Solver.Highs, obstacle);
+        Successor = Solver.Highs.Route(program.Kind, program.HasGeneralIntegers).Solver;
         return HandOver(fallback, program, limits, searched);
     }
 
@@ -115,7 +118,10 @@ internal sealed class WarmBranchingSession : ISolverSession
         lastIntegers = incumbent.Values is { } values ? Array.ConvertAll(integers, j => Math.Round(values[j])) : [];
         obstacle = ObstacleOf(outcome);
         var status = outcome.Stop == SearchStop.UnsolvedLp ? limits.Deadline.Reason : incumbent.Status;
-        return new ProgramResult(status, incumbent.Objective, Bound(), incumbent.Values, null);
+        return new ProgramResult(status, incumbent.Objective, Bound(), incumbent.Values, null)
+        {
+            NodeCount = tree.NodeCount,
+        };
     }
 
     /// <summary>

@@ -6,6 +6,8 @@ internal sealed class WarmBranchingSolver : Solver
 
     public override string Version => Highs.Version;
 
+    internal override Solver ForLargeCoefficients => Highs.ForLargeCoefficients;
+
     internal override Routing Route(ProgramKind kind, bool hasGeneralIntegers) =>
         kind == ProgramKind.MixedInteger ? new(this) : Highs.Route(kind, hasGeneralIntegers);
 

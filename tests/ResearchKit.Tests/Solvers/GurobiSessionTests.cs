@@ -99,12 +99,14 @@ public sealed class GurobiSessionTests : IDisposable
     [InlineData(12)]
     [InlineData(13)]
     [InlineData(10014)]
-    public void TroubleIsTriedTwiceMoreAndThenReported(int ending)
+    public void TroubleIsTriedTwiceMoreAndThenLeftToScip(int ending)
     {
         using var program = Covering();
         (standIn["forced ending"], standIn["forced endings"]) = (ending, 3);
-        Assert.Equal(SolveStatus.Failed, program.Solve().Status);
+        Assert.Equal(SolveStatus.Failed, program.SolveAlone(default).Status);
         standIn["forced endings"] = 2;
+        Assert.Equal(SolveStatus.Optimal, program.SolveAlone(default).Status);
+        standIn["forced endings"] = 3;
         Assert.Equal(SolveStatus.Optimal, program.Solve().Status);
     }
 

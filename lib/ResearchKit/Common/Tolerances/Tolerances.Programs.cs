@@ -24,6 +24,29 @@ internal static partial class Tolerances
     /// </summary>
     public const double Integrality = 1e-7;
 
+    /// <summary>What is asked of a MILP's solver once its own tolerance has given a point that is not exact.</summary>
+    public const double StrictMipFeasibility = 1e-9;
+
+    /// <summary>
+    /// A binary's coefficient is a big-M if it is this many times every other coefficient of its row.
+    /// </summary>
+    public const double BigMRatio = 1e4;
+
+    /// <summary>The rounding of a row's activity, as a share of the sum of its terms' sizes.</summary>
+    public const double SumRounding = 1e-15;
+
+    /// <summary>
+    /// The share by which an LP's optimum and a solver's bound for the same integers may differ. Branching on a
+    /// smaller difference would chase the solvers' tolerances.
+    /// </summary>
+    public const double ObjectiveRounding = 1e-7;
+
+    /// <summary>The share of its terms' sizes below which an unbounded column drops out of a Farkas proof.</summary>
+    public const double FarkasCancellation = 1e-13;
+
+    /// <summary>The share of its terms' sizes by which a Farkas proof must be contradictory.</summary>
+    public const double FarkasMargin = 1e-9;
+
     /// <summary>The gap at which a program counts as solved, unless its limits say: no more than rounding.</summary>
     public const double ProgramAbsoluteGap = 1e-9;
 

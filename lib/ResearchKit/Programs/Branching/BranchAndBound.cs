@@ -127,6 +127,28 @@ internal sealed class BranchAndBound(Relaxation relaxation, IBranchingRule rule,
                 fractions.Add(fraction);
         }
 
+        return fractions.Count > 0 ? fractions : NearlyWholeWithFlow(point, ranges, tolerance);
+    }
+
+    /// <summary>
+    /// The integers that pass for whole, but whose rounding would move a row by more than the tolerance.
+    /// </summary>
+    private List<Fraction> NearlyWholeWithFlow(double[] point, IntegerRange[] ranges, double tolerance)
+    {
+        var largest = relaxation.Program.LargestCoefficients();
+        var fractions = new List<Fraction>();
+        foreach (var (integer, range) in ranges.Index())
+        {
+            var column = relaxation.Columns[integer];
+            var value = point[column];
+
+            // A value just outside the range is mirrored into it, so that both branches are narrower than the node.
+            var mirrored = (2 * Math.Clamp(value, range.Lower, range.Upper)) - value;
+            var fraction = new Fraction(integer, mirrored);
+            if (range.Contains(mirrored) && fraction.Distance * largest[column] > tolerance)
+                fractions.Add(fraction);
+        }
+
         return fractions;
     }
 

@@ -37,6 +37,24 @@ internal sealed class Relaxation
         if (Array.Exists(ranges, range => range.IsEmpty))
             return ProgramResult.Without(SolveStatus.Infeasible);
         SetBounds(ranges);
+        var result = SolveLive(limits);
+        if (result.Values is not { } point || !HasFlowThroughFixed(point, ranges))
+            return result;
+
+        // Branching cannot mend an integer that is fixed already.
+        using var exact = Program.Restricted(Columns, ranges, Program.BackEnd, journal: null);
+        exact.IsRelaxed = true;
+        return exact.Solve(limits);
+    }
+
+    /// <inheritdoc cref="ISolverSession.Bookmark"/>
+    public Action? Bookmark() => Session is null ? Program.Bookmark() : Session.Bookmark(Program);
+
+    /// <summary>Gives the integers the root's bounds again, so that the program can be solved whole.</summary>
+    public void RestoreBounds() => SetBounds(RootRanges);
+
+    private ProgramResult SolveLive(ProgramLimits limits)
+    {
         if (Session is null)
             return Program.Solve(limits);
 
@@ -47,11 +65,22 @@ internal sealed class Relaxation
         return limits.Deadline.HasPassed ? ProgramResult.Without(limits.Deadline.Reason) : result;
     }
 
-    /// <inheritdoc cref="ISolverSession.Bookmark"/>
-    public Action? Bookmark() => Session is null ? Program.Bookmark() : Session.Bookmark(Program);
+    /// <summary>Whether the LP left a fixed integer far enough off its value to move a row.</summary>
+    private bool HasFlowThroughFixed(double[] point, IntegerRange[] ranges)
+    {
+        double[]? largest = null;
+        foreach (var (column, range) in Columns.Zip(ranges))
+        {
+            var offset = Math.Abs(point[column] - range.Lower);
+            if (!range.IsFixed || offset == 0)
+                continue;
+            largest ??= Program.LargestCoefficients();
+            if (offset * largest[column] > Tolerances.LpFeasibility)
+                return true;
+        }
 
-    /// <summary>Gives the integers the root's bounds again, so that the program can be solved whole.</summary>
-    public void RestoreBounds() => SetBounds(RootRanges);
+        return false;
+    }
 
     private void SetBounds(IntegerRange[] ranges)
     {

@@ -28,7 +28,10 @@ internal sealed class GurobiSession(GurobiEnvironments environments, ProgramKind
             loaded.Load(program);
             Apply(loaded.Model, limits);
             var status = Run(loaded.Model, CallbackRelay.Start(program, limits, Solver.Gurobi.Name, kind));
-            return kind == ProgramKind.Linear ? ReadLp(loaded, status) : ReadMip(loaded, status);
+            if (kind == ProgramKind.Linear)
+                return ReadLp(loaded, status);
+            var nodeCount = (long)(loaded.Model.Real("NodeCount") ?? 0);
+            return ReadMip(loaded, status) with { NodeCount = nodeCount };
         }
         finally
         {

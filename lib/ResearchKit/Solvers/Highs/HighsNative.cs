@@ -26,6 +26,7 @@ internal static unsafe partial class HighsNative
         UnboundedOrInfeasible = 9,
         Unbounded = 10,
         TimeLimit = 13,
+        SolutionLimit = 16,
         Interrupt = 17,
     }
 
@@ -73,6 +74,9 @@ internal static unsafe partial class HighsNative
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Highs_getIntInfoValue(HighsHandle highs, string info, out int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_getInt64InfoValue(HighsHandle highs, string info, out long value);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Highs_getDoubleInfoValue(HighsHandle highs, string info, out double value);

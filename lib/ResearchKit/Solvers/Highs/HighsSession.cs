@@ -60,7 +60,7 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
         var status = Run(limits.Deadline, relay);
         if (status == SolveStatus.Failed)
             status = Retry(limits.Deadline, relay);
-        return IsMip ? ReadMip(program, status) : ReadLp(program, status);
+        return IsMip ? ReadMip(program, status) with { NodeCount = NodeCount() } : ReadLp(program, status);
     }
 
     public double[]? DualRay(MathProgram program)
@@ -172,6 +172,7 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
         foreach (var option in CostlyMipOptions)
             Check(Highs_setBoolOptionValue(highs, option, limits.ExpectsFewNodes ? 0 : 1));
         Check(Highs_setIntOptionValue(highs, "mip_pscost_minreliable", reliability));
+        Check(Highs_setIntOptionValue(highs, "mip_max_nodes", int.CreateSaturating(limits.NodeLimit ?? int.MaxValue)));
         if (start is not null)
             Check(Highs_setSolution(highs, start, 0, 0, 0));
     }
@@ -194,7 +195,7 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
             ModelStatus.Optimal => SolveStatus.Optimal,
             ModelStatus.Infeasible => SolveStatus.Infeasible,
             ModelStatus.Unbounded or ModelStatus.UnboundedOrInfeasible => SolveStatus.Unbounded,
-            ModelStatus.TimeLimit => SolveStatus.LimitReached,
+            ModelStatus.TimeLimit or ModelStatus.SolutionLimit => SolveStatus.LimitReached,
             ModelStatus.Interrupt => SolveStatus.Cancelled,
             _ => SolveStatus.Failed,
         };
@@ -227,6 +228,8 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
             Check(Highs_setStringOptionValue(highs, option, "choose"));
         }
     }
+
+    private long NodeCount() => Highs_getInt64InfoValue(highs, "mip_node_count", out var count) == 0 ? count : 0;
 
     private ProgramResult ReadLp(MathProgram program, SolveStatus status)
     {

@@ -9,6 +9,9 @@ internal sealed class HighsSolver : Solver
 
     public override string Version => Marshal.PtrToStringUTF8(Highs_version()) ?? "unknown";
 
+    /// <summary>With a big-M of 1e7 or more HiGHS can cut off the optimum, so its bounds cannot be built on.</summary>
+    internal override Solver ForLargeCoefficients => Scip;
+
     /// <summary>
     /// Where capacities are multiples of general integers, the cuts of HiGHS 1.12 can remove the optimum. It then
     /// reports a worse solution as optimal, or the program as infeasible.

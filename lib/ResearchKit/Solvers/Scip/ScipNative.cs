@@ -35,6 +35,7 @@ internal static unsafe partial class ScipNative
         Unbounded = 3,
         InfeasibleOrUnbounded = 4,
         UserInterrupt = 10,
+        TotalNodeLimit = 21,
         TimeLimit = 23,
         GapLimit = 25,
     }
@@ -119,6 +120,9 @@ internal static unsafe partial class ScipNative
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SCIPsetRealParam(ScipHandle scip, string name, double value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SCIPsetLongintParam(ScipHandle scip, string name, long value);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SCIPcreateProbBasic(ScipHandle scip, string name);
@@ -210,6 +214,9 @@ internal static unsafe partial class ScipNative
 
     [LibraryImport(Library)]
     public static partial Status SCIPgetStatus(ScipHandle scip);
+
+    [LibraryImport(Library)]
+    public static partial long SCIPgetNTotalNodes(ScipHandle scip);
 
     [LibraryImport(Library)]
     public static partial nint SCIPgetBestSol(ScipHandle scip);

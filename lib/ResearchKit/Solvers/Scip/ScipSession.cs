@@ -22,7 +22,9 @@ internal sealed class ScipSession(ProgramKind kind) : ISolverSession
         using (new Interrupter(() => _ = SCIPinterruptSolve(scip), limits.Deadline.Token))
             code = SCIPsolve(scip);
         relay?.Finish();
-        return code == Okay ? Read(scip, variables) : ProgramResult.Without(SolveStatus.Failed);
+        if (code != Okay)
+            return ProgramResult.Without(SolveStatus.Failed);
+        return Read(scip, variables) with { NodeCount = SCIPgetNTotalNodes(scip) };
     }
 
     public double[]? DualRay(MathProgram program) => null;
@@ -47,6 +49,8 @@ internal sealed class ScipSession(ProgramKind kind) : ISolverSession
         Check(SCIPsetRealParam(scip, "limits/gap", limits.RelativeGap));
         Check(SCIPsetRealParam(scip, "limits/absgap", limits.AbsoluteGap));
         Check(SCIPsetRealParam(scip, "limits/time", Clamp(limits.Deadline.SecondsLeft)));
+        if (limits.NodeLimit is { } nodes)
+            Check(SCIPsetLongintParam(scip, "limits/totalnodes", nodes));
         if (limits.FeasibilityTolerance is { } tolerance)
             Check(SCIPsetRealParam(scip, "numerics/feastol", Math.Max(tolerance, Tolerances.ScipTightestFeasibility)));
     }
@@ -142,7 +146,7 @@ internal sealed class ScipSession(ProgramKind kind) : ISolverSession
             Status.Optimal or Status.GapLimit => SolveStatus.Optimal,
             Status.Infeasible => SolveStatus.Infeasible,
             Status.Unbounded or Status.InfeasibleOrUnbounded => SolveStatus.Unbounded,
-            Status.TimeLimit => SolveStatus.LimitReached,
+            Status.TimeLimit or Status.TotalNodeLimit => SolveStatus.LimitReached,
             Status.UserInterrupt => SolveStatus.Cancelled,
             _ => SolveStatus.Failed,
         };

@@ -8,6 +8,8 @@ internal sealed class ScipSolver : Solver
 
     public override string Version => $"{SCIPmajorVersion()}.{SCIPminorVersion()}.{SCIPtechVersion()}";
 
+    internal override Solver SecondOpinion => Highs;
+
     internal override ISolverSession Open(ProgramKind kind)
     {
         // Failures come back as statuses; SCIP would also print them to the user's terminal.

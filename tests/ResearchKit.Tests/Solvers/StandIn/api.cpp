@@ -322,7 +322,7 @@ API int GRBgetintattr(Model* model, const char* name, int* value) {
   return get(model, name, {"status", "solcount", "numvars"}, 0, 1, value);
 }
 API int GRBgetdblattr(Model* model, const char* name, double* value) {
-  return get(model, name, {"objval", "objbound"}, 0, 1, value);
+  return get(model, name, {"objval", "objbound", "nodecount"}, 0, 1, value);
 }
 API int GRBgetintattrarray(Model* model, const char* name, int first, int length, int* values) {
   return get(model, name, {"vbasis", "cbasis"}, first, length, values);
