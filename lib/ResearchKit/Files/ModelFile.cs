@@ -6,10 +6,12 @@ namespace ResearchKit;
 /// <summary>Writes a model's extensive form, with its rows as the user scaled them, in LP or free MPS format.</summary>
 internal sealed class ModelFile
 {
+    private const string Objective = ModelFileNames.Objective;
+    private const int TermsPerLine = 6;
+
     private readonly List<(string Name, Symbol Variable)> columns = [];
-    private readonly List<(string Name, List<(int Column, double Value)> Terms, Relation Relation, double Side)> rows =
-    [];
-    private readonly HashSet<string> names = ["objective"];
+    private readonly List<Row> rows = [];
+    private readonly ModelFileNames names = new();
     private readonly List<(int Column, double Value)> objective;
     private readonly double offset;
     private readonly bool maximises;
@@ -18,7 +20,7 @@ internal sealed class ModelFile
     {
         var source = model.Source;
         maximises = source.IsMaximization;
-        columns.AddRange(model.FirstStage.Select(variable => (Unique(variable.Name), variable)));
+        columns.AddRange(model.FirstStage.Select(variable => (names.Take(variable.Name), variable)));
         var stages = source.Constraints.ToLookup(constraint =>
             constraint.Body.Terms.Any(term => term.Uncertain is not null || term.Decision?.Kind == SymbolKind.Recourse)
         );
@@ -27,8 +29,9 @@ internal sealed class ModelFile
         var total = new LinearForm();
         foreach (var (s, scenario) in scenarios.Index())
         {
-            var (first, suffix) = (columns.Count, scenarios.Length == 1 ? "" : $"_s{s}");
-            columns.AddRange(model.Recourse.Select(variable => (Unique(variable.Name + suffix), variable)));
+            var first = columns.Count;
+            var suffix = scenarios.Length == 1 ? "" : $"_s{s}";
+            columns.AddRange(model.Recourse.Select(variable => (names.Take(variable.Name + suffix), variable)));
             AddRows(stages[true], suffix, scenario, first);
             total.Add(cost.LeftSide(scenario, first, withFirstStage: true), probabilities[s]);
             offset -= probabilities[s] * cost.RightSide.At(scenario);
@@ -41,139 +44,101 @@ internal sealed class ModelFile
     {
         model.CheckDimension(scenarios[0].Length, "A scenario");
         var file = new ModelFile(model, scenarios, probabilities);
-        AtomicFile.Write(
-            path,
-            Path.GetExtension(path).ToUpperInvariant() switch
-            {
-                ".LP" => file.LpLines(),
-                ".MPS" => file.MpsLines(),
-                _ => throw new ArgumentException(
-                    $"The format of '{path}' is not known. End the name in .lp or .mps.",
-                    nameof(path)
-                ),
-            }
-        );
+        var lines = Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".LP" => file.LpLines(),
+            ".MPS" => file.MpsLines(),
+            _ => throw new ArgumentException(
+                $"The format of '{path}' is not known. End the name in .lp or .mps.",
+                nameof(path)
+            ),
+        };
+        AtomicFile.Write(path, lines);
     }
 
     private static string Text(double value) =>
-        double.IsFinite(value) ? (value + 0.0).ToString("R", CultureInfo.InvariantCulture)
-        : value > 0 ? "+inf"
-        : "-inf";
+        value switch
+        {
+            double.PositiveInfinity => "+inf",
+            double.NegativeInfinity => "-inf",
+
+            // Adding zero turns −0 into 0.
+            _ => (value + 0.0).ToString("R", CultureInfo.InvariantCulture),
+        };
+
+    private static string Signed(double value) => value < 0 ? $" - {Text(-value)}" : $" + {Text(value)}";
+
+    private static string LpSymbol(Relation relation) =>
+        relation switch
+        {
+            Relation.AtMost => "<=",
+            Relation.AtLeast => ">=",
+            _ => "=",
+        };
+
+    private static char MpsSymbol(Relation relation) =>
+        relation switch
+        {
+            Relation.AtMost => 'L',
+            Relation.AtLeast => 'G',
+            _ => 'E',
+        };
 
     private void AddRows(IEnumerable<Constraint> constraints, string suffix, double[] scenario, int firstRecourseColumn)
     {
         foreach (var constraint in constraints)
         {
             var row = ModelRow.Of("", constraint.Body.Terms, 1, isEquality: true);
-            rows.Add(
-                (
-                    Unique(constraint.Name + suffix),
-                    row.LeftSide(scenario, firstRecourseColumn, withFirstStage: true).Merged(),
-                    constraint.Relation,
-                    row.RightSide.At(scenario)
-                )
-            );
+            var name = names.Take(constraint.Name + suffix);
+            var terms = row.LeftSide(scenario, firstRecourseColumn, withFirstStage: true).Merged();
+            rows.Add(new Row(name, terms, constraint.Relation, row.RightSide.At(scenario)));
         }
-    }
-
-    /// <summary>A name that both formats accept, and that cannot be read as a number or a keyword.</summary>
-    private string Unique(string name)
-    {
-        var safe = string.Concat(
-            name.Select(c =>
-                c switch
-                {
-                    '[' => '(',
-                    ']' => ')',
-                    ',' => c,
-                    _ => char.IsAsciiLetterOrDigit(c) ? c : '_',
-                }
-            )
-        );
-        string[] keywords =
-        [
-            "free",
-            "end",
-            "st",
-            "min",
-            "max",
-            "minimize",
-            "maximize",
-            "minimum",
-            "maximum",
-            "bound",
-            "bounds",
-            "bin",
-            "binary",
-            "binaries",
-            "gen",
-            "general",
-            "generals",
-            "integer",
-            "integers",
-            "semi",
-            "semis",
-            "sos",
-            "subject",
-            "such",
-            "rhs",
-        ];
-        string[] numberLike = ["inf", "nan"];
-        if (
-            safe.Length == 0
-            || !char.IsAsciiLetter(safe[0])
-            || keywords.Contains(safe, StringComparer.OrdinalIgnoreCase)
-            || numberLike.Any(start => safe.StartsWith(start, StringComparison.OrdinalIgnoreCase))
-        )
-        {
-            safe = "_" + safe;
-        }
-
-        var unique = safe;
-        for (var n = 2; !names.Add(unique); n++)
-            unique = $"{safe}_{n}";
-        return unique;
     }
 
     private IEnumerable<string> LpLines()
     {
-        string Sum(List<(int Column, double Value)> terms)
-        {
-            var text = new StringBuilder(terms.Count == 0 && columns.Count > 0 ? $" 0 {columns[0].Name}" : "");
-            foreach (var (i, (column, value)) in terms.Index())
-                text.Append(i > 0 && i % 6 == 0 ? "\n  " : "")
-                    .Append(value < 0 ? " - " : " + ")
-                    .Append(Text(Math.Abs(value)))
-                    .Append(' ')
-                    .Append(columns[column].Name);
-            return text.ToString();
-        }
-
         yield return maximises ? "Maximize" : "Minimize";
-        yield return " "
-            + $"objective:{Sum(objective)}{(offset == 0 ? "" : $" {(offset < 0 ? '-' : '+')} {Text(Math.Abs(offset))}")}";
+        var constant = offset == 0 ? "" : Signed(offset);
+        yield return $" {Objective}:{LpSum(objective)}{constant}";
         yield return "Subject To";
         foreach (var (name, terms, relation, side) in rows)
-            yield return $" {name}:{Sum(terms)} "
-                + $"{relation switch { Relation.AtMost => "<=", Relation.AtLeast => ">=", _ => "=" }} {Text(side)}";
+            yield return $" {name}:{LpSum(terms)} {LpSymbol(relation)} {Text(side)}";
         yield return "Bounds";
-        foreach (
-            var (name, variable) in columns.Where(column =>
-                column.Variable is not { Lower: 0, Upper: double.PositiveInfinity }
-            )
-        )
-            yield return $" {Text(variable.Lower)} <= {name} <= {Text(variable.Upper)}";
+        foreach (var (name, variable) in columns)
+        {
+            if (variable is not { Lower: 0, Upper: double.PositiveInfinity })
+                yield return $" {Text(variable.Lower)} <= {name} <= {Text(variable.Upper)}";
+        }
+
         yield return "General";
         foreach (var (name, _) in columns.Where(column => column.Variable.IsInteger))
             yield return $" {name}";
         yield return "End";
     }
 
+    private string LpSum(List<(int Column, double Value)> terms)
+    {
+        // The format has no empty sum.
+        if (terms.Count == 0 && columns.Count > 0)
+            return $" 0 {columns[0].Name}";
+
+        var text = new StringBuilder();
+        foreach (var (i, (column, value)) in terms.Index())
+        {
+            if (i > 0 && i % TermsPerLine == 0)
+                text.Append("\n  ");
+            text.Append(Signed(value)).Append(' ').Append(columns[column].Name);
+        }
+
+        return text.ToString();
+    }
+
     private IEnumerable<string> MpsLines()
     {
-        yield return $"NAME extensive_form\nOBJSENSE\n    {(maximises ? "MAX" : "MIN")}\nROWS\n N objective";
+        var sense = maximises ? "MAX" : "MIN";
+        yield return $"NAME extensive_form\nOBJSENSE\n    {sense}\nROWS\n N {Objective}";
         foreach (var row in rows)
-            yield return $" {row.Relation switch { Relation.AtMost => 'L', Relation.AtLeast => 'G', _ => 'E' }} {row.Name}";
+            yield return $" {MpsSymbol(row.Relation)} {row.Name}";
         yield return "COLUMNS";
         var costs = objective.ToDictionary();
         var entries = rows.SelectMany(
@@ -185,13 +150,13 @@ internal sealed class ModelFile
         {
             if (variable.IsInteger)
                 yield return "    MARKER 'MARKER' 'INTORG'";
-            foreach (var entry in entries[j].Prepend($"objective {Text(costs.GetValueOrDefault(j))}"))
+            foreach (var entry in entries[j].Prepend($"{Objective} {Text(costs.GetValueOrDefault(j))}"))
                 yield return $"    {name} {entry}";
             if (variable.IsInteger)
                 yield return "    MARKER 'MARKER' 'INTEND'";
         }
 
-        yield return $"RHS\n    RHS objective {Text(-offset)}";
+        yield return $"RHS\n    RHS {Objective} {Text(-offset)}";
         foreach (var row in rows.Where(row => row.Side != 0))
             yield return $"    RHS {row.Name} {Text(row.Side)}";
         yield return "BOUNDS";
@@ -207,4 +172,6 @@ internal sealed class ModelFile
 
         yield return "ENDATA";
     }
+
+    private sealed record Row(string Name, List<(int Column, double Value)> Terms, Relation Relation, double Side);
 }

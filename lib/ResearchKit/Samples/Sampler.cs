@@ -70,8 +70,17 @@ public sealed class Sampler
     }
 
     /// <summary>The distribution of a function of this sampler's draws, such as totals split among regions.</summary>
-    public Sampler Select(Func<double[], double[]> map) =>
-        From(Guard.NotNull(map)(Sample(1, 0)[0]).Length, random => map([.. draw(random)]));
+    /// <exception cref="ArgumentException">The map returns null, now or at a later draw.</exception>
+    public Sampler Select(Func<double[], double[]> map)
+    {
+        Guard.NotNull(map);
+        double[] Mapped(double[] point) =>
+            map(point)
+            ?? throw new ArgumentException("The map returned null, but must return a draw's values.", nameof(map));
+
+        var dimension = Mapped(Sample(1, 0)[0]).Length;
+        return From(dimension, random => Mapped([.. Guard.NotNull(draw(random), "The sampler's draw")]));
+    }
 
     /// <summary>The sampler's dimension.</summary>
     public override string ToString() => $"A sampler of {Dimension} value{(Dimension == 1 ? "" : "s")}";

@@ -71,6 +71,44 @@ public class ModelFileTests
         Close.To((4 * 40) - 60, Optimum(stored));
     }
 
+    [Theory]
+    [InlineData("lp")]
+    [InlineData("mps")]
+    public void KeywordsAsNamesAreReadBackAsNames(string extension)
+    {
+        var words = (
+            "name objsense objname rows columns rhs ranges bounds bound marker endata qsection csection qmatrix "
+            + "qcmatrix quadobj sos sets indicators gencons pwlobj delayedrows modelcuts usercuts lazycons min max "
+            + "minimize maximum maxflow subject to such that st s.t. free inf infinity nan int integer general gen bin "
+            + "binaries semi semis semi-continuous lazy user end objective e e1 s1 up lo n"
+        ).Split(' ');
+        string[] names = [.. words, .. words.Select(word => word.ToUpperInvariant())];
+        var model = new TwoStageModel();
+        var variables = Array.ConvertAll(names, name => model.FirstStage.Integer(name));
+        foreach (var (variable, name) in variables.Zip(names))
+            model.Add(variable >= 1.5, name);
+        model.Minimize(variables.Aggregate((Expression)0, (sum, variable) => sum + variable));
+
+        var path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.{extension}");
+        model.Write(
+            path,
+            [
+                [],
+            ]
+        );
+        var optimum = Optimum(path);
+        File.Delete(path);
+        Close.To(2 * names.Length, optimum);
+    }
+
+    [Fact]
+    public void RepeatedNamesAreNumberedAroundThoseTaken()
+    {
+        var names = new ModelFileNames();
+        string[] asked = ["row", "row_3", "row", "row", "row_2", "name"];
+        Assert.Equal(["row", "row_3", "row_2", "row_4", "row_2_2", "_name"], asked.Select(names.Take));
+    }
+
     private static double Optimum(string path)
     {
         using var highs = HighsNative.Highs_create();

@@ -94,6 +94,16 @@ public class SamplerTests
     }
 
     [Fact]
+    public void AMapThatReturnsNullIsNamed()
+    {
+        Assert.Contains("map returned null", Assert.Throws<ArgumentException>(() => Truth.Select(_ => null)).Message);
+
+        var calls = 0;
+        var failsLater = Truth.Select(point => calls++ == 0 ? point : null);
+        Assert.Contains("map returned null", Assert.Throws<ArgumentException>(() => failsLater.Sample(1, 1)).Message);
+    }
+
+    [Fact]
     public void BadDataAndBadDrawsAreNamed()
     {
         Assert.Contains(
