@@ -45,6 +45,7 @@ public sealed class CommandLineTests : IDisposable
         Assert.All(["HiGHS", "SCIP", "Gurobi", "Torch", "Kernel", "Jupyter", "Browser", "Data"], part =>
             Assert.Matches($"(?m)^{part} +(ok|absent) ", output)
         );
+        Assert.Matches(@"(?m)^HiGHS +ok +\d+\.\d+\.\d+ at .*highs", output);
     }
 
     [Fact]

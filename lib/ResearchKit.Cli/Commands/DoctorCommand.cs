@@ -30,7 +30,7 @@ internal static class DoctorCommand
                         $"{Environment.Version} on {RuntimeInformation.RuntimeIdentifier}, "
                             + $"{Environment.ProcessorCount} cores"
                     ),
-                    Native(Solver.Highs.Name, () => Solver.Highs.Version),
+                    Native(Solver.Highs.Name, DescribeHighs),
                     Native(Solver.Scip.Name, () => Solver.Scip.Version),
                     Native(Solver.Gurobi.Name, ((GurobiSolver)Solver.Gurobi).Describe),
                     Native("Torch", TorchRuntime.Describe),
@@ -47,6 +47,13 @@ internal static class DoctorCommand
             }
         );
         return command;
+    }
+
+    private static string DescribeHighs()
+    {
+        var version = Solver.Highs.Version;
+        var found = $"{version} at {NativeLibraries.HighsFile}";
+        return HighsLibrary.WarningAbout(version) is { } warning ? $"{found}. Warning: {warning}" : found;
     }
 
     private static Finding Native(string name, Func<string> describe)

@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace ResearchKit;
 
 /// <summary>
-/// Finds the solver libraries that the OR-Tools runtime package ships, under each system's file name.
+/// Finds the solver libraries that the OR-Tools runtime package ships, under each system's file name, or the user's own
+/// HiGHS.
 /// </summary>
 internal static class NativeLibraries
 {
@@ -16,6 +17,15 @@ internal static class NativeLibraries
         NativeLibrary.SetDllImportResolver(typeof(NativeLibraries).Assembly, Resolve);
         return true;
     });
+
+    // One library serves the whole process. A failure is not remembered, so a notebook can mend it and try again.
+    private static readonly Lazy<(nint Handle, string File)> LoadedHighs = new(
+        LoadHighs,
+        LazyThreadSafetyMode.PublicationOnly
+    );
+
+    /// <summary>The HiGHS library in use: its path, or only its name if the runtime found it.</summary>
+    public static string HighsFile => LoadedHighs.Value.File;
 
     /// <summary>This machine's folder under a package's runtimes/.</summary>
     public static string Platform =>
@@ -32,23 +42,32 @@ internal static class NativeLibraries
 
     public static void Register() => _ = Registration.Value;
 
-    public static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
-    {
-        var file = name switch
+    public static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath) =>
+        name switch
         {
-            Highs => ForThisSystem("highs.dll", "libhighs.1.dylib", "libhighs.so.1"),
-            Scip => ForThisSystem("libscip.dll", "libscip.10.0.dylib", "libscip.so.10.0"),
-            _ => null,
+            Highs => LoadedHighs.Value.Handle,
+            Scip => LoadShipped(ForThisSystem("libscip.dll", "libscip.10.0.dylib", "libscip.so.10.0")).Handle,
+            _ => 0,
         };
-        if (file is null)
-            return 0;
 
+    private static (nint Handle, string File) LoadHighs()
+    {
+        var setting = Environment.GetEnvironmentVariable(HighsLibrary.Variable);
+        if (HighsLibrary.Choose(setting, File.Exists) is not { } file)
+            return LoadShipped(HighsLibrary.FileNames[0]);
+        return (HighsLibrary.Load(file), Path.GetFullPath(file));
+    }
+
+    private static (nint Handle, string File) LoadShipped(string file)
+    {
         // A notebook that references the assembly by path has no deps.json to lead to the natives.
+        var assembly = typeof(NativeLibraries).Assembly;
         var folder = Path.GetDirectoryName(assembly.Location) ?? AppContext.BaseDirectory;
-        if (NativeLibrary.TryLoad(Path.Combine(folder, "runtimes", Platform, "native", file), out var handle))
-            return handle;
-        if (NativeLibrary.TryLoad(file, assembly, searchPath, out handle))
-            return handle;
+        var path = Path.Combine(folder, "runtimes", Platform, "native", file);
+        if (NativeLibrary.TryLoad(path, out var handle))
+            return (handle, path);
+        if (NativeLibrary.TryLoad(file, assembly, searchPath: null, out handle))
+            return (handle, file);
 
         throw new DllNotFoundException(
             $"{file} could not be loaded for {Platform}. "

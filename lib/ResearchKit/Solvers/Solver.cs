@@ -7,7 +7,7 @@ public abstract class Solver : IBackEnd
 
     /// <summary>
     /// HiGHS, the default. It solves linear and mixed-integer programs, and leaves to SCIP nonconvex ones and those
-    /// with general integers.
+    /// with general integers. The environment variable <c>RESEARCHKIT_HIGHS</c> can name a newer library.
     /// </summary>
     public static Solver Highs { get; } = new HighsSolver();
 
