@@ -3,7 +3,7 @@ namespace ResearchKit;
 /// <summary>
 /// Rows that must hold together with probability at least 1 − α, for every distribution in a ball: Zhao and You's (3).
 /// </summary>
-public sealed class ChanceConstraint
+public sealed partial class ChanceConstraint
 {
     private readonly TwoStageModel model;
 
@@ -29,7 +29,7 @@ public sealed class ChanceConstraint
             from relation in row.Relation == Relation.Equal
                 ? [Relation.AtLeast, Relation.AtMost]
                 : new[] { row.Relation }
-            select CompiledModel.Scaled(new Constraint(row.Body, relation, row.Name)),
+            select ModelRow.Of(new Constraint(row.Body, relation, row.Name)).Centred(),
         ];
     }
 
@@ -50,27 +50,6 @@ public sealed class ChanceConstraint
 
     /// <summary>The rows as a(ξ)·x ≥ b(ξ), with coefficients near 1.</summary>
     internal ModelRow[] Inequalities { get; }
-
-    /// <summary>The number of scenarios in which the plan fails a row: N′ times q̂ of (26).</summary>
-    public int Violations(Plan plan, IReadOnlyList<double[]> scenarios)
-    {
-        if (
-            Guard.NotNull(plan).Model != model
-            || Inequalities.Any(row => row.FirstStage.Any(entry => entry.Column >= plan.Values.Count))
-        )
-            throw new ArgumentException(
-                $"The plan belongs to another model than '{Name}', or is older than its variables. Solve again.",
-                nameof(plan)
-            );
-        var points = Guard.Vectors(scenarios, nameof(scenarios));
-        Guard.SameLength(
-            points[0].Length,
-            "A scenario",
-            model.Symbols[SymbolKind.Uncertain].Count,
-            "the model's uncertain vector"
-        );
-        return CountViolations(plan.Values, points);
-    }
 
     /// <summary>The constraint with its risk.</summary>
     public override string ToString() =>

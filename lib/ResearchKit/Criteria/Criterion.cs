@@ -76,30 +76,4 @@ public sealed partial class Criterion
 
     /// <summary>The criterion in words.</summary>
     public override string ToString() => description;
-
-    /// <summary>Whether one scenario with an unbounded recourse makes its whole class's term −∞.</summary>
-    internal bool IsUnboundedWithAnyScenario(CompiledModel model) =>
-        Classes.All(scenarios => scenarios is KnownClass || model.IsConvexIn(scenarios.Varies));
-
-    /// <summary>Refuses a criterion that does not fit the model.</summary>
-    internal void CheckAgainst(CompiledModel model)
-    {
-        foreach (var scenarios in Classes)
-        {
-            if (scenarios is AmbiguousClass { Set.Model: { } owner } && owner != model.Source)
-                throw new ArgumentException(
-                    "The set was stated in the uncertain values of another model. "
-                        + "State it on the model being solved; in a notebook, re-run the cell that makes it."
-                );
-            model.CheckDimension(scenarios.Dimension, scenarios is KnownClass ? "A scenario" : "A point of the set");
-            if (
-                scenarios is AmbiguousClass
-                && model.Recourse.FirstOrDefault(variable => variable.IsInteger) is { } integer
-            )
-                throw new NotSupportedException(
-                    $"Integer recourse ({integer.Name}) is not supported under a worst case. "
-                        + "Make it continuous, move it to the first stage, or use Criterion.Expectation."
-                );
-        }
-    }
 }

@@ -59,38 +59,30 @@ public sealed partial class TwoStageModel
         string? name = null
     ) => AddChance([row], risk, ambiguity, name);
 
-    /// <summary>
-    /// Solves Zhao and You's sample average problem (P2): each chance constraint may fail in ⌊γN⌋ of the N samples.
-    /// That is the exact problem if the samples are all the outcomes, equally likely. Otherwise
-    /// <see cref="SolveChance"/> says what it is worth.
-    /// </summary>
-    public SampleAverageSolution SolveSampleAverage(
-        IReadOnlyList<double[]> samples,
-        SampleAverageOptions? options = null,
-        CancellationToken cancellationToken = default
-    )
-    {
-        var (problem, points) = (new SampleAverageProblem(this), Guard.Vectors(samples, nameof(samples)));
-        problem.Model.CheckDimension(points[0].Length, "A sample");
-        options ??= new SampleAverageOptions();
-        return problem.Solve(
-            [.. chanceConstraints.Select(_ => points)],
-            options,
-            new Deadline(options.TimeLimit, cancellationToken)
+    /// <summary>The model's size.</summary>
+    public override string ToString() =>
+        $"{Symbols[SymbolKind.FirstStage].Count} first-stage variables, {Symbols[SymbolKind.Recourse].Count} "
+        + $"recourse variables, {Symbols[SymbolKind.Uncertain].Count} uncertain values, {constraints.Count} "
+        + "constraints"
+        + (
+            chanceConstraints.Count == 0
+                ? ""
+                : $", {chanceConstraints.Count} chance constraint{(chanceConstraints.Count == 1 ? "" : "s")}"
         );
-    }
 
-    /// <summary>
-    /// Runs the procedure of Zhao and You's Figure 2: solves many sample average problems, validates their plans on
-    /// fresh draws, and bounds the optimum from both sides. A limit or a cancellation returns the plan and bounds
-    /// obtained so far.
-    /// </summary>
-    public ChanceSolution SolveChance(
-        Sampler sampler,
-        ChanceOptions? options = null,
-        CancellationToken cancellationToken = default
-    ) =>
-        new ChanceProcedure(new SampleAverageProblem(this), Guard.NotNull(sampler), options ?? new ChanceOptions()).Run(
-            cancellationToken
-        );
+    /// <summary>A snapshot of the model, which must have no chance constraint.</summary>
+    internal CompiledModel Compile() =>
+        chanceConstraints is [var chance, ..]
+            ? throw new NotSupportedException(
+                $"The model has the chance constraint '{chance.Name}', which a criterion or a model file would "
+                    + "ignore. Solve it with SolveChance or SolveSampleAverage."
+            )
+            : CompiledModel.Of(this);
+
+    /// <summary>The rest of the model, for callers that see to its chance constraints themselves.</summary>
+    internal CompiledModel CompileWithoutChanceConstraints() =>
+        CompiledModel.Of(this) with
+        {
+            OmittedChance = chanceConstraints.FirstOrDefault()?.Name,
+        };
 }

@@ -9,6 +9,15 @@ internal sealed record ModelRow(
     bool IsEquality
 )
 {
+    /// <summary>A constraint as a row, with the sign turned if it is an upper limit.</summary>
+    public static ModelRow Of(Constraint constraint) =>
+        Of(
+            constraint.Name ?? "",
+            constraint.Body.Terms,
+            constraint.Relation == Relation.AtMost ? -1 : 1,
+            constraint.Relation == Relation.Equal
+        );
+
     /// <summary>The row factor · Σ terms ≥ 0, or = 0.</summary>
     public static ModelRow Of(string name, IReadOnlyCollection<Term> terms, double factor, bool isEquality)
     {
@@ -29,6 +38,48 @@ internal sealed record ModelRow(
             UncertainNumber.Of(terms.Where(term => term.Decision is null), -factor),
             isEquality
         );
+    }
+
+    /// <summary>
+    /// The power of two in the middle of its coefficients. A recourse LP sees only the recourse variables, so where the
+    /// row has any, they alone count.
+    /// </summary>
+    public double Unit() =>
+        Recourse.Length > 0
+            ? Magnitudes.None.With(Recourse).Middle
+            : Magnitudes.None.With(FirstStage).WithSlopes(RightSide).Middle;
+
+    /// <summary>The row with its coefficients centred on 1.</summary>
+    public ModelRow Centred() => Times(1 / Unit());
+
+    /// <summary>Both sides times a positive factor.</summary>
+    public ModelRow Times(double factor)
+    {
+        if (factor == 1)
+            return this;
+        Entry[] Scaled(Entry[] entries) =>
+            Array.ConvertAll(entries, entry => entry with { Value = entry.Value.Times(factor) });
+        return this with
+        {
+            Recourse = Scaled(Recourse),
+            FirstStage = Scaled(FirstStage),
+            RightSide = RightSide.Times(factor),
+        };
+    }
+
+    /// <summary>RightSide − FirstStage·x, which is what a plan leaves to the recourse.</summary>
+    public UncertainNumber SideAt(double[] plan)
+    {
+        var constant = RightSide.Constant;
+        var slopes = new LinearForm(RightSide.Slopes);
+        foreach (var (column, value) in FirstStage)
+        {
+            constant -= value.Constant * plan[column];
+            foreach (var (k, slope) in value.Slopes)
+                slopes.Add(k, -slope * plan[column]);
+        }
+
+        return new UncertainNumber(constant, slopes.Terms.Count == 0 ? [] : [.. slopes.Merged()]);
     }
 
     /// <summary>The upper side of the row, given its lower side.</summary>

@@ -1,3 +1,5 @@
+using Hint = System.Func<System.Collections.Generic.IReadOnlyList<double>, ResearchKit.RecourseEvaluator>;
+
 namespace ResearchKit;
 
 /// <summary>
@@ -25,4 +27,54 @@ public sealed record RecourseHints
     /// transportation cost does in its demands. The worst case over a box then takes polynomially many evaluations.
     /// </summary>
     public bool IsSupermodular { get; init; }
+
+    internal static RecourseHints None { get; } = new();
+
+    /// <summary>The hints for sense · Q, with each value checked.</summary>
+    internal RecourseHints AsMinimisation(int sense) =>
+        this with
+        {
+            Evaluator = Checked(Evaluator, nameof(Evaluator), sense),
+            Relaxation = Checked(Relaxation, nameof(Relaxation), sense),
+        };
+
+    /// <summary>The hints for Q / unit.</summary>
+    internal RecourseHints InUnitsOf(double unit) =>
+        this with
+        {
+            Evaluator = Divided(Evaluator, unit),
+            Relaxation = Divided(Relaxation, unit),
+        };
+
+    private static Hint? Checked(Hint? hint, string name, int sense)
+    {
+        InvalidOperationException Refusal(double returned) =>
+            new(
+                $"The model's Hints.{name} returned {Expression.Format(returned)}. It must return a number, or "
+                    + $"{(sense > 0 ? "+" : "-")}infinity where the recourse is infeasible."
+            );
+
+        RecourseEvaluator AtPlan(IReadOnlyList<double> plan)
+        {
+            var own = hint(plan);
+            return scenario =>
+            {
+                var cost = sense * own(scenario);
+                return cost > double.NegativeInfinity ? cost : throw Refusal(sense * cost);
+            };
+        }
+
+        return hint is null ? null : AtPlan;
+    }
+
+    private static Hint? Divided(Hint? hint, double unit)
+    {
+        RecourseEvaluator AtPlan(IReadOnlyList<double> plan)
+        {
+            var own = hint(plan);
+            return scenario => own(scenario) / unit;
+        }
+
+        return hint is null ? null : AtPlan;
+    }
 }

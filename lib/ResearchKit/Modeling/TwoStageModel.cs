@@ -102,56 +102,6 @@ public sealed partial class TwoStageModel
     /// <summary>Sets the profit to maximise, of both stages together.</summary>
     public void Maximize(Expression profit) => (Objective, IsMaximization) = (Checked(profit, "The objective"), true);
 
-    /// <summary>
-    /// Finds the best plan under the criterion. A limit or a cancellation returns the best plan and bounds so far.
-    /// </summary>
-    public Solution Solve(
-        Criterion criterion,
-        SolveOptions? options = null,
-        CancellationToken cancellationToken = default
-    )
-    {
-        using var run = Decompose(criterion, options, cancellationToken);
-        return run.Finish();
-    }
-
-    /// <summary>Starts the same solve as <see cref="Solve"/>, to be taken one iteration at a time.</summary>
-    public Decomposition Decompose(
-        Criterion criterion,
-        SolveOptions? options = null,
-        CancellationToken cancellationToken = default
-    ) => new(CompiledModel.Of(this), Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);
-
-    /// <summary>
-    /// A plan from elsewhere, to be evaluated: one value for each first-stage variable, in the order of declaration.
-    /// </summary>
-    /// <exception cref="ArgumentException">The values break a bound or a first-stage constraint.</exception>
-    public Plan CreatePlan(IReadOnlyList<double> values) =>
-        Plan.Checked(CompiledModel.WithoutChanceConstraints(this), Guard.Vector(values, nameof(values)));
-
-    /// <summary>
-    /// Writes the extensive form over the given scenarios for inspection: CPLEX LP format for a path that ends in
-    /// <c>.lp</c>, free MPS for <c>.mps</c>.
-    /// </summary>
-    public void Write(string path, IReadOnlyList<double[]> scenarios, IReadOnlyList<double>? probabilities = null) =>
-        ModelFile.Write(
-            path,
-            CompiledModel.Of(this),
-            Guard.Vectors(scenarios, nameof(scenarios)),
-            Guard.Probabilities(probabilities, scenarios.Count, nameof(scenarios))
-        );
-
-    /// <summary>The model's size.</summary>
-    public override string ToString() =>
-        $"{Symbols[SymbolKind.FirstStage].Count} first-stage variables, {Symbols[SymbolKind.Recourse].Count} "
-        + $"recourse variables, {Symbols[SymbolKind.Uncertain].Count} uncertain values, {constraints.Count} "
-        + "constraints"
-        + (
-            chanceConstraints.Count == 0
-                ? ""
-                : $", {chanceConstraints.Count} chance constraint{(chanceConstraints.Count == 1 ? "" : "s")}"
-        );
-
     private Constraint Checked(Constraint constraint, string name)
     {
         var terms = Checked(Guard.NotNull(constraint).Body, $"Constraint '{name}'").Terms;

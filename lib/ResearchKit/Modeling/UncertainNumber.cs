@@ -22,6 +22,12 @@ internal readonly record struct UncertainNumber(double Constant, (int Index, dou
         return new UncertainNumber(constant, [.. slopes]);
     }
 
+    public UncertainNumber Times(double factor) =>
+        new(
+            factor * Constant,
+            IsCertain ? Slopes : Array.ConvertAll(Slopes, term => (term.Index, factor * term.Slope))
+        );
+
     public double At(ReadOnlySpan<double> scenario)
     {
         var value = Constant;

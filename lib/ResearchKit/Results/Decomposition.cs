@@ -10,19 +10,36 @@ namespace ResearchKit;
 /// </summary>
 public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
 {
+    private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly SolveOptions options;
     private readonly CancellationToken token;
+    private readonly StrategyDraft draft;
+    private readonly UserView view;
+    private readonly SolveLog? log;
     private readonly SolveContext context;
-    private readonly DecompositionLoop loop;
+    private readonly DecompositionLoop run;
+    private readonly Heartbeat heartbeat;
     private readonly List<Iteration> iterations = [];
-    private readonly Stopwatch clock = Stopwatch.StartNew();
     private Solution? final;
     private bool isDisposed;
 
     internal Decomposition(CompiledModel model, Criterion criterion, SolveOptions options, CancellationToken token)
     {
-        (this.options, this.token, context) = (options, token, new SolveContext(options.Solver, options.Threads));
-        loop = new DecompositionLoop(options.Algorithm.Admit(model, criterion), criterion, options, context);
+        this.options = options;
+        this.token = token;
+
+        var planned = new PlannedSolve(model, criterion, options);
+        draft = planned.Draft;
+        view = planned.View;
+        log = SolveLog.Begin(options, view.Original, criterion, draft);
+        context = new SolveContext(options.Solver, options.Threads)
+        {
+            Journal = new Journal { SolverLog = log?.OfSolvers },
+        };
+        run = new DecompositionLoop(planned.Setup, view.Gaps, context);
+        heartbeat = new Heartbeat(context.Journal, Status);
+        if (log is not null)
+            heartbeat.Listen(log.Write);
         clock.Stop();
     }
 
@@ -33,13 +50,15 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     /// The result; before the end, the best plan and bounds so far with status <see cref="SolveStatus.LimitReached"/>.
     /// </summary>
     public Solution Solution =>
-        final ?? Report(new Ending(SolveStatus.LimitReached, "The solve has not been run to its end."));
+        final ?? Report(new Verdict(SolveStatus.LimitReached, "The solve has not been run to its end."));
 
     /// <summary>Takes one iteration. Returns null if the solve had already ended.</summary>
     public Iteration? Step()
     {
         if (final is null && iterations.Count >= options.IterationLimit)
-            End(new Ending(SolveStatus.LimitReached, $"The limit of {options.IterationLimit} iterations was reached."));
+            End(
+                new Verdict(SolveStatus.LimitReached, $"The limit of {options.IterationLimit} iterations was reached.")
+            );
         if (final is not null)
             return null;
         ObjectDisposedException.ThrowIf(isDisposed, this);
@@ -47,12 +66,14 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
         // Time between steps is the reader's, and does not count.
         clock.Start();
         context.Deadline = new Deadline(options.TimeLimit - clock.Elapsed, token);
-        var ending = loop.Iterate(isLast: iterations.Count + 1 == options.IterationLimit);
+        var verdict = heartbeat.During(Iterate);
         clock.Stop();
-        var iteration = loop.Describe(iterations.Count + 1, clock.Elapsed);
+
+        var iteration = Describe(run.State);
         iterations.Add(iteration);
-        if (ending is not null)
-            End(ending);
+        log?.Write(iteration);
+        if (verdict is not null)
+            End(verdict);
         options.Progress?.Invoke(iteration);
         return iteration;
     }
@@ -78,18 +99,80 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     public void Dispose()
     {
         isDisposed = true;
-        loop.Dispose();
+        run.Dispose();
     }
 
     /// <summary>The iteration count and the bounds. Showing a decomposition does not advance it.</summary>
     public override string ToString() =>
         final?.ToString() ?? (iterations.Count == 0 ? "Not started" : $"Under way, {iterations[^1]}");
 
-    private void End(Ending ending)
+    /// <summary>Tells a listener, from another thread, where each long iteration stands.</summary>
+    internal void Listen(Action<string> listener) => heartbeat.Listen(listener);
+
+    private Verdict? Iterate()
     {
-        final = Report(ending);
-        loop.Dispose();
+        var ending = run.Iterate(isLast: iterations.Count + 1 == options.IterationLimit);
+        return ending is null ? null : new Audit(view, context).Check(ending, run.State.Best);
     }
 
-    private Solution Report(Ending ending) => loop.Report(ending, [.. iterations], clock.Elapsed);
+    private ObjectiveBounds Bounds(RunState state) =>
+        view.Bounds(Math.Min(state.LowerBound, state.UpperBound), state.UpperBound);
+
+    private Iteration Describe(RunState state)
+    {
+        var plan = state.Latest is null ? null : view.Plan(state.Latest.Plan);
+        return new Iteration(
+            iterations.Count + 1,
+            Bounds(state),
+            plan,
+            view.WorstCase(state.Latest),
+            state.ScenarioCount,
+            state.CutCount,
+            clock.Elapsed
+        );
+    }
+
+    private string Status()
+    {
+        var state = run.State;
+        var activity = $"iteration {iterations.Count + 1}, {StatusLine.Of(state.Phase)}";
+        return StatusLine.Of(clock.Elapsed, activity, state.LowerBound, state.UpperBound, context.Journal.Search, view);
+    }
+
+    private void End(Verdict verdict)
+    {
+        final = Report(verdict);
+        run.Dispose();
+        log?.End(
+            final.Strategy,
+            $"{final}",
+            final.Status == SolveStatus.Optimal || !final.HasPlan ? null : final.Message
+        );
+    }
+
+    private Solution Report(Verdict verdict)
+    {
+        var state = run.State;
+        var best = state.Best;
+        Note[] done = [.. context.Journal.Notes];
+        return new Solution(
+            verdict,
+            best is null ? null : view.Plan(best.Plan),
+            best is null ? double.NaN : view.Objective(Objective(best, state.LowerBound)),
+            Bounds(state),
+            view.WorstCase(best),
+            [.. iterations],
+            new SolveTimes(clock.Elapsed, state.MasterTime, state.OracleTime),
+            draft.AsRun(done)
+        );
+    }
+
+    /// <summary>
+    /// The cost under the plan's worst distribution, or its bound if it has none, brought within the bounds.
+    /// </summary>
+    private static double Objective(Candidate best, double lowerBound)
+    {
+        var cost = double.IsFinite(best.Value) ? best.Value : best.Bound;
+        return Math.Min(Math.Max(cost, lowerBound), best.Bound);
+    }
 }

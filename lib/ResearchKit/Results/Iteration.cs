@@ -14,16 +14,16 @@ public sealed class Iteration
         int scenarioCount,
         int cutCount,
         TimeSpan elapsed
-    ) =>
-        (Number, this.bounds, Plan, this.worstCase, ScenarioCount, CutCount, Elapsed) = (
-            number,
-            bounds,
-            plan,
-            worstCase,
-            scenarioCount,
-            cutCount,
-            elapsed
-        );
+    )
+    {
+        Number = number;
+        this.bounds = bounds;
+        Plan = plan;
+        this.worstCase = worstCase;
+        ScenarioCount = scenarioCount;
+        CutCount = cutCount;
+        Elapsed = elapsed;
+    }
 
     /// <summary>Counts from 1.</summary>
     public int Number { get; }

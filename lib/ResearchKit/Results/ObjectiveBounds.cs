@@ -1,19 +1,26 @@
 namespace ResearchKit;
 
-/// <summary>Bounds on an objective, turned back into the user's sense.</summary>
+/// <summary>Bounds on an objective, in the user's units and sense.</summary>
 internal readonly record struct ObjectiveBounds(double Lower, double Upper, double Gap)
 {
-    /// <summary>From the bounds of the minimisation, whose upper one belongs to a plan.</summary>
-    public static ObjectiveBounds Of(CompiledModel model, double lower, double upper)
+    /// <summary>From the bounds of a minimisation, whose upper one belongs to a plan.</summary>
+    /// <param name="unit">
+    /// The user's objective for each unit of the minimisation's; negative for a maximisation.
+    /// </param>
+    /// <param name="lower">The minimisation's lower bound.</param>
+    /// <param name="upper">Its upper bound.</param>
+    public static ObjectiveBounds Of(double unit, double lower, double upper)
     {
-        var gap =
-            !double.IsFinite(upper - lower) ? double.PositiveInfinity
-            : upper == lower ? 0
-            : (upper - lower) / Math.Abs(upper);
-        return model.Scale > 0
-            ? new(model.Scale * lower, model.Scale * upper, gap)
-            : new((model.Scale * upper) + 0.0, (model.Scale * lower) + 0.0, gap);
+        var gap = GapBetween(lower, upper);
+        return unit > 0 ? new(unit * lower, unit * upper, gap) : new((unit * upper) + 0.0, (unit * lower) + 0.0, gap);
     }
 
     public override string ToString() => $"[{Expression.Format(Lower)}, {Expression.Format(Upper)}]";
+
+    private static double GapBetween(double lower, double upper)
+    {
+        if (!double.IsFinite(upper - lower))
+            return double.PositiveInfinity;
+        return upper == lower ? 0 : (upper - lower) / Math.Abs(upper);
+    }
 }

@@ -11,24 +11,21 @@ namespace ResearchKit;
 /// </param>
 public sealed record ScenarioRequest(Plan Plan, AmbiguitySet Set, bool IsFeasibility)
 {
-    /// <summary>
-    /// The distinct answers of the options' source that lie in the support, as columns for each group.
-    /// </summary>
-    internal static Atom[] Seeds(SolveOptions options, Plan plan, ScenarioClass scenarios, bool isFeasibility) =>
-        (options.ScenarioSource, scenarios) is ({ } source, AmbiguousClass { Set: var set })
-            ? new ScenarioRequest(plan, set, isFeasibility).PutTo(source)
-            : [];
-
-    private Atom[] PutTo(Func<ScenarioRequest, IEnumerable<double[]>> source) =>
+    /// <summary>The source's distinct answers that lie in the support, as columns for each group.</summary>
+    internal Atom[] PutTo(Func<ScenarioRequest, IEnumerable<double[]>> source)
+    {
+        var answers = Guard
+            .NotNull(source(this), "The scenario source's answer")
+            .Select(Checked)
+            .Distinct(ScenarioComparer.Instance);
+        var members = answers.Where(scenario => scenario.All(double.IsFinite) && Set.Support.Contains(scenario));
+        return
         [
-            .. from scenario in Guard
-                .NotNull(source(this), "The scenario source's answer")
-                .Select(Checked)
-                .Distinct(ScenarioComparer.Instance)
-            where scenario.All(double.IsFinite) && Set.Support.Contains(scenario)
-            from each in Enumerable.Range(0, Set.GroupCount)
-            select new Atom(scenario, each, 0),
+            .. members.SelectMany(scenario =>
+                Enumerable.Range(0, Set.GroupCount).Select(group => new Atom(scenario, group, 0))
+            ),
         ];
+    }
 
     private double[] Checked(double[] scenario)
     {

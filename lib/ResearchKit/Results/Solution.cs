@@ -9,24 +9,24 @@ public sealed class Solution
     private readonly Lazy<IReadOnlyList<WeightedScenario>> worstCase;
 
     internal Solution(
-        Ending ending,
+        Verdict verdict,
         Plan? plan,
         double objective,
         ObjectiveBounds bounds,
         Lazy<IReadOnlyList<WeightedScenario>> worstCase,
         Iteration[] iterations,
-        SolveTimes times
+        SolveTimes times,
+        Strategy strategy
     )
     {
-        (Status, Message, Conflict) = ending;
-        (this.plan, this.objective, this.bounds, this.worstCase, Iterations, Times) = (
-            plan,
-            objective + 0.0,
-            bounds,
-            worstCase,
-            iterations.AsReadOnly(),
-            times
-        );
+        (Status, Message, Conflict) = verdict;
+        this.plan = plan;
+        this.objective = objective;
+        this.bounds = bounds;
+        this.worstCase = worstCase;
+        Iterations = iterations.AsReadOnly();
+        Times = times;
+        Strategy = strategy;
     }
 
     /// <summary>Why the solve ended.</summary>
@@ -66,6 +66,12 @@ public sealed class Solution
 
     /// <summary>The time per component.</summary>
     public SolveTimes Times { get; }
+
+    /// <summary>
+    /// The reductions, methods and solvers that ran, and those that were declined or never needed, each with its
+    /// reason.
+    /// </summary>
+    public Strategy Strategy { get; }
 
     /// <summary>For an infeasible problem, the scenarios and constraints that show it; otherwise null.</summary>
     public Conflict? Conflict { get; }

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ResearchKit;
 
 /// <summary>The algorithm, solver, tolerances and limits of a solve.</summary>
@@ -87,15 +89,25 @@ public sealed record SolveOptions
     /// </summary>
     public bool SourceIsSurrogate { get; init; }
 
-    internal SolveOptions InUnitsOf(CompiledModel model) =>
-        this with
-        {
-            AbsoluteGap = AbsoluteGap / Math.Max(Math.Abs(model.Scale), 1),
-        };
+    /// <summary>
+    /// Receives the ranges of the model's coefficients, the strategy, a line for each iteration, and the bounds every
+    /// two seconds while an iteration lasts. Lines may come from any thread, but never two at once.
+    /// </summary>
+    public TextWriter? Log { get; init; }
 
     /// <summary>
-    /// How far apart the bounds may end, near an objective. Solvers cannot resolve less than the floor.
+    /// Whether <see cref="Log"/> also receives the solvers' own logs of the master and of every MILP or nonconvex
+    /// program.
     /// </summary>
-    internal double AllowedGap(double objective) =>
-        Math.Max(Math.Max(AbsoluteGap, 1e-8), Math.Max(RelativeGap, 1e-9) * Math.Abs(objective));
+    public bool LogsSolvers { get; init; }
+
+    /// <summary>
+    /// Your own methods for the worst scenario of a set, which are asked in order, before the library's.
+    /// </summary>
+    [Experimental("RK0001")]
+    public IReadOnlyList<CustomSeparator> Separators
+    {
+        get;
+        init => field = [.. Guard.NotNull(value, nameof(Separators)).Select(separator => Guard.NotNull(separator))];
+    } = [];
 }

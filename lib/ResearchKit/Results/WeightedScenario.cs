@@ -5,8 +5,13 @@ public sealed class WeightedScenario
 {
     private readonly double[] values;
 
-    internal WeightedScenario(int classIndex, double probability, double[] values, double objective) =>
-        (Class, Probability, this.values, Objective) = (classIndex, probability, values, objective);
+    internal WeightedScenario(int classIndex, double probability, double[] values, double objective)
+    {
+        Class = classIndex;
+        Probability = probability;
+        this.values = values;
+        Objective = objective;
+    }
 
     /// <summary>The position of its class in a mixture, counting those of positive probability; otherwise 0.</summary>
     public int Class { get; }
@@ -28,33 +33,4 @@ public sealed class WeightedScenario
     public override string ToString() =>
         $"{Expression.Format(Probability)} at ({string.Join(", ", values.Select(Expression.Format))}): "
         + $"{Expression.Format(Objective)}";
-
-    /// <summary>The scenarios behind a candidate, equal ones of a class merged; built only if someone looks.</summary>
-    internal static Lazy<IReadOnlyList<WeightedScenario>> Of(
-        CompiledModel model,
-        Criterion criterion,
-        Candidate? candidate
-    )
-    {
-        var firstStage = candidate is null ? 0 : model.FirstStageCost(candidate.Plan);
-        (FindingKind Kind, Atom[] Atoms)[] found =
-        [
-            .. (candidate?.Findings ?? []).Select(finding => (finding.Kind, finding.Atoms)),
-        ];
-        return new(() =>
-            [
-                .. from each in found.Index()
-                from like in each.Item.Atoms.GroupBy(atom => atom.Scenario, ScenarioComparer.Instance)
-                let value = like.First().Value
-                where each.Item.Kind != FindingKind.Violation || value > 0
-                select new WeightedScenario(
-                    each.Index,
-                    criterion.Classes[each.Index].Probability * like.Sum(atom => atom.Probability),
-                    like.Key,
-                    model.Scale
-                        * (each.Item.Kind == FindingKind.Violation ? double.PositiveInfinity : firstStage + value)
-                ),
-            ]
-        );
-    }
 }

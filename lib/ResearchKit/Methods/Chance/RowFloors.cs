@@ -95,7 +95,7 @@ internal sealed class RowFloors(CompiledModel model, Solver solver, Deadline dea
                     isInteger: false
                 )),
             ];
-            (model.WithoutObjective() with { FirstStage = relaxed }).AddFirstStage(
+            (ObjectiveRemoval.Of(model) with { FirstStage = relaxed }).AddFirstStage(
                 relaxation = new MathProgram(solver)
             );
             sampleRow = relaxation.AddAtLeast(new LinearForm(), 0);

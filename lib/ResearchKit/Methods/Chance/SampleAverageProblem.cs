@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace ResearchKit;
 
 /// <summary>
@@ -7,9 +5,11 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class SampleAverageProblem
 {
-    public SampleAverageProblem(TwoStageModel source)
+    public SampleAverageProblem(CompiledModel model)
     {
-        (Model, Chances) = (CompiledModel.WithoutChanceConstraints(source), [.. source.ChanceConstraints]);
+        Model = model;
+        var source = Model.Source;
+        Chances = [.. source.ChanceConstraints];
         if (Chances.Length == 0)
             throw new InvalidOperationException(
                 "The model has no chance constraint. Add one with AddChance, or call Solve with a criterion."
@@ -36,29 +36,15 @@ internal sealed class SampleAverageProblem
     public ChanceConstraint[] Chances { get; }
 
     /// <summary>Solves with samples[c] for chance constraint c.</summary>
-    public SampleAverageSolution Solve(double[][][] samples, SampleAverageOptions options, Deadline deadline)
+    public SampleAverageResult Solve(double[][][] samples, SampleAverageOptions options, Deadline deadline)
     {
-        var clock = Stopwatch.StartNew();
-        int[] allowed =
-        [
-            .. Chances.Select(
-                (chance, c) =>
-                    ChanceStatistics.AllowedViolations(options.RiskRatio * chance.AdjustedRisk, samples[c].Length)
-            ),
-        ];
-        using var program = new MathProgram(options.Solver);
-        SampleAverageSolution Ending(SolveStatus status, double[]? plan, double bound)
-        {
-            var integers = program.IsInteger.Count(isInteger => isInteger);
-            return new(
-                status,
-                plan is null ? null : new Plan(Model, plan) { Solver = options.Solver },
-                Model.Scale * bound,
-                new ProgramSize(integers, program.ColumnCount - integers, program.RowCount),
-                clock.Elapsed
-            );
-        }
+        int Allowed(ChanceConstraint chance, int c) =>
+            ChanceStatistics.AllowedViolations(options.RiskRatio * chance.AdjustedRisk, samples[c].Length);
+        int[] allowed = [.. Chances.Select(Allowed)];
+        bool Holds(double[] plan) =>
+            Chances.Index().All(at => at.Item.CountViolations(plan, samples[at.Index]) <= allowed[at.Index]);
 
+        using var program = new MathProgram(options.Solver);
         try
         {
             Model.AddFirstStage(program);
@@ -68,31 +54,40 @@ internal sealed class SampleAverageProblem
         }
         catch (OperationCanceledException)
         {
-            return Ending(deadline.Reason, null, double.NegativeInfinity);
+            return new SampleAverageResult(deadline.Reason, null, double.NegativeInfinity, SizeOf(program));
         }
 
         var limits = new ProgramLimits(deadline, options.RelativeGap);
         var result = program.Solve(limits);
-        bool Holds(double[] plan) =>
-            Chances.Index().All(at => at.Item.CountViolations(plan, samples[at.Index]) <= allowed[at.Index]);
-        var best = result.Values is { } values ? Model.Clean(values) : null;
-        if (best is null || Holds(best))
-            return Ending(result.Status, best, result.Bound);
+        var plan = result.Values is null ? null : Model.Clean(result.Values);
+        var found = new SampleAverageResult(result.Status, plan, result.Bound, SizeOf(program));
+        if (plan is null || Holds(plan))
+            return found;
 
         // An indicator of 1e-7 times a large big-M frees a row for nothing. The bound stands; the plan is found again,
         // by an LP.
+        var exact = SolveWithIntegersOf(program, result.Point, limits);
+        plan = exact.Values is null ? null : Model.Clean(exact.Values);
+        if (plan is null || !Holds(plan))
+            return found with { Status = deadline.HasPassed ? deadline.Reason : SolveStatus.Failed, Plan = null };
+        var allowedGap =
+            Tolerances.PolishedGap
+            + (Math.Max(options.RelativeGap, Tolerances.PolishedGap) * Math.Abs(exact.Objective));
+        var hasReopened = result.Status == SolveStatus.Optimal && exact.Objective - result.Bound > allowedGap;
+        return found with { Status = hasReopened ? SolveStatus.Failed : result.Status, Plan = plan };
+    }
+
+    private static ProgramResult SolveWithIntegersOf(MathProgram program, double[] values, ProgramLimits limits)
+    {
         foreach (var column in Enumerable.Range(0, program.ColumnCount).Where(column => program.IsInteger[column]))
-            program.SetBounds(column, Math.Round(result.Point[column]), Math.Round(result.Point[column]));
+            program.SetBounds(column, Math.Round(values[column]), Math.Round(values[column]));
         program.IsRelaxed = true;
-        var exact = program.Solve(limits);
-        if (exact.Values is null || !Holds(best = Model.Clean(exact.Values)))
-            return Ending(deadline.HasPassed ? deadline.Reason : SolveStatus.Failed, null, result.Bound);
-        var isClosed =
-            exact.Objective - result.Bound <= 1e-6 + (Math.Max(options.RelativeGap, 1e-6) * Math.Abs(exact.Objective));
-        return Ending(
-            result.Status == SolveStatus.Optimal && !isClosed ? SolveStatus.Failed : result.Status,
-            best,
-            result.Bound
-        );
+        return program.Solve(limits);
+    }
+
+    private static ProgramSize SizeOf(MathProgram program)
+    {
+        var integers = program.IsInteger.Count(isInteger => isInteger);
+        return new ProgramSize(integers, program.ColumnCount - integers, program.RowCount);
     }
 }

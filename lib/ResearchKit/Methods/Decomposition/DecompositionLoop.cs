@@ -1,281 +1,256 @@
-using System.Diagnostics;
-
 namespace ResearchKit;
 
 /// <summary>
-/// The state and the steps of Lu and Zeng's Algorithm 1, for any master and any oracles. Always a minimisation.
+/// Lu and Zeng's Algorithm 1, for any master and any oracles. In each iteration the master proposes a plan and a lower
+/// bound, the oracles find the plan's worst case, and the master is refined by what they found.
 /// </summary>
-internal sealed partial class DecompositionLoop : IDisposable
+internal sealed class DecompositionLoop : IRun
 {
     // The shares of the allowed gap that the master and the oracles may leave open.
     private const double MasterShare = 0.25;
     private const double OracleShare = 0.1;
+
+    // Each iteration that refines nothing shrinks both shares by this factor, a few times at most.
+    private const double TighteningPerStall = 0.01;
     private const int MostStalls = 3;
-    private const int TreeIterationsBeforeProof = 8;
 
-    private readonly CompiledModel model;
-    private readonly Criterion criterion;
-    private readonly SolveOptions options;
+    private readonly DecompositionSetup setup;
     private readonly SolveContext context;
-    private readonly ClassRecourse[] recourses;
-    private readonly IOracle[] oracles;
-    private readonly IMaster master;
-    private readonly Stopwatch masterClock = Stopwatch.StartNew();
-    private readonly Stopwatch oracleClock = new();
-    private double lowerBound = double.NegativeInfinity;
-    private Candidate? best;
+    private readonly SolveBounds bounds;
+    private readonly ClassOracles oracles;
+    private readonly UnboundednessDiagnosis unboundedness;
+    private readonly PhaseClock clock = new();
+    private IMaster? master;
     private Candidate? latest;
-    private int count;
+    private int scenarioCount;
+    private int cutCount;
+    private int iteration;
     private int stalls;
-    private int unboundedMasters;
 
-    public DecompositionLoop(CompiledModel model, Criterion criterion, SolveOptions options, SolveContext context)
+    public DecompositionLoop(DecompositionSetup setup, Gaps gaps, SolveContext context)
     {
-        (this.model, this.criterion, this.options, this.context) = (
-            model,
-            criterion,
-            options.InUnitsOf(model),
-            context
-        );
-        var algorithm = options.Algorithm;
-        if (
-            (options.ScenarioSource is not null || options.SourceIsSurrogate)
-            && algorithm.Oracle is Oracle.MasterPrices or Oracle.FiniteProgram
-        )
-            throw new NotSupportedException(
-                $"A scenario source seeds column generation, which Oracle.{algorithm.Oracle} does not use. "
-                    + "Use Algorithm.CcgDro or Algorithm.Default."
-            );
-        recourses = [.. criterion.Classes.Select(scenarios => new ClassRecourse(model, scenarios.Varies, context))];
-        oracles = [.. criterion.Classes.Select(algorithm.OracleFor)];
-        master = Masters.For(model, recourses, criterion, algorithm, context, Teach);
-        masterClock.Stop();
+        this.setup = setup;
+        this.context = context;
+        bounds = new SolveBounds(gaps);
+        oracles = new ClassOracles(setup.Problem, setup.NewOracles, context);
+        unboundedness = new UnboundednessDiagnosis(setup, context);
     }
 
-    public double UpperBound => best?.Bound ?? double.PositiveInfinity;
+    public RunState State
+    {
+        get
+        {
+            var ofMaster = clock.Phase == Phase.Idle ? null : master?.Bound;
+            var lower = Math.Max(bounds.Lower, ofMaster ?? double.NegativeInfinity);
+            var oracleTime = clock[Phase.Search] + clock[Phase.Proof];
+            return new RunState(
+                lower,
+                bounds.Best,
+                latest,
+                scenarioCount,
+                cutCount,
+                clock.Phase,
+                clock[Phase.Master],
+                oracleTime
+            );
+        }
+    }
 
-    /// <summary>The lower bound at which the best plan counts as optimal.</summary>
-    private double Cutoff => double.IsFinite(UpperBound) ? UpperBound - options.AllowedGap(UpperBound) : UpperBound;
+    private Problem Problem => setup.Problem;
 
-    private bool IsClosed => double.IsFinite(UpperBound) && lowerBound >= Cutoff;
+    private Gaps Gaps => bounds.Gaps;
 
-    /// <summary>Each stall asks a hundred times more of the solvers.</summary>
-    private double Strictness => Math.Pow(0.01, stalls);
+    private double Strictness => Math.Pow(TighteningPerStall, stalls);
 
-    /// <summary>Takes one iteration, and says why the loop has ended if it has.</summary>
+    /// <summary>Built on first use, which puts its programs under the first iteration's deadline.</summary>
+    private IMaster Master => master ??= setup.NewMaster(oracles.Recourses, context);
+
     public Ending? Iterate(bool isLast)
     {
-        (latest, count) = (null, count + 1);
+        iteration++;
+        latest = null;
+        var ending = Ending.Of(context, () => AdvanceOrFindUnbounded(isLast));
+        Enter(Phase.Idle);
+        scenarioCount = master?.ScenarioCount ?? 0;
+        cutCount = master?.CutCount ?? 0;
+        if (ending is not null)
+            SettleBounds(ending.Status);
+        return ending;
+    }
+
+    public void Dispose()
+    {
+        master?.Dispose();
+        oracles.Dispose();
+    }
+
+    private Ending? AdvanceOrFindUnbounded(bool isLast)
+    {
         try
         {
             try
             {
                 return Advance(isLast);
             }
-            catch (UnboundedRecourseException) when (criterion.IsUnboundedWithAnyScenario(model))
+            catch (UnboundedRecourseException) when (Problem.IsUnboundedWithAnyScenario)
             {
-                return UnboundedIfFeasible();
+                return unboundedness.UnboundedIfFeasible();
             }
-        }
-        catch (OperationCanceledException) when (context.Deadline.MayHavePassed)
-        {
-            return Ending.Stopped(context.Deadline);
         }
         catch (UnboundedRecourseException error)
         {
             throw error.AsUnsupported();
         }
-        catch (SolverException error)
-        {
-            return new Ending(SolveStatus.Failed, error.Message);
-        }
-        finally
-        {
-            masterClock.Stop();
-            oracleClock.Stop();
-        }
     }
-
-    public Iteration Describe(int number, TimeSpan elapsed) =>
-        new(
-            number,
-            Bounds(),
-            latest is null ? null : PlanOf(latest.Plan),
-            WeightedScenario.Of(model, criterion, latest),
-            master.ScenarioCount,
-            master.CutCount,
-            elapsed
-        );
-
-    public Solution Report(Ending ending, Iteration[] iterations, TimeSpan elapsed)
-    {
-        var kept = ending.Status is SolveStatus.Infeasible or SolveStatus.Unbounded ? null : best;
-        var objective = kept is null
-            ? double.NaN
-            : Math.Min(Math.Max(double.IsFinite(kept.Value) ? kept.Value : kept.Bound, lowerBound), kept.Bound);
-        return new Solution(
-            ending,
-            kept is null ? null : PlanOf(kept.Plan),
-            model.Scale * objective,
-            Bounds(),
-            WeightedScenario.Of(model, criterion, kept),
-            iterations,
-            new SolveTimes(elapsed, masterClock.Elapsed, oracleClock.Elapsed)
-        );
-    }
-
-    public void Dispose()
-    {
-        foreach (var part in (IDisposable[])[master, .. oracles, .. recourses])
-            part.Dispose();
-    }
-
-    private ObjectiveBounds Bounds() => ObjectiveBounds.Of(model, Math.Min(lowerBound, UpperBound), UpperBound);
 
     private Ending? Advance(bool isLast)
     {
-        masterClock.Start();
-        var share = MasterShare * Strictness;
-        var proposal = master.Solve(
-            new ProgramLimits(context.Deadline, share * options.RelativeGap, share * options.AllowedGap(0))
-            {
-                FeasibilityTolerance = stalls == 0 ? null : 1e-9,
-            },
-            Cutoff
-        );
-        masterClock.Stop();
-        switch (proposal.Status)
-        {
-            case SolveStatus.Infeasible when double.IsInfinity(UpperBound):
-                lowerBound = double.PositiveInfinity;
-                return Infeasible(Conflict.Find(model, master.Required, context));
-            case SolveStatus.Infeasible or SolveStatus.Failed:
-                throw new SolverException(
-                    "The solver had numerical trouble with the master problem. "
-                        + "Rescale the model so that its coefficients span fewer orders of magnitude."
-                );
-            case SolveStatus.Unbounded
-                when proposal.Plan is null || ++unboundedMasters > UnboundedMastersBeforeDiagnosis:
-                return DiagnoseUnboundedMaster(proposal);
-        }
-
-        lowerBound = Math.Max(lowerBound, proposal.Bound);
+        var proposal = SolveMaster();
+        if (proposal.Status == SolveStatus.Infeasible && double.IsInfinity(bounds.Upper))
+            return Ending.Infeasible(Master.Required);
+        if (proposal.Status is SolveStatus.Infeasible or SolveStatus.Failed)
+            throw new SolverException(
+                "The solver had numerical trouble with the master problem. "
+                    + "Rescale the model so that its coefficients span fewer orders of magnitude."
+            );
+        if (proposal.Status == SolveStatus.Unbounded && unboundedness.IsDue(proposal))
+            return unboundedness.Diagnose(proposal, Master);
         if (proposal.Status is SolveStatus.LimitReached or SolveStatus.Cancelled)
+            Stop(proposal);
+
+        bounds.RaiseLower(Master.Bound);
+        if (bounds.AreClosed || proposal.Plan is null)
+            return Optimal();
+
+        var candidate = Assess(proposal.Plan, isUrgent: isLast || proposal.IsSearched);
+        if (bounds.AreClosed)
+            return Optimal();
+        if (candidate.IsLocal && bounds.SlackAbove(candidate.Estimate) >= 0)
+            return Heuristic(candidate);
+
+        var isRefined = Refine(candidate);
+        if (!isRefined && proposal.Status != SolveStatus.Unbounded)
+            CountStall();
+        return null;
+    }
+
+    /// <summary>The master's proposal, once it has been refined by each trial plan that it yields on the way.</summary>
+    private Proposal SolveMaster()
+    {
+        Enter(Phase.Master);
+        var share = MasterShare * Strictness;
+        var limits = new ProgramLimits(context.Deadline, share * Gaps.Relative, share * Gaps.At(0))
         {
-            if (proposal is { Plan: { } stopped, Findings: { } account })
-                Consider(Candidate.Of(model, criterion, stopped, account));
-            throw new OperationCanceledException();
+            FeasibilityTolerance = stalls == 0 ? null : Tolerances.StalledFeasibility,
+        };
+        foreach (var proposal in Master.Propose(limits, bounds.Cutoff))
+        {
+            if (proposal is not { IsTrial: true, Plan: { } plan })
+                return proposal;
+            Refine(SearchTrial(plan));
         }
 
-        if (IsClosed || proposal.Plan is not { } plan)
-            return Optimal();
-        RecourseFunction[] functions = [.. recourses.Select(recourse => recourse.At(plan))];
-        var candidate = Assess(plan, functions, isLast || proposal.IsSettled);
-        if (IsClosed)
-            return Optimal();
-        if (candidate.IsLocal && Room(candidate.Estimate) >= 0)
-            return Heuristic(candidate, functions);
+        throw new InvalidOperationException("A master must end its trial plans with a proposal.");
+    }
 
-        masterClock.Start();
-        var hasLearned = false;
-        foreach (var (s, finding) in candidate.Findings.Index())
-            hasLearned |= master.Learn(s, finding, functions[s]);
-        if (!hasLearned && proposal.Status != SolveStatus.Unbounded && ++stalls > MostStalls)
+    private Candidate SearchTrial(double[] plan)
+    {
+        Enter(Phase.Search);
+        oracles.Begin(plan, Master.Advise);
+        var tolerance = new Tolerance(OracleShare * Gaps.At(0), OracleShare * Gaps.Relative);
+        var candidate = oracles.Assess(_ => new OracleGoal(tolerance, NeedsProof: false));
+
+        // Unless its integers are relaxed, the plan is one to return at a stop.
+        var isWhole = Problem.Model.FirstStage.All(variable =>
+            !variable.IsInteger || double.IsInteger(plan[variable.Index])
+        );
+        return isWhole ? Record(candidate) : candidate;
+    }
+
+    /// <summary>Searches for the plan's worst case, and proves it if the rule says so.</summary>
+    private Candidate Assess(double[] plan, bool isUrgent)
+    {
+        var rule = setup.ProofRule;
+        var tolerance = OracleTolerance();
+        Enter(rule.ProvesAtOnce ? Phase.Proof : Phase.Search);
+        oracles.Begin(plan, Master.Advise);
+        var found = Ask(_ => new OracleGoal(tolerance, rule.ProvesAtOnce));
+        var isOpen = !rule.ProvesAtOnce && double.IsFinite(found.Value) && !bounds.AreClosed;
+        if (!isOpen || !rule.IsWorthProving(found, bounds, iteration, isUrgent))
+            return found;
+
+        Enter(Phase.Proof);
+        var slack = bounds.SlackAbove(found.Value);
+        return Ask(s => new OracleGoal(tolerance, NeedsProof: true)
+        {
+            RefutesAbove = found.Findings[s].Value + (slack / Problem.Classes[s].Probability),
+        });
+    }
+
+    /// <summary>
+    /// The oracles' share of the gap. Until a bound gives the objective's size, it has to stay relative.
+    /// </summary>
+    private Tolerance OracleTolerance()
+    {
+        var share = OracleShare * Strictness;
+        var size = Math.Min(Math.Abs(bounds.Lower), Math.Abs(bounds.Upper));
+        return double.IsFinite(size)
+            ? new Tolerance(share * Gaps.At(size))
+            : new Tolerance(share * Gaps.At(0), share * Gaps.Relative);
+    }
+
+    private Candidate Ask(Func<int, OracleGoal> goalOfClass)
+    {
+        try
+        {
+            return Record(oracles.Assess(goalOfClass));
+        }
+        catch (ProofStoppedException) when (oracles.Current.Findings.All(finding => double.IsFinite(finding.Bound)))
+        {
+            // The bounds that the stopped proofs had reached still hold.
+            Record(oracles.Current);
+            throw;
+        }
+    }
+
+    private Candidate Record(Candidate candidate)
+    {
+        bounds.Offer(candidate);
+        latest = candidate;
+        return candidate;
+    }
+
+    private bool Refine(Candidate candidate)
+    {
+        Enter(Phase.Master);
+        return Master.Refine(candidate, oracles.Functions);
+    }
+
+    private void CountStall()
+    {
+        stalls++;
+        if (stalls > MostStalls)
             throw new SolverException(
                 "The bounds stopped closing: rounding errors in the solver exceed the gap. "
                     + "Rescale the model (shrink any big-M constants), or loosen the gap."
             );
-        return null;
     }
 
-    /// <summary>Searches for the plan's worst case, and proves it if the plan matters.</summary>
-    private Candidate Assess(double[] plan, RecourseFunction[] functions, bool isLast)
+    /// <summary>Keeps the plan of a stopped master that holds the whole problem, and passes the stop on.</summary>
+    private void Stop(Proposal proposal)
     {
-        oracleClock.Start();
-        var scale = Math.Min(Math.Abs(lowerBound), Math.Abs(UpperBound));
-        var share = OracleShare * Strictness;
-        var tolerance = double.IsFinite(scale)
-            ? new Tolerance(share * options.AllowedGap(scale))
-            : new Tolerance(share * options.AllowedGap(0), share * options.RelativeGap);
-        Candidate Ask(bool prove)
-        {
-            try
-            {
-                return Consider(
-                    Candidate.Of(
-                        model,
-                        criterion,
-                        plan,
-                        context.Threads.Map(oracles.Length, s => oracles[s].Assess(tolerance, prove))
-                    )
-                );
-            }
-            catch (ProofStoppedException) when (oracles.All(oracle => double.IsFinite(oracle.Current.Bound)))
-            {
-                Consider(Candidate.Of(model, criterion, plan, [.. oracles.Select(oracle => oracle.Current)]));
-                throw;
-            }
-        }
-
-        foreach (var (s, oracle) in oracles.Index())
-            oracle.Begin(functions[s], Advice(s, plan));
-        var isLazy = options.Algorithm.Oracle == Oracle.Automatic || options.SourceIsSurrogate;
-        var candidate = Ask(prove: !isLazy);
-        foreach (var (oracle, scenarios) in oracles.Zip(criterion.Classes))
-            (oracle as LatentOracle)?.Enough = oracle.Current.Value + (Room(candidate.Value) / scenarios.Probability);
-        if (isLazy && double.IsFinite(candidate.Value) && IsWorthProving(candidate, isLast) && !IsClosed)
-            candidate = Ask(prove: true);
-        oracleClock.Stop();
-        return candidate;
+        if (proposal is { Plan: { } plan, Findings: { } findings })
+            Record(Candidate.Of(Problem, plan, findings));
+        throw new OperationCanceledException();
     }
-
-    private MasterAdvice Advice(int classIndex, double[] plan)
-    {
-        var advice = master.Advise(classIndex);
-        Atom[] Seeds(bool isFeasibility) =>
-            ScenarioRequest.Seeds(options, PlanOf(plan), criterion.Classes[classIndex], isFeasibility);
-        return options.ScenarioSource is null
-            ? advice
-            : advice with
-            {
-                ViolationScenarios =
-                [
-                    .. advice.ViolationScenarios,
-                    .. options.Algorithm.SeparatesFeasibility ? Seeds(isFeasibility: true) : [],
-                ],
-                Scenarios = [.. advice.Scenarios, .. Seeds(isFeasibility: false)],
-            };
-    }
-
-    /// <summary>
-    /// A proof is worth its cost when the master has nothing left to learn, or when it would halve the gap.
-    /// </summary>
-    private bool IsWorthProving(Candidate candidate, bool isLast)
-    {
-        var gap = candidate.Value - lowerBound;
-        return candidate.IsLocal
-            ? Room(candidate.Value) >= 0
-            : gap <= options.AllowedGap(candidate.Value)
-                || (
-                    (isLast || count > (master is TreeMaster ? TreeIterationsBeforeProof : 2))
-                    && candidate.Value < UpperBound
-                    && (isLast || gap <= (UpperBound - lowerBound) / 2)
-                );
-    }
-
-    /// <summary>By how much a cost could rise and still be within the gap of the lower bound.</summary>
-    private double Room(double cost) =>
-        double.IsFinite(lowerBound) ? lowerBound + options.AllowedGap(lowerBound) - cost : double.NegativeInfinity;
 
     /// <summary>
     /// Line 16 of Brenner et al.'s algorithm. Only the last plan counts: one that looked cheaper earlier may have met
     /// an unlucky search.
     /// </summary>
-    private Ending Heuristic(Candidate candidate, RecourseFunction[] functions)
+    private Ending Heuristic(Candidate candidate)
     {
-        foreach (var (function, finding) in functions.Zip(candidate.Findings))
-            function.CheckHints(finding);
-        best = candidate;
+        bounds.Best = candidate;
         return new Ending(
             SolveStatus.Heuristic,
             "A local search found no scenario that would change the plan. "
@@ -283,89 +258,47 @@ internal sealed partial class DecompositionLoop : IDisposable
         );
     }
 
-    /// <summary>
-    /// Hands the master what a search finds against a plan of its LP rounds, and returns its cost under that.
-    /// </summary>
-    private double Teach(double[] plan)
-    {
-        masterClock.Stop();
-        oracleClock.Start();
-        RecourseFunction[] functions = [.. recourses.Select(recourse => recourse.At(plan))];
-        foreach (var (s, oracle) in oracles.Index())
-            oracle.Begin(functions[s], Advice(s, plan));
-        var findings = context.Threads.Map(oracles.Length, s =>
-            oracles[s]
-                .Assess(
-                    new Tolerance(OracleShare * options.AllowedGap(0), OracleShare * options.RelativeGap),
-                    prove: false
-                )
-        );
-        oracleClock.Stop();
-        masterClock.Start();
-        foreach (var (s, finding) in findings.Index())
-            master.Learn(s, finding, functions[s]);
-
-        // Unless its integers are relaxed, the plan is one to return at a stop.
-        var candidate = Candidate.Of(model, criterion, plan, findings);
-        return (
-            model.FirstStage.All(variable => !variable.IsInteger || double.IsInteger(plan[variable.Index]))
-                ? Consider(candidate)
-                : candidate
-        ).Value;
-    }
-
-    /// <summary>Keeps the plan with the best proved cost; until one is proved, the one that looks best.</summary>
-    private Candidate Consider(Candidate candidate)
-    {
-        if (best is { Bound: double.PositiveInfinity } && ScenarioComparer.Instance.Equals(best.Plan, candidate.Plan))
-            best = null;
-        if (
-            candidate.Bound < UpperBound
-            || (
-                double.IsInfinity(UpperBound)
-                && double.IsFinite(candidate.Value)
-                && candidate.Value < (best?.Value ?? double.PositiveInfinity)
-            )
-        )
-            best = candidate;
-        return latest = candidate;
-    }
-
     private Ending Optimal()
     {
-        if (lowerBound > UpperBound + options.AllowedGap(UpperBound) + (1e-5 * (1 + Math.Abs(UpperBound))))
+        if (bounds.HaveCrossed)
         {
-            lowerBound = double.NegativeInfinity;
+            bounds.WithdrawLower();
             throw new SolverException(
                 "The bounds crossed, which only rounding errors can cause. "
                     + "Rescale the model so that its numbers span fewer orders of magnitude."
             );
         }
 
-        var plan = best?.Plan
+        var best = bounds.Best
             ?? throw new SolverException("The master has no plan left, but none was proved feasible.");
-        foreach (var (s, finding) in best.Findings.Index())
-        {
-            var function = recourses[s].At(plan);
-            function.CheckHints(finding);
-            if (finding.Kind == FindingKind.Maximisers)
-            {
-                // The basic algorithms never form a distribution, so read one off the master's scenarios.
-                oracles[s].Begin(function, new MasterAdvice([.. master.Advise(s).Scenarios, .. finding.Atoms], []));
-                best.Findings[s] = oracles[s].Assess(default, prove: false) is { IsFeasible: true } found
-                    ? found with
-                    {
-                        Bound = finding.Bound,
-                    }
-                    : finding;
-            }
-        }
-
+        bounds.Best = oracles.WithDistributions(best, Master.Advise);
+        if (ReferenceEquals(latest, best))
+            latest = bounds.Best;
         return new Ending(SolveStatus.Optimal, "The plan is optimal within the gap.");
     }
 
-    private static Ending Infeasible(Conflict conflict) =>
-        new(SolveStatus.Infeasible, $"No plan is feasible. {conflict}", conflict);
+    /// <summary>Makes the bounds say what the ending does.</summary>
+    private void SettleBounds(SolveStatus status)
+    {
+        switch (status)
+        {
+            case SolveStatus.Infeasible:
+                bounds.Best = null;
+                bounds.RaiseLower(double.PositiveInfinity);
+                break;
+            case SolveStatus.Unbounded:
+                bounds.Best = null;
+                bounds.WithdrawLower();
+                break;
+            case SolveStatus.LimitReached or SolveStatus.Cancelled when master is not null:
+                bounds.RaiseLower(master.Bound);
+                break;
+        }
+    }
 
-    private Plan PlanOf(double[] values) => new(model, values) { Solver = context.Solver };
+    private void Enter(Phase phase)
+    {
+        clock.Enter(phase);
+        context.Journal.Search = null;
+    }
 }

@@ -23,22 +23,26 @@ internal sealed class ClassRecourse(CompiledModel model, bool[] varies, SolveCon
     /// <summary>
     /// The recourse whose value is the least total violation of the rows: Q̃_f of Lu and Zeng's (15).
     /// </summary>
-    public ClassRecourse Elastic => elastic ??= new ClassRecourse(model.Elastic(), varies, context);
+    public ClassRecourse Elastic => elastic ??= new ClassRecourse(ElasticRecourse.Of(model), varies, context);
 
     /// <summary>Independent parts whose values add up to Q.</summary>
     public (ClassRecourse Recourse, int[] Coordinates)[] Parts =>
         parts ??= [
-            .. model.Split(varies).Select(part => (new ClassRecourse(part.Part, varies, context), part.Coordinates)),
+            .. RecourseSplit
+                .ByCoordinates(model, varies)
+                .Select(part => (new ClassRecourse(part.Part, varies, context), part.Coordinates)),
         ];
 
     /// <summary>Parts that add up to Q and share no recourse variable, though they may share ξ.</summary>
-    public CompiledModel[] Blocks => field ??= model.Blocks();
+    public CompiledModel[] Blocks => field ??= RecourseSplit.ByVariables(model);
 
     public RecourseFunction At(double[] plan) => new(this, plan);
 
+    /// <summary>Computes every item on the LP of its lane.</summary>
     public T[] Map<T>(int count, Func<RecourseLp, int, T> compute)
     {
-        var (results, used) = (new T[count], Math.Min(MostLanes, (count + LeastItemsPerLane - 1) / LeastItemsPerLane));
+        var results = new T[count];
+        var used = Math.Min(MostLanes, (count + LeastItemsPerLane - 1) / LeastItemsPerLane);
         context.Threads.Map(used, lane =>
         {
             var lp = lanes[lane] ??= new RecourseLp(model, context);

@@ -48,7 +48,8 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
 
     public Tangent[] Tangents(IReadOnlyList<double[]> scenarios)
     {
-        var (keys, atPlan) = (scenarios.Select(Key).ToArray(), AtPlan);
+        var keys = scenarios.Select(Key).ToArray();
+        var atPlan = AtPlan;
         int[] missing =
         [
             .. Enumerable
@@ -57,13 +58,7 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
                 .DistinctBy(i => keys[i], ScenarioComparer.Instance),
         ];
         var found = recourse.Map(missing.Length, (lp, i) =>
-            lp.Solve(atPlan, scenarios[missing[i]], Deadline) is { IsFeasible: true } result
-                ? new Tangent(
-                    result.Value,
-                    atPlan.ScenarioGradient(result),
-                    result.Duals.Aggregate(0.0, (most, dual) => Math.Max(most, Math.Abs(dual)))
-                )
-                : new Tangent(double.PositiveInfinity, [], 0)
+            TangentOf(lp.Solve(atPlan, scenarios[missing[i]], Deadline), atPlan)
         );
         for (var i = 0; i < missing.Length; i++)
             Solved[keys[missing[i]]] = found[i];
@@ -76,62 +71,32 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
         var atPlan = AtPlan;
         return recourse.Map(scenarios.Count, (lp, i) =>
         {
-            var (result, slope) = (lp.Solve(atPlan, scenarios[i], Deadline), new double[plan.Length]);
+            var result = lp.Solve(atPlan, scenarios[i], Deadline);
+            var slope = new double[plan.Length];
             if (result.IsFeasible)
                 atPlan.AddPlanGradient(result, scenarios[i], 1, slope);
             return new Cut(result.Value, slope);
         });
     }
 
-    /// <summary>The model's evaluator as a minimisation, for use on one thread.</summary>
-    public RecourseEvaluator NewEvaluator() =>
-        FromHint(recourse.Model.Hints.Evaluator!, nameof(RecourseHints.Evaluator));
+    /// <summary>The scenarios, those whose rows the plan violates most first.</summary>
+    public IEnumerable<double[]> ByViolation(double[][] scenarios) =>
+        scenarios
+            .Zip(Elastic.Values(scenarios), (scenario, violation) => (scenario, violation))
+            .OrderByDescending(at => at.violation)
+            .Select(at => at.scenario);
 
-    /// <summary>The model's relaxation as a minimisation, for use on one thread.</summary>
-    public RecourseEvaluator NewRelaxation() =>
-        FromHint(recourse.Model.Hints.Relaxation!, nameof(RecourseHints.Relaxation));
+    /// <summary>The model's evaluator, for use on one thread.</summary>
+    public RecourseEvaluator NewEvaluator() => recourse.Model.Hints.Evaluator!(plan.AsReadOnly());
 
-    /// <summary>Refuses hints that the LP contradicts at the likeliest scenarios of a finding.</summary>
-    public void CheckHints(Finding finding)
+    private static Tangent TangentOf(RecourseResult result, RecourseAtPlan atPlan)
     {
-        var (hints, scale) = (recourse.Model.Hints, recourse.Model.Scale);
-        foreach (
-            var atom in (hints.Evaluator ?? hints.Relaxation) is null
-                ? []
-                : finding.Atoms.OrderByDescending(atom => atom.Probability).Take(10)
-        )
-        {
-            var exact = Tangent(atom.Scenario).Value;
-            void Check(string name, double own)
-            {
-                if (own != exact && !(Math.Abs(own - exact) <= 1e-5 * (1 + Math.Min(Math.Abs(own), Math.Abs(exact)))))
-                    throw new InvalidOperationException(
-                        $"The model's Hints.{name} gives {Expression.Format(scale * own)} where the recourse "
-                            + $"LP gives {Expression.Format(scale * exact)}, in the scenario "
-                            + $"({string.Join(", ", atom.Scenario.Select(Expression.Format))}). "
-                            + "Correct the hint or remove it."
-                    );
-            }
-
-            Check(nameof(hints.Evaluator), Value(atom.Scenario));
-            Check(
-                nameof(hints.Relaxation),
-                hints.Relaxation is null ? exact : Math.Max(exact, NewRelaxation()(atom.Scenario))
-            );
-        }
+        if (!result.IsFeasible)
+            return new Tangent(double.PositiveInfinity, [], 0);
+        var largestDual = result.Duals.Aggregate(0.0, (most, dual) => Math.Max(most, Math.Abs(dual)));
+        return new Tangent(result.Value, atPlan.ScenarioGradient(result), largestDual);
     }
 
-    private RecourseEvaluator FromHint(Func<IReadOnlyList<double>, RecourseEvaluator> hint, string name)
-    {
-        var (own, scale) = (hint(plan.AsReadOnly()), recourse.Model.Scale);
-        return scenario =>
-            (own(scenario) / scale) is var value && value > double.NegativeInfinity
-                ? value
-                : throw new InvalidOperationException(
-                    $"The model's Hints.{name} returned {Expression.Format(scale * value)}. It must return a "
-                        + $"number, or {(scale > 0 ? "+" : "-")}infinity where the recourse is infeasible."
-                );
-    }
-
+    /// <summary>Scenarios that agree where it matters at this plan share one solve.</summary>
     private double[] Key(double[] scenario) => Array.ConvertAll(AtPlan.Active, k => scenario[k]);
 }

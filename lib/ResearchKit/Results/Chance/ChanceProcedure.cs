@@ -9,14 +9,14 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class ChanceProcedure
 {
-    private readonly SampleAverageProblem problem;
+    private readonly ChanceModel problem;
     private readonly Sampler sampler;
     private readonly ChanceOptions options;
     private readonly int roundSize;
     private readonly double boundProbability;
     private readonly Lazy<double[][][]>? sharedDraws;
 
-    public ChanceProcedure(SampleAverageProblem problem, Sampler sampler, ChanceOptions options)
+    public ChanceProcedure(ChanceModel problem, Sampler sampler, ChanceOptions options)
     {
         (this.problem, this.sampler, this.options) = (problem, sampler, options);
         problem.Model.CheckDimension(sampler.Dimension, "A draw of the sampler");
@@ -103,15 +103,15 @@ internal sealed class ChanceProcedure
             var bound = OrderStatistic([
                 .. planned
                     .Where((_, number) => !IsCandidate(number))
-                    .Select(each => each is null ? double.NegativeInfinity : each.Bound / Model.Scale),
+                    .Select(each => each is null ? double.NegativeInfinity : each.Bound / Model.Sense),
             ]);
             lower = options.PublishedStatistics && !double.IsNegativeInfinity(bound) ? bound : Math.Max(lower, bound);
             Replication[] done = [.. planned.OfType<Replication>()];
-            var best = done.Where(each => each.IsValidated).MinBy(each => each.Objective / Model.Scale);
+            var best = done.Where(each => each.IsValidated).MinBy(each => each.Objective / Model.Sense);
             var bounds = ObjectiveBounds.Of(
-                Model,
+                Model.Sense,
                 lower,
-                best is null ? double.PositiveInfinity : best.Objective / Model.Scale
+                best is null ? double.PositiveInfinity : best.Objective / Model.Sense
             );
             ChanceStatus? ending =
                 bounds.Gap < -Math.Max(options.RelativeGap, 1e-9)

@@ -11,7 +11,7 @@ public sealed class TrainingData
     public TrainingData(TwoStageModel model, IReadOnlyList<double[]> samples)
     {
         (Model, this.samples) = (Guard.NotNull(model), Guard.Vectors(samples, nameof(samples)));
-        CompiledModel.Of(model).CheckDimension(this.samples[0].Length, "A training point");
+        model.Compile().CheckDimension(this.samples[0].Length, "A training point");
     }
 
     /// <summary>Observations with labels.</summary>

@@ -73,7 +73,7 @@ public sealed partial class TwoStageModel
     )
     {
         var unseen = Guard.Vectors(test, nameof(test));
-        CompiledModel.Of(this).CheckDimension(unseen[0].Length, "A test point");
+        Compile().CheckDimension(unseen[0].Length, "A test point");
         if (methods.Length == 0)
             throw new ArgumentException(
                 "There are no methods to compare. Give at least one, or leave the argument out for Method.Standard.",

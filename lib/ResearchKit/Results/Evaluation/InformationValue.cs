@@ -47,7 +47,7 @@ public sealed class InformationValue
             : Proved("The test of the mean-value plan", assessed.Status, assessed.Message, () => assessed.Objective);
 
         // Only the numbers are kept, since there may be very many solves.
-        var alone = options with { Threads = 1, Progress = null };
+        var alone = options with { Threads = 1, Progress = null, Log = null, LogsSolvers = false };
         var foreseen = new ThreadBudget(options.Threads).Map(atoms.Length, s =>
             model.Solve(Criterion.Expectation([atoms[s].Scenario]), alone, token) is var each
             && each.Status == SolveStatus.Optimal

@@ -9,7 +9,11 @@ public sealed class Plan
     private readonly CompiledModel model;
     private readonly double[] values;
 
-    internal Plan(CompiledModel model, double[] values) => (this.model, this.values) = (model, values);
+    internal Plan(CompiledModel model, double[] values)
+    {
+        this.model = model;
+        this.values = values;
+    }
 
     /// <summary>
     /// The model that the plan belongs to. The plan keeps the constraints and objective that it had then.
@@ -20,9 +24,12 @@ public sealed class Plan
     public IReadOnlyList<double> Values => values.AsReadOnly();
 
     /// <summary>The objective's terms that hold neither a recourse variable nor an uncertain value.</summary>
-    public double FirstStageObjective => (model.Scale * model.FirstStageCost(values)) + 0.0;
+    public double FirstStageObjective => (model.Sense * model.FirstStageCost(values)) + 0.0;
 
     internal Solver Solver { get; init; } = Solver.Highs;
+
+    /// <summary>The model in units that suit a solver.</summary>
+    private Reduced Scaled => field ??= Planner.Scale(new Problem(model, []));
 
     /// <summary>The value of a first-stage variable, or of an expression in them.</summary>
     public double this[Expression expression] => Read(expression, null, null);
@@ -35,18 +42,22 @@ public sealed class Plan
     {
         var point = Guard.Vector(scenario, nameof(scenario));
         WholeModel().CheckDimension(point.Length, "The scenario");
-        using var lp = new RecourseLp(model, new SolveContext(options?.Solver ?? Solver, 1));
-        var atPlan = new RecourseAtPlan(model, values, new bool[point.Length]);
-        var result = lp.Solve(atPlan, point, default);
-        var gradient =
-            result.IsFeasible && !model.HasIntegerRecourse
-                ? Array.ConvertAll(atPlan.ScenarioGradient(result), slope => (model.Scale * slope) + 0.0)
-                : null;
-        return new RecourseSolution(
-            result.IsFeasible,
-            FirstStageObjective + (model.Scale * result.Value),
-            gradient,
-            expression => Read(expression, point, result.Values)
+        using var lp = new RecourseLp(Scaled.Model, new SolveContext(options?.Solver ?? Solver, 1));
+        var nothingVaries = new bool[point.Length];
+        var solved = lp.Solve(new RecourseAtPlan(Scaled.Model, values, nothingVaries), point, default);
+        var objective = FirstStageObjective + Scaled.Back.Objective(solved.Value);
+        if (!solved.IsFeasible)
+            return new RecourseSolution(isFeasible: false, objective, gradient: null, expression =>
+                Read(expression, point, [])
+            );
+
+        var own = solved with { Values = Scaled.Back.Recourse(solved.Values), Duals = Scaled.Back.Duals(solved.Duals) };
+        var slopes = model.HasIntegerRecourse
+            ? null
+            : new RecourseAtPlan(model, values, nothingVaries).ScenarioGradient(own);
+        var gradient = slopes?.Select(slope => (model.Sense * slope) + 0.0).ToArray();
+        return new RecourseSolution(isFeasible: true, objective, gradient, expression =>
+            Read(expression, point, own.Values)
         );
     }
 
@@ -70,15 +81,15 @@ public sealed class Plan
         {
             Deadline = new Deadline(options.TimeLimit, cancellationToken),
         };
-        var known = new KnownClass(1, [.. points.Select(point => new Atom(point, 0, 1))]);
-        using var recourse = new ClassRecourse(model.WithCapacitiesAsBounds(values), known.Varies, context);
+        var known = KnownClass.Uniform(points);
+        var reduced = Scaled.Then(new CapacitiesAsBounds(values));
+        using var recourse = new ClassRecourse(reduced.Model, known.Varies, context);
         using var sweep = new ScenarioSweep(recourse, known.Atoms, takesShortcuts: true);
-        var firstStage = model.FirstStageCost(values);
+        var firstStage = reduced.Model.FirstStageCost(values);
+        var costs = sweep.Run(values, bundleCount: 0).Values;
         return new Evaluation(
-            Array.ConvertAll(sweep.Run(values, bundleCount: 0).Values, cost =>
-                Math.Abs(model.Scale) * (firstStage + cost)
-            ),
-            Math.Sign(model.Scale)
+            Array.ConvertAll(costs, cost => model.Sense * reduced.Back.Objective(firstStage + cost)),
+            model.Sense
         );
     }
 
@@ -90,14 +101,7 @@ public sealed class Plan
         Criterion criterion,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Assessment.Of(
-            WholeModel(),
-            this,
-            Guard.NotNull(criterion),
-            options ?? new SolveOptions { Solver = Solver },
-            cancellationToken
-        );
+    ) => Assessor(criterion, options, cancellationToken).OfCost();
 
     /// <summary>
     /// The worst expected total violation of the recourse constraints: WCEV(F) of Lu and Zeng's (16). It is zero
@@ -108,14 +112,7 @@ public sealed class Plan
         Criterion criterion,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Assessment.Of(
-            WholeModel().Elastic(),
-            this,
-            Guard.NotNull(criterion),
-            options ?? new SolveOptions { Solver = Solver },
-            cancellationToken
-        );
+    ) => Assessor(criterion, options, cancellationToken).OfViolation();
 
     /// <summary>The nonzero values by name.</summary>
     public override string ToString() =>
@@ -130,7 +127,7 @@ public sealed class Plan
 
     internal static Plan Checked(CompiledModel model, double[] values)
     {
-        const double Slack = 1e-6;
+        const double Slack = Tolerances.PlanFeasibility;
         Guard.SameLength(values.Length, nameof(values), model.FirstStage.Length, "the first stage");
         var cleaned = model.Clean(values);
         if (
@@ -145,7 +142,7 @@ public sealed class Plan
                     + $"{Expression.Format(off.Upper)}].",
                 nameof(values)
             );
-        foreach (var row in model.FirstStageRows)
+        foreach (var row in model.FirstStageRows.Select(row => row.Centred()))
         {
             var excess =
                 row.FirstStage.Sum(entry => entry.Value.Constant * cleaned[entry.Column]) - row.RightSide.Constant;
@@ -158,6 +155,9 @@ public sealed class Plan
 
         return new Plan(model, cleaned);
     }
+
+    private PlanAssessor Assessor(Criterion criterion, SolveOptions? options, CancellationToken token) =>
+        new(WholeModel(), values, Guard.NotNull(criterion), options ?? new SolveOptions { Solver = Solver }, token);
 
     private CompiledModel WholeModel() =>
         model.OmittedChance is { } chance

@@ -1,10 +1,13 @@
 namespace ResearchKit;
 
-/// <summary>What an oracle learned about one class at one plan: Value ≤ sup E[Q] ≤ Bound.</summary>
+/// <summary>What an oracle learned about one class at one plan: Value ≤ sup E[Q] − Penalty ≤ Bound.</summary>
 internal sealed record Finding(FindingKind Kind, Atom[] Atoms, double Value, double Bound)
 {
     public static Finding None { get; } =
         new(FindingKind.Distribution, [], double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>What the class subtracts from the expectation under this distribution, for every plan.</summary>
+    public double Penalty { get; init; }
 
     /// <summary>The selectors z under which the distribution belongs to the set.</summary>
     public double[] Selection { get; init; } = [];
@@ -25,7 +28,9 @@ internal sealed record Finding(FindingKind Kind, Atom[] Atoms, double Value, dou
     public static Finding InfeasibleAt(params Atom[] atoms) =>
         new(FindingKind.Infeasible, atoms, double.PositiveInfinity, double.PositiveInfinity);
 
-    /// <summary>The distribution's mean.</summary>
+    public double[][] Scenarios() => Array.ConvertAll(Atoms, atom => atom.Scenario);
+
+    /// <summary>The distribution's mean. Summing offsets from one scenario keeps a fixed coordinate exact.</summary>
     public double[] Mean() =>
         [
             .. Atoms[0]

@@ -1,115 +1,174 @@
 namespace ResearchKit;
 
 /// <summary>
-/// The program of a <see cref="SolverMaster"/> with its last solution, to which classes add replicas and cuts.
+/// A master's program with its last solution. It starts with the first stage, and gains replicas and cuts.
 /// </summary>
-internal sealed class MasterProgram
+internal sealed class MasterProgram : IDisposable
 {
     private readonly Dictionary<double[], int> planNumbers = new(ScenarioComparer.Instance);
     private readonly Dictionary<(int Column, int Plan), double> cutsTaken = [];
     private readonly List<Replica> replicas = [];
+    private readonly int replicaSize;
     private double[] values = [];
 
-    public MasterProgram(CompiledModel model, SolveContext context)
+    public MasterProgram(CompiledModel model, SolveContext context, bool logsLinearSolves = true)
     {
-        (Model, Program, ReplicaSize) = (model, context.NewProgram("the master"), model.ReplicaSize);
+        Model = model;
+        Program = context.NewProgram("the master", logsLinearSolves);
+        replicaSize = model.ReplicaSize;
         model.AddFirstStage(Program);
     }
 
     public CompiledModel Model { get; }
+
     public MathProgram Program { get; }
+
+    /// <summary>The plan of the last solution, at which cuts are taken.</summary>
     public double[] Plan { get; private set; } = [];
-    public int ReplicaSize { get; }
+
     public int ReplicaCount => replicas.Count(replica => replica.IsActive);
 
     /// <summary>Grows with every row added and every replica brought back.</summary>
     public int Revision => Program.RowCount + ReplicaCount;
+
     public int CutCount { get; private set; }
 
-    public void Accept(double[] solution, double[] plan)
+    /// <summary>The nonzeros of all replicas, if there were so many more.</summary>
+    public long NonzerosWith(int moreReplicas) => ((long)ReplicaCount + moreReplicas) * replicaSize;
+
+    /// <summary>Takes a solution as the last, and returns its plan.</summary>
+    public double[] Accept(double[] solution, bool roundsIntegers = true)
     {
-        (values, Plan) = (solution, plan);
-        planNumbers.TryAdd(plan, planNumbers.Count);
+        values = solution;
+        Plan = Model.Clean(solution, roundsIntegers);
+        planNumbers.TryAdd(Plan, planNumbers.Count);
+        return Plan;
     }
 
     /// <summary>A column's last value; −∞ if it is newer than the last solve.</summary>
     public double ValueOf(int column) => column < values.Length ? values[column] : double.NegativeInfinity;
 
     /// <summary>Whether the last solution put a column below a true value.</summary>
-    public bool Underrates(int column, double value) => value > ValueOf(column) + (1e-10 * Math.Abs(value));
+    public bool Underrates(int column, double value) =>
+        value > ValueOf(column) + (Tolerances.ValueRounding * Math.Abs(value));
 
-    /// <summary>
-    /// Adds a replica whose cost defines a column. With an elastic model its rows have slacks, whose sum defines
-    /// <paramref name="violation"/>: Lu and Zeng's (18c), (18e) and (18f).
-    /// </summary>
-    public Replica AddReplica(double[] scenario, int cost, CompiledModel? elastic = null, int violation = -1)
+    /// <summary>Adds a replica whose cost defines a column.</summary>
+    public Replica AddReplica(double[] scenario, int cost)
     {
         var firstRow = Program.RowCount;
-        var first = (elastic ?? Model).AddReplica(Program, scenario);
-        var constant = Model.RecourseCost.RightSide.At(scenario);
-        var costRow = Program.AddRow(
-            Model.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(cost, -1),
-            constant,
-            constant
-        );
-        if (elastic is not null)
-            Program.AddRow(
-                elastic.RecourseCost.LeftSide(scenario, first, withFirstStage: true).Add(violation, -1),
-                0,
-                0
-            );
-        replicas.Add(new Replica(Program, firstRow, costRow));
-        return replicas[^1];
+        var firstColumn = Model.AddReplica(Program, scenario);
+        return Keep(firstRow, Define(cost, Model.RecourseCost, scenario, firstColumn));
     }
 
-    /// <summary>Computes something with the first stage held within other bounds.</summary>
-    public T Within<T>(Func<Symbol, (double Lower, double Upper)> bounds, Func<T> compute)
+    /// <summary>
+    /// Adds a replica whose rows have slacks, the sum of which defines a second column: Lu and Zeng's (18c), (18e) and
+    /// (18f).
+    /// </summary>
+    public Replica AddElasticReplica(double[] scenario, int cost, CompiledModel elastic, int violation)
     {
-        foreach (var variable in Model.FirstStage)
-            Program.SetBounds(variable.Index, bounds(variable).Lower, bounds(variable).Upper);
-        try
-        {
-            return compute();
-        }
-        finally
-        {
-            foreach (var variable in Model.FirstStage)
-                Program.SetBounds(variable.Index, variable.Lower, variable.Upper);
-        }
+        var firstRow = Program.RowCount;
+        var firstColumn = elastic.AddReplica(Program, scenario);
+        var costRow = Define(cost, Model.RecourseCost, scenario, firstColumn);
+        Define(violation, elastic.RecourseCost, scenario, firstColumn);
+        return Keep(firstRow, costRow);
     }
 
-    /// <summary>Computes something with the integers fixed at their rounded values in a solution.</summary>
-    public T WithIntegersOf<T>(double[] solution, Func<T> compute) =>
-        Within(
-            variable =>
-                variable.IsInteger
-                    ? (Math.Round(solution[variable.Index]), Math.Round(solution[variable.Index]))
-                    : (variable.Lower, variable.Upper),
-            compute
-        );
+    /// <summary>Requires a scenario to have a recourse, whatever that costs.</summary>
+    public void RequireFeasible(double[] scenario) => AddReplica(scenario, Program.AddFreeColumn());
 
     /// <summary>
     /// Adds column ≥ cut, taken at the last plan, unless the master already knows as much. Returns whether it did.
     /// </summary>
-    public bool AddCut(int column, Cut cut, bool isFirst = false)
+    /// <param name="column">The column.</param>
+    /// <param name="cut">The cut.</param>
+    /// <param name="ignoresLastValue">Whether the column's last value says nothing, as before its first cut.</param>
+    public bool AddCut(int column, Cut cut, bool ignoresLastValue = false)
     {
-        // A proof may find more against a plan than the search behind its first cut did.
-        var isKnown =
-            cutsTaken.TryGetValue((column, planNumbers[Plan]), out var taken)
-            && cut.Value <= taken + (1e-9 * (1 + Math.Abs(taken)));
-        if (!double.IsFinite(cut.Value) || !(isFirst || Underrates(column, cut.Value)) || isKnown)
+        var isViolated = ignoresLastValue || Underrates(column, cut.Value);
+        if (!double.IsFinite(cut.Value) || !isViolated || !TryTake(column, cut))
             return false;
-        cutsTaken[(column, planNumbers[Plan])] = cut.Value;
-        var (form, side) = (new LinearForm((column, 1)), cut.Value);
-        var noise = 1e-13 * cut.Slope.Select(Math.Abs).DefaultIfEmpty().Max();
-        foreach (var (j, slope) in cut.Slope.Index().Where(at => Math.Abs(at.Item) > noise))
+
+        var row = new LinearForm((column, 1));
+        var side = cut.Value;
+        var dust = Tolerances.CutDust * cut.Slope.Select(Math.Abs).DefaultIfEmpty().Max();
+        foreach (var (j, slope) in cut.Slope.Index().Where(at => Math.Abs(at.Item) > dust))
         {
-            form.Add(j, -slope);
+            row.Add(j, -slope);
             side -= slope * Plan[j];
         }
 
-        Program.AddAtLeast(form, side);
+        Program.AddAtLeast(row, side);
         CutCount++;
         return true;
+    }
+
+    /// <summary>Holds the first stage within other bounds, until the result is disposed.</summary>
+    public IDisposable Restrict(Func<Symbol, (double Lower, double Upper)> bounds)
+    {
+        SetBounds(bounds);
+        return new Undo(() => SetBounds(variable => (variable.Lower, variable.Upper)));
+    }
+
+    /// <summary>Fixes the integers at their rounded values in a solution, until the result is disposed.</summary>
+    public IDisposable FixIntegers(double[] solution) =>
+        Restrict(variable =>
+        {
+            var rounded = Math.Round(solution[variable.Index]);
+            return variable.IsInteger ? (rounded, rounded) : (variable.Lower, variable.Upper);
+        });
+
+    /// <summary>Solves the program as an LP, until the result is disposed.</summary>
+    public IDisposable RelaxIntegers()
+    {
+        Program.IsRelaxed = true;
+        return new Undo(() => Program.IsRelaxed = false);
+    }
+
+    public void Dispose() => Program.Dispose();
+
+    /// <summary>Adds the row column = cost in the scenario, and returns it.</summary>
+    private int Define(int column, ModelRow cost, double[] scenario, int firstRecourseColumn)
+    {
+        var side = cost.RightSide.At(scenario);
+        return Program.AddRow(
+            cost.LeftSide(scenario, firstRecourseColumn, withFirstStage: true).Add(column, -1),
+            side,
+            side
+        );
+    }
+
+    private Replica Keep(int firstRow, int costRow)
+    {
+        replicas.Add(new Replica(Program, firstRow, costRow));
+        return replicas[^1];
+    }
+
+    /// <summary>
+    /// A column takes a second cut at one plan only if it is higher, as a proof's may be after a search's.
+    /// </summary>
+    private bool TryTake(int column, Cut cut)
+    {
+        var key = (column, planNumbers[Plan]);
+        if (
+            cutsTaken.TryGetValue(key, out var taken)
+            && cut.Value <= taken + (Tolerances.CutProgress * (1 + Math.Abs(taken)))
+        )
+            return false;
+        cutsTaken[key] = cut.Value;
+        return true;
+    }
+
+    private void SetBounds(Func<Symbol, (double Lower, double Upper)> bounds)
+    {
+        foreach (var variable in Model.FirstStage)
+        {
+            var (lower, upper) = bounds(variable);
+            Program.SetBounds(variable.Index, lower, upper);
+        }
+    }
+
+    private sealed class Undo(Action action) : IDisposable
+    {
+        public void Dispose() => action();
     }
 }

@@ -5,71 +5,90 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class PlanList
 {
-    /// <summary>The most numbers to store, 160 MB.</summary>
-    public const int MostValues = 20_000_000;
-
-    private const long MostNodes = 50_000_000;
-
     private readonly Symbol[] variables;
     private readonly ModelRow[] rows;
     private readonly (int Row, double Value)[][] columns;
+    private readonly long mostValues;
+    private readonly List<double[]> plans = [];
+
+    // The range of each row's left side, given the variables fixed so far.
     private readonly double[] least;
     private readonly double[] most;
     private readonly double[] plan;
-    private readonly List<double[]> plans = [];
-    private long nodes;
+    private long nodesLeft;
 
-    private PlanList(CompiledModel model)
+    private PlanList(CompiledModel model, long mostValues, long mostNodes)
     {
-        (variables, rows, plan) = (model.FirstStage, model.FirstStageRows, new double[model.FirstStage.Length]);
-        var entries = rows.SelectMany(
-                (row, r) => row.FirstStage.Select(entry => (entry.Column, Row: r, Value: entry.Value.Constant))
-            )
-            .ToLookup(entry => entry.Column, entry => (entry.Row, entry.Value));
-        columns = [.. variables.Select(variable => entries[variable.Index].ToArray())];
-        (least, most) = (new double[rows.Length], new double[rows.Length]);
+        this.mostValues = mostValues;
+        nodesLeft = mostNodes;
+        variables = model.FirstStage;
+        rows = model.FirstStageRows;
+        plan = new double[variables.Length];
+        least = new double[rows.Length];
+        most = new double[rows.Length];
+
+        var entries = rows.SelectMany((row, r) => row.FirstStage.Select(entry => (Row: r, Entry: entry)));
+        var byColumn = entries.ToLookup(at => at.Entry.Column, at => (at.Row, at.Entry.Value.Constant));
+        columns = [.. variables.Select(variable => byColumn[variable.Index].ToArray())];
         foreach (var variable in variables)
-            Shift(variable.Index, variable.Lower, variable.Upper, 1);
+            Contribute(variable.Index, variable.Lower, variable.Upper, sign: 1);
     }
 
-    /// <summary>The plans, or null if the first stage is not finite or has too many.</summary>
-    public static List<double[]>? Of(CompiledModel model)
+    /// <summary>The plans; null if they hold more numbers, or take more nodes to find, than the limits.</summary>
+    public static List<double[]>? Of(CompiledModel model, long mostValues, long mostNodes)
     {
-        if (
-            model.FirstStage.Length > 1_000
-            || !model.FirstStage.All(variable => variable.IsInteger && double.IsFinite(variable.Upper - variable.Lower))
-        )
-            return null;
-        var list = new PlanList(model);
-        return !Enumerable.Range(0, list.rows.Length).All(list.CanHold) || list.Extend(0) ? list.plans : null;
+        var list = new PlanList(model, mostValues, mostNodes);
+        if (!Enumerable.Range(0, list.rows.Length).All(list.CanHold))
+            return [];
+        return list.TryExtend(0) ? list.plans : null;
     }
 
-    private bool Extend(int j)
+    /// <summary>Lists the plans that agree with the present one before variable j. Returns false at a limit.</summary>
+    private bool TryExtend(int j)
     {
         if (j == variables.Length)
         {
             plans.Add([.. plan]);
-            return (long)plans.Count * plan.Length <= MostValues;
+            return (long)plans.Count * plan.Length <= mostValues;
         }
 
-        Shift(j, variables[j].Lower, variables[j].Upper, -1);
-        for (plan[j] = variables[j].Lower; plan[j] <= variables[j].Upper; plan[j]++)
+        var variable = variables[j];
+        Contribute(j, variable.Lower, variable.Upper, sign: -1);
+        for (var value = variable.Lower; value <= variable.Upper; value++)
         {
-            Shift(j, plan[j], plan[j], 1);
-            if (++nodes > MostNodes || (Array.TrueForAll(columns[j], entry => CanHold(entry.Row)) && !Extend(j + 1)))
+            if (--nodesLeft < 0)
                 return false;
-            Shift(j, plan[j], plan[j], -1);
+            plan[j] = value;
+            Contribute(j, value, value, sign: 1);
+            if (CanRowsHold(j) && !TryExtend(j + 1))
+                return false;
+            Contribute(j, value, value, sign: -1);
         }
 
-        Shift(j, variables[j].Lower, variables[j].Upper, 1);
+        Contribute(j, variable.Lower, variable.Upper, sign: 1);
         return true;
     }
 
-    private bool CanHold(int r) =>
-        most[r] >= rows[r].RightSide.Constant - 1e-7
-        && least[r] <= rows[r].UpperSide(rows[r].RightSide.Constant) + 1e-7;
+    private bool CanRowsHold(int j)
+    {
+        foreach (var (row, _) in columns[j])
+        {
+            if (!CanHold(row))
+                return false;
+        }
 
-    private void Shift(int j, double lower, double upper, int sign)
+        return true;
+    }
+
+    private bool CanHold(int r)
+    {
+        var side = rows[r].RightSide.Constant;
+        return most[r] >= side - Tolerances.ListedPlanFeasibility
+            && least[r] <= rows[r].UpperSide(side) + Tolerances.ListedPlanFeasibility;
+    }
+
+    /// <summary>Adds a variable's range to those of its rows, or with a sign of −1 takes it out.</summary>
+    private void Contribute(int j, double lower, double upper, int sign)
     {
         foreach (var (row, value) in columns[j])
         {

@@ -2,60 +2,50 @@ namespace ResearchKit;
 
 /// <summary>
 /// A best-first master for a finite first stage. Any distribution P of a class gives every plan the lower bound
-/// E_P[Q(x, ξ)], with no LP relaxation to weaken it. Plans wait in a queue by their bounds, and meet the distributions
-/// found since their last turn only when they reach its front. A plan is screened first, by the model's
-/// relaxation or at each distribution's mean (Jensen), and meets the whole distributions only if it is still in front.
+/// E_P[Q(x, ξ)], with no LP relaxation to weaken it. Plans wait in a queue by their bounds, and are tested against the
+/// distributions found since their last turn only when they reach its front. A plan is screened first, by the model's
+/// relaxation or at each distribution's mean (Jensen), and is tested in full only if it is still in front.
 /// </summary>
 internal sealed class SearchMaster : IMaster
 {
-    // A distribution tells most about the plans that resemble the one it was found for, so a plan meets only these.
-    private const int NearestLessons = 8;
+    // A distribution tells most about the plans that resemble the one it was found for, so a plan takes only these.
+    private const int NearestTests = 8;
+    private const int FirstBatch = 2;
     private const int LargestBatch = 1_024;
 
     private readonly CompiledModel model;
-    private readonly IReadOnlyList<ClassRecourse> recourses;
     private readonly ScenarioClass[] classes;
-    private readonly SolveContext context;
+    private readonly ClassRecourse[] recourses;
+    private readonly ThreadBudget threads;
     private readonly List<double[]> plans;
-    private readonly double[] classBounds;
-    private readonly int[] lessonsScreened;
-    private readonly int[] lessonsSeen;
     private readonly PriorityQueue<int, (double Bound, int Plan)> queue = new();
-    private readonly List<Lesson> lessons = [];
+    private readonly List<PlanTest> tests = [];
     private readonly HashSet<double[]> scenarios = new(ScenarioComparer.Instance);
     private readonly bool hasScreen;
-    private int current = -1;
 
-    public SearchMaster(
-        CompiledModel model,
-        IReadOnlyList<ClassRecourse> recourses,
-        Criterion criterion,
-        List<double[]> plans,
-        SolveContext context
-    )
+    // For each plan: a bound on each class's term, and how many tests it has been screened by and has taken.
+    private readonly double[] termBounds;
+    private readonly int[] screenedCounts;
+    private readonly int[] testedCounts;
+    private int proposed = -1;
+
+    public SearchMaster(Problem problem, ClassRecourse[] recourses, List<double[]> plans, SolveContext context)
     {
-        (this.model, this.recourses, classes, this.plans, this.context) = (
-            model,
-            recourses,
-            criterion.Classes,
-            plans,
-            context
-        );
-        (classBounds, lessonsSeen) = (new double[plans.Count * classes.Length], new int[plans.Count]);
-        (lessonsScreened, hasScreen) = (
-            new int[plans.Count],
-            model.Hints.Relaxation is not null || classes.Index().Any(at => HasMeans(at.Index))
-        );
-        Array.Fill(classBounds, double.NegativeInfinity);
+        (model, classes) = problem;
+        this.recourses = recourses;
+        this.plans = plans;
+        threads = context.Threads;
+        hasScreen = model.Hints.Relaxation is not null || Enumerable.Range(0, classes.Length).Any(ScreensAtMean);
+        screenedCounts = new int[plans.Count];
+        testedCounts = new int[plans.Count];
+        termBounds = new double[plans.Count * classes.Length];
+        Array.Fill(termBounds, double.NegativeInfinity);
         queue.EnqueueRange(Enumerable.Range(0, plans.Count).Select(plan => (plan, (double.NegativeInfinity, plan))));
         foreach (var (s, each) in classes.Index())
-            Add(
-                s,
-                each is AmbiguousClass { Set: var set } ? set.Member.Atoms : ((KnownClass)each).Atoms,
-                isDistribution: true,
-                source: null
-            );
+            AddTest(s, each.Start, foundFor: null);
     }
+
+    public double Bound { get; private set; } = double.NegativeInfinity;
 
     public int ScenarioCount => scenarios.Count;
 
@@ -63,145 +53,27 @@ internal sealed class SearchMaster : IMaster
 
     public IEnumerable<double[]> Required => scenarios;
 
-    public Proposal Solve(ProgramLimits limits, double cutoff)
-    {
-        for (
-            var batchSize = 2;
-            queue.TryPeek(out current, out var front) && front.Bound < cutoff;
-            batchSize = Math.Min(2 * batchSize, LargestBatch)
-        )
-        {
-            if (limits.Deadline.HasPassed)
-                return new Proposal(limits.Deadline.Reason, front.Bound);
-            if (lessonsSeen[current] == lessons.Count)
-                return new Proposal(SolveStatus.Optimal, front.Bound, plans[current]);
-
-            // An evaluator has no basis whose history could make results depend on the number of threads.
-            var batch = new List<int>();
-            while (
-                batch.Count < batchSize
-                && queue.TryPeek(out var plan, out front)
-                && front.Bound < cutoff
-                && lessonsSeen[plan] < lessons.Count
-            )
-                batch.Add(queue.Dequeue());
-            var bounds = model.Hints.Evaluator is null
-                ? [.. batch.Select(plan => Update(plan, cutoff))]
-                : context.Threads.Map(batch.Count, i => Update(batch[i], cutoff));
-            foreach (var (plan, bound) in batch.Zip(bounds).Where(at => at.Second < double.PositiveInfinity))
-                queue.Enqueue(plan, (bound, plan));
-        }
-
-        return queue.TryPeek(out _, out var best)
-            ? new Proposal(SolveStatus.Optimal, best.Bound)
-            : new Proposal(SolveStatus.Infeasible, double.PositiveInfinity);
-    }
+    public IEnumerable<Proposal> Propose(ProgramLimits limits, double cutoff) => [Search(limits.Deadline, cutoff)];
 
     public MasterAdvice Advise(int classIndex) => MasterAdvice.None;
 
-    public bool Learn(int classIndex, Finding finding, RecourseFunction function)
+    public bool Refine(Candidate candidate, RecourseFunction[] functions)
     {
-        if (
-            finding.Value <= classBounds[(current * classes.Length) + classIndex] + (1e-10 * Math.Abs(finding.Value))
-            && finding.IsFeasible
-        )
-            return false;
-        classBounds[(current * classes.Length) + classIndex] = finding.Value;
-        Add(classIndex, finding.Atoms, finding.IsFeasible, plans[current]);
-        return true;
+        var bounds = TermBounds(proposed);
+        var before = tests.Count;
+        foreach (var (s, finding) in candidate.Findings.Index())
+        {
+            var isKnown = finding.Value <= bounds[s] + (Tolerances.ValueRounding * Math.Abs(finding.Value));
+            if (isKnown && finding.IsFeasible)
+                continue;
+            bounds[s] = finding.Value;
+            AddTest(s, finding, plans[proposed]);
+        }
+
+        return tests.Count > before;
     }
 
     public void Dispose() { }
-
-    private void Add(int classIndex, Atom[] atoms, bool isDistribution, double[]? source)
-    {
-        var merged = atoms
-            .GroupBy(
-                atom => atom.Scenario,
-                (scenario, like) => (Scenario: scenario, Probability: like.Sum(atom => atom.Probability)),
-                ScenarioComparer.Instance
-            )
-            .ToArray();
-        scenarios.UnionWith(merged.Select(atom => atom.Scenario));
-        var screen =
-            isDistribution && HasMeans(classIndex)
-                ? [(new Finding(FindingKind.Distribution, atoms, 0, 0).Mean(), 1)]
-                : merged;
-        lessons.Add(new Lesson(classIndex, merged, screen, isDistribution, source));
-    }
-
-    /// <summary>The mean must lie in the support, since a model's evaluator need not work outside it.</summary>
-    private bool HasMeans(int classIndex) =>
-        recourses[classIndex].IsConvex && classes[classIndex] is AmbiguousClass { Set.Support.IsDiscrete: false };
-
-    /// <summary>Brings a plan's bound up to date, or at least to the cutoff.</summary>
-    private double Update(int index, double cutoff)
-    {
-        var plan = plans[index];
-        var functions = new RecourseEvaluator?[classes.Length];
-        var bounds = classBounds.AsSpan(index * classes.Length, classes.Length);
-        var screens = hasScreen && lessonsScreened[index] < lessons.Count;
-        var met = screens ? lessonsScreened : lessonsSeen;
-        foreach (var lesson in Pending(plan, met[index], withInfeasible: screens || !hasScreen))
-        {
-            if (Bound(plan, bounds) >= cutoff)
-                break;
-            var value = functions[lesson.Class] ??= ValueFunction(lesson.Class, plan, screens);
-            var (atoms, mean) = (screens ? lesson.Screen : lesson.Atoms, 0.0);
-            for (var i = 0; i < atoms.Length && mean < double.PositiveInfinity; i++)
-                mean += atoms[i].Probability * value(atoms[i].Scenario);
-            if (lesson.IsDistribution || double.IsInfinity(mean))
-                bounds[lesson.Class] = Math.Max(bounds[lesson.Class], mean);
-        }
-
-        met[index] = lessons.Count;
-        return Bound(plan, bounds);
-    }
-
-    private RecourseEvaluator ValueFunction(int classIndex, double[] plan, bool screens)
-    {
-        var function = recourses[classIndex].At(plan);
-        return screens && model.Hints.Relaxation is not null ? function.NewRelaxation()
-            : function.HasEvaluator ? function.NewEvaluator()
-            : scenario => function.Value(scenario.ToArray());
-    }
-
-    private double Bound(double[] plan, ReadOnlySpan<double> bounds)
-    {
-        var total = model.FirstStageCost(plan);
-        for (var s = 0; s < bounds.Length; s++)
-            total += classes[s].Probability * bounds[s];
-        return bounds.Contains(double.PositiveInfinity) ? double.PositiveInfinity : total;
-    }
-
-    /// <summary>
-    /// Of the lessons from a position on: the starting ones, those of infeasibility, which take one evaluation, and
-    /// the nearest others. Those found for the plan itself are never left out, so the search cannot repeat itself.
-    /// </summary>
-    private IEnumerable<Lesson> Pending(double[] plan, int first, bool withInfeasible)
-    {
-        var nearest = new PriorityQueue<Lesson, double>();
-        for (var i = first; i < lessons.Count; i++)
-        {
-            if (
-                lessons[i].Source is not { } source
-                || ReferenceEquals(source, plan)
-                || (withInfeasible && !lessons[i].IsDistribution)
-            )
-            {
-                yield return lessons[i];
-            }
-            else if (lessons[i].IsDistribution)
-            {
-                nearest.Enqueue(lessons[i], -Distance(plan, source));
-                if (nearest.Count > NearestLessons)
-                    nearest.Dequeue();
-            }
-        }
-
-        foreach (var (lesson, _) in nearest.UnorderedItems.OrderByDescending(item => item.Priority))
-            yield return lesson;
-    }
 
     private static double Distance(double[] plan, double[] other)
     {
@@ -212,13 +84,132 @@ internal sealed class SearchMaster : IMaster
     }
 
     /// <summary>
-    /// A distribution of a class, or scenarios of it that some plan could not serve, and the plan it came from.
+    /// Tests the plans at the front, in growing batches, until one that has taken every test stays there.
     /// </summary>
-    private sealed record Lesson(
-        int Class,
-        (double[] Scenario, double Probability)[] Atoms,
-        (double[] Scenario, double Probability)[] Screen,
-        bool IsDistribution,
-        double[]? Source
-    );
+    private Proposal Search(Deadline deadline, double cutoff)
+    {
+        for (
+            var batchSize = FirstBatch;
+            queue.TryPeek(out var plan, out var front);
+            batchSize = Math.Min(2 * batchSize, LargestBatch)
+        )
+        {
+            Bound = Math.Max(Bound, front.Bound);
+            if (front.Bound >= cutoff)
+                return new Proposal(SolveStatus.Optimal);
+            deadline.ThrowIfPassed();
+            if (testedCounts[plan] == tests.Count)
+            {
+                proposed = plan;
+                return new Proposal(SolveStatus.Optimal, plans[plan]);
+            }
+
+            TestFront(batchSize, cutoff);
+        }
+
+        return new Proposal(SolveStatus.Infeasible);
+    }
+
+    private void TestFront(int batchSize, double cutoff)
+    {
+        bool IsFrontDue() =>
+            queue.TryPeek(out var plan, out var front) && front.Bound < cutoff && testedCounts[plan] < tests.Count;
+        var batch = new List<int>();
+        while (batch.Count < batchSize && IsFrontDue())
+            batch.Add(queue.Dequeue());
+
+        // An evaluator has no basis whose history could make results depend on the number of threads.
+        var bounds = model.Hints.Evaluator is null
+            ? [.. batch.Select(plan => Test(plan, cutoff))]
+            : threads.Map(batch.Count, i => Test(batch[i], cutoff));
+        foreach (var (plan, bound) in batch.Zip(bounds))
+        {
+            if (bound < double.PositiveInfinity)
+                queue.Enqueue(plan, (bound, plan));
+        }
+    }
+
+    private void AddTest(int classIndex, Finding finding, double[]? foundFor)
+    {
+        var alike = finding.Atoms.GroupBy(atom => atom.Scenario, ScenarioComparer.Instance);
+        Atom[] atoms = [.. alike.Select(same => new Atom(same.Key, 0, same.Sum(atom => atom.Probability)))];
+        var screen = finding.IsFeasible && ScreensAtMean(classIndex) ? [new Atom(finding.Mean(), 0, 1)] : atoms;
+        scenarios.UnionWith(finding.Scenarios());
+        tests.Add(new PlanTest(classIndex, atoms, screen, finding.Penalty, finding.IsFeasible, foundFor));
+    }
+
+    private bool ScreensAtMean(int classIndex) => recourses[classIndex].IsConvex && classes[classIndex].ContainsMeans;
+
+    private Span<double> TermBounds(int plan) => termBounds.AsSpan(plan * classes.Length, classes.Length);
+
+    /// <summary>
+    /// Screens a plan, or tests it if it has been screened, until its bound is up to date or at the cutoff.
+    /// </summary>
+    private double Test(int index, double cutoff)
+    {
+        var plan = plans[index];
+        var bounds = TermBounds(index);
+        var evaluators = new RecourseEvaluator?[classes.Length];
+        var isScreening = hasScreen && screenedCounts[index] < tests.Count;
+        var counts = isScreening ? screenedCounts : testedCounts;
+        foreach (var test in Pending(plan, counts[index], withFeasibility: isScreening || !hasScreen))
+        {
+            if (Total(plan, bounds) >= cutoff)
+                break;
+            var evaluator = evaluators[test.Class] ??= NewEvaluator(test.Class, plan, isScreening);
+            var bound = test.Bound(evaluator, isScreening);
+            bounds[test.Class] = Math.Max(bounds[test.Class], bound);
+        }
+
+        counts[index] = tests.Count;
+        return Total(plan, bounds);
+    }
+
+    private RecourseEvaluator NewEvaluator(int classIndex, double[] plan, bool isScreening)
+    {
+        if (isScreening && model.Hints.Relaxation is { } relaxation)
+            return relaxation(plan.AsReadOnly());
+        var function = recourses[classIndex].At(plan);
+        return function.HasEvaluator ? function.NewEvaluator() : scenario => function.Value(scenario.ToArray());
+    }
+
+    private double Total(double[] plan, ReadOnlySpan<double> bounds)
+    {
+        if (bounds.Contains(double.PositiveInfinity))
+            return double.PositiveInfinity;
+        var total = model.FirstStageCost(plan);
+        for (var s = 0; s < bounds.Length; s++)
+            total += classes[s].Probability * bounds[s];
+        return total;
+    }
+
+    /// <summary>
+    /// Of the tests from a position on: the starting ones, those of feasibility, which take one evaluation, and the
+    /// nearest others. Those found for the plan itself are never left out, so the search cannot repeat itself.
+    /// </summary>
+    private IEnumerable<PlanTest> Pending(double[] plan, int first, bool withFeasibility)
+    {
+        var nearest = new PriorityQueue<PlanTest, double>();
+        for (var i = first; i < tests.Count; i++)
+        {
+            var test = tests[i];
+            if (
+                test.FoundFor is null
+                || ReferenceEquals(test.FoundFor, plan)
+                || (withFeasibility && !test.IsDistribution)
+            )
+            {
+                yield return test;
+            }
+            else if (test.IsDistribution)
+            {
+                nearest.Enqueue(test, -Distance(plan, test.FoundFor));
+                if (nearest.Count > NearestTests)
+                    nearest.Dequeue();
+            }
+        }
+
+        foreach (var (test, _) in nearest.UnorderedItems.OrderByDescending(item => item.Priority))
+            yield return test;
+    }
 }

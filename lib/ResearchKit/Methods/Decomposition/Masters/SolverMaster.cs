@@ -1,174 +1,164 @@
 namespace ResearchKit;
 
 /// <summary>
-/// The master as one LP or MILP: min c·x + Σ_s p_s η_s, where each class bounds its η_s by replicas or cuts.
+/// The master as one LP or MILP for the solver: min c·x + Σ_s p_s η_s, where each class has a <see cref="ClassBound"/>
+/// on its η_s.
 /// </summary>
-internal sealed class SolverMaster : IMaster
+internal class SolverMaster : IMaster
 {
-    // In units of the share of the gap that the loop gives a master.
-    private const double SettledShare = 3;
+    // After each unbounded solve, plans are sought in a box so many times wider.
+    private const double BoxGrowth = 10;
 
-    private readonly CompiledModel model;
-    private readonly MasterProgram shared;
-    private readonly ClassBound[] classes;
-    private readonly bool isLean;
-    private readonly LinearRounds? rounds;
-    private double[]? incumbent;
-    private bool hasRelaxed;
-    private int revisionAtBound = int.MaxValue;
+    private readonly SolverMasterSettings settings;
+    private readonly Journal journal;
     private int unboundedSolves;
 
     public SolverMaster(
         CompiledModel model,
-        IReadOnlyList<ClassRecourse> recourses,
-        Criterion criterion,
-        Algorithm algorithm,
-        SolveContext context,
-        Func<double[], double> teach
+        ClassRecourse[] recourses,
+        SolverMasterSettings settings,
+        SolveContext context
     )
     {
-        this.model = model;
-        shared = new MasterProgram(model, context);
-        var joint = new List<JointClassBound>();
-        classes = [.. criterion.Classes.Zip(recourses, ClassBound (scenarios, recourse) => scenarios switch
-                {
-                    AmbiguousClass ambiguous when algorithm.Master == Master.JointReplicas => new JointClassBound(
-                        shared,
-                        ambiguous,
-                        recourse,
-                        joint,
-                        recourses.Count
-                    ),
-                    AmbiguousClass ambiguous => new AmbiguousClassBound(shared, ambiguous, recourse, algorithm),
-                    _ => new KnownClassBound(shared, (KnownClass)scenarios, recourse, algorithm.Master),
-                })];
-
-        // A hint may hold for whole-number plans only.
-        isLean =
-            algorithm == Algorithm.Default
-            && model.FirstStage.Count(variable => variable.IsInteger) >= LinearRounds.LeastIntegers
-            && model.Hints == new RecourseHints();
-        rounds = isLean && !IsComplete && !model.HasIntegerRecourse ? new LinearRounds(shared, classes, teach) : null;
+        this.settings = settings;
+        journal = context.Journal;
+        Shared = new MasterProgram(model, context);
+        Classes = [.. settings.NewBounds.Zip(recourses, (newBound, recourse) => newBound(Shared, recourse))];
     }
 
-    public int ScenarioCount => classes.Sum(bound => bound.ScenarioCount);
+    public double Bound { get; private set; } = double.NegativeInfinity;
 
-    public int CutCount => shared.CutCount;
+    public int ScenarioCount => Classes.Sum(each => each.ScenarioCount);
 
-    public IEnumerable<double[]> Required => classes.SelectMany(bound => bound.Required);
+    public int CutCount => Shared.CutCount;
 
-    /// <summary>Whether the master is the whole problem, so that its answer needs no oracle's approval.</summary>
-    public bool IsComplete => classes.All(bound => bound.IsComplete);
+    public IEnumerable<double[]> Required => Classes.SelectMany(each => each.Required);
 
-    /// <summary>Everything that one class has learned, to pass to another master.</summary>
-    public IEnumerable<Finding> Lessons(int classIndex) => classes[classIndex].Lessons;
+    public bool IsWholeProblem => Classes.All(each => each.IsExact);
 
-    private MathProgram Program => shared.Program;
+    protected MasterProgram Shared { get; }
 
-    public Proposal Solve(ProgramLimits limits, double cutoff)
+    protected MathProgram Program => Shared.Program;
+
+    protected ClassBound[] Classes { get; }
+
+    /// <summary>Whether every η is bounded, without which the program's value is no bound on the problem's.</summary>
+    protected bool IsRelaxation => Classes.All(each => each.IsBounded);
+
+    public virtual IEnumerable<Proposal> Propose(ProgramLimits limits, double cutoff)
     {
-        // After linear rounds the master is nearly exact at its plan, so it may keep most of the gap for itself.
-        var share = rounds is not null || (isLean && IsComplete) ? SettledShare : 1;
-        limits = limits with
+        limits = Adjust(limits);
+        var result = Solve(limits);
+        yield return result.Status == SolveStatus.Optimal
+            ? Accept(Polish(result, limits))
+            : WithoutOptimum(result, limits);
+    }
+
+    public MasterAdvice Advise(int classIndex) => Classes[classIndex].Advise();
+
+    public virtual bool Refine(Candidate candidate, RecourseFunction[] functions) =>
+        Changes(() =>
         {
-            ExpectsFewNodes = isLean,
-            RelativeGap = share * limits.RelativeGap,
-            AbsoluteGap = share * limits.AbsoluteGap,
+            foreach (var (each, finding, function) in Classes.Zip(candidate.Findings, functions))
+                each.Refine(finding, function);
+        });
+
+    public bool Replicate(int classIndex, Finding finding) => Changes(() => Classes[classIndex].Replicate(finding));
+
+    public void Dispose() => Shared.Dispose();
+
+    protected ProgramLimits Adjust(ProgramLimits limits) =>
+        limits with
+        {
+            ExpectsFewNodes = settings.ExpectsFewNodes,
+            RelativeGap = settings.GapFactor * limits.RelativeGap,
+            AbsoluteGap = settings.GapFactor * limits.AbsoluteGap,
         };
-        var bound = double.NegativeInfinity;
-        try
-        {
-            if (rounds is not null && !hasRelaxed)
-                (hasRelaxed, bound) = (true, rounds.Relaxed(limits));
-            return Propose(limits, ref bound);
-        }
-        catch (OperationCanceledException) when (limits.Deadline.MayHavePassed)
-        {
-            return new Proposal(limits.Deadline.Reason, bound);
-        }
-    }
 
-    public MasterAdvice Advise(int classIndex) => classes[classIndex].Advise();
-
-    public bool Learn(int classIndex, Finding finding, RecourseFunction function) =>
-        Changes(() => classes[classIndex].Learn(finding, function)) || shared.Revision > revisionAtBound;
-
-    /// <summary>Adds a finding's scenarios as replicas, whatever the kind of master.</summary>
-    public bool Replicate(int classIndex, Finding finding) => Changes(() => classes[classIndex].Replicate(finding));
-
-    public void Dispose() => Program.Dispose();
-
-    private Proposal Propose(ProgramLimits limits, ref double bound)
+    /// <summary>Solves the program as it stands, and keeps its bound.</summary>
+    protected ProgramResult Solve(ProgramLimits limits)
     {
-        Program.Start = incumbent?.Length == Program.ColumnCount ? incumbent : null;
-        var result = Program.Solve(limits);
-        bound =
-            classes.All(each => each.IsBounded) || result.Status == SolveStatus.Infeasible
-                ? Math.Max(bound, result.Bound)
-                : bound;
-        revisionAtBound = rounds is null ? int.MaxValue : shared.Revision;
-        var status = result.Status;
-        if (status == SolveStatus.Unbounded && !IsComplete)
-            result = SolveInBox(limits);
-        else if (status == SolveStatus.Optimal)
-            result = rounds?.Fixed(result.Point, limits) ?? Polished(result, limits);
-        if (result.Values is not { } values)
-            return new Proposal(result.Status, bound);
-        shared.Accept(values, model.Clean(values));
-        incumbent = rounds is null ? null : values;
-        return new Proposal(
-            result.Status == SolveStatus.Optimal ? status : result.Status,
-            bound,
-            shared.Plan,
-            IsComplete ? [.. classes.Select(each => each.Read(values))] : null
-        )
-        {
-            IsSettled = rounds is not null && status == SolveStatus.Optimal,
-        };
-    }
-
-    private bool Changes(Action edit)
-    {
-        var before = (shared.Revision, Program.Changes.Bounds.Count);
-        edit();
-        return before != (shared.Revision, Program.Changes.Bounds.Count);
-    }
-
-    /// <summary>
-    /// An unbounded master says nothing about the problem, since scenarios to come may bound it. The best plan in a
-    /// box, ten times wider each time, finds those scenarios. It gives no bound, so the box decides no answer.
-    /// </summary>
-    private ProgramResult SolveInBox(ProgramLimits limits)
-    {
-        var feasible = Program.SolveForFeasibility(limits);
-        if (feasible.Values is not { } values)
-            return feasible;
-        var center = model.Clean(values);
-        var radius = Math.Pow(10, ++unboundedSolves) * center.Select(Math.Abs).Append(1).Max();
-        return shared.Within(
-            variable =>
-                (
-                    Math.Max(variable.Lower, center[variable.Index] - radius),
-                    Math.Min(variable.Upper, center[variable.Index] + radius)
-                ),
-            () => Program.Solve(limits)
+        var isWhole = IsWholeProblem;
+        var watch = journal.Watch(
+            (bound, incumbent) =>
+                new SearchProgress(IsProof: false, bound, isWhole ? incumbent : double.PositiveInfinity)
         );
+        var result = Program.Solve(limits with { OnBounds = IsRelaxation ? watch : null });
+        if (result.Status != SolveStatus.Infeasible)
+            RaiseBound(result.Bound);
+        return result;
+    }
+
+    protected void RaiseBound(double bound)
+    {
+        if (IsRelaxation)
+            Bound = Math.Max(Bound, bound);
+    }
+
+    /// <summary>The proposal of a solve, with its plan if it found one.</summary>
+    protected virtual Proposal Accept(ProgramResult result)
+    {
+        if (result.Values is not { } values)
+            return new Proposal(result.Status);
+        var plan = Shared.Accept(values);
+        return new Proposal(result.Status, plan)
+        {
+            Findings = IsWholeProblem ? [.. Classes.Select(each => each.Read(values))] : null,
+        };
+    }
+
+    protected Proposal WithoutOptimum(ProgramResult result, ProgramLimits limits)
+    {
+        if (result.Status != SolveStatus.Unbounded || IsWholeProblem)
+            return Accept(result);
+        var boxed = Accept(SolveInBox(limits));
+        return boxed.Status == SolveStatus.Optimal ? boxed with { Status = SolveStatus.Unbounded } : boxed;
     }
 
     /// <summary>
     /// Rounding an almost-integer can break a row with a large coefficient, so the rest is solved again.
     /// </summary>
-    private ProgramResult Polished(ProgramResult result, ProgramLimits limits)
+    protected ProgramResult Polish(ProgramResult result, ProgramLimits limits)
     {
         var values = result.Point;
-        if (
-            model.FirstStage.All(variable => variable.IsInteger)
-            || model.FirstStage.All(variable =>
-                !variable.IsInteger || Math.Abs(values[variable.Index] - Math.Round(values[variable.Index])) < 1e-11
-            )
-        )
+        var variables = Shared.Model.FirstStage;
+        bool IsExact(Symbol variable) =>
+            !variable.IsInteger
+            || Math.Abs(values[variable.Index] - Math.Round(values[variable.Index])) < Tolerances.PlanDust;
+        if (variables.All(variable => variable.IsInteger) || variables.All(IsExact))
             return result;
-        var again = shared.WithIntegersOf(values, () => Program.Solve(limits));
-        return again.Status == SolveStatus.Optimal ? again : result;
+
+        using var fixing = Shared.FixIntegers(values);
+        var polished = Program.Solve(limits);
+        return polished.Status == SolveStatus.Optimal ? polished : result;
+    }
+
+    private bool Changes(Action edit)
+    {
+        var before = (Shared.Revision, Program.Changes.Bounds.Count);
+        edit();
+        return before != (Shared.Revision, Program.Changes.Bounds.Count);
+    }
+
+    /// <summary>
+    /// The best plan in a box around a feasible one, which leads to the scenarios that bound the master. It gives no
+    /// bound, so the box decides no answer.
+    /// </summary>
+    private ProgramResult SolveInBox(ProgramLimits limits)
+    {
+        var feasible = Program.SolveForFeasibility(limits);
+        if (feasible.Values is null)
+            return feasible;
+
+        unboundedSolves++;
+        var center = Shared.Model.Clean(feasible.Values);
+        var radius = Math.Pow(BoxGrowth, unboundedSolves) * center.Select(Math.Abs).Append(1).Max();
+        using var box = Shared.Restrict(variable =>
+            (
+                Math.Max(variable.Lower, center[variable.Index] - radius),
+                Math.Min(variable.Upper, center[variable.Index] + radius)
+            )
+        );
+        return Program.Solve(limits);
     }
 }

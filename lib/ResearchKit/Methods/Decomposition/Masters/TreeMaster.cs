@@ -8,194 +8,203 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class TreeMaster : IMaster
 {
-    // A tree of this size needs a solver's cutting planes.
-    private const int MostNodes = 20_000;
     private const int MostRootRounds = 10;
-    private const int MostCulpritsPerFinding = 3;
 
-    private readonly CompiledModel model;
-    private readonly IReadOnlyList<ClassRecourse> recourses;
     private readonly ScenarioClass[] classes;
-    private readonly SolveContext context;
-    private readonly Func<double[], double>? teach;
-    private readonly Finding[] distributions;
-    private readonly OrderedDictionary<double[], int> waiting = new(ScenarioComparer.Instance);
-    private readonly List<double[]> replicated = [];
-    private readonly HashSet<double[]> scenarios = new(ScenarioComparer.Instance);
+    private readonly TreeSettings settings;
+    private readonly Journal journal;
     private readonly MasterProgram shared;
-    private readonly int[] totals;
-    private readonly Replica? meanReplica;
+    private readonly FeasibilityPool feasibility;
+    private readonly HashSet<double[]> scenarios = new(ScenarioComparer.Instance);
+
+    // The last distribution found for each class, and the column η of each.
+    private readonly Finding[] distributions;
+    private readonly int[] terms;
+    private readonly Replica meanReplica;
+    private readonly int jensenRow;
+    private readonly bool canMeanMove;
+    private readonly Relaxation relaxation;
     private BranchAndBound? tree;
+    private bool wasTrialFeasible;
 
-    private TreeMaster(
-        CompiledModel model,
-        IReadOnlyList<ClassRecourse> recourses,
-        Criterion criterion,
-        SolveContext context,
-        Func<double[], double>? teach
-    )
+    private TreeMaster(Problem problem, ClassRecourse[] recourses, TreeSettings settings, SolveContext context)
     {
-        (this.model, this.recourses, classes, this.context, this.teach) = (
-            model,
-            recourses,
-            criterion.Classes,
-            context,
-            teach
-        );
-        distributions = Array.ConvertAll(classes, First);
-        shared = new MasterProgram(model, context);
-        Program.IsRelaxed = true;
-        totals = [.. classes.Select(each => Program.AddFreeColumn(each.Probability))];
-        var cost = Program.AddFreeColumn();
-        var replica = shared.AddReplica(Mean(), cost);
+        this.settings = settings;
+        classes = problem.Classes;
+        journal = context.Journal;
+        shared = new MasterProgram(problem.Model, context, logsLinearSolves: false);
+        feasibility = new FeasibilityPool(shared, recourses);
+        distributions = Array.ConvertAll(classes, each => each.Start);
+        canMeanMove = !HasUncertainSlopeAlongUnboundedVariable(problem.Model);
 
-        // It follows the distributions found, unless that could change the slope along an unbounded variable and
-        // unbound the LP.
-        meanReplica = model
-            .RecourseRows.Append(model.RecourseCost)
-            .SelectMany(row => row.FirstStage)
-            .All(entry =>
-                entry.Value.IsCertain
-                || double.IsFinite(model.FirstStage[entry.Column].Upper - model.FirstStage[entry.Column].Lower)
-            )
-            ? replica
-            : null;
-        Program.AddAtLeast(
-            new LinearForm([(cost, -1), .. totals.Zip(classes, (column, each) => (column, each.Probability))]),
-            0
-        );
+        Program.IsRelaxed = true;
+        terms = [.. classes.Select(each => Program.AddFreeColumn(each.Probability))];
+        var costAtMean = Program.AddFreeColumn();
+        meanReplica = shared.AddReplica(Mean(), costAtMean);
+        var weightedTerms = terms.Zip(classes, (column, each) => (column, each.Probability));
+        jensenRow = Program.AddAtLeast(new LinearForm([(costAtMean, -1), .. weightedTerms]), -MeanPenalty());
+        relaxation = new Relaxation(Program, [.. Enumerable.Range(0, problem.Model.FirstStage.Length)])
+        {
+            Revision = () => shared.Revision,
+        };
     }
+
+    public double Bound { get; private set; } = double.NegativeInfinity;
 
     public int ScenarioCount => scenarios.Count;
 
     public int CutCount => shared.CutCount;
 
     public IEnumerable<double[]> Required =>
-        replicated.Concat(distributions.SelectMany(finding => finding.Atoms, (_, atom) => atom.Scenario));
+        feasibility.Replicated.Concat(distributions.SelectMany(finding => finding.Scenarios()));
 
     private MathProgram Program => shared.Program;
 
-    /// <summary>
-    /// Whether the method applies: whole numbers only, and a recourse LP with uncertain right-hand sides only.
-    /// </summary>
-    public static bool Admits(CompiledModel model) =>
-        model.FirstStage.All(variable => variable.IsInteger)
-        && !model.HasIntegerRecourse
-        && model.IsConvexIn([.. model.Uncertain.Select(_ => true)]);
-
-    /// <summary>
-    /// Whether it should beat <see cref="SolverMaster"/>, which suits binaries, and classes that one or two replicas
-    /// settle.
-    /// </summary>
-    public static bool Suits(CompiledModel model, Criterion criterion) =>
-        Admits(model)
-        && model.FirstStage.Any(variable => variable.Upper - variable.Lower > 1)
-        && model.Hints == new RecourseHints()
-        && criterion.Classes.All(each =>
-            each is AmbiguousClass { Set.Rows.Length: > 0 } or KnownClass { Atoms.Length: > 2 }
-        );
-
     /// <summary>Null if the first relaxation is unbounded, which leaves nothing to branch on.</summary>
-    public static TreeMaster? Of(
-        CompiledModel model,
-        IReadOnlyList<ClassRecourse> recourses,
-        Criterion criterion,
-        SolveContext context,
-        Func<double[], double>? teach
+    public static TreeMaster? Start(
+        Problem problem,
+        ClassRecourse[] recourses,
+        TreeSettings settings,
+        SolveContext context
     )
     {
-        var master = new TreeMaster(model, recourses, criterion, context, teach);
-        if (master.Program.Solve().Status is SolveStatus.Optimal or SolveStatus.Infeasible)
+        var master = new TreeMaster(problem, recourses, settings, context);
+        var status = master.Program.Solve(context.Limits).Status;
+        if (status is SolveStatus.Optimal or SolveStatus.Infeasible)
             return master;
         master.Dispose();
-        return null;
+        return status is SolveStatus.LimitReached or SolveStatus.Cancelled
+            ? throw new OperationCanceledException()
+            : null;
     }
 
-    public Proposal Solve(ProgramLimits limits, double cutoff)
+    public IEnumerable<Proposal> Propose(ProgramLimits limits, double cutoff)
     {
-        try
-        {
-            tree ??= Root(limits);
-            meanReplica?.MoveTo(model, Mean());
-            while (true)
-            {
-                var result = tree.Next(limits, cutoff, MostNodes).SolutionOrThrow("the master problem");
-                var bound = tree.Bound;
-                if (result is null && bound < cutoff)
-                    bound = Math.Max(bound, (result = SolveWhole(limits)).Bound);
-                if (result?.Values is not { } values)
-                    return new Proposal(
-                        double.IsPositiveInfinity(bound)
-                            ? SolveStatus.Infeasible
-                            : result?.Status ?? SolveStatus.Optimal,
-                        bound
-                    );
-                shared.Accept(values, model.Clean(values));
-                if (result.Status != SolveStatus.Optimal || !ReplicateWorstAgainst(shared.Plan))
-                    return new Proposal(result.Status, bound, shared.Plan);
-            }
-        }
-        catch (OperationCanceledException) when (limits.Deadline.MayHavePassed)
-        {
-            return new Proposal(limits.Deadline.Reason, tree?.Bound ?? double.NegativeInfinity);
-        }
+        foreach (var trial in tree is null && settings.HasRootRounds ? RootRounds(limits) : [])
+            yield return trial;
+        tree ??= new BranchAndBound(relaxation, new ReliabilityBranching(), DiveLength.WithinGap);
+        if (canMeanMove)
+            MoveMean();
+
+        Proposal proposal;
+        do proposal = Next(tree, limits, cutoff);
+        while (proposal is { Status: SolveStatus.Optimal, Plan: { } plan } && feasibility.ReplicateWorstAgainst(plan));
+        yield return proposal;
     }
 
+    /// <summary>A known distribution comes with one cut for each block of the recourse.</summary>
     public MasterAdvice Advise(int classIndex) => MasterAdvice.None with { BundleCount = 1 };
 
-    public bool Learn(int classIndex, Finding finding, RecourseFunction function)
+    public bool Refine(Candidate candidate, RecourseFunction[] functions)
     {
-        double[][] found = [.. finding.Atoms.Select(atom => atom.Scenario)];
-        if (!finding.IsFeasible)
-        {
-            var culprits = found
-                .Zip(function.Elastic.Values(found))
-                .OrderByDescending(at => at.Second)
-                .Select(at => at.First)
-                .Except(replicated, ScenarioComparer.Instance)
-                .Take(MostCulpritsPerFinding)
-                .ToArray();
-            scenarios.UnionWith(culprits);
-            var before = waiting.Count;
-            Array.ForEach(culprits, scenario => waiting.TryAdd(scenario, classIndex));
-            return waiting.Count > before;
-        }
+        wasTrialFeasible = double.IsFinite(candidate.Value);
+        var isRefined = false;
+        foreach (var (s, finding) in candidate.Findings.Index())
+            isRefined |= finding.IsFeasible
+                ? AddDistribution(s, finding, functions[s])
+                : AddInfeasible(s, finding, functions[s]);
+        return isRefined;
+    }
 
-        scenarios.UnionWith(found);
+    public void Dispose() => shared.Dispose();
+
+    /// <summary>Moving the mean would change such a slope, and could leave the LP unbounded.</summary>
+    private static bool HasUncertainSlopeAlongUnboundedVariable(CompiledModel model)
+    {
+        bool IsUnbounded(Symbol variable) => double.IsInfinity(variable.Upper - variable.Lower);
+        var entries = model.RecourseRows.Append(model.RecourseCost).SelectMany(row => row.FirstStage);
+        return entries.Any(entry => !entry.Value.IsCertain && IsUnbounded(model.FirstStage[entry.Column]));
+    }
+
+    /// <summary>
+    /// Gathers the hardest scenarios and the worst distributions against fractional plans, until one is feasible.
+    /// </summary>
+    private IEnumerable<Proposal> RootRounds(ProgramLimits limits)
+    {
+        for (var rounds = 0; rounds < MostRootRounds && !wasTrialFeasible; )
+        {
+            if (Program.Solve(limits).OrThrow("the master problem").Values is not { } values)
+                yield break;
+            var plan = shared.Model.Clean(values, roundsIntegers: false);
+            if (feasibility.ReplicateWorstAgainst(plan))
+                continue;
+            rounds++;
+            yield return Proposal.Trial(plan);
+        }
+    }
+
+    private Proposal Next(BranchAndBound branching, ProgramLimits limits, double cutoff)
+    {
+        limits = limits with
+        {
+            OnBounds = journal.Watch((bound, _) => new SearchProgress(IsProof: false, bound, double.PositiveInfinity)),
+        };
+        var outcome = branching.Next(limits, cutoff, settings.MostNodes);
+        RaiseBound(branching.Bound);
+        var result = outcome.SolutionOrThrow("the master problem");
+        if (result is null && branching.Bound < cutoff)
+            result = HandToSolver(limits);
+        if (result is null)
+            return new Proposal(
+                double.IsPositiveInfinity(branching.Bound) ? SolveStatus.Infeasible : SolveStatus.Optimal
+            );
+        return new Proposal(result.Status, result.Values is null ? null : shared.Accept(result.Values));
+    }
+
+    /// <summary>Solves the same small program as a MILP, from now on.</summary>
+    private ProgramResult HandToSolver(ProgramLimits limits)
+    {
+        journal.Note(settings.HandOver);
+        Program.IsRelaxed = false;
+        var result = Program.Solve(limits);
+        RaiseBound(result.Bound);
+        return result;
+    }
+
+    /// <summary>
+    /// Whether a master without a plan proves anything is for the loop to say, so that gives no bound.
+    /// </summary>
+    private void RaiseBound(double bound)
+    {
+        if (bound < double.PositiveInfinity)
+            Bound = Math.Max(Bound, bound);
+    }
+
+    private bool AddInfeasible(int classIndex, Finding finding, RecourseFunction function)
+    {
+        var worst = feasibility.WorstOf(finding.Scenarios(), function);
+        scenarios.UnionWith(worst);
+        return feasibility.Add(classIndex, worst);
+    }
+
+    /// <summary>Every class gets its cut, since the mean replica leaves the split between classes open.</summary>
+    private bool AddDistribution(int classIndex, Finding finding, RecourseFunction function)
+    {
+        scenarios.UnionWith(finding.Scenarios());
         distributions[classIndex] = finding;
         if (tree is null)
             return false;
 
-        // Every class gets its cut, since the mean replica leaves the split between classes open. A known distribution
-        // comes with one for each block.
-        (double Weight, Cut Cut)[] parts =
-        [
-            .. finding.Cuts?.Select(cut => (1.0, cut))
-                ?? finding.Atoms.Zip(function.Cuts(found), (atom, cut) => (atom.Probability, cut)),
-        ];
-        return shared.AddCut(
-            totals[classIndex],
-            new Cut(
-                parts.Sum(part => part.Weight * part.Cut.Value),
-                [.. function.Plan.Select((_, j) => parts.Sum(part => part.Weight * part.Cut.Slope[j]))]
-            ),
-            isFirst: true
-        );
+        var parts = finding.Cuts ?? function.Cuts(finding.Scenarios());
+        double Sum(Func<Cut, double> entry) =>
+            parts.Select((cut, i) => (finding.Cuts is null ? finding.Atoms[i].Probability : 1) * entry(cut)).Sum();
+        var value = Sum(cut => cut.Value) - finding.Penalty;
+        double[] slope = [.. function.Plan.Select((_, j) => Sum(cut => cut.Slope[j]))];
+        return shared.AddCut(terms[classIndex], new Cut(value, slope), ignoresLastValue: true);
     }
 
-    public void Dispose() => Program.Dispose();
+    private void MoveMean()
+    {
+        meanReplica.MoveTo(shared.Model, Mean());
+        Program.SetRowBounds(jensenRow, -MeanPenalty(), double.PositiveInfinity);
+    }
 
-    private static Finding First(ScenarioClass each) =>
-        each is AmbiguousClass ambiguous
-            ? ambiguous.Set.Member
-            : Finding.None with
-            {
-                Atoms = ((KnownClass)each).Atoms,
-            };
-
+    /// <summary>
+    /// The mean of the last distributions. Summing offsets from one class keeps a fixed coordinate exact.
+    /// </summary>
     private double[] Mean()
     {
-        double[][] means = Array.ConvertAll(distributions, finding => finding.Mean());
+        var means = Array.ConvertAll(distributions, finding => finding.Mean());
         return
         [
             .. means[0]
@@ -205,51 +214,6 @@ internal sealed class TreeMaster : IMaster
         ];
     }
 
-    /// <summary>Gathers the hardest scenarios and the worst distributions against fractional plans.</summary>
-    private BranchAndBound Root(ProgramLimits limits)
-    {
-        var rounds = 0;
-        while (
-            teach is not null
-            && rounds < MostRootRounds
-            && Program.Solve(limits).OrThrow("the master problem").Values is { } values
-        )
-        {
-            var plan = model.Clean(values, roundsIntegers: false);
-            if (ReplicateWorstAgainst(plan))
-                continue;
-            rounds = double.IsFinite(teach(plan)) ? MostRootRounds : rounds + 1;
-        }
-
-        int[] integers = [.. Enumerable.Range(0, model.FirstStage.Length)];
-        var relaxation = new Relaxation(Program, integers) { Revision = () => shared.Revision };
-        return new BranchAndBound(relaxation, new ReliabilityBranching(), DiveLength.WithinGap);
-    }
-
-    private bool ReplicateWorstAgainst(double[] plan)
-    {
-        var violated = waiting
-            .GroupBy(each => each.Value, each => each.Key)
-            .SelectMany(group =>
-            {
-                var function = recourses[group.Key].At(plan);
-                return group
-                    .Where(scenario => double.IsInfinity(function.Value(scenario)))
-                    .Select(scenario => (Scenario: scenario, Violation: function.Elastic.Value(scenario)));
-            })
-            .ToArray();
-        if (violated.Length == 0)
-            return false;
-        var worst = violated.MaxBy(each => each.Violation).Scenario;
-        waiting.Remove(worst);
-        replicated.Add(worst);
-        shared.AddReplica(worst, Program.AddFreeColumn());
-        return true;
-    }
-
-    private ProgramResult SolveWhole(ProgramLimits limits)
-    {
-        Program.IsRelaxed = false;
-        return shared.Within(variable => (variable.Lower, variable.Upper), () => Program.Solve(limits));
-    }
+    private double MeanPenalty() =>
+        classes.Zip(distributions, (each, finding) => each.Probability * finding.Penalty).Sum();
 }

@@ -4,66 +4,69 @@ namespace ResearchKit;
 /// Steps 3 and 4 of Lu and Zeng's Algorithm 1: the worst expected violation WCEV(F) of (16) first, and the worst
 /// expected cost WCEV(O) only if that is zero (Lemma 12).
 /// </summary>
-internal sealed class FeasibilityFirstOracle(AmbiguitySet set, Algorithm algorithm) : IOracle
+/// <param name="violation">The oracle for WCEV(F).</param>
+/// <param name="cost">The oracle for WCEV(O).</param>
+internal sealed class FeasibilityFirstOracle(IOracle violation, IOracle cost) : IOracle
 {
-    /// <summary>An expected violation up to this is a rounding error.</summary>
-    public const double MostViolation = 1e-6;
-
-    // Oracle-1 finds a violation, but spatial branching cannot prove that there is none.
-    private readonly AmbiguityOracle violation = new(
-        set,
-        algorithm.Oracle == Oracle.FiniteProgram ? algorithm with { Oracle = Oracle.ColumnGeneration } : algorithm
+    private static readonly Tolerance ViolationTolerance = new(
+        Tolerances.ExpectedViolation,
+        Tolerances.ViolationAccuracy
     );
-    private readonly AmbiguityOracle cost = new(set, algorithm);
-    private Action<Finding>? beginCost;
-    private Finding? verdict;
-    private bool isProved;
 
-    public static Tolerance ViolationTolerance => new(MostViolation, Relative: 1e-3);
+    private RecourseFunction? function;
+    private MasterAdvice advice = MasterAdvice.None;
+    private Finding? worstViolation;
+    private bool isViolationProved;
 
-    public Finding Current =>
-        verdict switch
+    /// <summary>Refinement C3: whether the cost oracle starts from the distribution of the worst violation.</summary>
+    public bool SeedsCost { get; init; }
+
+    /// <summary>Whether feasibility is proved for every plan, even where the proof of the cost may wait.</summary>
+    public bool AlwaysProvesFeasibility { get; init; }
+
+    public Finding Current
+    {
+        get
         {
-            null => Finding.None,
-            { Value: > MostViolation } => verdict with
-            {
-                Kind = FindingKind.Violation,
-                Value = double.PositiveInfinity,
-                Bound = double.PositiveInfinity,
-            },
-            _ => isProved ? cost.Current : cost.Current with { Bound = double.PositiveInfinity },
-        };
+            if (worstViolation is null)
+                return Finding.None;
+            if (IsViolated)
+                return worstViolation with
+                {
+                    Kind = FindingKind.Violation,
+                    Value = double.PositiveInfinity,
+                    Bound = double.PositiveInfinity,
+                };
+            return isViolationProved ? cost.Current : cost.Current with { Bound = double.PositiveInfinity };
+        }
+    }
+
+    private bool IsViolated => worstViolation?.Value > Tolerances.ExpectedViolation;
 
     public void Begin(RecourseFunction function, MasterAdvice advice)
     {
-        (verdict, isProved) = (null, false);
+        this.function = function;
+        this.advice = advice;
+        worstViolation = null;
+        isViolationProved = false;
         violation.Begin(function.Elastic, new MasterAdvice(advice.ViolationScenarios, []));
-        beginCost = feasible =>
-            cost.Begin(
-                function,
-                algorithm.SeedFromFeasibility
-                    ? advice with
-                    {
-                        Scenarios = [.. advice.Scenarios, .. feasible.Atoms],
-                    }
-                    : advice
-            );
     }
 
-    public Finding Assess(Tolerance tolerance, bool prove)
+    public Finding Assess(OracleGoal goal)
     {
-        if (verdict is null || (prove && !isProved && verdict.Value <= MostViolation))
+        var isFirstCall = worstViolation is null;
+        var lacksProof = goal.NeedsProof && !isViolationProved && !IsViolated;
+        if (isFirstCall || lacksProof)
         {
-            // The default postpones the proof of the cost only; a surrogate postpones both.
-            var proves = prove || algorithm.Oracle == Oracle.Automatic;
-            var found = violation.Assess(ViolationTolerance, proves);
-            if (found.Value <= MostViolation && verdict is null)
-                beginCost?.Invoke(found);
-            (verdict, isProved) = (found, proves);
+            var proves = goal.NeedsProof || AlwaysProvesFeasibility;
+            worstViolation = violation.Assess(new OracleGoal(ViolationTolerance, proves));
+            isViolationProved = proves;
+            if (isFirstCall && !IsViolated)
+                BeginCost(worstViolation);
         }
 
-        if (verdict.Value <= MostViolation)
-            cost.Assess(tolerance, prove);
+        if (!IsViolated)
+            cost.Assess(goal);
         return Current;
     }
 
@@ -71,5 +74,11 @@ internal sealed class FeasibilityFirstOracle(AmbiguitySet set, Algorithm algorit
     {
         violation.Dispose();
         cost.Dispose();
+    }
+
+    private void BeginCost(Finding feasible)
+    {
+        var recourse = function ?? throw new InvalidOperationException("No plan has been begun.");
+        cost.Begin(recourse, SeedsCost ? advice with { Scenarios = [.. advice.Scenarios, .. feasible.Atoms] } : advice);
     }
 }

@@ -13,45 +13,48 @@ internal sealed class LatentOracle(LatentSet set) : IOracle
 
     public Finding Current { get; private set; } = Finding.None;
 
-    /// <summary>A value above which the plan is refuted, so that no more starts are needed.</summary>
-    public double Enough { get; set; }
-
     public void Begin(RecourseFunction function, MasterAdvice advice)
     {
-        known.UnionWith(Current.Atoms.Select(atom => atom.Scenario));
-        (this.function, starts, Enough, Current) = (function, 0, double.PositiveInfinity, Finding.None);
+        known.UnionWith(Current.Scenarios());
+        this.function = function;
+        starts = 0;
+        Current = Finding.None;
     }
 
-    public Finding Assess(Tolerance tolerance, bool prove)
+    public Finding Assess(OracleGoal goal)
     {
-        var (recourse, options) = (
-            function ?? throw new InvalidOperationException("No plan has been begun."),
-            set.Ascent
-        );
+        var recourse = function ?? throw new InvalidOperationException("No plan has been begun.");
+        var options = set.Ascent;
         if (starts == 0)
         {
             // An unlucky search must not make the plan look better than the master knows it to be.
             foreach (var (scenario, value) in known.Zip(recourse.Values([.. known])))
                 Keep(new Atom(scenario, 0, 1, value));
+            if (Current.IsFeasible)
+                Climb(recourse, options.Starts);
         }
 
-        while (Current.IsFeasible && (starts == 0 || (prove && starts < options.StartLimit && Current.Value <= Enough)))
-        {
-            var batch = starts == 0 ? options.Starts : Math.Min(options.Starts, options.StartLimit - starts);
-            Keep(ascent.Search(recourse, batch));
-            starts += batch;
-        }
-
+        while (
+            goal.NeedsProof && Current.IsFeasible && Current.Value <= goal.RefutesAbove && starts < options.StartLimit
+        )
+            Climb(recourse, Math.Min(options.Starts, options.StartLimit - starts));
         return Current;
     }
 
     public void Dispose() => ascent.Dispose();
 
+    private void Climb(RecourseFunction recourse, int count)
+    {
+        Keep(ascent.Search(recourse, count));
+        starts += count;
+    }
+
     private void Keep(Atom atom)
     {
-        if (atom.Value > Current.Value)
-            Current = double.IsInfinity(atom.Value)
-                ? Finding.InfeasibleAt(atom)
-                : new Finding(FindingKind.Distribution, [atom], atom.Value, double.PositiveInfinity) { IsLocal = true };
+        if (atom.Value <= Current.Value)
+            return;
+        Current = double.IsInfinity(atom.Value)
+            ? Finding.InfeasibleAt(atom)
+            : new Finding(FindingKind.Distribution, [atom], atom.Value, double.PositiveInfinity) { IsLocal = true };
     }
 }

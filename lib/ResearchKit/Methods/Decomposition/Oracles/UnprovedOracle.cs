@@ -1,6 +1,6 @@
 namespace ResearchKit;
 
-/// <summary>Another oracle's search without its proof: <see cref="Pricing.LocalSearch"/>.</summary>
+/// <summary>Another oracle's search without its proof. Whatever the search leaves open is marked as local.</summary>
 internal sealed class UnprovedOracle(IOracle search) : IOracle
 {
     public Finding Current { get; private set; } = Finding.None;
@@ -11,14 +11,13 @@ internal sealed class UnprovedOracle(IOracle search) : IOracle
         search.Begin(function, advice);
     }
 
-    public Finding Assess(Tolerance tolerance, bool prove)
+    public Finding Assess(OracleGoal goal)
     {
-        if (Current == Finding.None && search.Assess(tolerance, prove: false) is var found)
-            Current = found with
-            {
-                IsLocal = found.IsFeasible && found.Bound - found.Value > tolerance.At(found.Value),
-            };
-        return Current;
+        if (Current != Finding.None)
+            return Current;
+        var found = search.Assess(goal with { NeedsProof = false });
+        var isOpen = found.IsFeasible && found.Bound - found.Value > goal.Tolerance.At(found.Value);
+        return Current = found with { IsLocal = isOpen };
     }
 
     public void Dispose() => search.Dispose();

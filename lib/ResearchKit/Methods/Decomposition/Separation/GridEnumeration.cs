@@ -1,17 +1,17 @@
 namespace ResearchKit;
 
 /// <summary>
-/// Prices by listing a grid's points over the coordinates that affect Q, and completing each with the cheapest levels
-/// of the others. The values are kept, so a new price costs one pass over them.
+/// Maximises Q − price by listing a grid's points over the coordinates that affect Q, and completing each with the
+/// cheapest levels of the others. The values are kept, so a new price costs one pass over them.
 /// </summary>
+/// <param name="function">Q.</param>
+/// <param name="impossible">Points to step around.</param>
+/// <param name="own">The coordinates to set, if Q is one part of a sum; by default all.</param>
 internal sealed class GridEnumeration(RecourseFunction function, HashSet<double[]> impossible, int[]? own = null)
 {
     private Table? table;
 
-    /// <summary>The exact answer, or null if it would take more evaluations than the limit.</summary>
-    public Separated? Price(VertexGrid grid, MomentFunction price, double limit) =>
-        Best(grid, grid.Surcharges(price), limit) is var (point, value) ? Separated.Exactly(point, value, price) : null;
-
+    /// <summary>The maximiser with its Q, or null if it would take more evaluations than the limit.</summary>
     public (double[] Point, double Value)? Best(VertexGrid grid, double[][] surcharges, double limit)
     {
         // Stepping around single points needs every coordinate spelled out.
@@ -20,47 +20,40 @@ internal sealed class GridEnumeration(RecourseFunction function, HashSet<double[
         {
             if (grid.Count(listed) > limit)
                 return null;
-            table = Build(grid, listed);
+            table = Evaluate(grid, listed);
         }
 
-        var (tree, values) = (table.Tree, table.Values);
+        var tree = table.Tree;
         var completion = new GridCompletion(grid, surcharges, table.Others);
-        var (best, bestGain) = (-1, double.NegativeInfinity);
+        var best = -1;
+        var bestGain = double.NegativeInfinity;
         for (var node = 0; node < tree.Length; node++)
         {
             var (parent, coordinate, level, state) = tree[node];
-            var surcharge = table.Surcharges[node] =
-                node == 0 ? 0 : table.Surcharges[parent] + surcharges[coordinate][level];
-            var gain = values[node] - surcharge - completion.Surcharge(state);
+            table.Surcharges[node] = node == 0 ? 0 : table.Surcharges[parent] + surcharges[coordinate][level];
+            var gain = table.Values[node] - table.Surcharges[node] - completion.Surcharge(state);
             if (gain > bestGain && (impossible.Count == 0 || !impossible.Contains(grid.Point(tree, node))))
                 (best, bestGain) = (node, gain);
         }
 
         var point = grid.Point(tree, best);
         completion.Apply(tree[best].State, point);
-        return (point, values[best]);
+        return (point, table.Values[best]);
     }
 
-    private Table Build(VertexGrid grid, int[] listed)
+    private Table Evaluate(VertexGrid grid, int[] listed)
     {
         var tree = grid.Tree(listed);
-        int[] others =
-        [
-            .. (own ?? Enumerable.Range(0, grid.Levels.Length)).Except(listed).Where(k => grid.Levels[k].Length > 1),
-        ];
-        int[] vertices =
-        [
-            .. Enumerable
-                .Range(0, tree.Length)
-                .Where(node => !grid.IsSaturated || others.Length > 0 || tree[node].State == grid.StateCount - 1),
-        ];
+        var unlisted = (own ?? Enumerable.Range(0, grid.Levels.Length)).Except(listed);
+        int[] others = [.. unlisted.Where(k => grid.Levels[k].Length > 1)];
+
+        // A node that leaves some of a budget is a vertex only if other coordinates can spend the rest.
+        bool MayBeVertex(int node) => !grid.IsSaturated || others.Length > 0 || tree[node].State == grid.StateCount - 1;
+        int[] vertices = [.. Enumerable.Range(0, tree.Length).Where(MayBeVertex)];
+        var atVertices = function.ValuesOfMany(Array.ConvertAll(vertices, node => grid.Point(tree, node)));
         var values = new double[tree.Length];
         Array.Fill(values, double.NegativeInfinity);
-        foreach (
-            var (node, value) in vertices.Zip(
-                function.ValuesOfMany(Array.ConvertAll(vertices, node => grid.Point(tree, node)))
-            )
-        )
+        foreach (var (node, value) in vertices.Zip(atVertices))
             values[node] = value;
         return new Table(grid, listed, others, tree, values, new double[tree.Length]);
     }
@@ -74,8 +67,10 @@ internal sealed class GridEnumeration(RecourseFunction function, HashSet<double[
         double[] Surcharges
     )
     {
-        public bool Fits(VertexGrid grid, int[] listed) =>
-            listed.Length == Listed.Length
-            && (ReferenceEquals(grid, Grid) || listed.All(k => grid.Levels[k].AsSpan().SequenceEqual(Grid.Levels[k])));
+        public bool Fits(VertexGrid grid, int[] listed)
+        {
+            bool HasSameLevels(int k) => grid.Levels[k].AsSpan().SequenceEqual(Grid.Levels[k]);
+            return listed.Length == Listed.Length && (ReferenceEquals(grid, Grid) || listed.All(HasSameLevels));
+        }
     }
 }

@@ -1,0 +1,17 @@
+using System.Globalization;
+
+namespace ResearchKit;
+
+/// <summary>Counts and lists as messages write them.</summary>
+internal static class Words
+{
+    /// <summary>Such as "20,000".</summary>
+    public static string Number(double count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>Such as "1 row" and "20,000 rows".</summary>
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>The first items of a list, with its length if some are left out.</summary>
+    public static string Some(IReadOnlyList<string> items, int most) =>
+        string.Join(", ", items.Take(most)) + (items.Count > most ? $", … ({items.Count} in all)" : "");
+}

@@ -1,0 +1,15 @@
+namespace ResearchKit;
+
+/// <summary>Chooses <see cref="PolyhedronProof"/>.</summary>
+internal sealed class PolyhedronProofChoice : IChoice<SetTraits, ProofPlan>
+{
+    public string Name => "optimality conditions";
+
+    public Fit Accepts(SetTraits traits) =>
+        traits.Class.IsConvex && traits.Support is PolyhedronSet
+            ? Fit.Yes("A MILP with a binary for each row of the polyhedron.")
+            : Fit.Irrelevant;
+
+    public ProofPlan Make(SetTraits traits, StrategyDraft draft) =>
+        new(new PolyhedronProof((PolyhedronSet)traits.Support), ProgramKind.MixedInteger, traits.Class.HasLinearPrices);
+}

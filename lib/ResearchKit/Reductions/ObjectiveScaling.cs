@@ -1,0 +1,41 @@
+namespace ResearchKit;
+
+/// <summary>
+/// Divides an objective in extreme units by a power of two. Costs become entries of the master's matrix, so they must
+/// be near 1 as the rows are.
+/// </summary>
+internal sealed class ObjectiveScaling : IReduction
+{
+    private const double LeastModerateCost = 1e-3;
+    private const double MostModerateCost = 1e4;
+
+    public string Name => "objective scaling";
+
+    /// <summary>The sizes of the coefficients of the decisions in the objective.</summary>
+    public static Magnitudes Costs(CompiledModel model) =>
+        Magnitudes.None.With(model.Cost).With(model.RecourseCost.FirstStage).With(model.RecourseCost.Recourse);
+
+    public Fit Accepts(Problem problem)
+    {
+        var middle = Costs(problem.Model).Middle;
+        return middle is > LeastModerateCost and < MostModerateCost
+            ? Fit.No("The costs are of a moderate size.")
+            : Fit.Yes($"The costs are centred on {Expression.Format(middle)}, far from 1.");
+    }
+
+    public Reduced Apply(Problem problem)
+    {
+        var model = problem.Model;
+        var unit = Costs(model).Middle;
+        var scaled = model with
+        {
+            Offset = model.Offset / unit,
+            Cost = Array.ConvertAll(model.Cost, cost => cost / unit),
+            RecourseCost = model.RecourseCost.Times(1 / unit),
+            Hints = model.Hints.InUnitsOf(unit),
+        };
+        var classes = Array.ConvertAll(problem.Classes, each => each.InUnitsOf(unit));
+        var back = new MapBack { ObjectiveUnit = unit, Duals = duals => Array.ConvertAll(duals, dual => dual * unit) };
+        return new Reduced(new Problem(scaled, classes), back);
+    }
+}
