@@ -14,6 +14,8 @@ internal static class Displays
         Html<IEnumerable<WeightedScenario>>(scenarios => ResultHtml.Of(scenarios));
         Result<TwoStageModel>(ModelHtml.Of);
         Result<Solution>(ResultHtml.Of);
+        Result<Strategy>(ResultHtml.Of);
+        Text<StrategyStep>();
         Result<Plan>(ResultHtml.Of);
         Result<Evaluation>(ResultHtml.Of);
         Result<Assessment>(ResultHtml.Of);

@@ -6,8 +6,8 @@ namespace ResearchKit.Notebooks;
 public static partial class LiveRuns
 {
     /// <summary>
-    /// Solves as <see cref="TwoStageModel.Solve"/> does, and draws the bounds. An interrupt returns the best plan so
-    /// far.
+    /// Solves as <see cref="TwoStageModel.Solve"/> does, and draws the bounds. A long iteration reports
+    /// where it stands every two seconds. An interrupt returns the best plan so far.
     /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="criterion">How its scenarios are weighed.</param>
@@ -23,10 +23,7 @@ public static partial class LiveRuns
         ArgumentNullException.ThrowIfNull(model);
         using var run = model.Decompose(criterion, options, Notebook.Cancellation);
         using var live = new LiveDisplay();
-        var method = MethodName(options?.Algorithm ?? Algorithm.Default);
-        while (run.Step() is not null)
-            live.Update(() => Charts.Bounds(run.Solution.Iterations, method, yTitle));
-        return run.Solution;
+        return Follow(run, live, MethodName(options?.Algorithm ?? Algorithm.Default), yTitle);
     }
 
     /// <summary>
@@ -42,6 +39,22 @@ public static partial class LiveRuns
         // Rows come far apart, so a skipped frame would stay stale for long.
         using var live = new LiveDisplay(TimeSpan.FromSeconds(0.05));
         return Collect(rows, headers, live, Notebook.Cancellation);
+    }
+
+    internal static Solution Follow(Decomposition run, LiveDisplay live, string method, string yTitle)
+    {
+        // The listener runs on another thread, but only while a step does, so the list is at rest.
+        List<Iteration> done = [];
+        run.Listen(status =>
+            live.Update(() => done.Count == 0 ? status.Trim() : Charts.Bounds(done, method, yTitle, status.Trim()))
+        );
+        while (run.Step() is { } iteration)
+        {
+            done.Add(iteration);
+            live.Update(() => Charts.Bounds(done, method, yTitle));
+        }
+
+        return run.Solution;
     }
 
     internal static List<T> Collect<T>(IEnumerable<T> rows, string[] headers, LiveDisplay live, CancellationToken token)
@@ -77,6 +90,7 @@ public static partial class LiveRuns
             { Master: Master.Cuts, Oracle: not Oracle.Automatic } => "Benders-DRO",
             { Master: Master.Search or Master.Tree, Oracle: Oracle.Automatic } =>
                 $"Default, by {algorithm.Master.ToString().ToLowerInvariant()}",
-            _ => algorithm == Algorithm.Default ? "Default" : "Custom",
+            { Master: Master.Automatic, Oracle: Oracle.Automatic, Pricing: Pricing.Fastest } => "Default",
+            _ => "Custom",
         };
 }

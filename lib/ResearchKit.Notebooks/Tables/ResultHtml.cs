@@ -31,6 +31,18 @@ internal static class ResultHtml
         + (solution.Conflict is { } conflict ? Of(conflict) : Explanation(solution.Status, solution.Message))
         + (solution.HasPlan ? Of(solution.Plan) : "");
 
+    /// <summary>What ran, or will; the steps that were declined or never needed fold away below.</summary>
+    public static string Of(Strategy strategy)
+    {
+        var byIsChosen = strategy.Steps.ToLookup(step => step.Outcome == StepOutcome.Chosen);
+        var others = byIsChosen[false].Count();
+        var folded =
+            others == 0
+                ? ""
+                : $"<details><summary>{others} declined or unused</summary>{Steps(byIsChosen[false])}</details>";
+        return Steps(byIsChosen[true]) + folded;
+    }
+
     public static string Of(Plan plan)
     {
         var used = plan
@@ -157,6 +169,14 @@ internal static class ResultHtml
                 })
                 .ToDataFrame("Weight", "Mean", "Standard deviations")
         ) + (mixture.HasConverged ? "" : Paragraph("The fit stopped at its iteration limit."));
+
+    private static string Steps(IEnumerable<StrategyStep> steps)
+    {
+        static string Cells(string tag, params string[] texts) =>
+            $"<tr>{string.Concat(texts.Select(text => $"<{tag} style=\"text-align:left\">{Escape(text)}</{tag}>"))}</tr>";
+        var rows = steps.Select(step => Cells("td", $"{step.Role}", step.Title, step.Reason));
+        return $"<table><thead>{Cells("th", "Role", "Step", "Reason")}</thead><tbody>{string.Concat(rows)}</tbody></table>";
+    }
 
     private static string Row<T>(T row, params string[] headers) => Render(new[] { row }.ToDataFrame(headers));
 

@@ -15,68 +15,39 @@ public class BruteForceTests
     [MemberData(nameof(Kinds))]
     public void EveryAlgorithmFindsTheOptimum(string kind)
     {
-        var names = Algorithms.ByName.Keys.Where(name =>
-            kind != "selectors" || !(name.StartsWith("basic", StringComparison.Ordinal) || name == "extensive")
+        var runs = Runs([.. Algorithms.ByName.Keys.Where(name => Algorithms.Admits(name, kind))]);
+        CompareOptima(firstSeed: 0, 2 * Seeds / 3, seed => Check(kind, seed, new RandomProblem(seed), runs));
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void MaximisingTheNegativeGivesTheNegative(string kind) =>
+        CompareOptima(firstSeed: 100, Seeds / 2, seed =>
+            Check(kind, seed, new RandomProblem(seed), Runs("default", "Benders-DRO"), maximise: true)
         );
-        var solved = Enumerable
-            .Range(0, Seeds)
-            .Count(seed =>
-                Check(kind, seed, new RandomProblem(seed), names.Select(name => (name, Algorithms.Options(name))))
-            );
-        Assert.True(solved >= Seeds / 3, "Too few of the random problems were feasible to test anything.");
-    }
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void MaximisingTheNegativeGivesTheNegative(string kind)
-    {
-        for (var seed = 100; seed < 100 + (Seeds / 2); seed++)
-            Check(
-                kind,
-                seed,
-                new RandomProblem(seed),
-                [("default", Algorithms.Options("default")), ("Benders-DRO", Algorithms.Options("Benders-DRO"))],
-                maximise: true
-            );
-    }
-
-    [Theory]
-    [MemberData(nameof(Kinds))]
-    public void TheScaleOfARowChangesNothing(string kind)
-    {
-        for (var seed = 200; seed < 200 + (Seeds / 2); seed++)
+    public void TheScaleOfARowChangesNothing(string kind) => CompareOptima(firstSeed: 200, Seeds / 2, seed =>
         {
             var random = new Random(seed);
-            Check(
-                kind,
-                seed,
-                new RandomProblem(seed),
-                [("default", Algorithms.Options("default")), ("C&CG-DRO", Algorithms.Options("C&CG-DRO"))],
-                rowScale: _ => Math.Pow(10, random.Next(-3, 7))
+            return Check(kind, seed, new RandomProblem(seed), Runs("default", "C&CG-DRO"), rowScale: _ =>
+                Math.Pow(10, random.Next(-3, 7))
             );
-        }
-    }
+        });
 
     [Theory]
     [MemberData(nameof(Kinds))]
     public void TheSearchMasterFindsTheOptimum(string kind)
     {
-        for (var seed = 300; seed < 300 + Seeds; seed++)
-            Check(
-                kind,
-                seed,
-                new RandomProblem(seed, integerPlan: true),
-                [
-                    (
-                        "search",
-                        new SolveOptions
-                        {
-                            Algorithm = new() { Master = Master.Search },
-                            RelativeGap = 1e-6,
-                        }
-                    ),
-                ]
-            );
+        var search = new SolveOptions
+        {
+            Algorithm = new() { Master = Master.Search },
+            RelativeGap = 1e-6,
+        };
+        CompareOptima(firstSeed: 300, 2 * Seeds / 3, seed =>
+            Check(kind, seed, new RandomProblem(seed, integerPlan: true), [("search", search)])
+        );
     }
 
     [Theory]
@@ -88,22 +59,15 @@ public class BruteForceTests
             {
                 Algorithm = Algorithms.ByName[name] with { Master = Master.Tree },
             };
-        var solved = Enumerable
-            .Range(500, Seeds)
-            .Count(seed =>
-                Check(
-                    kind,
-                    seed,
-                    new RandomProblem(seed, integerPlan: true),
-                    [
-                        ("default", Tree("default")),
-                        ("C&CG-DRO", Tree("C&CG-DRO")),
-                        ("SCIP", Tree("default") with { Solver = Solver.Scip }),
-                    ],
-                    maximise: seed % 2 == 0
-                )
-            );
-        Assert.True(solved >= Seeds / 3, "Too few of the random problems were feasible to test anything.");
+        (string, SolveOptions)[] runs =
+        [
+            ("default", Tree("default")),
+            ("C&CG-DRO", Tree("C&CG-DRO")),
+            ("SCIP", Tree("default") with { Solver = Solver.Scip }),
+        ];
+        CompareOptima(firstSeed: 500, 2 * Seeds / 3, seed =>
+            Check(kind, seed, new RandomProblem(seed, integerPlan: true), runs, maximise: seed % 2 == 0)
+        );
     }
 
     [Theory]
@@ -112,16 +76,10 @@ public class BruteForceTests
 
     internal static void CheckSolver(string kind, Solver solver)
     {
-        for (var seed = 400; seed < 400 + (Seeds / 3); seed++)
-            Check(
-                kind,
-                seed,
-                new RandomProblem(seed),
-                [
-                    ("default", Algorithms.Options("default") with { Solver = solver }),
-                    ("C&CG-DRO", Algorithms.Options("C&CG-DRO") with { Solver = solver }),
-                ]
-            );
+        var runs = Runs("default", "C&CG-DRO")
+            .Select(run => (run.Name, run.Options with { Solver = solver }))
+            .ToArray();
+        CompareOptima(firstSeed: 400, Seeds / 3, seed => Check(kind, seed, new RandomProblem(seed), runs));
     }
 
     [Theory]
@@ -184,6 +142,20 @@ public class BruteForceTests
                 [("basic Benders", Algorithms.Options("basic Benders"))]
             )
         );
+
+    private static (string Name, SolveOptions Options)[] Runs(params string[] names) =>
+        [.. names.Select(name => (name, Algorithms.Options(name)))];
+
+    /// <summary>
+    /// Goes through seeds until so many have had an optimum to compare. The infeasible ones are checked on the way.
+    /// </summary>
+    private static void CompareOptima(int firstSeed, int count, Func<int, bool> check)
+    {
+        // Every third seed has a complete recourse, so these seeds hold enough.
+        var seeds = Enumerable.Range(firstSeed, 3 * count);
+        Assert.InRange(count, 1, int.MaxValue);
+        Assert.Equal(count, seeds.Where(check).Take(count).Count());
+    }
 
     /// <summary>Returns whether the problem was feasible.</summary>
     private static bool Check(

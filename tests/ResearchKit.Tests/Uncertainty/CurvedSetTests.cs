@@ -5,6 +5,11 @@ namespace ResearchKit.Tests;
 /// </summary>
 public class CurvedSetTests
 {
+    public static IEnumerable<object[]> Published =>
+        from kind in new[] { "L2", "variance", "L1 on a budget set" }
+        from algorithm in new[] { "C&CG-DRO", "Benders-DRO", "basic C&CG", "basic Benders" }
+        select new object[] { kind, algorithm };
+
     [Theory]
     [InlineData("L2", "default", 0)]
     [InlineData("L2", "default", 1)]
@@ -22,9 +27,43 @@ public class CurvedSetTests
     [InlineData("covariance", "default", 3)]
     [InlineData("L1 on a budget set", "default", 0)]
     [InlineData("L1 on a budget set", "C&CG-DRO", 3)]
-    public void AgreesWithAFineGrid(string kind, string algorithm, int seed)
+    public void AgreesWithAFineGrid(string kind, string algorithm, int seed) =>
+        Check(kind, algorithm, new RandomProblem(seed, dimension: 2));
+
+    [Theory]
+    [MemberData(nameof(Published))]
+    public void ThePublishedAlgorithmsMeetPlansWithoutRecourse(string kind, string algorithm)
     {
-        var problem = new RandomProblem(seed, dimension: 2);
+        // The first problem whose plan for the middle of the box has no recourse at a corner, though another plan has.
+        double[][] corners =
+        [
+            [-1, -1],
+            [-1, 1],
+            [1, -1],
+            [1, 1],
+        ];
+        var problem = Enumerable
+            .Range(0, 200)
+            .Select(seed => new RandomProblem(seed, dimension: 2))
+            .First(each =>
+                double.IsFinite(BruteForce.Solve(each, (1, [ListedFamily.Any(corners)])))
+                && each.Build()
+                    .Model.Solve(
+                        Criterion.Expectation([
+                            [0, 0],
+                        ])
+                    )
+                    .Plan.Evaluate(corners)
+                    .ShareInfeasible > 0
+            );
+        var solution = Check(kind, algorithm, problem);
+        Assert.Contains(solution.Iterations.SelectMany(iteration => iteration.WorstCase), scenario =>
+            double.IsInfinity(scenario.Objective)
+        );
+    }
+
+    private static Solution Check(string kind, string algorithm, RandomProblem problem)
+    {
         var (model, xi) = problem.Build();
         var box = UncertaintySet.Box([-1, -1], [1, 1]);
         var grid = BruteForce.Product(Enumerable.Repeat(Enumerable.Range(-20, 41).Select(step => step / 20.0), 2));
@@ -81,5 +120,6 @@ public class CurvedSetTests
         var solution = model.Solve(Criterion.WorstCaseExpectation(set), Algorithms.Options(algorithm, 1e-4));
         Assert.True(solution.Status == SolveStatus.Optimal, $"{expected}: {solution.Message}");
         Assert.InRange(solution.UpperBound - expected, -1e-5, 0.05);
+        return solution;
     }
 }

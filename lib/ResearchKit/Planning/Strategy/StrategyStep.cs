@@ -29,25 +29,23 @@ public sealed class StrategyStep
     /// </summary>
     public IReadOnlyList<int> Classes { get; }
 
-    /// <summary>Such as "classes 0, 2"; empty if it serves all.</summary>
-    internal string Scope =>
-        Classes.Count switch
+    /// <summary>The name, with the outcome unless it was chosen, and the classes unless it serves all.</summary>
+    internal string Title
+    {
+        get
         {
-            0 => "",
-            1 => $"class {Classes[0]}",
-            _ => $"classes {Words.Some([.. Classes.Select(index => $"{index}")], most: 8)}",
-        };
+            List<string> remarks = [];
+            if (Outcome != StepOutcome.Chosen)
+                remarks.Add(Outcome == StepOutcome.Declined ? "declined" : "unused");
+            if (Classes.Count > 0)
+                remarks.Add(
+                    $"{(Classes.Count == 1 ? "class" : "classes")} "
+                        + $"{Words.Some([.. Classes.Select(index => $"{index}")], most: 8)}"
+                );
+            return remarks.Count == 0 ? Name : $"{Name} ({string.Join("; ", remarks)})";
+        }
+    }
 
     /// <summary>The name, the outcome unless it was chosen, and the reason.</summary>
-    public override string ToString()
-    {
-        var outcome = Outcome switch
-        {
-            StepOutcome.Declined => "declined",
-            StepOutcome.Unused => "unused",
-            _ => "",
-        };
-        var remarks = string.Join("; ", new[] { outcome, Scope }.Where(remark => remark != ""));
-        return remarks == "" ? $"{Name}: {Reason}" : $"{Name} ({remarks}): {Reason}";
-    }
+    public override string ToString() => $"{Title}: {Reason}";
 }

@@ -61,10 +61,15 @@ internal sealed class CrossValidation
                     )
             )
             .ToArray();
+
+        // The folds run side by side, so only the solves on all the data write to the log.
+        var silent = solve with { Log = null, LogsSolvers = false };
         var attempts = new ThreadBudget(options.Solve.Threads).Map(heldOut.Length, part =>
             Array.ConvertAll(criteria[part], learned =>
             {
-                var solved = learned.Then(criterion => data.Model.Solve(criterion, solve, data.Cancellation));
+                var solved = learned.Then(criterion =>
+                    data.Model.Solve(criterion, part == 0 ? solve : silent, data.Cancellation)
+                );
                 return new Attempt(
                     solved,
                     solved.Then(solution =>

@@ -1,4 +1,4 @@
-namespace ResearchKit.Workbench.Tests;
+namespace ResearchKit.Extensions.Tests;
 
 /// <summary>
 /// Those examples of docs/extending.md that any user can write. This project cannot see the core's internal types.
@@ -56,7 +56,7 @@ public class PublicExampleTests
 
         Assert.Equal(
             [28, 32, 36],
-            comparison["Capped total"].Trials.Select(trial => Math.Round(trial.Solution.Objective, 6))
+            comparison["Capped total"].Trials.Select(trial => Math.Round(trial.Solution!.Objective, 6))
         );
         Assert.NotNull(comparison["Capped total"].Chosen);
     }
@@ -74,7 +74,7 @@ public class PublicExampleTests
                 [.. request.Set.Support.Lower],
                 [.. request.Set.Support.Upper],
             ];
-            return [ends.MaxBy(end => request.Plan.Recourse(end).Objective)];
+            return [ends.OrderBy(end => request.Plan.Recourse(end).Objective).Last()];
         }
 
         var options = new SolveOptions { ScenarioSource = WorstEnd };
