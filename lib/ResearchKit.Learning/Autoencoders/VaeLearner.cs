@@ -96,16 +96,16 @@ internal sealed class VaeLearner
             ? new VaeWeights(mean, spread, options.Leak, encoder, best.Decoder, [.. history])
             : throw new InvalidOperationException(
                 "The training collapsed: every sample is decoded to the same point. Lower LearningRate, which "
-                    + $"is {Expression.Format(options.LearningRate)}, or KlWeight, or train for longer."
+                    + $"is {Words.Figure(options.LearningRate)}, or KlWeight, or train for longer."
             );
     }
 
     private InvalidOperationException Diverged(VaeEpoch epoch) =>
         new(
             $"The training diverged: in epoch {epoch.Number} the loss is "
-                + $"{Expression.Format(epoch.TrainingLoss)}, and the validation error "
-                + $"{Expression.Format(epoch.ValidationError)} times the data's variance. "
-                + $"Lower LearningRate, which is {Expression.Format(options.LearningRate)}, or look for outliers "
+                + $"{Words.Figure(epoch.TrainingLoss)}, and the validation error "
+                + $"{Words.Figure(epoch.ValidationError)} times the data's variance. "
+                + $"Lower LearningRate, which is {Words.Figure(options.LearningRate)}, or look for outliers "
                 + "in the samples."
         );
 }

@@ -96,5 +96,5 @@ public sealed record VaeOptions
     private static double Within(double value, bool isValid, string name, string range) =>
         isValid
             ? Guard.Finite(value, name)
-            : throw new ArgumentException($"{name} is {Expression.Format(value)}, but must be {range}.");
+            : throw new ArgumentException($"{name} is {Words.Figure(value)}, but must be {range}.");
 }

@@ -78,7 +78,7 @@ public sealed record GanOptions
             field = value is >= 0 and < 0.5
                 ? value
                 : throw new ArgumentException(
-                    $"LabelSmoothing is {Expression.Format(value)}, but must be at least 0 and below 0.5."
+                    $"LabelSmoothing is {Words.Figure(value)}, but must be at least 0 and below 0.5."
                 );
     } = 0.1;
 

@@ -34,7 +34,7 @@ public sealed record ScenarioGeneratorOptions
             field = value is > 0 and <= 1
                 ? value
                 : throw new ArgumentException(
-                    $"VarianceShare is {Expression.Format(value)}, but must be above 0 and at most 1."
+                    $"VarianceShare is {Words.Figure(value)}, but must be above 0 and at most 1."
                 );
     } = 0.99;
 

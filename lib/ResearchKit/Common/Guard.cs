@@ -12,14 +12,14 @@ internal static class Guard
         double.IsFinite(value)
             ? value
             : throw new ArgumentException(
-                $"{what} is {Expression.Format(value)}, but must be a finite number. "
+                $"{what} is {Words.Figure(value)}, but must be a finite number. "
                     + "Look for a missing value or a division by zero in the data."
             );
 
     public static double NonNegative(double value, string what) =>
         Finite(value, what) >= 0
             ? value
-            : throw new ArgumentException($"{what} is {Expression.Format(value)}, but must not be negative.");
+            : throw new ArgumentException($"{what} is {Words.Figure(value)}, but must not be negative.");
 
     public static int Positive(int value, string what) =>
         value >= 1 ? value : throw new ArgumentException($"{what} is {value}, but must be at least 1.");
@@ -30,7 +30,7 @@ internal static class Guard
         double[] copy = [.. NotNull(values, name)];
         if (Array.FindIndex(copy, value => !(Math.Abs(value) < 1e15)) is >= 0 and var i)
             throw new ArgumentException(
-                $"{name}[{i}] is {Expression.Format(Finite(copy[i], $"{name}[{i}]"))}, too large for a solver. "
+                $"{name}[{i}] is {Words.Figure(Finite(copy[i], $"{name}[{i}]"))}, too large for a solver. "
                     + "Keep numbers below 1e15 by changing units."
             );
         return copy;
@@ -75,4 +75,9 @@ internal static class Guard
                 nameof(probabilities)
             );
     }
+
+    public static TimeSpan? TimeLimit(TimeSpan? limit) =>
+        limit < TimeSpan.Zero
+            ? throw new ArgumentException($"TimeLimit is {limit}, but must not be negative. Use null for no limit.")
+            : limit;
 }

@@ -2,11 +2,14 @@ using System.Globalization;
 
 namespace ResearchKit;
 
-/// <summary>Counts and lists as messages write them.</summary>
+/// <summary>Counts, values and lists as messages write them.</summary>
 internal static class Words
 {
     /// <summary>Such as "20,000".</summary>
     public static string Number(double count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>A value in six significant digits, such as "0.333333".</summary>
+    public static string Figure(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
 
     /// <summary>Such as "1 row" and "20,000 rows".</summary>
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";

@@ -55,8 +55,8 @@ public sealed partial class ChanceConstraint
     public override string ToString() =>
         $"{Name}: "
         + $"P({(Rows.Count == 1 ? new Constraint(Rows[0].Body, Rows[0].Relation) : $"all {Rows.Count} rows hold")}) "
-        + $">= {Expression.Format(1 - Risk)}"
-        + (Ambiguity is null ? "" : $" within {Ambiguity}, so α′ = {Expression.Format(AdjustedRisk)}");
+        + $">= {Words.Figure(1 - Risk)}"
+        + (Ambiguity is null ? "" : $" within {Ambiguity}, so α′ = {Words.Figure(AdjustedRisk)}");
 
     internal int CountViolations(IReadOnlyList<double> plan, double[][] scenarios)
     {

@@ -64,7 +64,7 @@ public sealed partial class Criterion
         );
         if (count * all.Sum(classes => classes[0].Dimension) > (isKnown ? MostNumbers : MostNumbers / 100))
             throw new ArgumentException(
-                $"The product has {Expression.Format(count)} {(isKnown ? "scenarios" : "classes")}, too many "
+                $"The product has {Words.Figure(count)} {(isKnown ? "scenarios" : "classes")}, too many "
                     + "to list. Draw a sample of them.",
                 nameof(sources)
             );

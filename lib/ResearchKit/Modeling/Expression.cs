@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace ResearchKit;
 
 /// <summary>
@@ -98,8 +96,6 @@ public class Expression
 
     /// <summary>The expression as it would be typed.</summary>
     public override string ToString() => Term.Format(Terms);
-
-    internal static string Format(double number) => number.ToString("G6", CultureInfo.InvariantCulture);
 
     private static TwoStageModel? CommonModel(Expression left, Expression right) =>
         left.Model is null || right.Model is null || left.Model == right.Model

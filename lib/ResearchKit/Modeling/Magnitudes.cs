@@ -45,5 +45,5 @@ internal readonly record struct Magnitudes(double Least, double Most)
         return sizes;
     }
 
-    public override string ToString() => IsEmpty ? "none" : $"{Expression.Format(Least)} to {Expression.Format(Most)}";
+    public override string ToString() => IsEmpty ? "none" : $"{Words.Figure(Least)} to {Words.Figure(Most)}";
 }

@@ -50,7 +50,7 @@ public sealed record RecourseHints
     {
         InvalidOperationException Refusal(double returned) =>
             new(
-                $"The model's Hints.{name} returned {Expression.Format(returned)}. It must return a number, or "
+                $"The model's Hints.{name} returned {Words.Figure(returned)}. It must return a number, or "
                     + $"{(sense > 0 ? "+" : "-")}infinity where the recourse is infeasible."
             );
 

@@ -26,8 +26,8 @@ internal sealed class SymbolTable(TwoStageModel model)
         var (least, most) = isInteger ? (Math.Ceiling(lower - 1e-9) + 0.0, Math.Floor(upper + 1e-9)) : (lower, upper);
         if (!(least <= most) || least >= 1e20 || most <= -1e20)
             throw new ArgumentException(
-                $"'{name}' has no value between its bounds {Expression.Format(lower)} and "
-                    + $"{Expression.Format(upper)}. Give lower <= upper, using double.NegativeInfinity or "
+                $"'{name}' has no value between its bounds {Words.Figure(lower)} and "
+                    + $"{Words.Figure(upper)}. Give lower <= upper, using double.NegativeInfinity or "
                     + "double.PositiveInfinity for no bound."
             );
         var lengths = shape?.Lengths ?? [1];

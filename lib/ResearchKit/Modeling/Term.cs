@@ -30,7 +30,7 @@ internal readonly record struct Term(Symbol? Decision, Symbol? Uncertain, double
             var size = Math.Abs(term.Coefficient);
             string?[] factors =
             [
-                size == 1 && !term.IsConstant ? null : Expression.Format(size),
+                size == 1 && !term.IsConstant ? null : Words.Figure(size),
                 term.Uncertain?.Name,
                 term.Decision?.Name,
             ];

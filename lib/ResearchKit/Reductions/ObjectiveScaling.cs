@@ -20,7 +20,7 @@ internal sealed class ObjectiveScaling : IReduction
         var middle = Costs(problem.Model).Middle;
         return middle is > LeastModerateCost and < MostModerateCost
             ? Fit.No("The costs are of a moderate size.")
-            : Fit.Yes($"The costs are centred on {Expression.Format(middle)}, far from 1.");
+            : Fit.Yes($"The costs are centred on {Words.Figure(middle)}, far from 1.");
     }
 
     public Reduced Apply(Problem problem)

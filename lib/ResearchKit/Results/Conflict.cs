@@ -27,7 +27,7 @@ public sealed class Conflict
     public override string ToString()
     {
         static string Vector(double[] scenario) =>
-            $"({Words.Some(Array.ConvertAll(scenario, Expression.Format), MostNames)})";
+            $"({Words.Some(Array.ConvertAll(scenario, Words.Figure), MostNames)})";
         var vectors = Words.Some(Array.ConvertAll(scenarios, Vector), MostScenarios);
         var where = scenarios.Length switch
         {

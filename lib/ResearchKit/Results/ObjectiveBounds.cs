@@ -15,7 +15,7 @@ internal readonly record struct ObjectiveBounds(double Lower, double Upper, doub
         return unit > 0 ? new(unit * lower, unit * upper, gap) : new((unit * upper) + 0.0, (unit * lower) + 0.0, gap);
     }
 
-    public override string ToString() => $"[{Expression.Format(Lower)}, {Expression.Format(Upper)}]";
+    public override string ToString() => $"[{Words.Figure(Lower)}, {Words.Figure(Upper)}]";
 
     private static double GapBetween(double lower, double upper)
     {

@@ -85,7 +85,7 @@ public sealed class Solution
     /// <summary>The status, the objective and the bounds.</summary>
     public override string ToString() =>
         HasPlan
-            ? $"{Status}: objective {Expression.Format(objective)}, bounds {bounds}, {Iterations.Count} "
+            ? $"{Status}: objective {Words.Figure(objective)}, bounds {bounds}, {Iterations.Count} "
                 + $"iteration{(Iterations.Count == 1 ? "" : "s")}"
             : $"{Status}: {Message}";
 

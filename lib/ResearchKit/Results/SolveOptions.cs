@@ -42,13 +42,7 @@ public sealed record SolveOptions
     public TimeSpan? TimeLimit
     {
         get;
-        init =>
-            field =
-                value < TimeSpan.Zero
-                    ? throw new ArgumentException(
-                        $"TimeLimit is {value}, but must not be negative. Use null for no limit."
-                    )
-                    : value;
+        init => field = Guard.TimeLimit(value);
     }
 
     /// <summary>The most iterations to take, or null for no limit.</summary>

@@ -31,6 +31,6 @@ public sealed class WeightedScenario
 
     /// <summary>The probability, the values and the objective.</summary>
     public override string ToString() =>
-        $"{Expression.Format(Probability)} at ({string.Join(", ", values.Select(Expression.Format))}): "
-        + $"{Expression.Format(Objective)}";
+        $"{Words.Figure(Probability)} at ({string.Join(", ", values.Select(Words.Figure))}): "
+        + $"{Words.Figure(Objective)}";
 }

@@ -16,7 +16,7 @@ public static class ChanceStatistics
                 samples - 1
             )
             : throw new ArgumentException(
-                $"The share of samples that may be violated is {Expression.Format(sampleRisk)}, but must be at "
+                $"The share of samples that may be violated is {Words.Figure(sampleRisk)}, but must be at "
                     + "least 0 and below 1. Lower the risk or its ratio."
             );
 
@@ -41,7 +41,7 @@ public static class ChanceStatistics
         Probability(significance, "The significance");
         if (boundProbability is not (>= 0 and <= 1))
             throw new ArgumentException(
-                $"θ is {Expression.Format(boundProbability)}, but must be a probability.",
+                $"θ is {Words.Figure(boundProbability)}, but must be a probability.",
                 nameof(boundProbability)
             );
         var rank = Enumerable
@@ -53,8 +53,8 @@ public static class ChanceStatistics
             ? rank
             : throw new ArgumentException(
                 "No rank L exists: each replication is a bound with probability θ = "
-                    + $"{Expression.Format(boundProbability)}, and even the best of {replications} is not one at "
-                    + $"significance {Expression.Format(significance)}. "
+                    + $"{Words.Figure(boundProbability)}, and even the best of {replications} is not one at "
+                    + $"significance {Words.Figure(significance)}. "
                     + $"{(needed is > 0 and < 1e9 ? $"Use at least {needed:F0} replications, or raise" : "Raise")} "
                     + "θ with a larger RiskRatio (γ/α′)."
             );
@@ -88,7 +88,7 @@ public static class ChanceStatistics
         value is > 0 and < 1
             ? value
             : throw new ArgumentException(
-                $"{what} is {Expression.Format(value)}, but must lie strictly between 0 and 1, such as 0.05 for 5%."
+                $"{what} is {Words.Figure(value)}, but must lie strictly between 0 and 1, such as 0.05 for 5%."
             );
 
     /// <summary>

@@ -20,6 +20,5 @@ public sealed class DataClass
     public double[][] Samples => Array.ConvertAll(samples, sample => sample.ToArray());
 
     /// <summary>The label, the count and the probability.</summary>
-    public override string ToString() =>
-        $"{Label}: {samples.Length} samples, probability {Expression.Format(Probability)}";
+    public override string ToString() => $"{Label}: {samples.Length} samples, probability {Words.Figure(Probability)}";
 }

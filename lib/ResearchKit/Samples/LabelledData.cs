@@ -58,7 +58,7 @@ public sealed class LabelledData
     /// <summary>The sizes and the classes.</summary>
     public override string ToString() =>
         $"{samples.Length} samples in {samples[0].Length} dimensions; "
-        + $"{string.Join(", ", Classes.Select(each => $"{each.Label} {Expression.Format(each.Probability)}"))}";
+        + $"{string.Join(", ", Classes.Select(each => $"{each.Label} {Words.Figure(each.Probability)}"))}";
 
     /// <summary>Takes checked samples that nobody else holds, without copying them.</summary>
     internal static LabelledData Adopt(double[][] samples, string[] labels) => new(labels, samples);

@@ -45,7 +45,13 @@ public class LayerTests
     {
         var readers = Uses.Value.Where(use => use.Type is nameof(Master) or nameof(Oracle) or nameof(Pricing));
         Assert.Contains(readers, use => use.From == "Planning");
-        AssertNone(readers.Where(use => use.From != "Planning"));
+
+        // A standard method may set an option, as a user would.
+        AssertNone(
+            readers.Where(use =>
+                use.From != "Planning" && !use.File.EndsWith("Method.Standard.cs", StringComparison.Ordinal)
+            )
+        );
     }
 
     [Fact]
@@ -82,7 +88,7 @@ public class LayerTests
         Assert.Empty(misplaced);
     }
 
-        private static void AssertNone(IEnumerable<Use> uses) => Assert.True(!uses.Any(), string.Join('\n', uses));
+    private static void AssertNone(IEnumerable<Use> uses) => Assert.True(!uses.Any(), string.Join('\n', uses));
 
     private static string Here([CallerFilePath] string path = "") => Path.GetDirectoryName(path);
 

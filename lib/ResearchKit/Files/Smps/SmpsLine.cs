@@ -56,6 +56,6 @@ internal sealed record SmpsLine(string File, int Number, string[] Fields, bool I
         Math.Abs(value) < 1e15
             ? value
             : throw Error(
-                $"{Expression.Format(value)} is too large for a solver. Keep numbers below 1e15 by changing units."
+                $"{Words.Figure(value)} is too large for a solver. Keep numbers below 1e15 by changing units."
             );
 }

@@ -72,8 +72,8 @@ internal sealed class SmpsModelBuilder(SmpsCore core, SmpsStages stages)
         var upper = (most ?? exactly) is null ? column.Upper : double.PositiveInfinity;
         if (lower > upper || double.IsPositiveInfinity(lower) || double.IsNegativeInfinity(upper))
             throw column.Line.Error(
-                $"{SmpsLine.Quote(column.Name)} has no value between its bounds {Expression.Format(lower)} and "
-                    + $"{Expression.Format(upper)}."
+                $"{SmpsLine.Quote(column.Name)} has no value between its bounds {Words.Figure(lower)} and "
+                    + $"{Words.Figure(upper)}."
             );
         var stage = stages.RecourseColumns.Contains(column) ? model.Recourse : model.FirstStage;
         var variable = column.IsInteger

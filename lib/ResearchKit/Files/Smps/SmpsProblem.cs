@@ -73,7 +73,7 @@ public sealed class SmpsProblem
         if (ScenarioCount > Guard.NonNegative(listLimit, nameof(listLimit)))
         {
             var whole =
-                double.IsFinite(ScenarioCount) ? Expression.Format(ScenarioCount)
+                double.IsFinite(ScenarioCount) ? Words.Figure(ScenarioCount)
                 : sources.All(source => source.Outcomes is not null) ? "more than 1E+308"
                 : "a continuous distribution";
             return new SmpsScenarios(

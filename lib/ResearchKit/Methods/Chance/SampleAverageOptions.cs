@@ -39,8 +39,6 @@ public sealed record SampleAverageOptions
     public TimeSpan? TimeLimit
     {
         get;
-        init => field = CheckedLimit(value);
+        init => field = Guard.TimeLimit(value);
     }
-
-    internal static TimeSpan? CheckedLimit(TimeSpan? limit) => new SolveOptions { TimeLimit = limit }.TimeLimit;
 }

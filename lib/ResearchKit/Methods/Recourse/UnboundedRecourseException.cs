@@ -3,7 +3,7 @@ namespace ResearchKit;
 /// <summary>The recourse cost has no lower limit in a scenario.</summary>
 internal sealed class UnboundedRecourseException(double[] scenario)
     : InvalidOperationException(
-        $"The recourse is unbounded in the scenario ({string.Join(", ", scenario.Select(Expression.Format))}). "
+        $"The recourse is unbounded in the scenario ({string.Join(", ", scenario.Select(Words.Figure))}). "
             + "Bound the recourse variables, or check the signs of their costs."
     )
 {

@@ -36,10 +36,10 @@ internal static class HintCheck
         var allowed = Tolerances.UserFunction * (1 + Math.Min(Math.Abs(hinted), Math.Abs(exact)));
         if (hinted == exact || Math.Abs(hinted - exact) <= allowed)
             return;
-        var where = string.Join(", ", scenario.Select(Expression.Format));
+        var where = string.Join(", ", scenario.Select(Words.Figure));
         throw new InvalidOperationException(
-            $"The model's Hints.{name} gives {Expression.Format(view.Objective(hinted))} where the recourse LP "
-                + $"gives {Expression.Format(view.Objective(exact))}, in the scenario ({where}). "
+            $"The model's Hints.{name} gives {Words.Figure(view.Objective(hinted))} where the recourse LP "
+                + $"gives {Words.Figure(view.Objective(exact))}, in the scenario ({where}). "
                 + "Correct the hint or remove it."
         );
     }

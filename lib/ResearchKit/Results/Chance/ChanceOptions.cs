@@ -112,7 +112,7 @@ public sealed record ChanceOptions
     public TimeSpan? TimeLimit
     {
         get;
-        init => field = SampleAverageOptions.CheckedLimit(value);
+        init => field = Guard.TimeLimit(value);
     }
 
     /// <summary>The formulation, γ, solver, gap and time limit of each problem.</summary>

@@ -52,7 +52,7 @@ internal sealed class ChanceProcedure
             {
                 throw new ArgumentException(
                     $"No plan can pass validation: {options.ValidationSamples} draws without one violation "
-                        + $"still allow a risk above α′ = {Expression.Format(chance.AdjustedRisk)} for "
+                        + $"still allow a risk above α′ = {Words.Figure(chance.AdjustedRisk)} for "
                         + $"'{chance.Name}'. "
                         + "Raise ValidationSamples well above "
                         + $"{Math.Ceiling(-Math.Log(TestSignificance) / chance.AdjustedRisk):F0}, or lower the "

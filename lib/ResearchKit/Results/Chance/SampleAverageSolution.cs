@@ -45,7 +45,7 @@ public sealed class SampleAverageSolution
     /// <summary>The status with the objective, or with what to change.</summary>
     public override string ToString() =>
         $"{Status}: "
-        + $"{(HasPlan ? $"objective {Expression.Format(Objective)}, bound {Expression.Format(Bound)}" : Advice(Status))}";
+        + $"{(HasPlan ? $"objective {Words.Figure(Objective)}, bound {Words.Figure(Bound)}" : Advice(Status))}";
 
     internal static string Advice(SolveStatus status) =>
         status switch

@@ -73,7 +73,7 @@ public sealed class Comparison
             Environment.NewLine,
             Methods.Select(result =>
                 result.Chosen is { Test: { } test } chosen
-                    ? $"{chosen}: mean {Expression.Format(test.Mean)}, tail {Expression.Format(chosen.TestTail)}, {Expression.Format(100 * test.ShareInfeasible)}% infeasible. {result.Message}".TrimEnd()
+                    ? $"{chosen}: mean {Words.Figure(test.Mean)}, tail {Words.Figure(chosen.TestTail)}, {Words.Figure(100 * test.ShareInfeasible)}% infeasible. {result.Message}".TrimEnd()
                     : $"{result.Method.Name}: {result.Message}"
             )
         );

@@ -23,7 +23,7 @@ public sealed record ComparisonOptions
             field = value is > 0 and < 1
                 ? value
                 : throw new ArgumentException(
-                    $"TailLevel is {Expression.Format(value)}, but must lie strictly between 0 and 1, such as 0.95."
+                    $"TailLevel is {Words.Figure(value)}, but must lie strictly between 0 and 1, such as 0.95."
                 );
     } = 0.95;
 
@@ -37,7 +37,7 @@ public sealed record ComparisonOptions
             field = value is >= 0 and <= 1
                 ? value
                 : throw new ArgumentException(
-                    $"TailWeight is {Expression.Format(value)}, but must lie between 0 (the mean alone) and 1 "
+                    $"TailWeight is {Words.Figure(value)}, but must lie between 0 (the mean alone) and 1 "
                         + "(the tail alone)."
                 );
     } = 0.5;

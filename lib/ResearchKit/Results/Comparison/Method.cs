@@ -75,7 +75,7 @@ public sealed partial record Method
 
     /// <summary>The name, and the values to try.</summary>
     public override string ToString() =>
-        Parameter is null ? Name : $"{Name}, {Parameter} {string.Join(", ", Values.Select(Expression.Format))}";
+        Parameter is null ? Name : $"{Name}, {Parameter} {string.Join(", ", Values.Select(Words.Figure))}";
 
     private static string Named(string text, string name) =>
         string.IsNullOrWhiteSpace(text)

@@ -33,7 +33,7 @@ public sealed class MethodResult
             ([], _) => "Cancelled before it finished.",
             ([var only], _) => only.Message,
             ([var first, ..], null) =>
-                $"No {Method.Parameter} could be chosen. At {Expression.Format(first.Value!.Value)}: {first.Message}",
+                $"No {Method.Parameter} could be chosen. At {Words.Figure(first.Value!.Value)}: {first.Message}",
             (_, { } chosen) => string.Join(" ", Caveats(chosen).Where(note => note.Length > 0)),
         };
 
@@ -52,6 +52,6 @@ public sealed class MethodResult
                 .GroupBy(trial => trial.Message)
         )
             yield return $"At {Method.Parameter} "
-                + $"{string.Join(", ", alike.Select(trial => Expression.Format(trial.Value!.Value)))}: {alike.Key}";
+                + $"{string.Join(", ", alike.Select(trial => Words.Figure(trial.Value!.Value)))}: {alike.Key}";
     }
 }

@@ -44,7 +44,7 @@ public sealed record MethodTrial
 
     /// <summary>The method and the value, such as <c>Box, radius 0.5</c>.</summary>
     public override string ToString() =>
-        Value is { } value ? $"{Method.Name}, {Method.Parameter} {Expression.Format(value)}" : Method.Name;
+        Value is { } value ? $"{Method.Name}, {Method.Parameter} {Words.Figure(value)}" : Method.Name;
 
     /// <summary>
     /// Of the trials with a plan and a validation, that with the fewest infeasible validation outcomes, and then the

@@ -46,5 +46,5 @@ public sealed class Assessment
     public TimeSpan Elapsed { get; }
 
     /// <summary>The status, the objective and the bounds.</summary>
-    public override string ToString() => $"{Status}: objective {Expression.Format(Objective)}, bounds {bounds}";
+    public override string ToString() => $"{Status}: objective {Words.Figure(Objective)}, bounds {bounds}";
 }

@@ -78,15 +78,15 @@ public sealed class Evaluation
 
     /// <summary>The mean, the worst case and the share infeasible.</summary>
     public override string ToString() =>
-        $"mean {Expression.Format(Mean)}, worst {Expression.Format(Worst)}, "
-        + $"{Expression.Format(100 * ShareInfeasible)}% of {Objectives.Count} scenarios infeasible";
+        $"mean {Words.Figure(Mean)}, worst {Words.Figure(Worst)}, "
+        + $"{Words.Figure(100 * ShareInfeasible)}% of {Objectives.Count} scenarios infeasible";
 
     private static void CheckLevel(double level)
     {
         if (level is not (> 0 and < 1))
             throw new ArgumentOutOfRangeException(
                 nameof(level),
-                $"The level is {Expression.Format(level)}, but must lie strictly between 0 and 1, such as 0.95."
+                $"The level is {Words.Figure(level)}, but must lie strictly between 0 and 1, such as 0.95."
             );
     }
 }

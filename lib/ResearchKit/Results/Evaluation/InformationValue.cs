@@ -101,5 +101,5 @@ public sealed class InformationValue
 
     /// <summary>The two values, and the message.</summary>
     public override string ToString() =>
-        $"value of the stochastic solution {Expression.Format(OfStochasticSolution)}, of perfect information {Expression.Format(OfPerfectInformation)}. {Message}".TrimEnd();
+        $"value of the stochastic solution {Words.Figure(OfStochasticSolution)}, of perfect information {Words.Figure(OfPerfectInformation)}. {Message}".TrimEnd();
 }

@@ -121,7 +121,7 @@ public sealed class Plan
             model
                 .FirstStage.Zip(values)
                 .Where(at => at.Second != 0)
-                .Select(at => $"{at.First.Name} = {Expression.Format(at.Second)}")
+                .Select(at => $"{at.First.Name} = {Words.Figure(at.Second)}")
                 .DefaultIfEmpty("all zero")
         );
 
@@ -137,9 +137,9 @@ public sealed class Plan
             { } off
         )
             throw new ArgumentException(
-                $"{off.Name} cannot be {Expression.Format(values[off.Index])}: it is "
-                    + $"{(off.IsInteger ? "a whole number " : "")}in [{Expression.Format(off.Lower)}, "
-                    + $"{Expression.Format(off.Upper)}].",
+                $"{off.Name} cannot be {Words.Figure(values[off.Index])}: it is "
+                    + $"{(off.IsInteger ? "a whole number " : "")}in [{Words.Figure(off.Lower)}, "
+                    + $"{Words.Figure(off.Upper)}].",
                 nameof(values)
             );
         foreach (var row in model.FirstStageRows.Select(row => row.Centred()))

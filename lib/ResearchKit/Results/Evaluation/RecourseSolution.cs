@@ -41,5 +41,5 @@ public sealed class RecourseSolution
     public double[] this[VariableArray variables] => [.. variables.Select(variable => this[variable])];
 
     /// <summary>The objective.</summary>
-    public override string ToString() => IsFeasible ? $"objective {Expression.Format(Objective)}" : "infeasible";
+    public override string ToString() => IsFeasible ? $"objective {Words.Figure(Objective)}" : "infeasible";
 }

@@ -33,15 +33,15 @@ internal sealed class CustomSeparatorAdapter(CustomSeparator separator, Separati
         if (Array.Find(request.Starts, start => Gain(start) > best + allowed) is { } worse)
             throw new InvalidOperationException(
                 $"The separator '{separator.Name}' claims that no scenario scores above "
-                    + $"{Expression.Format(Unit * best)}, but {Text(worse)} scores "
-                    + $"{Expression.Format(Unit * Gain(worse))}. "
+                    + $"{Words.Figure(Unit * best)}, but {Text(worse)} scores "
+                    + $"{Words.Figure(Unit * Gain(worse))}. "
                     + "Correct it, or answer with SeparatorAnswer.Candidates."
             );
         return new Separated(points, best);
     }
 
     private static string Text(double[] scenario) =>
-        $"({Words.Some(Array.ConvertAll(scenario, Expression.Format), most: 20)})";
+        $"({Words.Some(Array.ConvertAll(scenario, Words.Figure), most: 20)})";
 
     private void CheckMember(double[] scenario)
     {

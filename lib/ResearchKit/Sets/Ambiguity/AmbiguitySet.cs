@@ -152,7 +152,7 @@ public sealed class AmbiguitySet
         var outside = Array.FindIndex(points, point => !support.Contains(point));
         if (outside >= 0)
             throw new ArgumentException(
-                $"samples[{outside}] = ({string.Join(", ", points[outside].Select(Expression.Format))}) is "
+                $"samples[{outside}] = ({string.Join(", ", points[outside].Select(Words.Figure))}) is "
                     + $"outside the support, the {support}. Enlarge the support or drop the sample.",
                 nameof(samples)
             );
@@ -162,7 +162,7 @@ public sealed class AmbiguitySet
         var distances = Array.ConvertAll(points, sample =>
             isEuclidean ? L2Distance(sample) : L1Distance(sample, units)
         );
-        var name = $"{norm} Wasserstein distance <= {Expression.Format(radius)} from {points.Length} samples";
+        var name = $"{norm} Wasserstein distance <= {Words.Figure(radius)} from {points.Length} samples";
         var transport = MomentRow.Scaled(name, support, distances, selectors: [], radius, Relation.AtMost);
         return new AmbiguitySet(support, [transport], points, radius, support.Model, name);
     }
@@ -228,7 +228,7 @@ public sealed class AmbiguitySet
 
     private static void CheckMeanBounds(UncertaintySet support, int k, double lower, double upper)
     {
-        var range = $"[{Expression.Format(lower)}, {Expression.Format(upper)}]";
+        var range = $"[{Words.Figure(lower)}, {Words.Figure(upper)}]";
         if (!(lower <= upper))
         {
             throw new ArgumentException(
@@ -242,7 +242,7 @@ public sealed class AmbiguitySet
         {
             throw new ArgumentException(
                 $"The mean of coordinate {k}, in {range}, is outside the support "
-                    + $"[{Expression.Format(support.Least[k])}, {Expression.Format(support.Most[k])}], so the "
+                    + $"[{Words.Figure(support.Least[k])}, {Words.Figure(support.Most[k])}], so the "
                     + "ambiguity set is empty. Move the mean or enlarge the support."
             );
         }
@@ -250,7 +250,7 @@ public sealed class AmbiguitySet
 
     private static MomentRow MeanRow(UncertaintySet support, int k, Relation relation, double bound)
     {
-        var name = $"E[ξ{k}] {MomentCondition.Sign(relation)} {Expression.Format(bound)}";
+        var name = $"E[ξ{k}] {MomentCondition.Sign(relation)} {Words.Figure(bound)}";
         var coordinate = MomentFunction.Of(support.Dimension, [MomentTerm.Along(MomentKind.Linear, 1, k, 0)]);
         return MomentRow.Scaled(name, support, [coordinate], selectors: [], bound, relation);
     }

@@ -52,14 +52,14 @@ public sealed class DivergenceBall
         if (adjusted > Tolerances.PossibleProbability)
             return adjusted;
         throw new ArgumentException(
-            $"The ball ({this}) uses up the risk {Expression.Format(risk)}: "
+            $"The ball ({this}) uses up the risk {Words.Figure(risk)}: "
                 + "the adjusted risk α′ is not above 0, so no sample can show that a plan is safe. "
                 + "Raise the risk or lower the radius; "
-                + $"for the variation distance, below twice the risk ({Expression.Format(2 * risk)}).",
+                + $"for the variation distance, below twice the risk ({Words.Figure(2 * risk)}).",
             nameof(risk)
         );
     }
 
     /// <summary>The divergence and the radius.</summary>
-    public override string ToString() => $"{name} at most {Expression.Format(Radius)}";
+    public override string ToString() => $"{name} at most {Words.Figure(Radius)}";
 }

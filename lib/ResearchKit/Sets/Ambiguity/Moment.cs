@@ -32,7 +32,7 @@ public sealed class Moment
     public static Moment operator *(double factor, Moment moment) =>
         new(
             moment.Model,
-            $"{Expression.Format(Guard.Finite(factor, "A factor"))} ({moment})",
+            $"{Words.Figure(Guard.Finite(factor, "A factor"))} ({moment})",
             [.. moment.Terms.Select(term => term with { Weight = factor * term.Weight })]
         );
 

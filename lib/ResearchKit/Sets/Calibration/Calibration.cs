@@ -41,7 +41,7 @@ public sealed record Calibration
         if (count < LeastSamples)
         {
             throw new ArgumentException(
-                $"Coverage {Expression.Format(Coverage)} with confidence {Expression.Format(Confidence)} needs "
+                $"Coverage {Words.Figure(Coverage)} with confidence {Words.Figure(Confidence)} needs "
                     + $"at least {LeastSamples} held-out samples, but there are {count}. "
                     + "Hold out more, or ask for less."
             );
@@ -133,7 +133,7 @@ public sealed record Calibration
         value is > 0 and < 1
             ? value
             : throw new ArgumentException(
-                $"{name} is {Expression.Format(value)}, but must lie strictly between 0 and 1, such as 0.95."
+                $"{name} is {Words.Figure(value)}, but must lie strictly between 0 and 1, such as 0.95."
             );
 
     private (SampleShape Shape, double[] Units, double Budget) FitBudget(

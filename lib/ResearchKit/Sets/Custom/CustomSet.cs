@@ -96,9 +96,9 @@ internal sealed class CustomSet : UncertaintySet
         for (var k = 0; k < Dimension; k++)
         {
             if (vertices.Min(vertex => vertex[k]) > Least[k] + Error(k))
-                throw Incomplete($"point[{k}] goes down to {Expression.Format(Least[k])}, and no vertex does");
+                throw Incomplete($"point[{k}] goes down to {Words.Figure(Least[k])}, and no vertex does");
             if (vertices.Max(vertex => vertex[k]) < Most[k] - Error(k))
-                throw Incomplete($"point[{k}] goes up to {Expression.Format(Most[k])}, and no vertex does");
+                throw Incomplete($"point[{k}] goes up to {Words.Figure(Most[k])}, and no vertex does");
         }
     }
 
@@ -135,5 +135,5 @@ internal sealed class CustomSet : UncertaintySet
                 + "List them all, or give none and let a program find the worst case."
         );
 
-    private static string InWords(double[] vector) => $"({string.Join(", ", vector.Select(Expression.Format))})";
+    private static string InWords(double[] vector) => $"({string.Join(", ", vector.Select(Words.Figure))})";
 }

@@ -14,7 +14,7 @@ public sealed record AscentOptions
             field =
                 Guard.Finite(value, nameof(StepSize)) > 0
                     ? value
-                    : throw new ArgumentException($"StepSize is {Expression.Format(value)}, but must be positive.");
+                    : throw new ArgumentException($"StepSize is {Words.Figure(value)}, but must be positive.");
     } = 0.1;
 
     /// <summary>The random starts I that climb together, each with an LP of its own.</summary>

@@ -25,7 +25,7 @@ public sealed class LatentBall
         if (TensorPrimitives.Norm(Center) > radius)
             throw new ArgumentException(
                 "The latent set is empty: its box lies outside the ball of radius "
-                    + $"{Expression.Format(radius)}. Enlarge either."
+                    + $"{Words.Figure(radius)}. Enlarge either."
             );
     }
 
@@ -73,7 +73,7 @@ public sealed class LatentBall
     /// <summary>The dimension and the radius.</summary>
     public override string ToString() =>
         $"{(Least.Concat(Most).All(end => Math.Abs(end) >= Radius) ? "ball" : "ball-box")} of radius "
-        + $"{Expression.Format(Radius)} in {Dimension} dimensions";
+        + $"{Words.Figure(Radius)} in {Dimension} dimensions";
 
     /// <summary>A uniform point of the ball, projected into the box.</summary>
     internal double[] Sample(Random random)

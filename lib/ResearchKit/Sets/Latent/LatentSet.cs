@@ -84,7 +84,7 @@ internal sealed class LatentSet : UncertaintySet
             return answers;
         throw new InvalidOperationException(
             $"The decoder's {method} gives NaN or a value beyond 1e15 at z = "
-                + $"({string.Join(", ", latents[bad].Select(Expression.Format))}). "
+                + $"({string.Join(", ", latents[bad].Select(Words.Figure))}). "
                 + "Correct the decoder or shrink the ball."
         );
     }

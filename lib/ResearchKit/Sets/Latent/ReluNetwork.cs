@@ -18,7 +18,7 @@ public sealed class ReluNetwork : IDecoder
         Leak = leak is >= 0 and < 1
             ? leak
             : throw new ArgumentException(
-                $"The leak is {Expression.Format(leak)}, but must be at least 0 and below 1.",
+                $"The leak is {Words.Figure(leak)}, but must be at least 0 and below 1.",
                 nameof(leak)
             );
         Layers = new (double[][] Weights, double[] Bias)[layers.Count];

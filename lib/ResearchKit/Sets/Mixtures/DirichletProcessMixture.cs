@@ -83,7 +83,7 @@ public sealed class DirichletProcessMixture
     /// <summary>The components' weights.</summary>
     public override string ToString() =>
         "mixture with weights "
-        + $"{string.Join(", ", Components.Select(component => Expression.Format(component.Weight)))}";
+        + $"{string.Join(", ", Components.Select(component => Words.Figure(component.Weight)))}";
 
     /// <summary>Zero for each column without a negative value, and −∞ for the others.</summary>
     internal static double[] FloorOf(double[][] points) =>
@@ -95,8 +95,8 @@ public sealed class DirichletProcessMixture
         MixtureComponent[] kept = [.. Components.Where(component => component.Weight >= options.Threshold)];
         if (kept.Length == 0)
             throw new ArgumentException(
-                $"No component reaches the Threshold of {Expression.Format(options.Threshold)}: the heaviest "
-                    + $"has weight {Expression.Format(Components.Max(component => component.Weight))}. Lower it."
+                $"No component reaches the Threshold of {Words.Figure(options.Threshold)}: the heaviest "
+                    + $"has weight {Words.Figure(Components.Max(component => component.Weight))}. Lower it."
             );
 
         // Rounding can leave the mean of a column of zeros a hair below its floor.

@@ -20,9 +20,7 @@ public sealed record MixtureOptions
             field =
                 Guard.Finite(value, nameof(Concentration)) > 0
                     ? value
-                    : throw new ArgumentException(
-                        $"Concentration is {Expression.Format(value)}, but must be positive."
-                    );
+                    : throw new ArgumentException($"Concentration is {Words.Figure(value)}, but must be positive.");
     } = 1;
 
     /// <summary>The independent starts, of which the one with the highest bound is kept. The default is 4.</summary>

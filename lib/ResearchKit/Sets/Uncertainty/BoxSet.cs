@@ -23,8 +23,8 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
                 );
             if (lower[k] > upper[k])
                 throw new ArgumentException(
-                    $"The box is empty: lower[{k}] = {Expression.Format(lower[k])} is above upper[{k}] = "
-                        + $"{Expression.Format(upper[k])}. Check the order of the arguments."
+                    $"The box is empty: lower[{k}] = {Words.Figure(lower[k])} is above upper[{k}] = "
+                        + $"{Words.Figure(upper[k])}. Check the order of the arguments."
                 );
         }
 

@@ -7,7 +7,7 @@ internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1),
     {
         var size = $"in {Dimension} dimensions of rank {box.Up.Length}";
         return double.IsFinite(box.Budget)
-            ? $"budget-box set {size}, budget {Expression.Format(box.Budget)}"
+            ? $"budget-box set {size}, budget {Words.Figure(box.Budget)}"
             : $"box {size}";
     }
 

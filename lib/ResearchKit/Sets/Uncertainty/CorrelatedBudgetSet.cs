@@ -66,8 +66,8 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         var low = Enumerable.Range(0, middle.Length).FirstOrDefault(k => !(least[k] <= middle[k]), -1);
         if (low >= 0)
             throw new ArgumentException(
-                $"floor[{low}] is {Expression.Format(least[low])}, but must be at most center[{low}] = "
-                    + $"{Expression.Format(middle[low])}. Use double.NegativeInfinity for no floor.",
+                $"floor[{low}] is {Words.Figure(least[low])}, but must be at most center[{low}] = "
+                    + $"{Words.Figure(middle[low])}. Use double.NegativeInfinity for no floor.",
                 nameof(floor)
             );
         var columns = rows[0].Select((_, j) => rows.Select((row, k) => (k, row[j])));
@@ -80,7 +80,7 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
 
     public override string ToString() =>
         $"correlated budget set in {Dimension} dimensions, budget "
-        + $"{Expression.Format(Limit)}{(Cut is null ? "" : ", cut off at its floor")}";
+        + $"{Words.Figure(Limit)}{(Cut is null ? "" : ", cut off at its floor")}";
 
     /// <summary>The point at z.</summary>
     public double[] At(double[] z) => [.. Axes.Image(Center, z).Select(Snap)];

@@ -46,7 +46,7 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
 
     public override string ToString() =>
         $"ellipsoid in {Dimension} dimensions{(Rank < Dimension ? $" of rank {Rank}" : "")}, radius "
-        + $"{Expression.Format(radius)}";
+        + $"{Words.Figure(radius)}";
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
         price.IsLinear ? Furthest(Array.ConvertAll(price.Slope, slope => -slope)) : base.Cheapest(price, context);

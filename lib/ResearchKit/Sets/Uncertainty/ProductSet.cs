@@ -37,7 +37,7 @@ internal sealed class ProductSet : UncertaintySet
         var pieces = sets.Aggregate(1.0, (count, set) => count * Guard.NotNull(set).Pieces.Length);
         if (pieces > MostPieces)
             throw new ArgumentException(
-                $"The product of these unions has {Expression.Format(pieces)} pieces, more than {MostPieces}. "
+                $"The product of these unions has {Words.Figure(pieces)} pieces, more than {MostPieces}. "
                     + "Use fewer members in each.",
                 nameof(sets)
             );

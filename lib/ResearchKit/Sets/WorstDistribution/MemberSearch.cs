@@ -30,7 +30,7 @@ internal static class MemberSearch
         catch (OperationCanceledException)
         {
             throw new NotSupportedException(
-                $"In {Expression.Format(limit.TotalSeconds)} s, no distribution on the {set.Support} was found to meet "
+                $"In {Words.Figure(limit.TotalSeconds)} s, no distribution on the {set.Support} was found to meet "
                     + $"the {set.Rows.Length} conditions, nor shown not to exist. "
                     + "Use fewer conditions, turn equalities "
                     + "of second moments into upper bounds, or enlarge the support."

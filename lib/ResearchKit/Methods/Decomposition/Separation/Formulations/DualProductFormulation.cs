@@ -89,7 +89,7 @@ internal sealed class DualProductFormulation : IProofFormulation
         CorrelatedBudgetSet[] factors = [.. support.Pieces.SelectMany(piece => piece.Factors!)];
         var fractional = Array.Find(factors, factor => !double.IsInteger(factor.Limit));
         if (fractional is not null)
-            return $"a whole budget, not {Expression.Format(fractional.Limit)}";
+            return $"a whole budget, not {Words.Figure(fractional.Limit)}";
         return factors.Any(factor => factor.Cut is not null) ? "a set that no floor cuts off" : null;
     }
 
