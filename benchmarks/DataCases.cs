@@ -58,9 +58,11 @@ internal static class DataCases
         var clock = Stopwatch.StartNew();
         var samples = Table.Read(path).Samples();
         using var process = Process.GetCurrentProcess();
+        var file = FormattableString.Invariant($"{Path.GetFileName(path)},{new FileInfo(path).Length / 1e6:F0}");
+        var (seconds, processorSeconds) = (clock.Elapsed.TotalSeconds, process.TotalProcessorTime.TotalSeconds);
         Console.WriteLine(
             FormattableString.Invariant(
-                $"{Path.GetFileName(path)},{new FileInfo(path).Length / 1e6:F0},{samples.Length},{clock.Elapsed.TotalSeconds:F2},{process.TotalProcessorTime.TotalSeconds:F2},{process.PeakWorkingSet64 / 1e6:F0}"
+                $"{file},{samples.Length},{seconds:F2},{processorSeconds:F2},{process.PeakWorkingSet64 / 1e6:F0}"
             )
         );
     }

@@ -54,9 +54,11 @@ internal static class ScalingCases
         {
             var (small, large) = (Measure(make(size)), Measure(make(10 * size)));
             Console.WriteLine(
-                FormattableString.Invariant(
-                    $"{name},{size},{small.Seconds:F2},{small.Megabytes:F0},{large.Seconds:F2},{large.Megabytes:F0},{large.Seconds / small.Seconds:F1},{large.Megabytes / small.Megabytes:F1}"
-                )
+                FormattableString.Invariant($"{name},{size},{small.Seconds:F2},{small.Megabytes:F0},")
+                    + FormattableString.Invariant($"{large.Seconds:F2},{large.Megabytes:F0},")
+                    + FormattableString.Invariant(
+                        $"{large.Seconds / small.Seconds:F1},{large.Megabytes / small.Megabytes:F1}"
+                    )
             );
         }
 

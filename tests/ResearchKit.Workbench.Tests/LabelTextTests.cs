@@ -110,7 +110,8 @@ public sealed class LabelTextTests : IDisposable
                 ',',
                 charts.Select(each => $"[{ChartHtml.Json(each.Chart)}, '{each.Selector}']")
             )}}]) {
-                const host = await Plotly.newPlot(document.body.appendChild(document.createElement("div")), figure.data, { ...figure.layout, width: 1600 });
+                const div = document.body.appendChild(document.createElement("div"));
+                const host = await Plotly.newPlot(div, figure.data, { ...figure.layout, width: 1600 });
                 drawn.push([...host.querySelectorAll(selector)].map(node => node.textContent));
               }
               document.body.textContent = JSON.stringify(drawn);

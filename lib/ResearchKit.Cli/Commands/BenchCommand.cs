@@ -69,9 +69,8 @@ internal static class BenchCommand
     private static int Run(App app, BenchCase[] cases, TimeSpan limit, string path, CancellationToken cancellation)
     {
         static string Line(BenchResult row) =>
-            Invariant(
-                $"{row.Case},{row.DefaultSeconds:F3},{row.PublishedSeconds:F3},{(row.IsPublishedFinished ? "true" : "false")},{row.PeakMegabytes:F0}"
-            );
+            Invariant($"{row.Case},{row.DefaultSeconds:F3},{row.PublishedSeconds:F3},")
+            + Invariant($"{(row.IsPublishedFinished ? "true" : "false")},{row.PeakMegabytes:F0}");
 
         // An unwritable folder should stop the run before the work, not after it.
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);

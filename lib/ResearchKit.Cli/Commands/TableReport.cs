@@ -114,7 +114,7 @@ internal sealed class TableReport(TextWriter output, TextWriter notes)
             .CountBy(cell => cell)
             .AggregateBy(each => LabelledData.ClassOf(each.Key), 0, (count, each) => count + each.Value)
             .ToArray();
-        return $"{classes.Length} distinct: "
-            + $"{string.Join(", ", classes.Take(MostLabels).Select(each => $"'{Table.Excerpt(each.Key)}' ({each.Value})"))}{(classes.Length > MostLabels ? ", …" : "")}";
+        var shown = classes.Take(MostLabels).Select(each => $"'{Table.Excerpt(each.Key)}' ({each.Value})");
+        return $"{classes.Length} distinct: {string.Join(", ", shown)}{(classes.Length > MostLabels ? ", …" : "")}";
     }
 }

@@ -8,6 +8,8 @@ namespace ResearchKit.Cli;
 /// <summary>Executed notebooks as one HTML file that needs no network.</summary>
 internal static class Report
 {
+    private const string Viewport = """<meta name="viewport" content="width=device-width, initial-scale=1">""";
+
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
         .UsePipeTables()
         .UseAutoLinks()
@@ -16,7 +18,7 @@ internal static class Report
     public static string Render(IReadOnlyList<NotebookRun> runs) =>
         $"""
             <!doctype html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <html lang="en"><head><meta charset="utf-8">{Viewport}
             <title>ResearchKit notebooks</title>
             <style>{Asset("Temml-Local.css").Replace("Temml.woff2", MathFont())}{Asset("report.css")}</style>
             <script>/* {Asset("LICENSE")} */{Asset("temml.min.js")}</script>
@@ -33,8 +35,9 @@ internal static class Report
         + $"class=\"{(run.Failure is null ? "time" : "error")}\">{run.Summary}</span></li>";
 
     private static string Article(NotebookRun run) =>
-        $"<article id=\"{HtmlEncode(run.Notebook.Name)}\"><p "
-        + $"class=\"time\">{HtmlEncode(run.Notebook.Name)}.ipynb</p>\n{string.Join('\n', run.Notebook.Cells.Select(Cell))}</article>";
+        $"<article id=\"{HtmlEncode(run.Notebook.Name)}\">"
+        + $"<p class=\"time\">{HtmlEncode(run.Notebook.Name)}.ipynb</p>\n"
+        + $"{string.Join('\n', run.Notebook.Cells.Select(Cell))}</article>";
 
     private static string Cell(JsonObject cell) =>
         NotebookFile.Text(cell["cell_type"]) switch

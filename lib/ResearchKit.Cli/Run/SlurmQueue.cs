@@ -60,9 +60,8 @@ internal sealed partial class SlurmQueue(string name, string workingFolder, Text
                     var left = await TasksAsync();
                     if (left.Length == 0)
                         return;
-                    var state =
-                        "Tasks left: "
-                        + $"{left.Length}{string.Concat(left.Except(["None"]).Order().Select(reason => $"; waiting: {reason}"))}";
+                    var reasons = left.Except(["None"]).Order().Select(reason => $"; waiting: {reason}");
+                    var state = $"Tasks left: {left.Length}{string.Concat(reasons)}";
                     if (state != shown)
                         log.WriteLine(state);
                     (shown, failures) = (state, 0);

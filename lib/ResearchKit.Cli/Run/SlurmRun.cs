@@ -107,9 +107,13 @@ internal sealed partial class SlurmRun(App app, Sweep sweep, SlurmRequest reques
 
     private int TaskCount(AwaitedTrial[] trials) => Math.Min(trials.Length, request.MostTasks);
 
-    private string Summary(AwaitedTrial[] trials) =>
-        $"{string.Join(", ", trials.CountBy(trial => trial.Name[..trial.Name.LastIndexOf('/')]).Select(kind => $"{kind.Value} × {kind.Key}"))} "
-        + $"as tasks 1-{TaskCount(trials)}";
+    private string Summary(AwaitedTrial[] trials)
+    {
+        var kinds = trials
+            .CountBy(trial => trial.Name[..trial.Name.LastIndexOf('/')])
+            .Select(kind => $"{kind.Value} × {kind.Key}");
+        return $"{string.Join(", ", kinds)} as tasks 1-{TaskCount(trials)}";
+    }
 
     private string NewFolder() =>
         Path.Combine(

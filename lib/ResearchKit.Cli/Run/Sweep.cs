@@ -77,10 +77,8 @@ internal sealed class Sweep(
             {
                 // One item's failure must not cost the others a night's run.
                 cancellation.ThrowIfCancellationRequested();
-                app.Error.WriteLine(
-                    $"{id} failed: "
-                        + $"{(error is IOException or UnauthorizedAccessException or InvalidDataException ? error.Message : error)}"
-                );
+                var isAboutFiles = error is IOException or UnauthorizedAccessException or InvalidDataException;
+                app.Error.WriteLine($"{id} failed: {(isAboutFiles ? error.Message : error)}");
                 HasFailed = true;
             }
             open.Remove(id);

@@ -13,7 +13,8 @@ internal static class TorchLibraries
     private const string NeedlessVersion = "GLIBCXX_3.4.32";
 
     private static readonly string Platform =
-        $"{(OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux")}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
+        $"{(OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux")}-"
+        + RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
 
     /// <summary>Returns the shim's handle.</summary>
     public static nint Load(Assembly torchSharp)

@@ -35,10 +35,11 @@ public static partial class Charts
                 "The sizes of points and the amounts of flows must be finite and not negative."
             );
         var (least, most) = (areas.Min(area => area.Value), areas.Max(area => area.Value));
-        static string Green(double share) =>
-            FormattableString.Invariant(
-                $"rgb({double.Lerp(252, 116, share):F0},{double.Lerp(252, 186, share):F0},{double.Lerp(240, 128, share):F0})"
-            );
+        static string Green(double share)
+        {
+            double Mix(double pale, double full) => double.Lerp(pale, full, share);
+            return FormattableString.Invariant($"rgb({Mix(252, 116):F0},{Mix(252, 186):F0},{Mix(240, 128):F0})");
+        }
 
         var land = areas
             .GroupBy(area => most > least ? Math.Round(Steps * (area.Value - least) / (most - least)) / Steps : 0)

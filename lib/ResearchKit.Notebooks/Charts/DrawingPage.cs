@@ -43,7 +43,10 @@ internal sealed class DrawingPage : IDisposable
             (async () => {
               for (let body = ""; ; ) {
                 const figure = await (await fetch("next", { method: "POST", body })).json();
-                const size = { width: figure.layout?.width ?? {{HouseStyle.Width}}, height: figure.layout?.height ?? {{HouseStyle.Height}} };
+                const size = {
+                  width: figure.layout?.width ?? {{HouseStyle.Width}},
+                  height: figure.layout?.height ?? {{HouseStyle.Height}},
+                };
                 body = await Plotly.toImage(figure, { format: "png", scale: 1.5, ...size }).catch(String);
               }
             })();

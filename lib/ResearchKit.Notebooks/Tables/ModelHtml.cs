@@ -16,15 +16,32 @@ internal static class ModelHtml
             .. model.UncertainValues.Select(array => ("uncertain", array)),
             .. model.Recourse.Variables.Select(array => ("recourse", array)),
         ];
-        return Paragraph($"{model}.") + Brief(arrays, MostArrays, "declarations", shown => shown
-                    .Select(at => new
-                    {
-                        at.Array.Name,
-                        at.Role,
-                        at.Array.Count,
-                        Domain = Domain(at.Array),
-                    })
-                    .ToDataFrame()) + Paragraph(model.Objective is { } objective ? $"{(model.IsMaximization ? "Maximize" : "Minimize")} {objective}" : "No objective yet.") + Brief(Families(model.Constraints), MostConstraints, "constraints", shown => shown.Select(row => new { Constraint = row }).ToDataFrame()) + string.Concat(model.ChanceConstraints.Take(MostConstraints).Select(chance => Paragraph(chance.ToString()) + Brief(Families(chance.Rows), MostConstraints, "rows", shown => shown.Select(row => new { Row = row }).ToDataFrame())));
+        var declarations = Brief(arrays, MostArrays, "declarations", shown =>
+        {
+            var rows = shown.Select(at => new
+            {
+                at.Array.Name,
+                at.Role,
+                at.Array.Count,
+                Domain = Domain(at.Array),
+            });
+            return rows.ToDataFrame();
+        });
+        var sense = model.IsMaximization ? "Maximize" : "Minimize";
+        var goal = Paragraph(model.Objective is { } objective ? $"{sense} {objective}" : "No objective yet.");
+        var constraints = Brief(Families(model.Constraints), MostConstraints, "constraints", shown =>
+            shown.Select(row => new { Constraint = row }).ToDataFrame()
+        );
+        var chances = string.Concat(model.ChanceConstraints.Take(MostConstraints).Select(Chance));
+        return Paragraph($"{model}.") + declarations + goal + constraints + chances;
+    }
+
+    private static string Chance(ChanceConstraint chance)
+    {
+        var rows = Brief(Families(chance.Rows), MostConstraints, "rows", shown =>
+            shown.Select(row => new { Row = row }).ToDataFrame()
+        );
+        return Paragraph(chance.ToString()) + rows;
     }
 
     /// <summary>

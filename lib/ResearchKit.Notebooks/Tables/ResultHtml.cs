@@ -172,10 +172,15 @@ internal static class ResultHtml
 
     private static string Steps(IEnumerable<StrategyStep> steps)
     {
-        static string Cells(string tag, params string[] texts) =>
-            $"<tr>{string.Concat(texts.Select(text => $"<{tag} style=\"text-align:left\">{Escape(text)}</{tag}>"))}</tr>";
-        var rows = steps.Select(step => Cells("td", $"{step.Role}", step.Title, step.Reason));
-        return $"<table><thead>{Cells("th", "Role", "Step", "Reason")}</thead><tbody>{string.Concat(rows)}</tbody></table>";
+        static string Line(string tag, params string[] texts)
+        {
+            var cells = texts.Select(text => $"<{tag} style=\"text-align:left\">{Escape(text)}</{tag}>");
+            return $"<tr>{string.Concat(cells)}</tr>";
+        }
+
+        var head = Line("th", "Role", "Step", "Reason");
+        var rows = steps.Select(step => Line("td", $"{step.Role}", step.Title, step.Reason));
+        return $"<table><thead>{head}</thead><tbody>{string.Concat(rows)}</tbody></table>";
     }
 
     private static string Row<T>(T row, params string[] headers) => Render(new[] { row }.ToDataFrame(headers));

@@ -36,26 +36,29 @@ internal static partial class WorkbookBytes
 
             Part(
                 "[Content_Types].xml",
-                $"""
-                <Types xmlns="{Schemas}/package/2006/content-types"><Default Extension="rels" ContentType="{Types}-package.relationships+xml"/>
-                <Override PartName="/xl/workbook.xml" ContentType="{Types}-officedocument.spreadsheetml.sheet.main+xml"/>
-                <Override PartName="/xl/worksheets/sheet1.xml" ContentType="{Types}-officedocument.spreadsheetml.worksheet+xml"/></Types>
-                """
+                $"""<Types xmlns="{Schemas}/package/2006/content-types">""",
+                $"""<Default Extension="rels" ContentType="{Types}-package.relationships+xml"/>""",
+                Override("/xl/workbook.xml", "sheet.main"),
+                Override("/xl/worksheets/sheet1.xml", "worksheet"),
+                "</Types>"
             );
             Part("_rels/.rels", Link("officeDocument", "xl/workbook.xml"));
             Part("xl/_rels/workbook.xml.rels", Link("worksheet", "worksheets/sheet1.xml"));
             Part(
                 "xl/workbook.xml",
-                $"""
-                <workbook xmlns="{Schemas}/spreadsheetml/2006/main" xmlns:r="{Schemas}/officeDocument/2006/relationships"><sheets><sheet name="Table" sheetId="1" r:id="rId1"/></sheets></workbook>
-                """
+                $"""<workbook xmlns="{Schemas}/spreadsheetml/2006/main" """,
+                $"""xmlns:r="{Schemas}/officeDocument/2006/relationships">""",
+                """<sheets><sheet name="Table" sheetId="1" r:id="rId1"/></sheets></workbook>"""
             );
             var rows = frame
                 .Rows.Select(row => row.AsEnumerable<object?>())
                 .Prepend(frame.Columns.Select(column => column.Name))
                 .Select(
-                    (cells, row) =>
-                        $"""<row r="{row + 1}">{string.Concat(cells.Select((cell, column) => Cell(cell, $"{Letters(column)}{row + 1}")))}</row>"""
+                    (values, row) =>
+                    {
+                        var cells = values.Select((value, column) => Cell(value, $"{Letters(column)}{row + 1}"));
+                        return $"""<row r="{row + 1}">{string.Concat(cells)}</row>""";
+                    }
                 );
             Part(
                 "xl/worksheets/sheet1.xml",
@@ -68,7 +71,12 @@ internal static partial class WorkbookBytes
     }
 
     private static string Link(string kind, string target) =>
-        $"""<Relationships xmlns="{Schemas}/package/2006/relationships"><Relationship Id="rId1" Type="{Schemas}/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>""";
+        $"""<Relationships xmlns="{Schemas}/package/2006/relationships">"""
+        + $"""<Relationship Id="rId1" Type="{Schemas}/officeDocument/2006/relationships/{kind}" Target="{target}"/>"""
+        + "</Relationships>";
+
+    private static string Override(string part, string kind) =>
+        $"\n<Override PartName=\"{part}\" ContentType=\"{Types}-officedocument.spreadsheetml.{kind}+xml\"/>";
 
     private static string Letters(int column) =>
         (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));

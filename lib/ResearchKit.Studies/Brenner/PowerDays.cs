@@ -101,10 +101,13 @@ public sealed class PowerDays
         ];
 
     /// <summary>Which data these are, and their size.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"{(IsStandIn ? "STAND-IN: generated weather, not New England's (`researchkit data get new-england` fetches that)" : $"New England, weather years 2001 to {2000 + (Days.Count / 365)}")}: "
-        ) + FormattableString.Invariant($"{Days.Count:N0} days of {Dimension} components");
+    public override string ToString()
+    {
+        var source = IsStandIn
+            ? "STAND-IN: generated weather, not New England's (`researchkit data get new-england` fetches that)"
+            : FormattableString.Invariant($"New England, weather years 2001 to {2000 + (Days.Count / 365)}");
+        return FormattableString.Invariant($"{source}: {Days.Count:N0} days of {Dimension} components");
+    }
 
     /// <summary>Where a scenario has this value; null if it is always zero.</summary>
     internal int? Position(Quantity quantity, int bus, int hour) =>

@@ -28,19 +28,18 @@ internal static partial class Gallery
         AtomicFile.Write(Path.Combine(folder, "README.md"), string.Join("\n\n", page) + "\n");
     }
 
+    private static string Line(LedgerRow row)
+    {
+        string[] cells = [row.Claim, row.Published, row.Ours, row.Data, row.Profile, row.Verdict, row.Note];
+        return $"| {string.Join(" | ", cells.Select(Text))} |";
+    }
+
     private static IEnumerable<string> Section(string folder, string id, LedgerRow[] rows) =>
         [
             $"{LedgerFile.Totals(rows)}. The numbers are in [{id}.csv]({id}.csv).",
             .. ItemPictures.Existing(folder, id).Select(picture => $"![{id}]({picture})"),
             "| Claim | Published | Ours | Data | Profile | Verdict | Note |\n|---|--:|--:|---|---|---|---|\n"
-                + string.Join(
-                    '\n',
-                    rows.Select(row =>
-                        "| "
-                        + $"{string.Join(" | ", new[] { row.Claim, row.Published, row.Ours, row.Data, row.Profile, row.Verdict, row.Note }.Select(Text))} "
-                        + "|"
-                    )
-                ),
+                + string.Join('\n', rows.Select(Line)),
         ];
 
     private static string Text(string text) => Markup().Replace(text.ReplaceLineEndings(" "), @"\$0");

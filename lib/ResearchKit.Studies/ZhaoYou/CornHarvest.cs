@@ -109,7 +109,8 @@ public static class CornHarvest
                 ? figure
                 : throw new InvalidDataException(
                     $"{path}: {county.Name} needs one figure of 0 or more for {same.Key.Year}, but has "
-                        + $"{string.Join(" and ", found.Select(value => value.ToString(CultureInfo.InvariantCulture)))}."
+                        + string.Join(" and ", found.Select(value => value.ToString(CultureInfo.InvariantCulture)))
+                        + "."
                 );
         }
 

@@ -47,15 +47,21 @@ public static class GasolineSupply
             .Where(at => !double.IsNaN(at.Second))
             .ToLookup(at => at.First, at => at.Second);
 
+        static string Fault(int count) =>
+            count switch
+            {
+                0 => "no figure",
+                1 => "a figure that is not positive",
+                _ => "different figures",
+            };
+
         double Figure(int year, int month) =>
             figures[(year, month)].Distinct().ToArray() switch
             {
                 [> 0 and var figure] => figure,
                 var found => throw new InvalidDataException(
                     FormattableString.Invariant($"{path}: {new DateOnly(year, month, 1):MMM yyyy} has ")
-                        + FormattableString.Invariant(
-                            $"{(found.Length == 0 ? "no figure" : found.Length > 1 ? "different figures" : "a figure that is not positive")}. "
-                        )
+                        + $"{Fault(found.Length)}. "
                         + FormattableString.Invariant($"Each month from {FirstYear} to {FirstYear + Years - 1} ")
                         + "needs one."
                 ),

@@ -98,8 +98,8 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
                 : $"in cluster {cluster.Index + 1} (years {string.Join(", ", cluster.Item.Years)}) at the demand "
                     + $"({values})";
         });
-        return $"No plan meets {string.Join(" together with ", clashing.DefaultIfEmpty("the limits on lines"))} {string.Join(" and ", places)}".TrimEnd()
-            + ".";
+        var unmet = string.Join(" together with ", clashing.DefaultIfEmpty("the limits on lines"));
+        return $"No plan meets {unmet} {string.Join(" and ", places)}".TrimEnd() + ".";
     }
 
     /// <summary>The manufacturer and the number of clusters.</summary>

@@ -175,7 +175,8 @@ public class TableTests
             .. Enumerable
                 .Range(0, 20_000)
                 .Select(i =>
-                    $"{(i % 2 == 0 ? "-" : "")}{Digits(22)}.{Digits(30)}{(i % 3 == 0 ? $"e{random.Next(-350, 280)}" : "")}"
+                    $"{(i % 2 == 0 ? "-" : "")}{Digits(22)}.{Digits(30)}"
+                    + (i % 3 == 0 ? $"e{random.Next(-350, 280)}" : "")
                 ),
         ];
         Assert.Equal(

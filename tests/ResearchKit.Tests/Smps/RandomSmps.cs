@@ -203,18 +203,24 @@ internal sealed class RandomSmps
 
         var (rows, columns) = (Enumerable.Range(0, RowCount), Enumerable.Range(0, ColumnCount));
         var coreText =
-            "NAME\nOBJSENSE\n    "
-            + $"{(sense > 0 ? "MIN" : "MAX")}\nROWS\n{string.Concat(rows.Select(i => Card($"{types[i]}", Name("R", i))))}COLUMNS\n"
+            $"NAME\nOBJSENSE\n    {(sense > 0 ? "MIN" : "MAX")}\nROWS\n"
+            + string.Concat(rows.Select(i => Card($"{types[i]}", Name("R", i))))
+            + "COLUMNS\n"
             + Card("", "M", "'MARKER'", third: "'INTORG'")
             + Entries(key => key is (0, >= 0))
             + Card("", "M", "'MARKER'", third: "'INTEND'")
             + Entries(key => key is (> 0, >= 0))
-            + $"RHS\n{Entries(key => key.Column == Rhs)}RANGES\n{Entries(key => key.Column == Range)}BOUNDS\n{Entries(key => key.Row < 0)}ENDATA\n";
+            + $"RHS\n{Entries(key => key.Column == Rhs)}"
+            + $"RANGES\n{Entries(key => key.Column == Range)}"
+            + $"BOUNDS\n{Entries(key => key.Row < 0)}ENDATA\n";
         var time = isFixed
-            ? "PERIODS       "
-                + $"EXPLICIT\n{Card("", "T 1")}{Card("", "T 2")}ROWS\n{string.Concat(rows.Skip(1).Select(i => Card("", Name("R", i), i < 2 ? "T 1" : "T 2")))}"
-                + $"COLUMNS\n{string.Concat(columns.Reverse().Select(j => Card("", Name("C", j), j < 2 ? "T 1" : "T 2")))}"
-            : $"PERIODS\n{Card("", Name("C", 0), Name("R", 1), third: "T1")}{Card("", Name("C", 2), Name("R", 2), third: "T2")}";
+            ? $"PERIODS       EXPLICIT\n{Card("", "T 1")}{Card("", "T 2")}ROWS\n"
+                + string.Concat(rows.Skip(1).Select(i => Card("", Name("R", i), i < 2 ? "T 1" : "T 2")))
+                + "COLUMNS\n"
+                + string.Concat(columns.Reverse().Select(j => Card("", Name("C", j), j < 2 ? "T 1" : "T 2")))
+            : "PERIODS\n"
+                + Card("", Name("C", 0), Name("R", 1), third: "T1")
+                + Card("", Name("C", 2), Name("R", 2), third: "T2");
 
         var stoch = new StringBuilder($"STOCH\n{section, -14}DISCRETE                 {modifier}\n");
         if (section == "INDEP")

@@ -61,16 +61,18 @@ internal static class TableFiles
             value switch
             {
                 null => "",
-                Raw raw => "<c "
-                    + $"{(raw.Attributes.StartsWith("r=", StringComparison.Ordinal) ? "" : $"r=\"{place}\" ")}{raw.Attributes}>{raw.Content}</c>",
+                Raw raw when raw.Attributes.StartsWith("r=", StringComparison.Ordinal) =>
+                    $"<c {raw.Attributes}>{raw.Content}</c>",
+                Raw raw => $"<c r=\"{place}\" {raw.Attributes}>{raw.Content}</c>",
                 string text => $"<c r=\"{place}\" t=\"s\"><v>{strings.IndexOf(text)}</v></c>",
                 _ => FormattableString.Invariant($"<c r=\"{place}\"><v>{value}</v></c>"),
             };
         string Row(object[] cells, int row) =>
             cells.Length == 0
                 ? ""
-                : "<row "
-                    + $"r=\"{row + 1}\">{string.Concat(cells.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}")))}</row>";
+                : $"<row r=\"{row + 1}\">"
+                    + string.Concat(cells.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}")))
+                    + "</row>";
         string Each(Func<string, int, string> xml) =>
             string.Concat(sheets.Select((sheet, i) => xml(sheet.Name, i + 1)));
 
@@ -97,8 +99,11 @@ internal static class TableFiles
             ),
             (
                 "xl/sharedStrings.xml",
-                "<sst "
-                    + $"{Main}>{string.Concat(strings.Select(text => $"<si><t xml:space=\"preserve\">{SecurityElement.Escape(text)}</t></si>"))}</sst>"
+                $"<sst {Main}>"
+                    + string.Concat(
+                        strings.Select(text => $"<si><t xml:space=\"preserve\">{SecurityElement.Escape(text)}</t></si>")
+                    )
+                    + "</sst>"
             ),
             (
                 "xl/styles.xml",

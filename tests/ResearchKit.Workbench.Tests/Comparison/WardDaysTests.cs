@@ -19,7 +19,8 @@ public class WardDaysTests
             var hours = medians.Zip([0.16, 0.09, 0.12], (median, spread) =>
                 median * Math.Exp(shared + Normal.Sample(random, 0, spread))
             );
-            return $"{(isOutbreak ? "outbreak" : "usual")},{string.Join(',', hours.Select(value => value.ToString("F0", CultureInfo.InvariantCulture)))}";
+            var cells = hours.Select(value => value.ToString("F0", CultureInfo.InvariantCulture));
+            return $"{(isOutbreak ? "outbreak" : "usual")},{string.Join(',', cells)}";
         }
 
         string[] lines =

@@ -185,7 +185,8 @@ public class GreenPlanningTests
         var greedy = Small with { GreenShare = 0.6 };
         var instance = new GreenInstance(new GreenPlanning(greedy), ClimateCluster.Of(greedy, SmallRecord, 2));
         Assert.Matches(
-            @"^No plan meets the green share of 60% together with the service level of 99% in cluster \d \(years \d{4}.*at the demand \(\d+, \d+, \d+, \d+\)\.$",
+            @"^No plan meets the green share of 60% together with the service level of 99% "
+                + @"in cluster \d \(years \d{4}.*at the demand \(\d+, \d+, \d+, \d+\)\.$",
             instance.Explain(instance.Planning.Model.Solve(instance.Criterion).Conflict)
         );
     }

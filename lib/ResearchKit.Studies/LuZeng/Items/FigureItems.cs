@@ -43,7 +43,7 @@ internal static class FigureItems
                 "C&CG-DRO's performance profile dominates those of the other three algorithms",
                 double.IsFinite(Times(RowTrial.CcgDro)[0]) ? dominates : null,
                 $"at every time it has closed at least as many of {rows.Length} instances of Table 2; closed: "
-                    + $"{string.Join(", ", methods.Select(method => $"{method} {Times(method).Count(double.IsFinite)}"))}",
+                    + string.Join(", ", methods.Select(method => $"{method} {Times(method).Count(double.IsFinite)}")),
                 DataOrigin.Public
             ) with
             {

@@ -17,6 +17,8 @@ internal static class TableClaims
         var rows = run.Rows;
         foreach (var each in rows.Where(each => RowTrial.HasComparableValue(each.Row)))
             yield return Value(each);
+        var leftOpen = rows.Where(each => !each.Default.IsClosed())
+            .Select(each => Invariant($"{each.Row} at [{each.Default.Lower:F2}, {each.Default.Upper:F2}]"));
         yield return Claim.Test(
             "Our own aim: the default closes every instance to 0.5%",
             rows.All(each => each.Default.IsClosed()),
@@ -24,8 +26,7 @@ internal static class TableClaims
             run.Data,
             rows.Count(each => double.IsFinite(each.Row.CcgDro.Seconds)),
             rows.Count(each => each.Default.IsClosed()),
-            "left open: "
-                + $"{string.Join("; ", rows.Where(each => !each.Default.IsClosed()).Select(each => Invariant($"{each.Row} at [{each.Default.Lower:F2}, {each.Default.Upper:F2}]")))}"
+            $"left open: {string.Join("; ", leftOpen)}"
         );
         if (run.Number == 3)
         {

@@ -4,11 +4,16 @@ namespace ResearchKit.Studies.LuZeng;
 internal sealed record TableRun(int Number, RowRun[] Rows, double BaselineSeconds)
 {
     /// <summary>How the published algorithms' runs fall short of the paper's.</summary>
-    public string Reduction =>
-        FormattableString.Invariant($"{BaselineSeconds} s a run in place of 7,200 ")
-        + FormattableString.Invariant(
-            $"s{(Rows.Any(run => run.Published.Count < run.Row.Printed.Count) ? $"; {Rows.Sum(run => run.Published.Count)} of {Rows.Sum(run => run.Row.Printed.Count)} runs" : "")}"
-        );
+    public string Reduction
+    {
+        get
+        {
+            var limit = FormattableString.Invariant($"{BaselineSeconds} s a run in place of 7,200 s");
+            var (ours, printed) = (Rows.Sum(run => run.Published.Count), Rows.Sum(run => run.Row.Printed.Count));
+            var hasFewerRuns = Rows.Any(run => run.Published.Count < run.Row.Printed.Count);
+            return hasFewerRuns ? $"{limit}; {ours} of {printed} runs" : limit;
+        }
+    }
 
     public DataOrigin Data => Number is 2 or 4 ? DataOrigin.Public : DataOrigin.StandIn;
 

@@ -63,12 +63,13 @@ internal static class DesignFigures
                     .Where(at => plan[at.Item] > NetworkPlanning.Nothing)
                     .Select(at => at.Index + 1),
             ];
+        string Timing(string method, Plan plan, int process) =>
+            $"{method} ({string.Join(' ', Periods(plan, process))})";
         Claim ForAll(string text, int process, Func<int[], bool> holds) =>
             Claim.Test(
                 text,
                 plans.All(each => holds(Periods(each.Plan, process))),
-                "our periods: "
-                    + $"{string.Join(", ", plans.Select(each => $"{each.Method} ({string.Join(' ', Periods(each.Plan, process))})"))}",
+                $"our periods: {string.Join(", ", plans.Select(each => Timing(each.Method, each.Plan, process)))}",
                 DataOrigin.StandIn,
                 ifDiffers: OtherLimits
             );
@@ -103,7 +104,10 @@ internal static class DesignFigures
                         "DDSRO's plan has more processes than DDANRO's",
                         own.Count > ddanro.Count,
                         "how many more; the paper's are 2, 6 and 11, and ours "
-                            + $"{string.Join(", ", own.Except(ddanro).Select(process => $"{process}").DefaultIfEmpty("none"))}",
+                            + string.Join(
+                                ", ",
+                                own.Except(ddanro).Select(process => $"{process}").DefaultIfEmpty("none")
+                            ),
                         DataOrigin.StandIn,
                         18 - 15,
                         own.Count - ddanro.Count,

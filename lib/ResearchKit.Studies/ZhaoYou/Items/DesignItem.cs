@@ -28,6 +28,7 @@ internal static class DesignItem
             network.Sites.Zip(built).Sum(at => network.Stover(at.First) * at.Second) / built.Sum(),
             network.Sites.Average(network.Stover)
         );
+        var risks = procedure.Replications.Where(each => !each.IsCandidate).SelectMany(each => each.Risks);
         Claim[] claims =
         [
             Claim.Illustration(
@@ -60,9 +61,7 @@ internal static class DesignItem
                 0.01,
                 procedure.Gap,
                 "a 50-sample plan violates a median "
-                    + Invariant(
-                        $"{100 * procedure.Replications.Where(each => !each.IsCandidate).SelectMany(each => each.Risks).Median():F0}% "
-                    )
+                    + Invariant($"{100 * risks.Median():F0}% ")
                     + "of fresh draws, so its cost is a loose lower bound"
             ),
             run.Test(

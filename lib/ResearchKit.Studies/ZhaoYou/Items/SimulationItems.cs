@@ -31,8 +31,8 @@ internal static class SimulationItems
                     means[2] < Math.Min(means[0], means[1]),
                     FormattableString.Invariant($"against the stochastic design's {means[1]:F1}"),
                     ours: means[2],
-                    ifDiffers: "the stochastic design minimises the mean cost over four groups of these years, so it is "
-                        + "hard to beat on them"
+                    ifDiffers: "the stochastic design minimises the mean cost over four groups of these years, "
+                        + "so it is hard to beat on them"
                 ),
             ],
             Charts.Scatter(
