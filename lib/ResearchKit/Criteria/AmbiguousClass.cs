@@ -17,4 +17,8 @@ internal sealed record AmbiguousClass(double Probability, AmbiguitySet Set) : Sc
 
     /// <summary>Whether the set has no conditions, so that the term is the worst single scenario.</summary>
     public bool IsWorstCase => Set.Rows.Length == 0;
+
+    public override double[] AdmissibleUnits(double[] wanted) => Set.AdmissibleUnits(wanted);
+
+    public override ScenarioClass WithValuesIn(double[] units) => this with { Set = Set.WithValuesIn(units) };
 }

@@ -18,4 +18,9 @@ internal sealed record KnownClass(double Probability, Atom[] Atoms) : ScenarioCl
 
     public static KnownClass Uniform(IReadOnlyList<double[]> scenarios) =>
         new(1, [.. scenarios.Select(scenario => new Atom(scenario, 0, 1.0 / scenarios.Count))]);
+
+    public override double[] AdmissibleUnits(double[] wanted) => wanted;
+
+    public override KnownClass WithValuesIn(double[] units) =>
+        SetUnits.AreOnes(units) ? this : this with { Atoms = SetUnits.Divide(Atoms, units) };
 }

@@ -62,6 +62,10 @@ internal sealed record ReweightedClass(
         };
     }
 
+    public override double[] AdmissibleUnits(double[] wanted) => Listed.AdmissibleUnits(wanted);
+
+    public override ScenarioClass WithValuesIn(double[] units) => this with { Listed = Listed.WithValuesIn(units) };
+
     /// <summary>Every scenario must have a recourse, whatever its weight, so their mean violation tells.</summary>
     public override ScenarioClass ForViolation() => Listed with { Probability = Probability };
 }

@@ -37,6 +37,15 @@ internal abstract record ScenarioClass(double Probability)
     /// <summary>The class for a Q that is divided by a unit.</summary>
     public virtual ScenarioClass InUnitsOf(double unit) => this;
 
+    /// <summary>
+    /// The nearest units to the wanted ones in which the class can be restated. All are powers of two. Admissible units
+    /// come back unchanged, and all ones are admissible.
+    /// </summary>
+    public virtual double[] AdmissibleUnits(double[] wanted) => SetUnits.Ones(wanted.Length);
+
+    /// <summary>The same class for ξ'_k = ξ_k / units[k], for admissible units.</summary>
+    public virtual ScenarioClass WithValuesIn(double[] units) => this;
+
     /// <summary>A class whose term, for a violation in place of Q, is zero exactly when this one's is finite.</summary>
     public virtual ScenarioClass ForViolation() => this;
 }

@@ -30,12 +30,20 @@ public sealed class AmbiguitySet
         Model = model;
         this.description = description;
         SelectorCount = rows.SelectMany(row => row.Selectors).Select(term => term.Index + 1).DefaultIfEmpty().Max();
-        Member = MemberSearch.Find(this, MemberSearch.SearchLimit)
-            ?? throw new ArgumentException(
-                $"The ambiguity set is empty: no distribution on the {support} meets "
-                    + $"{string.Join(" and ", MemberSearch.Clash(this).Select(row => row.Name))}. "
-                    + "Loosen a condition or enlarge the support."
-            );
+        Member = FindMember();
+    }
+
+    private AmbiguitySet(AmbiguitySet other, double[] units, Finding member)
+    {
+        Support = other.Support.WithValuesIn(units);
+        Rows = Array.ConvertAll(other.Rows, row => row.WithValuesIn(units));
+        Samples = SetUnits.Divide(other.Samples, units);
+        Radius = other.Radius;
+        MeanBounds = SetUnits.Divide(other.MeanBounds, [.. units, .. units]);
+        Model = other.Model;
+        SelectorCount = other.SelectorCount;
+        Member = member;
+        description = other.description;
     }
 
     private AmbiguitySet(AmbiguitySet other, MomentRow[] rows)
@@ -191,6 +199,25 @@ public sealed class AmbiguitySet
     /// <summary>The set with only some of its conditions, for which no member is sought.</summary>
     internal AmbiguitySet WithOnly(MomentRow[] rows) => new(this, rows);
 
+    /// <summary>The nearest units to the wanted ones that <see cref="WithValuesIn"/> accepts.</summary>
+    internal double[] AdmissibleUnits(double[] wanted)
+    {
+        var rescalable = Support.Rescalable;
+        var coupled = Rows.SelectMany(row => row.Functions).SelectMany(function => function.Coupled);
+        if (!coupled.Any(term => term.Kind == MomentKind.Distance))
+            return [.. wanted.Select((unit, k) => rescalable[k] ? unit : 1)];
+
+        // A Euclidean distance stays one only if all coordinates share their unit.
+        return rescalable.Contains(false) ? SetUnits.Ones(wanted.Length) : SetUnits.Common(wanted);
+    }
+
+    /// <summary>
+    /// The same family for ξ'_k = ξ_k / units[k]. Each ψ keeps its value at corresponding points, so bounds,
+    /// multipliers and the <see cref="Radius"/> stay in the units in which they were stated.
+    /// </summary>
+    internal AmbiguitySet WithValuesIn(double[] units) =>
+        SetUnits.AreOnes(units) ? this : new(this, units, Member with { Atoms = SetUnits.Divide(Member.Atoms, units) });
+
     /// <summary>The price Σ β_i ψ_i(ξ) of a group's scenarios.</summary>
     internal MomentFunction Price(int group, double[] multipliers) =>
         MomentFunction.Combine(
@@ -263,6 +290,22 @@ public sealed class AmbiguitySet
 
     private static MomentFunction L2Distance(double[] sample) =>
         MomentFunction.Of(sample.Length, [new MomentTerm(MomentKind.Distance, 1, UncertainNumber.Zero, sample)]);
+
+    /// <summary>One distribution of the family, sought in units that suit a solver's tolerances.</summary>
+    private Finding FindMember()
+    {
+        double[] sizes = [.. Support.Least.Zip(Support.Most, (least, most) => Math.Max(-least, most))];
+        var units = AdmissibleUnits(SetUnits.ForSizes(sizes));
+        var restated = SetUnits.AreOnes(units) ? this : new AmbiguitySet(this, units, Finding.None);
+        var member = MemberSearch.Find(restated, MemberSearch.SearchLimit)
+            ?? throw new ArgumentException(
+                $"The ambiguity set is empty: no distribution on the {Support} meets "
+                    + $"{string.Join(" and ", MemberSearch.Clash(restated).Select(row => row.Name))}. "
+                    + "Loosen a condition or enlarge the support."
+            );
+        Atom AsStated(Atom atom) => atom with { Scenario = SetUnits.Multiply(atom.Scenario, units) };
+        return member with { Atoms = Array.ConvertAll(member.Atoms, AsStated) };
+    }
 
     /// <summary>A condition as a row, with its selectors moved to the left.</summary>
     private MomentRow RowOf(MomentCondition condition)

@@ -77,6 +77,21 @@ internal sealed class MomentFunction
         return product;
     }
 
+    /// <summary>The function ψ' with ψ'(ξ') = ψ(ξ) at ξ'_k = ξ_k / units[k].</summary>
+    public MomentFunction WithValuesIn(double[] units)
+    {
+        var restated = new MomentFunction(Slope.Length) { Constant = Constant };
+        foreach (var (k, unit) in units.Index())
+        {
+            restated.Slope[k] = Slope[k] * unit;
+            restated.Curvature[k] = Curvature[k] * unit * unit;
+            restated.Kinks[k] = [.. Kinks[k].Select(kink => new Kink(kink.At / unit, kink.Weight * unit))];
+        }
+
+        restated.coupled.AddRange(coupled.Select(term => term.WithValuesIn(units)));
+        return restated;
+    }
+
     /// <summary>Bounds on the function over a set's bounding box; exact if it is separable.</summary>
     public (double Least, double Most) Range(UncertaintySet set)
     {

@@ -52,6 +52,13 @@ internal sealed record MomentRow(
     /// </summary>
     public double Admissible(double multiplier) => IsEquality ? multiplier : Math.Max(0, multiplier);
 
+    /// <summary>The same condition on ξ'_k = ξ_k / units[k], with the same bound and multiplier.</summary>
+    public MomentRow WithValuesIn(double[] units) =>
+        this with
+        {
+            Functions = Array.ConvertAll(Functions, function => function.WithValuesIn(units)),
+        };
+
     /// <summary>γ(z).</summary>
     public double BoundAt(double[] selection) => Bound - Selectors.Sum(term => term.Value * selection[term.Index]);
 

@@ -23,6 +23,22 @@ internal sealed record MomentTerm(MomentKind Kind, double Weight, UncertainNumbe
             };
     }
 
+    /// <summary>
+    /// The term with the same value at ξ'_k = ξ_k / units[k]. A distance needs one unit u for all coordinates, and is
+    /// then ‖ξ − Center‖ = u · ‖ξ' − Center / u‖.
+    /// </summary>
+    public MomentTerm WithValuesIn(double[] units) =>
+        Kind == MomentKind.Distance
+            ? this with
+            {
+                Weight = Weight * units[0],
+                Center = SetUnits.Divide(Center, units),
+            }
+            : this with
+            {
+                Form = SetUnits.Restate(Form, units),
+            };
+
     /// <summary>An upper bound on the function's size over a set, without the weight.</summary>
     public double Largest(UncertaintySet set)
     {

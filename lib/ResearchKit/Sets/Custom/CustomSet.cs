@@ -20,6 +20,18 @@ internal sealed class CustomSet : UncertaintySet
         this.vertices = vertices?.Distinct(ScenarioComparer.Instance).ToArray();
     }
 
+    /// <summary>
+    /// A real auxiliary variable may share the coordinates' units, and would then be out of scale with the new ones.
+    /// </summary>
+    internal override bool[] Rescalable
+    {
+        get
+        {
+            var hasRealAuxiliaries = description.IsBinary.Skip(Dimension).Contains(false);
+            return Array.ConvertAll(description.IsBinary[..Dimension], isBinary => !isBinary && !hasRealAuxiliaries);
+        }
+    }
+
     public static CustomSet Checked(string name, SetDescription stated, double[][]? vertices)
     {
         var deadline = new Deadline(Patience, CancellationToken.None);
@@ -50,6 +62,13 @@ internal sealed class CustomSet : UncertaintySet
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
         Candidates(price)?.MinBy(vertex => price.At(vertex)) ?? base.Cheapest(price, context);
+
+    internal override UncertaintySet WithValuesIn(double[] units) =>
+        new CustomSet(
+            name,
+            description.WithValuesIn(units),
+            vertices is null ? null : SetUnits.Divide(vertices, units)
+        );
 
     internal override int[] AddTo(MathProgram program) => description.AddTo(program)[..Dimension];
 

@@ -40,4 +40,25 @@ internal sealed record SetDescription(
         SetRow[] rows = [.. Rows.Select(row => row.WithLeastBigMs(lower, upper, IsBinary))];
         return this with { Lower = lower, Upper = upper, Rows = rows };
     }
+
+    /// <summary>The same system for ξ'_k = ξ_k / units[k]. The auxiliary variables stay as they are.</summary>
+    public SetDescription WithValuesIn(double[] units)
+    {
+        double[] ofAll = [.. units, .. SetUnits.Ones(Lower.Length - Dimension)];
+        UncertainNumber Restate(UncertainNumber form) => SetUnits.Restate(form, ofAll);
+        SetCone RestateCone(SetCone cone) =>
+            cone with
+            {
+                Terms = Array.ConvertAll(cone.Terms, Restate),
+                Bound = Restate(cone.Bound),
+            };
+
+        return this with
+        {
+            Lower = SetUnits.Divide(Lower, ofAll),
+            Upper = SetUnits.Divide(Upper, ofAll),
+            Rows = Array.ConvertAll(Rows, row => row with { Body = Restate(row.Body) }),
+            Cones = Array.ConvertAll(Cones, RestateCone),
+        };
+    }
 }

@@ -34,6 +34,8 @@ internal sealed class LatentSet : UncertaintySet
                 + $"{decoder.GetType().Name}. Use Algorithm.Default, which climbs its gradient."
         );
 
+    internal override bool[] Rescalable => new bool[Dimension];
+
     public static LatentSet Checked(IDecoder decoder, LatentBall ball, AscentOptions? ascent)
     {
         Guard.SameLength(
@@ -59,6 +61,8 @@ internal sealed class LatentSet : UncertaintySet
 
     /// <summary>Refuses a decoder that no program can state.</summary>
     public void RequireExact() => _ = Exact;
+
+    internal override UncertaintySet WithValuesIn(double[] units) => this;
 
     public override string ToString() => $"latent set in {Dimension} dimensions, from a {Ball}";
 

@@ -8,6 +8,8 @@ internal sealed class BinarySet(double[] lower, double[] upper, int atMost) : Un
 
     internal override bool IsDiscrete => true;
 
+    internal override bool[] Rescalable => new bool[Dimension];
+
     public static BinarySet Checked(int dimension, int atMost)
     {
         if (dimension < 0 || atMost < 0)
@@ -35,6 +37,8 @@ internal sealed class BinarySet(double[] lower, double[] upper, int atMost) : Un
 
     internal override UncertaintySet Narrowed(double[] lower, double[] upper) =>
         lower.Sum() <= atMost ? new BinarySet(lower, upper, atMost) : this;
+
+    internal override UncertaintySet WithValuesIn(double[] units) => this;
 
     internal override int[] AddTo(MathProgram program)
     {

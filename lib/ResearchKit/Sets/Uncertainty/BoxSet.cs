@@ -57,6 +57,9 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
 
     internal override UncertaintySet Narrowed(double[] lower, double[] upper) => new BoxSet(lower, upper);
 
+    internal override UncertaintySet WithValuesIn(double[] units) =>
+        new BoxSet(SetUnits.Divide(Least, units), SetUnits.Divide(Most, units));
+
     internal override int[] AddTo(MathProgram program) => AddBoundedColumns(program);
 
     private protected override bool ContainsWithinBounds(double[] point) => true;

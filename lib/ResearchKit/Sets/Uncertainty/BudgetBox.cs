@@ -9,12 +9,16 @@ internal sealed class BudgetBox
     private readonly SampleShape shape;
     private readonly double[] units;
 
+    // A point times these is in the units of the shape's samples.
+    private readonly double[] toShape;
+
     /// <summary>Only the independent coordinates of the vectors are read.</summary>
     public BudgetBox(SampleShape shape, double[] center, double[] units, double budget, double[] lower, double[] upper)
     {
         var kept = shape.Factor.Kept;
         this.shape = shape;
         this.units = units;
+        toShape = SetUnits.Ones(shape.Mean.Length);
         Budget = budget;
         Down = [.. kept.Select(k => Math.Min(budget, (center[k] - lower[k]) / units[k]))];
         Up = [.. kept.Select(k => Math.Min(budget, (upper[k] - center[k]) / units[k]))];
@@ -27,6 +31,17 @@ internal sealed class BudgetBox
         }
 
         Coordinates = [.. Enumerable.Range(0, shape.Mean.Length).Select(Coordinate)];
+    }
+
+    private BudgetBox(BudgetBox other, double[] valueUnits)
+    {
+        shape = other.shape;
+        units = SetUnits.Divide(other.units, valueUnits);
+        toShape = SetUnits.Multiply(other.toShape, valueUnits);
+        Budget = other.Budget;
+        Down = other.Down;
+        Up = other.Up;
+        Coordinates = [.. other.Coordinates.Select((coordinate, k) => coordinate.Times(1 / valueUnits[k]))];
     }
 
     public double Budget { get; }
@@ -64,5 +79,9 @@ internal sealed class BudgetBox
     public double[] Moves(double[] point) =>
         [.. shape.Factor.Kept.Select(k => (point[k] - Coordinates[k].Constant) / units[k])];
 
-    public bool ObeysEqualities(double[] point) => shape.Factor.Whiten(point, shape.Mean) is not null;
+    public bool ObeysEqualities(double[] point) =>
+        shape.Factor.Whiten(SetUnits.Multiply(point, toShape), shape.Mean) is not null;
+
+    /// <summary>The same moves, for ξ'_k = ξ_k / valueUnits[k].</summary>
+    public BudgetBox WithValuesIn(double[] valueUnits) => new(this, valueUnits);
 }

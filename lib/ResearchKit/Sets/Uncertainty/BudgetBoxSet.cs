@@ -25,6 +25,8 @@ internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1),
         return At(box.Furthest(gains.Index()));
     }
 
+    internal override UncertaintySet WithValuesIn(double[] units) => new BudgetBoxSet(box.WithValuesIn(units));
+
     internal override int[] AddTo(MathProgram program)
     {
         var columns = AddBoundedColumns(program);

@@ -52,6 +52,9 @@ internal sealed class BudgetSet : UncertaintySet
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
         Grid(price)?.Cheapest(price) ?? base.Cheapest(price, context);
 
+    internal override UncertaintySet WithValuesIn(double[] units) =>
+        new BudgetSet(SetUnits.Divide(center, units), SetUnits.Divide(deviation, units), budget);
+
     internal override int[] AddTo(MathProgram program)
     {
         var columns = AddBoundedColumns(program);

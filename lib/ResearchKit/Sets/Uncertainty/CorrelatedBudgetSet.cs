@@ -98,6 +98,18 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         return Cut is null ? At(Greedy(slopes, Limit)) : AtParts(CheapestParts(Cut, slopes, context));
     }
 
+    /// <summary>The cut is stated in z, which has no units.</summary>
+    internal override UncertaintySet WithValuesIn(double[] units)
+    {
+        var columns = Axes.Columns.Select(axis =>
+            axis.Select(entry => (entry.Coordinate, entry.Step / units[entry.Coordinate]))
+        );
+        var axes = new AxisMatrix(Dimension, columns);
+        var lower = SetUnits.Divide(Least, units);
+        var upper = SetUnits.Divide(Most, units);
+        return new CorrelatedBudgetSet(SetUnits.Divide(Center, units), axes, Limit, Cut, lower, upper);
+    }
+
     internal override int[] AddTo(MathProgram program)
     {
         var columns = AddBoundedColumns(program);

@@ -5,17 +5,41 @@ namespace ResearchKit;
 /// <summary>
 /// center + radius · F u with ‖u‖₂ ≤ 1, where F Fᵀ is a covariance: Brenner et al.'s (6c) with Γ = radius².
 /// </summary>
-internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, double radius)
-    : UncertaintySet(
-        [.. center.Zip(factor.Spread, (middle, spread) => middle - (radius * spread))],
-        [.. center.Zip(factor.Spread, (middle, spread) => middle + (radius * spread))]
-    )
+internal sealed class EllipsoidSet : UncertaintySet
 {
-    public double[] Center => center;
+    private readonly CovarianceFactor factor;
+    private readonly double radius;
+
+    // A point times these is in the units of the factor.
+    private readonly double[] toFactor;
+
+    public EllipsoidSet(double[] center, CovarianceFactor factor, double radius)
+        : base(
+            [.. center.Zip(factor.Spread, (middle, spread) => middle - (radius * spread))],
+            [.. center.Zip(factor.Spread, (middle, spread) => middle + (radius * spread))]
+        )
+    {
+        this.factor = factor;
+        this.radius = radius;
+        toFactor = SetUnits.Ones(center.Length);
+        Center = center;
+        Axes = Array.ConvertAll(factor.Rows, row => Array.ConvertAll(row, value => radius * value));
+    }
+
+    private EllipsoidSet(EllipsoidSet other, double[] units)
+        : base(SetUnits.Divide(other.Least, units), SetUnits.Divide(other.Most, units))
+    {
+        factor = other.factor;
+        radius = other.radius;
+        toFactor = SetUnits.Multiply(other.toFactor, units);
+        Center = SetUnits.Divide(other.Center, units);
+        Axes = [.. other.Axes.Select((row, k) => Array.ConvertAll(row, value => value / units[k]))];
+    }
+
+    public double[] Center { get; }
 
     /// <summary>The rows of radius · F.</summary>
-    public double[][] Axes { get; } =
-        Array.ConvertAll(factor.Rows, row => Array.ConvertAll(row, value => radius * value));
+    public double[][] Axes { get; }
 
     private int Rank => factor.Kept.Length;
 
@@ -51,6 +75,8 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
         price.IsLinear ? Furthest(Array.ConvertAll(price.Slope, slope => -slope)) : base.Cheapest(price, context);
 
+    internal override UncertaintySet WithValuesIn(double[] units) => new EllipsoidSet(this, units);
+
     /// <summary>The columns of u follow those of ξ.</summary>
     internal override int[] AddTo(MathProgram program)
     {
@@ -59,7 +85,7 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
         var squares = unit.Select(u => new ProductTerm(u, u, 1));
         program.AddQuadraticRow(new LinearForm(), squares, double.NegativeInfinity, 1);
         for (var k = 0; k < Dimension; k++)
-            program.AddRow(new LinearForm([(columns[k], -1), .. unit.Zip(Axes[k])]), -center[k], -center[k]);
+            program.AddRow(new LinearForm([(columns[k], -1), .. unit.Zip(Axes[k])]), -Center[k], -Center[k]);
         return columns;
     }
 
@@ -71,20 +97,20 @@ internal sealed class EllipsoidSet(double[] center, CovarianceFactor factor, dou
 
     private protected override bool ContainsWithinBounds(double[] point)
     {
-        var whitened = factor.Whiten(point, center);
+        var whitened = factor.Whiten(SetUnits.Multiply(point, toFactor), SetUnits.Multiply(Center, toFactor));
         return whitened is not null && TensorPrimitives.Norm(whitened) <= radius * (1 + Tolerances.SetMembership);
     }
 
     /// <summary>The point at u = direction / length.</summary>
     private double[] At(double[] direction, double length)
     {
-        double[] point = [.. center];
+        double[] point = [.. Center];
         if (length == 0)
             return point;
         for (var k = 0; k < Dimension; k++)
         {
             var offset = TensorPrimitives.Dot(Axes[k], direction) / length;
-            point[k] = Math.Clamp(center[k] + offset, Least[k], Most[k]);
+            point[k] = Math.Clamp(Center[k] + offset, Least[k], Most[k]);
         }
 
         return point;

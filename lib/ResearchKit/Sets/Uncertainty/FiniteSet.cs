@@ -18,6 +18,8 @@ internal sealed class FiniteSet(double[][] points)
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
         distinct.MinBy(point => price.At(point)) ?? distinct[0];
 
+    internal override UncertaintySet WithValuesIn(double[] units) => new FiniteSet(SetUnits.Divide(distinct, units));
+
     internal override int[] AddTo(MathProgram program)
     {
         var columns = AddBoundedColumns(program);

@@ -40,15 +40,18 @@ internal sealed class PolyhedronSet : UncertaintySet
         var symbols = model.Symbols[SymbolKind.Uncertain];
         HalfSpace[] rows = [.. constraints.SelectMany(constraint => HalfSpaces(constraint, model))];
 
+        // A solver drops tiny coefficients and overlooks tiny violations, so it gets coordinates of a size near 1.
+        var units = SetUnits.ForSizes(CoordinateSizes.Of(rows, symbols.Count));
+        var restated = Array.ConvertAll(rows, row => row.WithValuesIn(units));
         using var program = new MathProgram(Solver.Highs);
-        AddRows(program, rows, [.. symbols.Select(_ => program.AddFreeColumn())]);
+        AddRows(program, restated, [.. symbols.Select(_ => program.AddFreeColumn())]);
         if (program.Solve().OrThrow("the polyhedron").Status == SolveStatus.Infeasible)
             throw new ArgumentException(
                 "The polyhedron is empty: no scenario meets all of its constraints. Loosen one."
             );
 
-        double[] lower = [.. symbols.Select(symbol => Extreme(program, symbol, 1))];
-        double[] upper = [.. symbols.Select(symbol => Extreme(program, symbol, -1))];
+        double[] lower = [.. symbols.Select(symbol => units[symbol.Index] * Extreme(program, symbol, 1))];
+        double[] upper = [.. symbols.Select(symbol => units[symbol.Index] * Extreme(program, symbol, -1))];
         for (var k = 0; k < upper.Length; k++)
         {
             if (upper[k] - lower[k] <= Tolerances.FixedCoordinate * Math.Abs(upper[k]))
@@ -74,6 +77,12 @@ internal sealed class PolyhedronSet : UncertaintySet
         double[] key = [.. cuts.SelectMany(cut => new[] { cut.Coordinate, cut.At })];
         var planes = Rows.Concat(cuts.Select(cut => PlaneAcross(cut.Coordinate, cut.At)));
         return vertices.GetOrAdd(key, _ => ListVertices([.. planes]));
+    }
+
+    internal override UncertaintySet WithValuesIn(double[] units)
+    {
+        var rows = Array.ConvertAll(Rows, row => row.WithValuesIn(units));
+        return new PolyhedronSet(Model, rows, SetUnits.Divide(Least, units), SetUnits.Divide(Most, units));
     }
 
     internal override int[] AddTo(MathProgram program)

@@ -29,6 +29,8 @@ internal sealed class ProductSet : UncertaintySet
     internal override CorrelatedBudgetSet[]? Factors =>
         field ??= sets.All(set => set.Factors is not null) ? [.. sets.SelectMany(set => set.Factors!)] : null;
 
+    internal override bool[] Rescalable => [.. sets.SelectMany(set => set.Rescalable)];
+
     /// <summary>A product of unions is the union of the products of their members.</summary>
     public static UncertaintySet Checked(UncertaintySet[] sets)
     {
@@ -59,6 +61,9 @@ internal sealed class ProductSet : UncertaintySet
             return base.Cheapest(price, context);
         return [.. sets.SelectMany((set, i) => set.Cheapest(MomentFunction.Linear(price.Slope[ranges[i]]), context))];
     }
+
+    internal override UncertaintySet WithValuesIn(double[] units) =>
+        new ProductSet([.. sets.Select((set, i) => set.WithValuesIn(units[ranges[i]]))]);
 
     internal override int[] AddTo(MathProgram program) => [.. sets.SelectMany(set => set.AddTo(program))];
 

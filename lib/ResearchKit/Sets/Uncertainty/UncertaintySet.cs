@@ -44,6 +44,9 @@ public abstract class UncertaintySet
     /// <summary>Correlated budget sets whose product this is, if it is one.</summary>
     internal virtual CorrelatedBudgetSet[]? Factors => null;
 
+    /// <summary>Which coordinates <see cref="WithValuesIn"/> can give a unit other than 1.</summary>
+    internal virtual bool[] Rescalable => [.. Enumerable.Repeat(true, Dimension)];
+
     /// <summary>lower ≤ ξ ≤ upper. A coordinate with equal bounds is fixed.</summary>
     public static UncertaintySet Box(IReadOnlyList<double> lower, IReadOnlyList<double> upper) =>
         BoxSet.Checked(lower, upper);
@@ -195,6 +198,12 @@ public abstract class UncertaintySet
     /// The set with some coordinates fixed at one of their ends, if its kind can say that; otherwise itself.
     /// </summary>
     internal virtual UncertaintySet Narrowed(double[] lower, double[] upper) => this;
+
+    /// <summary>
+    /// The set {ξ' : units ∘ ξ' ∈ this}, of the same type. Units are powers of two, and 1 for a coordinate that is not
+    /// <see cref="Rescalable"/>.
+    /// </summary>
+    internal abstract UncertaintySet WithValuesIn(double[] units);
 
     /// <summary>Adds a point of the set to a program, and returns its columns.</summary>
     internal abstract int[] AddTo(MathProgram program);

@@ -18,6 +18,9 @@ internal sealed class UnionSet : UncertaintySet
     internal override TwoStageModel? Model =>
         members.Select(member => member.Model).FirstOrDefault(owner => owner is not null);
 
+    internal override bool[] Rescalable =>
+        members.Select(member => member.Rescalable).Aggregate((left, right) => [.. left.Zip(right, (a, b) => a && b)]);
+
     public static UncertaintySet Checked(UncertaintySet[] sets)
     {
         if (sets.Length == 0)
@@ -48,6 +51,9 @@ internal sealed class UnionSet : UncertaintySet
         members
             .Select(member => member.Cheapest(price, context))
             .Aggregate((best, point) => price.At(point) < price.At(best) ? point : best);
+
+    internal override UncertaintySet WithValuesIn(double[] units) =>
+        new UnionSet(Array.ConvertAll(members, member => member.WithValuesIn(units)));
 
     /// <summary>Each member has a point of its own, and ξ equals the chosen member's.</summary>
     internal override int[] AddTo(MathProgram program)
