@@ -152,6 +152,39 @@ public class CustomCriterionTests
         Assert.Contains(cause, message);
     }
 
+    [Theory]
+    [InlineData(6, "default")]
+    [InlineData(10, "default")]
+    [InlineData(10, "Benders-DRO")]
+    public void FreeWeightsAreBoundedByTheReweightingsFound(int assets, string run)
+    {
+        var random = new Random(1);
+        double[] Draw() => [.. Enumerable.Range(0, assets).Select(_ => 0.9 + (0.22 * random.NextDouble()))];
+        var risk = MeanOfWorst([.. Enumerable.Range(0, 50).Select(_ => Draw())], 10);
+        var expected = Portfolio(assets, limit: 100).Solve(risk).Objective;
+        Close.Optimum(expected, Portfolio(assets, double.PositiveInfinity).Solve(risk, Options(run)), 2e-4);
+    }
+
+    [Fact]
+    public void AnObjectiveWithoutLimitFailsOnceNothingRefinesTheMaster()
+    {
+        double[][] returns = [[1.1, 1], [1.2, 0.9]];
+        var solution = Portfolio(2, double.PositiveInfinity).Solve(MeanOfWorst(returns, 1));
+        Assert.Equal(SolveStatus.Failed, solution.Status);
+        Assert.Contains("stays unbounded", solution.Message);
+        Assert.InRange(solution.Iterations.Count, 6, 20);
+    }
+
+    private static TwoStageModel Portfolio(int assets, double limit)
+    {
+        var model = new TwoStageModel();
+        var weights = model.FirstStage.Continuous("weight", assets, -limit, limit);
+        var returns = model.Uncertain("return", assets);
+        model.Add(weights.Sum() == 1);
+        model.Maximize(Enumerable.Range(0, assets).Select(j => returns[j] * weights[j]).Sum());
+        return model;
+    }
+
     private static Criterion MeanOfWorst(double[][] scenarios, int count) =>
         Criterion.Custom("CVaR", scenarios, losses =>
         {

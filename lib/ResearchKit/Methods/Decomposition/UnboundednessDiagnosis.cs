@@ -3,11 +3,15 @@ namespace ResearchKit;
 /// <summary>
 /// What the loop does when its master has no optimum. That says nothing of the problem, since scenarios to come may
 /// bound it. So after a few such masters the <see cref="Recession"/> problem is solved: its optimum either proves the
-/// problem unbounded, or its scenarios bound the master.
+/// problem unbounded, or its scenarios bound the master. Where there is no such problem, the loop goes on for as long as
+/// the master is being refined.
 /// </summary>
 internal sealed class UnboundednessDiagnosis(DecompositionSetup setup, SolveContext context)
 {
     private const int UnboundedMastersBeforeDiagnosis = 5;
+
+    // A smooth risk measure can refine an unbounded master for ever.
+    private const int MostUnboundedMasters = 2_000;
     private const string Advice = "Give the first-stage variables bounds.";
 
     // Only the sign of an auxiliary problem's optimum matters.
@@ -18,8 +22,16 @@ internal sealed class UnboundednessDiagnosis(DecompositionSetup setup, SolveCont
     private Problem Problem => setup.Problem;
 
     /// <summary>Counts an unbounded master, and says whether the loop should stop following its plans.</summary>
-    public bool IsDue(Proposal proposal) =>
-        proposal.Plan is null || ++unboundedMasters > UnboundedMastersBeforeDiagnosis;
+    public bool IsDue(Proposal proposal)
+    {
+        if (proposal.Plan is null)
+            return true;
+        unboundedMasters++;
+        if (unboundedMasters <= UnboundedMastersBeforeDiagnosis)
+            return false;
+        var canDiagnose = new Recession().Accepts(Problem).IsAccepted;
+        return canDiagnose || proposal.IsExhausted || unboundedMasters > MostUnboundedMasters;
+    }
 
     /// <summary>Ends the solve, or returns null after giving the master scenarios that bound it.</summary>
     public Ending? Diagnose(Proposal proposal, IMaster master)

@@ -11,6 +11,9 @@ internal sealed record Proposal(SolveStatus Status, double[]? Plan = null)
     /// <summary>Whether a search has already found nothing more against the plan, so that a proof comes next.</summary>
     public bool IsSearched { get; init; }
 
+    /// <summary>Whether an unbounded master has neither been refined nor any wider box to seek plans in.</summary>
+    public bool IsExhausted { get; init; }
+
     /// <summary>If the master holds the whole problem, its own account of the plan.</summary>
     public Finding[]? Findings { get; init; }
 

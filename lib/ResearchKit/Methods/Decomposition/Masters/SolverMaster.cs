@@ -6,12 +6,19 @@ namespace ResearchKit;
 /// </summary>
 internal class SolverMaster : IMaster
 {
-    // After each unbounded solve, plans are sought in a box so many times wider.
+    // After each of the first unbounded solves, plans are sought in a box so many times wider. From then on the box
+    // widens only when its last plan refined nothing.
     private const double BoxGrowth = 10;
+    private const int FirstWidenings = 6;
+
+    // Beyond this the rounding of a plan's values exceeds the solvers' tolerances.
+    private const double WidestRadius = 1e9;
 
     private readonly SolverMasterSettings settings;
     private readonly Journal journal;
-    private int unboundedSolves;
+    private int widenings;
+    private double radius;
+    private long? revisionInBox;
 
     public SolverMaster(
         CompiledModel model,
@@ -111,8 +118,16 @@ internal class SolverMaster : IMaster
     {
         if (result.Status != SolveStatus.Unbounded || IsWholeProblem)
             return Accept(result);
+
+        var isRefined = revisionInBox != Shared.Revision;
+        var isExhausted = !isRefined && radius >= WidestRadius;
+        if (widenings < FirstWidenings || !isRefined)
+            widenings++;
         var boxed = Accept(SolveInBox(limits));
-        return boxed.Status == SolveStatus.Optimal ? boxed with { Status = SolveStatus.Unbounded } : boxed;
+        revisionInBox = Shared.Revision;
+        if (boxed.Status != SolveStatus.Optimal)
+            return boxed;
+        return boxed with { Status = SolveStatus.Unbounded, IsExhausted = isExhausted };
     }
 
     /// <summary>
@@ -150,9 +165,9 @@ internal class SolverMaster : IMaster
         if (feasible.Values is null)
             return feasible;
 
-        unboundedSolves++;
         var center = Shared.Model.Clean(feasible.Values);
-        var radius = Math.Pow(BoxGrowth, unboundedSolves) * center.Select(Math.Abs).Append(1).Max();
+        var size = center.Select(Math.Abs).Append(1).Max();
+        radius = Math.Min(Math.Pow(BoxGrowth, widenings) * size, WidestRadius);
         using var box = Shared.Restrict(variable =>
             (
                 Math.Max(variable.Lower, center[variable.Index] - radius),
