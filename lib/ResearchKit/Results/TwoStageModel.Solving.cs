@@ -23,8 +23,9 @@ public sealed partial class TwoStageModel
     ) => new(Compile(), Guard.NotNull(criterion), options ?? new SolveOptions(), cancellationToken);
 
     /// <summary>
-    /// Says how <see cref="Solve"/> would go about the problem, and why, without solving it. What a solve would refuse
-    /// is refused here too.
+    /// Says how <see cref="Solve"/> would go about the problem, and why, without solving it. It refuses, as a solve
+    /// would, an algorithm that does not suit the problem. It loads no solver and writes no log, so a missing Gurobi,
+    /// or <see cref="SolveOptions.LogsSolvers"/> without a log, is refused only by the solve.
     /// </summary>
     public Strategy Explain(Criterion criterion, SolveOptions? options = null) =>
         new PlannedSolve(Compile(), Guard.NotNull(criterion), options ?? new SolveOptions()).Draft.AsPlanned();

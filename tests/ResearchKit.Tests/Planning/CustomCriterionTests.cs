@@ -175,6 +175,13 @@ public class CustomCriterionTests
         Assert.InRange(solution.Iterations.Count, 6, 20);
     }
 
+    [Fact]
+    public void TheExtensiveFormSaysWhyItIterates()
+    {
+        var strategy = Portfolio(2, limit: 1).Explain(MeanOfWorst([[1, 2]], 1), Options("extensive"));
+        Assert.Contains("cannot be listed", strategy.Steps.Single(step => step.Name == "replicas").Reason);
+    }
+
     private static TwoStageModel Portfolio(int assets, double limit)
     {
         var model = new TwoStageModel();

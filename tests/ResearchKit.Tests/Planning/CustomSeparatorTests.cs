@@ -74,7 +74,7 @@ public class CustomSeparatorTests
             new SolveOptions { Separators = [poor] }
         );
         Close.Optimum(33_680, solution, 1e-4);
-        Assert.Equal(StepOutcome.Unused, solution.Strategy.Steps.Single(step => step.Name == "poor").Outcome);
+        Assert.Equal(StepOutcome.Chosen, solution.Strategy.Steps.Single(step => step.Name == "poor").Outcome);
     }
 
     [Theory]

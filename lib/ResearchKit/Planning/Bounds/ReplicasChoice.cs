@@ -11,6 +11,11 @@ internal sealed class ReplicasChoice : IChoice<ClassTraits, BoundFactory>, IRepl
 
     public Fit Accepts(ClassTraits traits)
     {
+        if (traits.Algorithm.Master == Master.Extensive && traits.Class is ReweightedClass)
+            return Fit.Yes(
+                "The algorithm asks for the extensive form, but the weights of a criterion of your own cannot be "
+                    + "listed. They are found one iteration at a time, with a copy of the recourse for each scenario."
+            );
         if (traits.Algorithm.Master is not (Master.Automatic or Master.Cuts))
             return Fit.Yes("The algorithm asks for a copy of the recourse for each scenario found.");
         return traits.Whole.HasIntegerRecourse ? Fit.Yes("Integer recourse has no Benders cuts.") : Fit.Irrelevant;

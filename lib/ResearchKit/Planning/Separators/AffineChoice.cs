@@ -7,7 +7,7 @@ internal sealed class AffineChoice : IChoice<SetTraits, SeparatorFactory>
 
     public Fit Accepts(SetTraits traits) =>
         traits.IsConvexBox && traits.Class.HasCurvedPrices
-            ? Fit.Yes("Serves a curved price at a plan whose cost is affine on the box, by a closed form.")
+            ? Fit.Yes("Kept ready for a curved price at any plan whose cost is affine on the box: a closed form.")
             : Fit.Irrelevant;
 
     public SeparatorFactory Make(SetTraits traits, StrategyDraft draft)

@@ -7,7 +7,7 @@ internal sealed class ConstantChoice : IChoice<SetTraits, SeparatorFactory>
 
     public Fit Accepts(SetTraits traits) =>
         traits.Preferences.AllowsShortcuts || traits.Support is FiniteSet
-            ? Fit.Yes("Serves a plan whose cost no uncertain value can change.")
+            ? Fit.Yes("Kept ready for any plan whose cost no uncertain value can change.")
             : Fit.Irrelevant;
 
     public SeparatorFactory Make(SetTraits traits, StrategyDraft draft) => scope => new ConstantSeparator(scope);

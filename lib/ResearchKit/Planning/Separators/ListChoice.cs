@@ -21,7 +21,7 @@ internal sealed class ListChoice : IChoice<SetTraits, SeparatorFactory>
         if (support is BinarySet)
             return traits.Class.HasLinearPrices
                 ? Fit.Irrelevant
-                : Fit.Yes("Serves a price that joins several coordinates, if the points are few enough.");
+                : Fit.Yes("Kept ready for a price that joins several coordinates, if the points are few enough.");
         if (!traits.VerticesSuffice)
             return Fit.No("The recourse has uncertain costs or coefficients, so the worst case need not be a vertex.");
         if (support.Candidates(MomentFunction.Zero(support.Dimension)) is not { } points)

@@ -8,8 +8,8 @@ internal sealed class PartsChoice : IChoice<SetTraits, SeparatorFactory>
     public Fit Accepts(SetTraits traits) =>
         traits.IsConvexBox
             ? Fit.Yes(
-                "Serves a recourse that falls into parts with uncertain values of their own, each of which is "
-                    + "maximised alone."
+                "Kept ready in case the recourse falls into parts with uncertain values of their own, each of which "
+                    + "is maximised alone."
             )
             : Fit.Irrelevant;
 

@@ -8,7 +8,7 @@ internal sealed class PiecewiseChoice : IChoice<SetTraits, SeparatorFactory>
     public Fit Accepts(SetTraits traits) =>
         traits.IsConvexBox && traits.Class.HasCurvedPrices
             ? Fit.Yes(
-                "Serves a curved price when each part of the recourse has one uncertain value, by a closed "
+                "Kept ready for a curved price, in case each part of the recourse has one uncertain value: a closed "
                     + "form on each linear piece."
             )
             : Fit.Irrelevant;

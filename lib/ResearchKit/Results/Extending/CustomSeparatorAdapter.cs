@@ -6,6 +6,8 @@ namespace ResearchKit;
 internal sealed class CustomSeparatorAdapter(CustomSeparator separator, SeparationScope scope, UserView view)
     : ISeparator
 {
+    public bool HasAskedUser { get; private set; }
+
     private double Unit => Math.Abs(view.Reduced.Back.ObjectiveUnit);
 
     public Separated? Separate(SeparationRequest request, bool prove)
@@ -20,6 +22,7 @@ internal sealed class CustomSeparatorAdapter(CustomSeparator separator, Separati
         var question = new SeparatorQuestion(view.Plan(scope.Function.Plan), scope.Support, slope, scenario =>
             Unit * Gain(scenario)
         );
+        HasAskedUser = true;
         if (separator.Separate(question) is not { } answer)
             return null;
 

@@ -8,12 +8,12 @@ internal sealed class SolveLog
     private const string Indent = "  ";
 
     private readonly TextWriter writer;
-    private readonly HashSet<string> plannedSteps;
+    private readonly HashSet<string> plannedLines;
 
     private SolveLog(TextWriter writer, Strategy planned)
     {
         this.writer = writer;
-        plannedSteps = [.. Strategy.Lines(planned.Steps)];
+        plannedLines = [.. Strategy.Lines(planned.Steps.SelectMany(OneForEachProgram))];
     }
 
     /// <summary>Takes the lines of the solvers' own logs; null if they were not asked for.</summary>
@@ -59,12 +59,21 @@ internal sealed class SolveLog
     public void End(Strategy run, string result, string? message)
     {
         var chosen = run.Steps.Where(step => step.Outcome == StepOutcome.Chosen);
-        string[] news =
-        [
-            .. Strategy.Lines(chosen).Where(line => !plannedSteps.Contains(line)).Select(line => Indent + line),
-        ];
+        var lines = Strategy.Lines(chosen.SelectMany(OneForEachProgram));
+        string[] news = [.. lines.Where(line => !plannedLines.Contains(line)).Select(line => Indent + line)];
         string[] heading = news.Length > 0 ? ["As it ran"] : [];
         Write([.. heading, .. news, message is null ? result : $"{result}. {message}"]);
+    }
+
+    /// <summary>
+    /// A solver's step has a sentence for each program. Fewer of them, or the same in another order, are no news.
+    /// </summary>
+    private static IEnumerable<StrategyStep> OneForEachProgram(StrategyStep step)
+    {
+        if (step.Role != StrategyRole.Solver)
+            return [step];
+        var sentences = step.Reason.TrimEnd('.').Split(". ");
+        return sentences.Select(each => new StrategyStep(step.Role, step.Name, step.Outcome, $"{each}.", []));
     }
 
     /// <summary>

@@ -28,7 +28,7 @@ internal sealed class SetSeparation(SeparationScope scope, SetSetup setup) : ISe
             scope.Context.Deadline.ThrowIfPassed();
             var given = separators[i].SeparateAll(Array.ConvertAll(open, g => requests[g]), prove);
             var left = Record(given, open, answers);
-            if (left.Length < open.Length)
+            if (left.Length < open.Length || separators[i].HasAskedUser)
                 scope.Context.Journal.Note(setup.Separators[i].Note);
             open = left;
         }
