@@ -102,4 +102,21 @@ public class CustomSeparatorTests
         );
         Assert.Equal(StepOutcome.Declined, strategy.Steps.Single(step => step.Name == "every vertex").Outcome);
     }
+
+    [Fact]
+    public void NoCandidatesAreNoAnswerAndAnAnsweredQuestionScoresNoMore()
+    {
+        var location = new LocationModel();
+        var questions = new List<SeparatorQuestion>();
+        var silent = new CustomSeparator("silent", question =>
+        {
+            questions.Add(question);
+            return SeparatorAnswer.Candidates();
+        });
+        var options = new SolveOptions { Separators = [silent] };
+        Close.Optimum(33_680, location.Model.Solve(Criterion.WorstCase(location.Set()), options), 1e-4);
+        var late = Assert.Throws<InvalidOperationException>(() => questions[0].Score(LocationModel.Nominal));
+        Assert.Contains("has been answered", late.Message);
+        Assert.Throws<ArgumentException>(() => SeparatorAnswer.Proved());
+    }
 }

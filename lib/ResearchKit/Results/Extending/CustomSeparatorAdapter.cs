@@ -22,8 +22,7 @@ internal sealed class CustomSeparatorAdapter(CustomSeparator separator, Separati
         var question = new SeparatorQuestion(view.Plan(scope.Function.Plan), scope.Support, slope, scenario =>
             Unit * Gain(scenario)
         );
-        HasAskedUser = true;
-        if (separator.Separate(question) is not { } answer)
+        if (Ask(question) is not { Scenarios.Length: > 0 } answer)
             return null;
 
         Array.ForEach(answer.Scenarios, CheckMember);
@@ -45,6 +44,19 @@ internal sealed class CustomSeparatorAdapter(CustomSeparator separator, Separati
 
     private static string Text(double[] scenario) =>
         $"({Words.Some(Array.ConvertAll(scenario, Words.Figure), most: 20)})";
+
+    private SeparatorAnswer? Ask(SeparatorQuestion question)
+    {
+        HasAskedUser = true;
+        try
+        {
+            return separator.Separate(question);
+        }
+        finally
+        {
+            question.Close();
+        }
+    }
 
     private void CheckMember(double[] scenario)
     {

@@ -8,7 +8,9 @@ public sealed class SeparatorAnswer
 {
     private SeparatorAnswer(IEnumerable<double[]> scenarios, bool isProof)
     {
-        Scenarios = Guard.Vectors([.. Guard.NotNull(scenarios)], nameof(scenarios));
+        double[][] given = [.. Guard.NotNull(scenarios)];
+        var isNoAnswer = given.Length == 0 && !isProof;
+        Scenarios = isNoAnswer ? [] : Guard.Vectors(given, nameof(scenarios));
         IsProof = isProof;
     }
 
@@ -23,7 +25,7 @@ public sealed class SeparatorAnswer
 
     /// <summary>
     /// Scenarios that may score well. If none beats those known, the next separator is asked, so they can cost only
-    /// time.
+    /// time. An empty list counts as no answer.
     /// </summary>
     public static SeparatorAnswer Candidates(params IEnumerable<double[]> scenarios) => new(scenarios, isProof: false);
 }

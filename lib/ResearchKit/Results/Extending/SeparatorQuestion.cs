@@ -9,7 +9,7 @@ namespace ResearchKit;
 [Experimental("RK0001")]
 public sealed class SeparatorQuestion
 {
-    private readonly Func<double[], double> score;
+    private Func<double[], double>? score;
 
     internal SeparatorQuestion(Plan plan, UncertaintySet set, double[]? priceSlope, Func<double[], double> score)
     {
@@ -38,10 +38,19 @@ public sealed class SeparatorQuestion
     /// hold a recourse variable or an uncertain value, negated if the model is maximised. Call it from the asking
     /// thread.
     /// </summary>
+    /// <exception cref="InvalidOperationException">The separator has already returned from this question.</exception>
     public double Score(IReadOnlyList<double> scenario)
     {
         var point = Guard.Vector(scenario, nameof(scenario));
         Guard.SameLength(point.Length, nameof(scenario), Set.Dimension, "the set");
+        if (score is null)
+            throw new InvalidOperationException(
+                "The question has been answered, and Score works only until the separator returns. "
+                    + "To evaluate a scenario later, use Plan.Recourse."
+            );
         return score(point);
     }
+
+    /// <summary>Ends the scoring, whose programs move on to other plans and are freed with the solve.</summary>
+    internal void Close() => score = null;
 }
