@@ -77,7 +77,8 @@ public class LogTests
     {
         var model = SizedModels.Fleet(40, 60, seed: 1).Model;
         var plan = model.CreatePlan(SizedModels.All(40, 3));
-        var beat = FirstLine(@"proving a worst case: .*; the subproblem is in \[([\d.]+), ([\d.]+)\]", (log, token) =>
+        const string Pattern = @"proving a worst case: .*; the worst recourse cost .* is in \[([\d.]+), ([\d.]+)\]";
+        var beat = FirstLine(Pattern, (log, token) =>
             plan.Assess(
                 Criterion.WorstCase(SizedModels.Budget(60, 20)),
                 new SolveOptions

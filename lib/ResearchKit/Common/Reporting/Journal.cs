@@ -7,6 +7,7 @@ internal sealed class Journal
 {
     private readonly ConcurrentDictionary<Note, bool> notes = new(concurrencyLevel: 1, capacity: 8);
     private volatile SearchProgress? search;
+    private volatile bool provesViolation;
 
     /// <summary>Takes the solvers' own logs, one line a call and from any thread; null keeps them silent.</summary>
     public Action<string>? SolverLog { get; init; }
@@ -21,6 +22,13 @@ internal sealed class Journal
         set => search = value;
     }
 
+    /// <summary>Whether the proof at work is about the violation of the rows.</summary>
+    public bool ProvesViolation
+    {
+        get => provesViolation;
+        set => provesViolation = value;
+    }
+
     /// <summary>The distinct notes, in an order that does not depend on the threads.</summary>
     public IEnumerable<Note> Notes =>
         notes
@@ -32,6 +40,10 @@ internal sealed class Journal
     public void Note(Note note) => notes.TryAdd(note, true);
 
     /// <summary>A handler for a solver's lower bound and incumbent; null if nobody is watching.</summary>
-    public Action<double, double>? Watch(Func<double, double, SearchProgress> describe) =>
-        IsWatched ? (bound, incumbent) => Search = describe(bound, incumbent) : null;
+    public Action<double, double>? Watch(Func<double, double, SearchProgress> describe)
+    {
+        if (!IsWatched)
+            return null;
+        return (bound, incumbent) => Search = describe(bound, incumbent) with { IsViolation = ProvesViolation };
+    }
 }

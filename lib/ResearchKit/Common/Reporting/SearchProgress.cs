@@ -6,4 +6,8 @@ namespace ResearchKit;
 /// </param>
 /// <param name="Lower">The lower bound; −∞ without one.</param>
 /// <param name="Upper">The upper bound; +∞ without one.</param>
-internal sealed record SearchProgress(bool IsProof, double Lower, double Upper);
+internal sealed record SearchProgress(bool IsProof, double Lower, double Upper)
+{
+    /// <summary>Whether a proof is about the violation of the rows, so that its bounds are no costs.</summary>
+    public bool IsViolation { get; init; }
+}

@@ -39,9 +39,18 @@ internal static class StatusLine
             upper = Math.Min(upper, search.Upper);
         }
 
-        var proof = search is { IsProof: true }
-            ? $"; the subproblem is in {view.Bounds(search.Lower, search.Upper)}"
-            : "";
+        var proof = search is { IsProof: true } ? $"; {OfProof(search, view)}" : "";
         return $"{Seconds(elapsed)}  {activity}: {Of(view.Bounds(Math.Min(lower, upper), upper))}{proof}";
+    }
+
+    /// <summary>A proof bounds one class's Q − price, which is only a part of the objective.</summary>
+    private static string OfProof(SearchProgress proof, UserView view)
+    {
+        if (proof.IsViolation)
+            return "looking for a scenario that the plan cannot serve";
+        var isMaximised = view.Reduced.Back.ObjectiveUnit < 0;
+        var quantity = isMaximised ? "profit" : "cost";
+        var range = view.Bounds(proof.Lower, proof.Upper);
+        return $"the worst recourse {quantity} (without the first stage, net of any moment prices) is in {range}";
     }
 }

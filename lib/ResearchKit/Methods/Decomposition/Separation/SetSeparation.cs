@@ -38,7 +38,10 @@ internal sealed class SetSeparation(SeparationScope scope, SetSetup setup) : ISe
         var finishProofs = prover.Begin(Array.ConvertAll(open, g => requests[g]));
         return () =>
         {
+            var journal = scope.Context.Journal;
+            journal.ProvesViolation = scope.Function.Recourse.Model.IsElastic;
             Record(finishProofs(), open, answers);
+            journal.ProvesViolation = false;
             return answers;
         };
     }
