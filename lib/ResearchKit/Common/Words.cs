@@ -12,7 +12,10 @@ internal static class Words
     public static string Figure(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
 
     /// <summary>Such as "1 row" and "20,000 rows".</summary>
-    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => Count(count, noun, $"{noun}s");
+
+    /// <summary>Such as "1 class" and "2 classes".</summary>
+    public static string Count(long count, string one, string many) => $"{Number(count)} {(count == 1 ? one : many)}";
 
     /// <summary>The first items of a list, with its length if some are left out.</summary>
     public static string Some(IReadOnlyList<string> items, int most) =>

@@ -208,6 +208,78 @@ public class CustomSetTests
         Refuses("further than any vertex in the direction (0.5, 0.5)", 1.5, Corners);
     }
 
+    [Theory]
+    [InlineData("default", "point list")]
+    [InlineData("basic C&CG", "optimality conditions")]
+    public void LinearRowsAloneAreSolvedAsAPolyhedron(string algorithm, string step)
+    {
+        var cube = UncertaintySet.Custom("cube", 3, Cube);
+        var solution = SignedDemand().Solve(Criterion.WorstCase(cube), Algorithms.Options(algorithm));
+        Close.Optimum(25, solution);
+        Assert.True(solution.Strategy.Uses(step), solution.Strategy.ToString());
+        Assert.DoesNotContain("bilinear program", solution.Strategy.ToString());
+        Assert.Equal(8, cube.Vertices()[0].Length);
+    }
+
+    [Fact]
+    public void ASimplexKeepsItsEquality()
+    {
+        static void Simplex(SetBuilder set)
+        {
+            foreach (var share in set.Point)
+                set.Add(share >= 0);
+            set.Add(set.Point.Sum() == 1);
+        }
+
+        var vertices = UncertaintySet.Custom("simplex", 3, Simplex).Vertices()[0];
+        Assert.Equal(3, vertices.Length);
+        Assert.Equal(vertices, UncertaintySet.Custom("simplex", 3, Simplex, vertices).Vertices()[0]);
+    }
+
+    [Fact]
+    public void SaysWhyItHasNoVertices() =>
+        Assert.Contains("cannot be derived", Assert.Throws<NotSupportedException>(Pair("disc").Custom.Vertices).Message);
+
+    [Fact]
+    public void FindsAnyMissingCornerOfACube()
+    {
+        static void WithAuxiliaries(SetBuilder set)
+        {
+            foreach (var coordinate in set.Point)
+                set.Add(coordinate == set.Continuous(5, 15));
+        }
+
+        var corners = UncertaintySet.Box([5, 5, 5], [15, 15, 15]).Vertices()[0];
+        foreach (var missing in corners)
+        {
+            var rest = Array.FindAll(corners, corner => corner != missing);
+            Says($"({string.Join(", ", missing)}) is missing", () => UncertaintySet.Custom("cube", 3, Cube, rest));
+            Says("further than any vertex", () => UncertaintySet.Custom("cube", 3, WithAuxiliaries, rest));
+        }
+
+        var listed = Criterion.WorstCase(UncertaintySet.Custom("cube", 3, WithAuxiliaries, corners));
+        Assert.Contains("rests on your list", SignedDemand().Explain(listed).ToString());
+    }
+
+    private static void Cube(SetBuilder set)
+    {
+        foreach (var coordinate in set.Point)
+        {
+            set.Add(coordinate >= 5);
+            set.Add(coordinate <= 15);
+        }
+    }
+
+    private static TwoStageModel SignedDemand()
+    {
+        var model = new TwoStageModel();
+        var order = model.FirstStage.Continuous("order");
+        var lost = model.Recourse.Continuous("lost");
+        model.Add(order + lost >= model.Uncertain("demand", 3).Dot([1.0, 1, -1]));
+        model.Minimize(order + (3 * lost));
+        return model;
+    }
+
     private static void Says(string words, Func<UncertaintySet> make) =>
         Assert.Contains(words, Assert.ThrowsAny<ArgumentException>(make).Message);
 

@@ -8,8 +8,8 @@ internal sealed class AllVerticesChoice : IChoice<ClassTraits, BoundFactory>
     public string Name => "all vertices";
 
     public Fit Accepts(ClassTraits traits) =>
-        traits.Set is not null && traits.Algorithm.Master == Master.Extensive
-            ? Fit.Yes("The algorithm asks for the extensive form.")
+        traits.Set is { } set && traits.Algorithm.Master == Master.Extensive
+            ? Fit.Yes($"The algorithm asks for the extensive form.{ListChoice.Caveat(set.Support)}")
             : Fit.Irrelevant;
 
     public BoundFactory Make(ClassTraits traits, StrategyDraft draft)

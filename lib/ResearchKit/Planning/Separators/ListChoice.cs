@@ -11,6 +11,10 @@ internal sealed class ListChoice : IChoice<SetTraits, SeparatorFactory>
     /// <summary>Whether the list leaves no request to a program.</summary>
     public static bool AnswersEveryPrice(SetTraits traits) => traits.Support is FiniteSet;
 
+    /// <summary>A sentence to append to a reason if the user listed vertices of the set; otherwise empty.</summary>
+    public static string Caveat(UncertaintySet support) =>
+        support.Pieces.Any(piece => piece.HasGivenVertices) ? " The proof rests on your list of vertices." : "";
+
     public Fit Accepts(SetTraits traits)
     {
         var support = traits.Support;
@@ -26,15 +30,11 @@ internal sealed class ListChoice : IChoice<SetTraits, SeparatorFactory>
             return Fit.No("The recourse has uncertain costs or coefficients, so the worst case need not be a vertex.");
         if (support.Candidates(MomentFunction.Zero(support.Dimension)) is not { } points)
             return Fit.No("The set has no list of vertices, or too long a one.");
-        return
-            points.Length > LimitsFor(support).ToProve
-            && traits.Class.HasLinearPrices
-            && traits.Class.Set?.Rows.Length == 0
-            ? Fit.No($"The set has {Words.Number(points.Length)} vertices, and a program is quicker.")
-            : Fit.Yes(
-                $"Evaluates the set's {Words.Number(points.Length)} points or vertices, where that is quicker "
-                    + "than a program."
-            );
+        var isLong = points.Length > LimitsFor(support).ToProve;
+        if (isLong && traits.Class.HasLinearPrices && traits.Class.Set?.Rows.Length == 0)
+            return Fit.No($"The set has {Words.Number(points.Length)} vertices, and a program is quicker.");
+        var listed = Words.Count(points.Length, "point or vertex", "points or vertices");
+        return Fit.Yes($"Evaluates the set's {listed}, where that is quicker than a program.{Caveat(support)}");
     }
 
     public SeparatorFactory Make(SetTraits traits, StrategyDraft draft)

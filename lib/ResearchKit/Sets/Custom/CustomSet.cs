@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace ResearchKit;
 
 /// <summary>A set that a user described by rows and cones, with or without a list of its vertices.</summary>
@@ -5,6 +7,9 @@ internal sealed class CustomSet : UncertaintySet
 {
     // A list of vertices is tested along the axes, along the diagonal and in this many seeded directions.
     private const int RandomDirections = 8;
+
+    // Up to this many dimensions it is also tested along every diagonal, at one program each.
+    private const int MostDimensionsForAllDiagonals = 8;
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
@@ -18,7 +23,22 @@ internal sealed class CustomSet : UncertaintySet
         this.name = name;
         this.description = description;
         this.vertices = vertices?.Distinct(ScenarioComparer.Instance).ToArray();
+        if (description.IsPolyhedron)
+        {
+            HalfSpace[] rows = [.. description.Rows.SelectMany(row => row.HalfSpaces(Dimension))];
+            AsPolyhedron = new PolyhedronSet(model: null, rows, Least, Most);
+        }
     }
+
+    internal override PolyhedronSet? AsPolyhedron { get; }
+
+    internal override bool HasGivenVertices => vertices is not null;
+
+    internal override string WhyUnlisted =>
+        description.IsPolyhedron
+            ? base.WhyUnlisted
+            : $"The vertices of the {name} cannot be derived from a description with auxiliary variables or norms. "
+                + "If it has finitely many, give them to UncertaintySet.Custom.";
 
     /// <summary>
     /// A real auxiliary variable may share the coordinates' units, and would then be out of scale with the new ones.
@@ -40,7 +60,10 @@ internal sealed class CustomSet : UncertaintySet
         {
             set.CheckAreMembers(vertices, deadline);
             set.CheckReachEnds(vertices);
-            set.CheckReachObliquely(vertices, deadline);
+            if (set.DerivedVertices() is { } derived)
+                set.CheckInclude(vertices, derived);
+            else
+                set.CheckReachObliquely(vertices, deadline);
         }
 
         return set;
@@ -58,10 +81,10 @@ internal sealed class CustomSet : UncertaintySet
     /// <summary>
     /// A convex function is greatest at a vertex of the convex hull, whether or not the set is convex.
     /// </summary>
-    internal override double[][]? Candidates(MomentFunction price) => price.IsConcave ? vertices : null;
+    internal override double[][]? Candidates(MomentFunction price) => Given(price) ?? AsPolyhedron?.Candidates(price);
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>
-        Candidates(price)?.MinBy(vertex => price.At(vertex)) ?? base.Cheapest(price, context);
+        Given(price)?.MinBy(vertex => price.At(vertex)) ?? base.Cheapest(price, context);
 
     internal override UncertaintySet WithValuesIn(double[] units) =>
         new CustomSet(
@@ -74,6 +97,27 @@ internal sealed class CustomSet : UncertaintySet
 
     private protected override bool ContainsWithinBounds(double[] point) =>
         MeetsConstraints(point, new Deadline(Patience, CancellationToken.None));
+
+    private double[][]? Given(MomentFunction price) => price.IsConcave ? vertices : null;
+
+    /// <summary>The vertices of a plain polyhedron; null for another set, or if they are too many.</summary>
+    private double[][]? DerivedVertices()
+    {
+        if (AsPolyhedron?.Candidates(MomentFunction.Zero(Dimension)) is not { } points)
+            return null;
+
+        // The candidates may include points of a face, where the tight rows leave a direction free.
+        bool IsVertex(double[] point)
+        {
+            double[][] tight = [.. AsPolyhedron.Rows.Where(row => IsTight(row, point)).Select(row => row.Normal)];
+            return tight.Length >= Dimension && Matrix<double>.Build.DenseOfRowArrays(tight).Rank() == Dimension;
+        }
+
+        return Array.FindAll(points, IsVertex);
+    }
+
+    private bool IsTight(HalfSpace row, double[] point) =>
+        row.SlackAt(point) <= row.Normal.Select((value, k) => Math.Abs(value) * Slack(k)).Sum();
 
     /// <summary>By how much a coordinate that a solver found may be off.</summary>
     private double Error(int k) => Slack(k) + (Tolerances.CustomSetMembership * (Most[k] - Least[k]));
@@ -121,6 +165,18 @@ internal sealed class CustomSet : UncertaintySet
         }
     }
 
+    private void CheckInclude(double[][] vertices, double[][] derived)
+    {
+        bool AreSame(double[] one, double[] other) =>
+            Enumerable.Range(0, Dimension).All(k => Math.Abs(one[k] - other[k]) <= Error(k));
+
+        foreach (var vertex in derived)
+        {
+            if (!vertices.Any(given => AreSame(given, vertex)))
+                throw Incomplete($"{InWords(vertex)} is missing");
+        }
+    }
+
     private void CheckReachObliquely(double[][] vertices, Deadline deadline)
     {
         using var extent = new SetExtent(name, description, deadline);
@@ -139,13 +195,20 @@ internal sealed class CustomSet : UncertaintySet
     private IEnumerable<double[]> ObliqueDirections()
     {
         var random = new Random(0);
-        double[] Direction(Func<double> entry) =>
-            [.. Least.Select((least, k) => Varies[k] ? entry() / (Most[k] - least) : 0)];
+        double[] Direction(Func<int, double> entry) =>
+            [.. Least.Select((least, k) => Varies[k] ? entry(k) / (Most[k] - least) : 0)];
 
-        yield return Direction(() => -1);
-        yield return Direction(() => 1);
+        yield return Direction(_ => -1);
+        yield return Direction(_ => 1);
         for (var i = 0; i < RandomDirections; i++)
-            yield return Direction(() => (2 * random.NextDouble()) - 1);
+            yield return Direction(_ => (2 * random.NextDouble()) - 1);
+        if (Dimension > MostDimensionsForAllDiagonals)
+            yield break;
+
+        // Bit k of a pattern is the sign of coordinate k. The first and the last pattern came above.
+        var lastPattern = (1 << Dimension) - 1;
+        for (var pattern = 1; pattern < lastPattern; pattern++)
+            yield return Direction(k => int.IsOddInteger(pattern >> k) ? 1 : -1);
     }
 
     private ArgumentException Incomplete(string evidence) =>

@@ -21,6 +21,9 @@ internal sealed record SetDescription(
     /// <summary>Whether the system is an LP's.</summary>
     public bool IsLinear => Cones.Length == 0 && !IsBinary.Contains(true);
 
+    /// <summary>Whether the system is nothing but linear rows on the coordinates.</summary>
+    public bool IsPolyhedron => IsLinear && !HasAuxiliaries;
+
     /// <summary>Adds the system to a program, and returns the column of each variable.</summary>
     public int[] AddTo(MathProgram program)
     {

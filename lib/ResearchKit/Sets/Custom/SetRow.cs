@@ -12,6 +12,17 @@ internal sealed record SetRow(UncertainNumber Body, bool IsEquality)
         program.AddRow(form, IsEquality ? side : double.NegativeInfinity, side);
     }
 
+    /// <summary>The row as one half-space, or two for an equality. It must use no auxiliary variable.</summary>
+    public HalfSpace[] HalfSpaces(int dimension)
+    {
+        var normal = new double[dimension];
+        foreach (var (k, slope) in Body.Slopes)
+            normal[k] = slope;
+        var below = HalfSpace.Scaled(normal, -Body.Constant);
+        var above = HalfSpace.Scaled(Array.ConvertAll(normal, value => -value), Body.Constant);
+        return IsEquality ? [below, above] : [below];
+    }
+
     /// <summary>Whether the row holds at a point, each of whose coordinates may be off by its error.</summary>
     public bool Holds(double[] point, double[] errors)
     {

@@ -30,6 +30,8 @@ internal sealed class PolyhedronSet : UncertaintySet
 
     internal override TwoStageModel? Model { get; }
 
+    internal override PolyhedronSet AsPolyhedron => this;
+
     public static PolyhedronSet Checked(Constraint[] constraints)
     {
         var owners = constraints.Select(constraint => Guard.NotNull(constraint).Body.Model);

@@ -31,6 +31,12 @@ internal sealed class ProductSet : UncertaintySet
 
     internal override bool[] Rescalable => [.. sets.SelectMany(set => set.Rescalable)];
 
+    internal override bool HasGivenVertices => sets.Any(set => set.HasGivenVertices);
+
+    internal override string WhyUnlisted =>
+        Array.Find(sets, set => set.Listed(MomentFunction.Zero(set.Dimension)) is null)?.WhyUnlisted
+        ?? base.WhyUnlisted;
+
     /// <summary>A product of unions is the union of the products of their members.</summary>
     public static UncertaintySet Checked(UncertaintySet[] sets)
     {

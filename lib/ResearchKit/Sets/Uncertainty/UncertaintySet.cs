@@ -44,6 +44,15 @@ public abstract class UncertaintySet
     /// <summary>Correlated budget sets whose product this is, if it is one.</summary>
     internal virtual CorrelatedBudgetSet[]? Factors => null;
 
+    /// <summary>The set as an intersection of half-spaces, if it was stated as one.</summary>
+    internal virtual PolyhedronSet? AsPolyhedron => null;
+
+    /// <summary>Whether its list of vertices comes, wholly or in part, from the user.</summary>
+    internal virtual bool HasGivenVertices => false;
+
+    /// <summary>What to tell a user who asks for vertices that cannot be listed.</summary>
+    internal virtual string WhyUnlisted => $"The {this} has too many vertices to list.";
+
     /// <summary>Which coordinates <see cref="WithValuesIn"/> can give a unit other than 1.</summary>
     internal virtual bool[] Rescalable => [.. Enumerable.Repeat(true, Dimension)];
 
@@ -120,8 +129,11 @@ public abstract class UncertaintySet
     /// <param name="vertices">
     /// Points of the set that include every vertex of its convex hull. Where Q is convex in ξ, the default algorithm
     /// then proves a worst case by listing them, and <b>that proof rests on the list being complete</b>. Each is
-    /// checked to lie in the set, and the list to reach as far as the set along every axis and in ten other directions,
-    /// which can still miss a vertex. Without a list, a nonconvex program gives the proof.
+    /// checked to lie in the set. If the description has only linear constraints on the coordinates, and few enough,
+    /// the list is compared with the true vertices. Otherwise it must reach as far as the set along every axis, in ten
+    /// other directions and, up to eight dimensions, along every diagonal, which can still miss a vertex. Without a
+    /// list, such a linear description is solved as a <see cref="Polyhedron"/> is, and any other by a nonconvex
+    /// program.
     /// </param>
     /// <exception cref="ArgumentException">The set is empty or unbounded, or the vertices fail a check.</exception>
     /// <exception cref="NotSupportedException">Its bounds and these checks take more than a minute.</exception>
@@ -167,7 +179,7 @@ public abstract class UncertaintySet
     /// Points of the set that include all its vertices: one list for each member of a union, and otherwise a single
     /// list.
     /// </summary>
-    /// <exception cref="NotSupportedException">There are too many to list.</exception>
+    /// <exception cref="NotSupportedException">There are too many, or a custom set has no list of them.</exception>
     public IReadOnlyList<double[][]> Vertices() => [.. Pieces.Select(piece => piece.CopyOfVertices())];
 
     /// <summary>The candidates, or the points of the grid if they are few enough.</summary>
@@ -233,8 +245,7 @@ public abstract class UncertaintySet
 
     private double[][] CopyOfVertices()
     {
-        var points = Listed(MomentFunction.Zero(Dimension))
-            ?? throw new NotSupportedException($"The {this} has too many vertices to list.");
+        var points = Listed(MomentFunction.Zero(Dimension)) ?? throw new NotSupportedException(WhyUnlisted);
         return Array.ConvertAll(points, point => point.ToArray());
     }
 }
