@@ -66,7 +66,7 @@ internal static class Guard
             return [.. Enumerable.Repeat(1.0 / count, count)];
         SameLength(probabilities.Count, "probabilities", count, ofWhat);
         var sum = probabilities.Select((p, i) => NonNegative(p, $"probabilities[{i}]")).Sum();
-        return Math.Abs(sum - 1) <= 1e-6
+        return Math.Abs(sum - 1) <= Tolerances.ProbabilitySum
             ? [.. probabilities.Select(p => p / sum)]
             : throw new ArgumentException(
                 FormattableString.Invariant(

@@ -94,7 +94,8 @@ public sealed partial class ChanceConstraint
             var size = certainSize;
             foreach (var (index, slope) in slack.Slopes)
                 size += Math.Abs(slope * scenario[index]);
-            return shortfall > Math.Min(2e-6, 1e-8 * size) + (1e-12 * size);
+            var ofSolver = Math.Min(Tolerances.ChanceRowShortfall, Tolerances.ChanceRowShare * size);
+            return shortfall > ofSolver + (Tolerances.ChanceRowRounding * size);
         }
     }
 }

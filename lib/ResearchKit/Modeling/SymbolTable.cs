@@ -23,7 +23,8 @@ internal sealed class SymbolTable(TwoStageModel model)
                     + "in a notebook, re-run the cell that creates the model.",
                 nameof(name)
             );
-        var (least, most) = isInteger ? (Math.Ceiling(lower - 1e-9) + 0.0, Math.Floor(upper + 1e-9)) : (lower, upper);
+        var least = isInteger ? Math.Ceiling(lower - Tolerances.WholeNumber) + 0.0 : lower;
+        var most = isInteger ? Math.Floor(upper + Tolerances.WholeNumber) : upper;
         if (!(least <= most) || least >= 1e20 || most <= -1e20)
             throw new ArgumentException(
                 $"'{name}' has no value between its bounds {Words.Figure(lower)} and "

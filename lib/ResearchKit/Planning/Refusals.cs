@@ -72,6 +72,11 @@ internal static class Refusals
                 "Master.Tree needs a first stage of whole numbers, and a continuous recourse whose costs and "
                     + "coefficients are certain. Use Master.Automatic."
             );
+        if (master == Master.Search && traits.Plans is null)
+            throw new NotSupportedException(
+                "Master.Search needs bounded integer first-stage variables, and plans that fit in "
+                    + $"{Traits.MostPlanValues} numbers. Use Master.Automatic."
+            );
 
         var areAllWorstCases = traits.Problem.Classes.All(each => each is AmbiguousClass { IsWorstCase: true });
         if (master == Master.JointReplicas && (traits.Preferences.SeparatesFeasibility || !areAllWorstCases))

@@ -37,10 +37,10 @@ public sealed class Iteration
     /// <inheritdoc cref="Solution.Gap"/>
     public double Gap => bounds.Gap;
 
-    /// <summary>The plan that was put to the adversary; null if the master alone ended the iteration.</summary>
+    /// <summary>The plan that was put to the oracle; null if the master alone ended the iteration.</summary>
     public Plan? Plan { get; }
 
-    /// <summary>The scenarios that the adversary chose against that plan.</summary>
+    /// <summary>The scenarios that the oracle chose against that plan.</summary>
     public IReadOnlyList<WeightedScenario> WorstCase => worstCase.Value;
 
     /// <summary>The distinct scenarios in the master after the iteration.</summary>

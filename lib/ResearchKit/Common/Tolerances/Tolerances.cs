@@ -81,4 +81,25 @@ internal static partial class Tolerances
     /// How far a user's own function may be from the LP, as a share of the value, before it is refused.
     /// </summary>
     public const double UserFunction = 1e-5;
+
+    /// <summary>How far a user's probabilities may sum from 1.</summary>
+    public const double ProbabilitySum = 1e-6;
+
+    /// <summary>A bound or a rank this close to a whole number is rounded to it, whichever way that is.</summary>
+    public const double WholeNumber = 1e-9;
+
+    /// <summary>The most by which a solver's plan may miss a row of a chance constraint that it meets.</summary>
+    public const double ChanceRowShortfall = 2e-6;
+
+    /// <summary>The same as a share of the size of the row's terms, which decides for a small row.</summary>
+    public const double ChanceRowShare = 1e-8;
+
+    /// <summary>The share of the size of such a row's terms that summing them may lose.</summary>
+    public const double ChanceRowRounding = 1e-12;
+
+    /// <summary>A chance row whose sampled sides are all below this is scaled up, or a solver would blur them.</summary>
+    public const double SmallChanceSide = 1e-2;
+
+    /// <summary>Sampled sides that are all below this stand for zero, and set no scale.</summary>
+    public const double ChanceSideDust = 1e-10;
 }

@@ -45,10 +45,11 @@ internal sealed record SmpsLine(string File, int Number, string[] Fields, bool I
             !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             || double.IsNaN(value)
         )
-            throw Error(
-                $"{Quote(Fields[field])} is not a "
-                    + $"number.{(text.Contains(',') ? " Write it with a decimal point and no thousands separator." : "")}"
-            );
+        {
+            var advice = text.Contains(',') ? " Write it with a decimal point and no thousands separator." : "";
+            throw Error($"{Quote(Fields[field])} is not a number.{advice}");
+        }
+
         return mayBeInfinite && Math.Abs(value) >= 1e20 ? value * double.PositiveInfinity : Solvable(value);
     }
 

@@ -134,10 +134,11 @@ internal static class Workbook
             null => "",
             double number => number.ToString(CultureInfo.InvariantCulture),
             bool flag => flag ? "\"TRUE\"" : "\"FALSE\"",
-            DateTime moment =>
-                $"\"{moment.ToString(moment == moment.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture)}\"",
+            DateTime moment => $"\"{moment.ToString(FormatOf(moment), CultureInfo.InvariantCulture)}\"",
             _ => $"\"{Convert.ToString(value, CultureInfo.InvariantCulture)!.Replace("\"", "\"\"")}\"",
         };
+
+    private static string FormatOf(DateTime moment) => moment == moment.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF";
 
     // A broken workbook surfaces as almost any exception.
     private static T Guarded<T>(string source, Func<T> read)

@@ -137,7 +137,8 @@ internal readonly partial record struct WrittenDate(DateTime? DayFirst, DateTime
     }
 
     [GeneratedRegex(
-        @"^[0-9]{1,2}:[0-5][0-9](:[0-5][0-9]([.,][0-9]{1,12})?)?(\s*[ap]\.?m\.?)?\s*(Z|UTC|GMT|[-+][01][0-9](:?[0-5][0-9])?)?\z",
+        @"^[0-9]{1,2}:[0-5][0-9](:[0-5][0-9]([.,][0-9]{1,12})?)?(\s*[ap]\.?m\.?)?"
+            + @"\s*(Z|UTC|GMT|[-+][01][0-9](:?[0-5][0-9])?)?\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Clock();

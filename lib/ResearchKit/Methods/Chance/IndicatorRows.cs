@@ -43,7 +43,8 @@ internal sealed class IndicatorRows(
     /// </summary>
     private double Unit(ModelRow row) =>
         RowFloors.HasCertainLeftSide(row)
-        && samples.Max(sample => Math.Abs(row.RightSide.At(sample))) is > 1e-10 and < 1e-2 and var largest
+        && samples.Max(sample => Math.Abs(row.RightSide.At(sample))) is var largest
+        && largest is > Tolerances.ChanceSideDust and < Tolerances.SmallChanceSide
             ? Math.ScaleB(1, Math.ILogB(largest))
             : 1;
 

@@ -3,6 +3,14 @@ namespace ResearchKit;
 /// <summary>What the planner knows of a problem.</summary>
 internal sealed class Traits
 {
+    /// <summary>The most numbers that <see cref="Plans"/> may hold, 160 MB.</summary>
+    public const int MostPlanValues = 20_000_000;
+
+    private const long MostPlanNodes = 50_000_000;
+    private const int MostPlanVariables = 1_000;
+
+    private readonly Lazy<List<double[]>?> plans;
+
     public Traits(Problem problem, Preferences preferences)
     {
         Problem = problem;
@@ -10,6 +18,7 @@ internal sealed class Traits
         IntegerCount = Model.FirstStage.Count(variable => variable.IsInteger);
         HasIntegerRecourse = Model.HasIntegerRecourse;
         ReplicaSize = Model.ReplicaSize;
+        plans = new(ListPlans);
         Classes = [.. problem.Classes.Select((each, s) => new ClassTraits(this, each, s))];
     }
 
@@ -27,8 +36,8 @@ internal sealed class Traits
     /// <inheritdoc cref="CompiledModel.ReplicaSize"/>
     public int ReplicaSize { get; }
 
-    /// <summary>Every plan of a finite first stage, once a choice has listed them.</summary>
-    public List<double[]>? Plans { get; set; }
+    /// <summary>Every plan of the first stage, listed on first use; null if they are too many.</summary>
+    public List<double[]>? Plans => plans.Value;
 
     public CompiledModel Model => Problem.Model;
 
@@ -53,4 +62,12 @@ internal sealed class Traits
 
     public Note SolverOf(string purpose, ProgramKind kind, bool hasGeneralIntegers = false) =>
         Preferences.Solver.Route(kind, hasGeneralIntegers).Describe(purpose, kind);
+
+    private List<double[]>? ListPlans()
+    {
+        var variables = Model.FirstStage;
+        var isFinite = IsAllInteger && variables.All(variable => double.IsFinite(variable.Upper - variable.Lower));
+        var isListable = isFinite && variables.Length <= MostPlanVariables;
+        return isListable ? PlanList.Of(Model, MostPlanValues, MostPlanNodes) : null;
+    }
 }

@@ -31,7 +31,7 @@ internal static class ChanceMessages
             parts.Add("The bounds cross, so one of them is wrong; lower Significance.");
         else if (double.IsFinite(gap))
             parts.Add(
-                gap < -1e-9
+                gap < -Tolerances.LeastRelativeGap
                     ? $"The bounds cross by {Percent(-gap)}, which is within the gap asked for."
                     : $"The gap is {Percent(Math.Abs(gap))}."
             );

@@ -114,7 +114,7 @@ internal sealed class ChanceProcedure
                 best is null ? double.PositiveInfinity : best.Objective / Model.Sense
             );
             ChanceStatus? ending =
-                bounds.Gap < -Math.Max(options.RelativeGap, 1e-9)
+                bounds.Gap < -Math.Max(options.RelativeGap, Tolerances.LeastRelativeGap)
                 || (best is not null && double.IsPositiveInfinity(lower))
                     ? ChanceStatus.BoundsCrossed
                 : bounds.Gap <= options.RelativeGap ? ChanceStatus.GapReached

@@ -68,13 +68,14 @@ public sealed class Comparison
         );
 
     /// <summary>One line a method: its choice with the test's mean and tail, and its message.</summary>
-    public override string ToString() =>
-        string.Join(
-            Environment.NewLine,
-            Methods.Select(result =>
-                result.Chosen is { Test: { } test } chosen
-                    ? $"{chosen}: mean {Words.Figure(test.Mean)}, tail {Words.Figure(chosen.TestTail)}, {Words.Figure(100 * test.ShareInfeasible)}% infeasible. {result.Message}".TrimEnd()
-                    : $"{result.Method.Name}: {result.Message}"
-            )
-        );
+    public override string ToString() => string.Join(Environment.NewLine, Methods.Select(Line));
+
+    private static string Line(MethodResult result)
+    {
+        if (result.Chosen is not { Test: { } test } chosen)
+            return $"{result.Method.Name}: {result.Message}";
+        var costs = $"mean {Words.Figure(test.Mean)}, tail {Words.Figure(chosen.TestTail)}";
+        var infeasible = $"{Words.Figure(100 * test.ShareInfeasible)}% infeasible";
+        return $"{chosen}: {costs}, {infeasible}. {result.Message}".TrimEnd();
+    }
 }

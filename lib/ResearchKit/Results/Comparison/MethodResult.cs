@@ -43,9 +43,9 @@ public sealed class MethodResult
     private IEnumerable<string> Caveats(MethodTrial chosen)
     {
         yield return chosen.Message;
-        if (ReferenceEquals(chosen, Trials[^1]) || (ReferenceEquals(chosen, Trials[0]) && chosen.Value != 0))
-            yield return $"The {Method.Parameter} is the {(ReferenceEquals(chosen, Trials[0]) ? "smallest" : "largest")} "
-                + "that was tried.";
+        var isFirst = ReferenceEquals(chosen, Trials[0]);
+        if (ReferenceEquals(chosen, Trials[^1]) || (isFirst && chosen.Value != 0))
+            yield return $"The {Method.Parameter} is the {(isFirst ? "smallest" : "largest")} that was tried.";
         foreach (
             var alike in Trials
                 .Where(trial => trial.Message.Length > 0 && trial.Message != chosen.Message)

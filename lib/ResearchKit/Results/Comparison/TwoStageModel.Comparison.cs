@@ -26,7 +26,8 @@ public sealed partial class TwoStageModel
             options ?? new ComparisonOptions()
         );
 
-    /// <inheritdoc cref="Compare(IReadOnlyList{double[]}, IReadOnlyList{double[]}, IEnumerable{Method}, ComparisonOptions, CancellationToken)"/>
+    /// <inheritdoc cref="Compare(IReadOnlyList{double[]}, IReadOnlyList{double[]}, IEnumerable{Method},
+    /// ComparisonOptions, CancellationToken)"/>
     /// <remarks>DDSRO uses the labels, and each fold gets its share of each class.</remarks>
     public Comparison Compare(
         LabelledData training,

@@ -1,6 +1,6 @@
 namespace ResearchKit;
 
-/// <summary>A given plan's objective under a criterion: what the adversary can do to it.</summary>
+/// <summary>A given plan's objective under a criterion: the worst that the oracle finds for it.</summary>
 public sealed class Assessment
 {
     private readonly ObjectiveBounds bounds;

@@ -62,9 +62,8 @@ public sealed class Evaluation
         CheckLevel(level);
 
         // 0.07 · 100 is a hair above 7 in floating point.
-        return costs.Length == 0
-            ? double.NaN
-            : sign * costs[Math.Max(0, (int)Math.Ceiling((level * costs.Length) - 1e-9) - 1)];
+        var rank = (int)Math.Ceiling((level * costs.Length) - Tolerances.WholeNumber);
+        return costs.Length == 0 ? double.NaN : sign * costs[Math.Max(0, rank - 1)];
     }
 
     /// <summary>

@@ -101,5 +101,6 @@ public sealed class InformationValue
 
     /// <summary>The two values, and the message.</summary>
     public override string ToString() =>
-        $"value of the stochastic solution {Words.Figure(OfStochasticSolution)}, of perfect information {Words.Figure(OfPerfectInformation)}. {Message}".TrimEnd();
+        $"value of the stochastic solution {Words.Figure(OfStochasticSolution)}, "
+        + $"of perfect information {Words.Figure(OfPerfectInformation)}. {Message}".TrimEnd();
 }

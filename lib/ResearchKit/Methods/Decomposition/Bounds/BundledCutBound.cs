@@ -6,8 +6,6 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class BundledCutBound : CutBound
 {
-    private const int MostReplicasPerFinding = 3;
-
     private readonly HashSet<double[]> replicated = new(ScenarioComparer.Instance);
 
     public BundledCutBound(MasterProgram master, KnownClass known, ClassRecourse recourse, int mostCuts)

@@ -3,6 +3,9 @@ namespace ResearchKit;
 /// <summary>The rows of a master that bound one class's term η from below.</summary>
 internal abstract class ClassBound
 {
+    /// <summary>How many of the scenarios that a plan violates become replicas at once.</summary>
+    protected const int MostReplicasPerFinding = 3;
+
     private readonly HashSet<double[]> means = new(ScenarioComparer.Instance);
 
     protected ClassBound(MasterProgram master, ScenarioClass scenarios, ClassRecourse recourse)

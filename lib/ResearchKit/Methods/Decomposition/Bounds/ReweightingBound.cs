@@ -3,8 +3,6 @@ namespace ResearchKit;
 /// <summary>η ≥ Σ_i q_i θ_i − α(q) for each reweighting q found, where θ_i is the cost of scenario i.</summary>
 internal sealed class ReweightingBound : ClassBound
 {
-    private const int MostReplicasPerFinding = 3;
-
     private readonly ReweightedClass scenarios;
     private readonly IReplicaPolicy policy;
     private readonly HeldScenarios held;
