@@ -83,7 +83,7 @@ public sealed partial class Criterion
             products switch
             {
                 [AmbiguousClass only] => $"worst case over the {only.Set.Support}",
-                [_] => $"expectation over {count} scenarios",
+                [_] => $"expectation over {Words.Count((long)count, "scenario")}",
                 _ => $"mixture of {products.Length} classes",
             },
             products

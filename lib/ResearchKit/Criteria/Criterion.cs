@@ -69,7 +69,7 @@ public sealed partial class Criterion
                 "one of a later class"
             );
         return new Criterion(
-            $"mixture of {classes.Length} classes",
+            $"mixture of {Words.Count(classes.Length, "class", "classes")}",
             [.. classes.Where(inner => inner.Probability > 0)]
         );
     }

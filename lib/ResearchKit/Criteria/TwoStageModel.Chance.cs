@@ -60,15 +60,19 @@ public sealed partial class TwoStageModel
     ) => AddChance([row], risk, ambiguity, name);
 
     /// <summary>The model's size.</summary>
-    public override string ToString() =>
-        $"{Symbols[SymbolKind.FirstStage].Count} first-stage variables, {Symbols[SymbolKind.Recourse].Count} "
-        + $"recourse variables, {Symbols[SymbolKind.Uncertain].Count} uncertain values, {constraints.Count} "
-        + "constraints"
-        + (
-            chanceConstraints.Count == 0
-                ? ""
-                : $", {chanceConstraints.Count} chance constraint{(chanceConstraints.Count == 1 ? "" : "s")}"
-        );
+    public override string ToString()
+    {
+        List<string> counts =
+        [
+            Words.Count(Symbols[SymbolKind.FirstStage].Count, "first-stage variable"),
+            Words.Count(Symbols[SymbolKind.Recourse].Count, "recourse variable"),
+            Words.Count(Symbols[SymbolKind.Uncertain].Count, "uncertain value"),
+            Words.Count(constraints.Count, "constraint"),
+        ];
+        if (chanceConstraints.Count > 0)
+            counts.Add(Words.Count(chanceConstraints.Count, "chance constraint"));
+        return string.Join(", ", counts);
+    }
 
     /// <summary>A snapshot of the model, which must have no chance constraint.</summary>
     internal CompiledModel Compile() =>

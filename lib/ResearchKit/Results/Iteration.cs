@@ -53,5 +53,6 @@ public sealed class Iteration
     public TimeSpan Elapsed { get; }
 
     /// <summary>The number and the bounds.</summary>
-    public override string ToString() => $"iteration {Number}: bounds {bounds}, {ScenarioCount} scenarios";
+    public override string ToString() =>
+        $"iteration {Number}: bounds {bounds}, {Words.Count(ScenarioCount, "scenario")}";
 }

@@ -20,5 +20,6 @@ public sealed class DataClass
     public double[][] Samples => Array.ConvertAll(samples, sample => sample.ToArray());
 
     /// <summary>The label, the count and the probability.</summary>
-    public override string ToString() => $"{Label}: {samples.Length} samples, probability {Words.Figure(Probability)}";
+    public override string ToString() =>
+        $"{Label}: {Words.Count(samples.Length, "sample")}, probability {Words.Figure(Probability)}";
 }

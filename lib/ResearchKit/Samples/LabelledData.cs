@@ -57,7 +57,7 @@ public sealed class LabelledData
 
     /// <summary>The sizes and the classes.</summary>
     public override string ToString() =>
-        $"{samples.Length} samples in {samples[0].Length} dimensions; "
+        $"{Words.Count(samples.Length, "sample")} in {Words.Count(samples[0].Length, "dimension")}; "
         + $"{string.Join(", ", Classes.Select(each => $"{each.Label} {Words.Figure(each.Probability)}"))}";
 
     /// <summary>Takes checked samples that nobody else holds, without copying them.</summary>

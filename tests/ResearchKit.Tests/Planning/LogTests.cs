@@ -120,6 +120,24 @@ public class LogTests
     }
 
     /// <summary>Runs the work until its log has a line that matches.</summary>
+    [Fact]
+    public void CountsOfOneAreSingularAndAPlainSolveBringsNoNews()
+    {
+        var model = new TwoStageModel();
+        var order = model.FirstStage.Continuous("order");
+        var lost = model.Recourse.Continuous("lost");
+        model.Add(order + lost >= 40 + (2 * model.Uncertain("demand")));
+        model.Minimize(order + (3 * lost));
+        using var log = new StringWriter();
+        model.Solve(Criterion.WorstCase(UncertaintySet.Box([5], [15])), new SolveOptions { Log = log });
+        var text = log.ToString();
+        Assert.Contains("1 first-stage variable, 1 recourse variable, 1 uncertain value, 1 constraint", text);
+        Assert.DoesNotContain("1 dimensions", text);
+        Assert.Contains("Right sides  40 to 40", text);
+        Assert.Contains("Side slopes  2 to 2", text);
+        Assert.False(text.Contains("As it ran"), text);
+    }
+
     private static Match FirstLine(string pattern, Action<TextWriter, CancellationToken> work)
     {
         using var source = new CancellationTokenSource(Patience);

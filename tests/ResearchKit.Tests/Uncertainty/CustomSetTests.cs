@@ -237,8 +237,11 @@ public class CustomSetTests
     }
 
     [Fact]
-    public void SaysWhyItHasNoVertices() =>
-        Assert.Contains("cannot be derived", Assert.Throws<NotSupportedException>(Pair("disc").Custom.Vertices).Message);
+    public void SaysWhyItHasNoVertices()
+    {
+        var error = Assert.Throws<NotSupportedException>(Pair("disc").Custom.Vertices);
+        Assert.Contains("cannot be derived", error.Message);
+    }
 
     [Fact]
     public void FindsAnyMissingCornerOfACube()

@@ -97,7 +97,7 @@ internal static partial class Tolerances
     /// <summary>The share of the size of such a row's terms that summing them may lose.</summary>
     public const double ChanceRowRounding = 1e-12;
 
-    /// <summary>A chance row whose sampled sides are all below this is scaled up, or a solver would blur them.</summary>
+    /// <summary>A chance row whose sampled sides are all below this is scaled up for the solver.</summary>
     public const double SmallChanceSide = 1e-2;
 
     /// <summary>Sampled sides that are all below this stand for zero, and set no scale.</summary>

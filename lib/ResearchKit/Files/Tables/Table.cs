@@ -86,7 +86,8 @@ public sealed partial class Table
 
     /// <summary>The name, the size and the first columns.</summary>
     public override string ToString() =>
-        $"{source}: {RowCount} rows of {string.Join(", ", Columns.Take(30))}{(Columns.Count > 30 ? ", …" : "")}";
+        $"{source}: {Words.Count(RowCount, "row")} of "
+        + $"{string.Join(", ", Columns.Take(30))}{(Columns.Count > 30 ? ", …" : "")}";
 
     /// <summary>
     /// A user's text, cut to fit a message, with the characters that a terminal would obey spelled out.

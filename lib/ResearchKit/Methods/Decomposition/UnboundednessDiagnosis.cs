@@ -3,8 +3,8 @@ namespace ResearchKit;
 /// <summary>
 /// What the loop does when its master has no optimum. That says nothing of the problem, since scenarios to come may
 /// bound it. So after a few such masters the <see cref="Recession"/> problem is solved: its optimum either proves the
-/// problem unbounded, or its scenarios bound the master. Where there is no such problem, the loop goes on for as long as
-/// the master is being refined.
+/// problem unbounded, or its scenarios bound the master. Where there is no such problem, the loop goes on for
+/// as long as the master is being refined.
 /// </summary>
 internal sealed class UnboundednessDiagnosis(DecompositionSetup setup, SolveContext context)
 {

@@ -78,7 +78,7 @@ public sealed class Evaluation
     /// <summary>The mean, the worst case and the share infeasible.</summary>
     public override string ToString() =>
         $"mean {Words.Figure(Mean)}, worst {Words.Figure(Worst)}, "
-        + $"{Words.Figure(100 * ShareInfeasible)}% of {Objectives.Count} scenarios infeasible";
+        + $"{Words.Figure(100 * ShareInfeasible)}% of {Words.Count(Objectives.Count, "scenario")} infeasible";
 
     private static void CheckLevel(double level)
     {

@@ -10,9 +10,8 @@ internal static class CoefficientRanges
         var model = problem.Model;
         ModelRow[] rows = [.. model.FirstStageRows, .. model.RecourseRows];
         var variables = model.FirstStage.Concat(model.Recourse);
-        var sides = rows.Aggregate(Magnitudes.None, (sizes, row) =>
-            sizes.With(row.RightSide.Constant).WithSlopes(row.RightSide)
-        );
+        var sides = Magnitudes.None.With(rows.Select(row => row.RightSide.Constant));
+        var slopes = rows.Aggregate(Magnitudes.None, (sizes, row) => sizes.WithSlopes(row.RightSide));
         return
         [
             $"Matrix       {rows.Aggregate(Magnitudes.None, With)}{WidestRow(rows)}",
@@ -20,6 +19,7 @@ internal static class CoefficientRanges
             "Bounds       "
                 + $"{Magnitudes.None.With(variables.SelectMany(variable => new[] { variable.Lower, variable.Upper }))}",
             $"Right sides  {sides}",
+            $"Side slopes  {slopes}{(slopes.IsEmpty ? "" : ", the coefficients of uncertain values in right sides")}",
             $"Uncertain    {Magnitudes.None.With(problem.Classes.SelectMany(each => each.Extremes))}",
         ];
     }

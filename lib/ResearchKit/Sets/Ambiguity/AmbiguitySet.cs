@@ -170,7 +170,7 @@ public sealed class AmbiguitySet
         var distances = Array.ConvertAll(points, sample =>
             isEuclidean ? L2Distance(sample) : L1Distance(sample, units)
         );
-        var name = $"{norm} Wasserstein distance <= {Words.Figure(radius)} from {points.Length} samples";
+        var name = $"{norm} Wasserstein distance <= {Words.Figure(radius)} from {Words.Count(points.Length, "sample")}";
         var transport = MomentRow.Scaled(name, support, distances, selectors: [], radius, Relation.AtMost);
         return new AmbiguitySet(support, [transport], points, radius, support.Model, name);
     }

@@ -76,7 +76,7 @@ internal sealed class CustomSet : UncertaintySet
                 + "or as a Union or a Product of simpler sets."
         );
 
-    public override string ToString() => $"{name} in {Dimension} dimensions";
+    public override string ToString() => $"{name} in {Words.Count(Dimension, "dimension")}";
 
     /// <summary>
     /// A convex function is greatest at a vertex of the convex hull, whether or not the set is convex.

@@ -73,7 +73,7 @@ public sealed class LatentBall
     /// <summary>The dimension and the radius.</summary>
     public override string ToString() =>
         $"{(Least.Concat(Most).All(end => Math.Abs(end) >= Radius) ? "ball" : "ball-box")} of radius "
-        + $"{Words.Figure(Radius)} in {Dimension} dimensions";
+        + $"{Words.Figure(Radius)} in {Words.Count(Dimension, "dimension")}";
 
     /// <summary>A uniform point of the ball, projected into the box.</summary>
     internal double[] Sample(Random random)

@@ -64,7 +64,7 @@ internal sealed class LatentSet : UncertaintySet
 
     internal override UncertaintySet WithValuesIn(double[] units) => this;
 
-    public override string ToString() => $"latent set in {Dimension} dimensions, from a {Ball}";
+    public override string ToString() => $"latent set in {Words.Count(Dimension, "dimension")}, from a {Ball}";
 
     internal override int[] AddTo(MathProgram program) => Exact.AddTo(program);
 

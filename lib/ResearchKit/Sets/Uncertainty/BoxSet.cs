@@ -31,7 +31,7 @@ internal sealed class BoxSet(double[] lower, double[] upper) : UncertaintySet(lo
         return new BoxSet(Guard.Vector(lower, nameof(lower)), Guard.Vector(upper, nameof(upper)));
     }
 
-    public override string ToString() => $"box in {Dimension} dimensions";
+    public override string ToString() => $"box in {Words.Count(Dimension, "dimension")}";
 
     /// <summary>
     /// Between its kinks the price is concave, so each coordinate of a maximiser is at a bound or a kink. Lu and Zeng's

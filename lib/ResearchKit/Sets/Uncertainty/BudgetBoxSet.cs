@@ -5,7 +5,7 @@ internal sealed class BudgetBoxSet(BudgetBox box) : UncertaintySet(box.Ends(-1),
 {
     public override string ToString()
     {
-        var size = $"in {Dimension} dimensions of rank {box.Up.Length}";
+        var size = $"in {Words.Count(Dimension, "dimension")} of rank {box.Up.Length}";
         return double.IsFinite(box.Budget)
             ? $"budget-box set {size}, budget {Words.Figure(box.Budget)}"
             : $"box {size}";

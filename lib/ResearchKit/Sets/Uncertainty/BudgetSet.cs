@@ -45,7 +45,8 @@ internal sealed class BudgetSet : UncertaintySet
         return budget >= box.Varies.Count(varies => varies) ? box : new BudgetSet(middle, reach, budget);
     }
 
-    public override string ToString() => $"budget set in {Dimension} dimensions, budget {Words.Figure(budget)}";
+    public override string ToString() =>
+        $"budget set in {Words.Count(Dimension, "dimension")}, budget {Words.Figure(budget)}";
 
     internal override VertexGrid? Grid(MomentFunction price) => price.IsSeparable && price.IsConcave ? vertices : null;
 

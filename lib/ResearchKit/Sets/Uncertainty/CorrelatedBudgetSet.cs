@@ -79,7 +79,7 @@ internal sealed class CorrelatedBudgetSet : UncertaintySet
         Of(center, deviation.Select((size, k) => new[] { (k, size) }), budget, floor: null);
 
     public override string ToString() =>
-        $"correlated budget set in {Dimension} dimensions, budget "
+        $"correlated budget set in {Words.Count(Dimension, "dimension")}, budget "
         + $"{Words.Figure(Limit)}{(Cut is null ? "" : ", cut off at its floor")}";
 
     /// <summary>The point at z.</summary>

@@ -69,7 +69,7 @@ internal sealed class EllipsoidSet : UncertaintySet
     }
 
     public override string ToString() =>
-        $"ellipsoid in {Dimension} dimensions{(Rank < Dimension ? $" of rank {Rank}" : "")}, radius "
+        $"ellipsoid in {Words.Count(Dimension, "dimension")}{(Rank < Dimension ? $" of rank {Rank}" : "")}, radius "
         + $"{Words.Figure(radius)}";
 
     internal override double[] Cheapest(MomentFunction price, SolveContext context) =>

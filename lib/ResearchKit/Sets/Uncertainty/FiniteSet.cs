@@ -11,7 +11,8 @@ internal sealed class FiniteSet(double[][] points)
 
     internal override bool IsDiscrete => true;
 
-    public override string ToString() => $"{distinct.Length} points in {Dimension} dimensions";
+    public override string ToString() =>
+        $"{Words.Count(distinct.Length, "point")} in {Words.Count(Dimension, "dimension")}";
 
     internal override double[][] Candidates(MomentFunction price) => distinct;
 

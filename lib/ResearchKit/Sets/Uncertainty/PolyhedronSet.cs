@@ -63,7 +63,9 @@ internal sealed class PolyhedronSet : UncertaintySet
         return new PolyhedronSet(model, rows, lower, upper);
     }
 
-    public override string ToString() => $"polyhedron in {Dimension} dimensions with {Rows.Length} inequalities";
+    public override string ToString() =>
+        $"polyhedron in {Words.Count(Dimension, "dimension")} "
+        + $"with {Words.Count(Rows.Length, "inequality", "inequalities")}";
 
     /// <summary>
     /// The vertices of the cells into which the price's convex kinks cut the set. On each cell the price is concave.

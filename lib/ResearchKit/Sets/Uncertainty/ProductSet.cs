@@ -55,7 +55,7 @@ internal sealed class ProductSet : UncertaintySet
         return Union(choices.Select(choice => new ProductSet(choice)));
     }
 
-    public override string ToString() => $"product of {sets.Length} sets in {Dimension} dimensions";
+    public override string ToString() => $"product of {sets.Length} sets in {Words.Count(Dimension, "dimension")}";
 
     /// <summary>A list serves a price that is concave, or any price if it holds every point.</summary>
     internal override double[][]? Candidates(MomentFunction price) =>

@@ -39,7 +39,7 @@ internal sealed class UnionSet : UncertaintySet
         return sets.Length == 1 ? sets[0] : new UnionSet([.. sets.SelectMany(set => set.Pieces)]);
     }
 
-    public override string ToString() => $"union of {members.Length} sets in {Dimension} dimensions";
+    public override string ToString() => $"union of {members.Length} sets in {Words.Count(Dimension, "dimension")}";
 
     internal override double[][]? Candidates(MomentFunction price)
     {
