@@ -4,8 +4,10 @@ namespace ResearchKit;
 public enum Master
 {
     /// <summary>
-    /// A search if the first stage is finite and the model has an evaluator. Otherwise replicas while they are few, and
-    /// beyond that cuts with one replica at the mean of each distribution.
+    /// A search if the first stage is finite and the model has an evaluator. Otherwise a <see cref="Tree"/> if it is
+    /// whole numbers, not all binary, and the problem suits one. Otherwise the solver's own program, with rounds on its
+    /// linear relaxation if it has many integers. That program holds replicas while they are few, and beyond that cuts
+    /// with one replica at the mean of each distribution.
     /// </summary>
     Automatic,
 

@@ -253,6 +253,20 @@ public class StrategyTests
         });
     }
 
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void AWorstCaseAnnouncesOnlyTheChoiceOfAScenarioThatItSolves(string algorithm)
+    {
+        var location = new LocationModel();
+        var criterion = Criterion.WorstCase(location.Set());
+        var options = Tests.Algorithms.Options(algorithm);
+        var planned = location.Model.Explain(criterion, options).ToString();
+        var run = location.Model.Solve(criterion, options).Strategy.ToString();
+        const string Choice = "the choice of the worst scenario";
+        Assert.DoesNotContain("worst distribution", planned + run);
+        Assert.Equal(run.Contains(Choice), planned.Contains(Choice));
+    }
+
     private static IEnumerable<StrategyStep> Chosen(Strategy strategy) =>
         strategy.Steps.Where(step => step.Outcome == StepOutcome.Chosen);
 

@@ -33,5 +33,5 @@ internal abstract class AmbiguityOracleChoice : IChoice<ClassTraits, Func<IOracl
     protected virtual IDistributionSearch SearchForViolation(AmbiguitySet set) => Search;
 
     protected virtual void AddSolver(ClassTraits traits, StrategyDraft draft) =>
-        draft.Add(traits.Whole.SolverOf("the worst distribution", ProgramKind.Linear));
+        draft.Add(traits.Whole.SolverOf(DistributionLp.Purpose(traits.Set!), ProgramKind.Linear));
 }

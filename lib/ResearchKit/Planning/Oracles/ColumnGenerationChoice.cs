@@ -10,9 +10,7 @@ internal sealed class ColumnGenerationChoice : AmbiguityOracleChoice
     protected override Fit Accepts(Oracle asked, AmbiguitySet set)
     {
         if (set.Rows.Length == 0)
-            return Fit.Yes(
-                "The set has no conditions, so the worst distribution is the worst scenario that a separator finds."
-            );
+            return Fit.Yes("The set has no conditions, so the separators only have to find its worst scenario.");
         var branching = set.SelectorCount > 0 ? " The selectors are branched on." : "";
         return Fit.Yes($"An LP weighs the scenarios found, and its duals price new ones.{branching}");
     }

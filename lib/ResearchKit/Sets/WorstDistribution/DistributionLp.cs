@@ -22,7 +22,7 @@ internal sealed class DistributionLp : IDisposable
     public DistributionLp(AmbiguitySet set, SolveContext context, bool integerSelectors = false)
     {
         this.set = set;
-        program = context.NewProgram("the worst distribution");
+        program = context.NewProgram(Purpose(set));
         scalesByGroup = new Dictionary<double[], double>[set.GroupCount];
         for (var z = 0; z < set.SelectorCount; z++)
             program.AddColumn(0, 1, 0, integerSelectors);
@@ -41,6 +41,10 @@ internal sealed class DistributionLp : IDisposable
 
     /// <summary>The probability of each group.</summary>
     public double Weight => 1.0 / set.GroupCount;
+
+    /// <summary>What a strategy calls this LP. Without conditions it only picks a scenario.</summary>
+    public static string Purpose(AmbiguitySet set) =>
+        set.Rows.Length == 0 ? "the choice of the worst scenario found" : "the worst distribution";
 
     public bool Holds(double[] scenario, int group) => scalesByGroup[group].ContainsKey(scenario);
 
