@@ -168,7 +168,11 @@ public class CustomCriterionTests
     [Fact]
     public void AnObjectiveWithoutLimitFailsOnceNothingRefinesTheMaster()
     {
-        double[][] returns = [[1.1, 1], [1.2, 0.9]];
+        double[][] returns =
+        [
+            [1.1, 1],
+            [1.2, 0.9],
+        ];
         var solution = Portfolio(2, double.PositiveInfinity).Solve(MeanOfWorst(returns, 1));
         Assert.Equal(SolveStatus.Failed, solution.Status);
         Assert.Contains("stays unbounded", solution.Message);
@@ -178,7 +182,16 @@ public class CustomCriterionTests
     [Fact]
     public void TheExtensiveFormSaysWhyItIterates()
     {
-        var strategy = Portfolio(2, limit: 1).Explain(MeanOfWorst([[1, 2]], 1), Options("extensive"));
+        var strategy = Portfolio(2, limit: 1)
+            .Explain(
+                MeanOfWorst(
+                    [
+                        [1, 2],
+                    ],
+                    1
+                ),
+                Options("extensive")
+            );
         Assert.Contains("cannot be listed", strategy.Steps.Single(step => step.Name == "replicas").Reason);
     }
 

@@ -78,8 +78,7 @@ public class LogTests
         var model = SizedModels.Fleet(40, 60, seed: 1).Model;
         var plan = model.CreatePlan(SizedModels.All(40, 3));
         const string Pattern = @"proving a worst case: .*; the worst recourse cost .* is in \[([\d.]+), ([\d.]+)\]";
-        var beat = FirstLine(Pattern, (log, token) =>
-            plan.Assess(
+        var beat = FirstLine(Pattern, (log, token) => plan.Assess(
                 Criterion.WorstCase(SizedModels.Budget(60, 20)),
                 new SolveOptions
                 {
@@ -88,8 +87,7 @@ public class LogTests
                     RelativeGap = 0,
                 },
                 token
-            )
-        );
+            ));
         var (lower, upper) = (
             double.Parse(beat.Groups[1].Value, CultureInfo.InvariantCulture),
             double.Parse(beat.Groups[2].Value, CultureInfo.InvariantCulture)
