@@ -17,6 +17,9 @@ internal static class Words
     /// <summary>Such as "1 class" and "2 classes".</summary>
     public static string Count(long count, string one, string many) => $"{Number(count)} {(count == 1 ? one : many)}";
 
+    /// <summary>Such as "(1, 2.5)", cut short after 20 values.</summary>
+    public static string Vector(double[] values) => $"({Some(Array.ConvertAll(values, Figure), most: 20)})";
+
     /// <summary>The first items of a list, with its length if some are left out.</summary>
     public static string Some(IReadOnlyList<string> items, int most) =>
         string.Join(", ", items.Take(most)) + (items.Count > most ? $", … ({items.Count} in all)" : "");

@@ -37,6 +37,9 @@ internal sealed record CompiledModel
     /// <summary>The name of a chance constraint that the snapshot leaves out, if there is one.</summary>
     public string? OmittedChance { get; init; }
 
+    /// <summary>Turns a scenario into the user's units, for a message.</summary>
+    public Func<double[], double[]> AsStated { get; init; } = scenario => scenario;
+
     public bool HasIntegerRecourse => Recourse.Any(variable => variable.IsInteger);
 
     public bool HasHints => Hints != RecourseHints.None;
@@ -93,6 +96,12 @@ internal sealed record CompiledModel
     /// </summary>
     public bool IsConvexIn(bool[] varies) =>
         !RecourseRows.Append(RecourseCost).Any(row => HasUncertainRecourse(row, varies));
+
+    /// <summary>The variables of a row, with their coefficients.</summary>
+    public IEnumerable<(Symbol Variable, UncertainNumber Coefficient)> TermsOf(ModelRow row) =>
+        row
+            .FirstStage.Select(entry => (FirstStage[entry.Column], entry.Value))
+            .Concat(row.Recourse.Select(entry => (Recourse[entry.Column], entry.Value)));
 
     public double FirstStageCost(ReadOnlySpan<double> plan)
     {

@@ -46,6 +46,14 @@ public sealed record RecourseHints
             Relaxation = Divided(Relaxation, unit),
         };
 
+    /// <summary>The hints with each function wrapped, for a model in other variables.</summary>
+    internal RecourseHints Through(Func<Hint, Hint> wrap) =>
+        this with
+        {
+            Evaluator = Evaluator is null ? null : wrap(Evaluator),
+            Relaxation = Relaxation is null ? null : wrap(Relaxation),
+        };
+
     private static Hint? Checked(Hint? hint, string name, int sense)
     {
         InvalidOperationException Refusal(double returned) =>

@@ -78,15 +78,20 @@ public sealed partial class TwoStageModel
         constraints.Add(Checked(constraint, name ?? $"c{constraints.Count}"));
 
     /// <summary>Adds constraint(i) for i = 0, …, count − 1, named <c>name[i]</c>.</summary>
-    public void Add(int count, Func<int, Constraint> constraint, string? name = null) =>
+    public void Add(int count, Func<int, Constraint> constraint, string? name = null)
+    {
+        Guard.NotNull(constraint);
         constraints.AddRange([
             .. Enumerable
                 .Range(0, count)
                 .Select(i => Checked(constraint(i), name is null ? $"c{constraints.Count + i}" : $"{name}[{i}]")),
         ]);
+    }
 
     /// <summary>Adds constraint(i, j) over a grid, named <c>name[i,j]</c>.</summary>
-    public void Add(int rows, int columns, Func<int, int, Constraint> constraint, string? name = null) =>
+    public void Add(int rows, int columns, Func<int, int, Constraint> constraint, string? name = null)
+    {
+        Guard.NotNull(constraint);
         constraints.AddRange([
             .. from i in Enumerable.Range(0, rows)
             from j in Enumerable.Range(0, columns)
@@ -95,6 +100,7 @@ public sealed partial class TwoStageModel
                 name is null ? $"c{constraints.Count + (i * columns) + j}" : $"{name}[{i},{j}]"
             ),
         ]);
+    }
 
     /// <summary>Sets the cost to minimise, of both stages together.</summary>
     public void Minimize(Expression cost) => (Objective, IsMaximization) = (Checked(cost, "The objective"), false);

@@ -7,8 +7,6 @@ namespace ResearchKit;
 /// </summary>
 internal static class Planner
 {
-    private static readonly IReduction[] Scalings = [new RowScaling(), new ObjectiveScaling()];
-
     private static readonly IChoice<Traits, MasterPlan>[] Masters =
     [
         new SearchMasterChoice(),
@@ -69,13 +67,22 @@ internal static class Planner
     ];
 
     /// <summary>The problem in units that suit a solver.</summary>
-    public static Reduced Scale(Problem problem, StrategyDraft? draft = null) =>
-        Scalings.Aggregate(Reduced.Of(problem), (reduced, reduction) => Apply(reduction, reduced, draft));
+    public static Reduced Scale(Problem problem, Preferences preferences, StrategyDraft? draft = null)
+    {
+        IReduction[] scalings =
+        [
+            new UncertainScaling(preferences.IsStrict, preferences.HasPlugIns),
+            new ColumnScaling(preferences.IsStrict),
+            new RowScaling(),
+            new ObjectiveScaling(),
+        ];
+        return scalings.Aggregate(Reduced.Of(problem), (reduced, reduction) => Apply(reduction, reduced, draft));
+    }
 
     /// <summary>The problem as the algorithm is to see it.</summary>
     public static Reduced Reduce(Problem problem, Preferences preferences, StrategyDraft draft)
     {
-        var scaled = Scale(problem, draft);
+        var scaled = Scale(problem, preferences, draft);
         return preferences.AllowsShortcuts ? scaled : Apply(new HintRemoval(), scaled, draft);
     }
 

@@ -3,6 +3,14 @@ namespace ResearchKit;
 /// <summary>What the user has asked of the planner.</summary>
 internal sealed record Preferences(Algorithm Algorithm, Solver Solver)
 {
+    /// <summary>
+    /// Whether an attempt has failed, so that this one scales everything and tightens the master's tolerance.
+    /// </summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>Whether the user has given separators or a scenario source.</summary>
+    public bool HasPlugIns { get; init; }
+
     /// <summary>The user's source of starting scenarios.</summary>
     public ScenarioSeeds? Seeds { get; init; }
 

@@ -22,6 +22,12 @@ internal sealed record MapBack
     /// <summary>Maps the duals of the recourse rows in one scenario, as those of a minimisation.</summary>
     public Func<double[], double[]> Duals { get; init; } = duals => duals;
 
+    /// <summary>Maps a scenario.</summary>
+    public Func<double[], double[]> Scenario { get; init; } = scenario => scenario;
+
+    /// <summary>The other way: a plan of the original as one of the reduced problem.</summary>
+    public Func<double[], double[]> ReducedPlan { get; init; } = plan => plan;
+
     /// <summary>Maps an objective. The sum keeps a negative zero out of what users read.</summary>
     public double Objective(double value) => (ObjectiveUnit * value) + 0.0;
 
@@ -34,5 +40,7 @@ internal sealed record MapBack
             Plan = plan => Plan(later.Plan(plan)),
             Recourse = values => Recourse(later.Recourse(values)),
             Duals = duals => Duals(later.Duals(duals)),
+            Scenario = scenario => Scenario(later.Scenario(scenario)),
+            ReducedPlan = plan => later.ReducedPlan(ReducedPlan(plan)),
         };
 }

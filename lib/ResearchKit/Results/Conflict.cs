@@ -26,9 +26,7 @@ public sealed class Conflict
     /// <summary>The conflict in a sentence.</summary>
     public override string ToString()
     {
-        static string Vector(double[] scenario) =>
-            $"({Words.Some(Array.ConvertAll(scenario, Words.Figure), MostNames)})";
-        var vectors = Words.Some(Array.ConvertAll(scenarios, Vector), MostScenarios);
+        var vectors = Words.Some(Array.ConvertAll(scenarios, Words.Vector), MostScenarios);
         var where = scenarios.Length switch
         {
             0 => "",

@@ -13,13 +13,13 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly SolveOptions options;
     private readonly CancellationToken token;
-    private readonly StrategyDraft draft;
-    private readonly UserView view;
+
     private readonly SolveLog? log;
-    private readonly SolveContext context;
-    private readonly DecompositionLoop run;
+    private readonly Journal journal;
+    private readonly Attempts attempts;
     private readonly Heartbeat heartbeat;
     private readonly List<Iteration> iterations = [];
+    private Attempt? verified;
     private Solution? final;
     private bool isDisposed;
 
@@ -29,15 +29,11 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
         this.token = token;
 
         var planned = new PlannedSolve(model, criterion, options);
-        draft = planned.Draft;
-        view = planned.View;
-        log = SolveLog.Begin(options, view.Original, criterion, draft);
-        context = new SolveContext(options.Solver, options.Threads)
-        {
-            Journal = new Journal { SolverLog = log?.OfSolvers },
-        };
-        run = new DecompositionLoop(planned.Setup, view.Gaps, context);
-        heartbeat = new Heartbeat(context.Journal, Status);
+
+        log = SolveLog.Begin(options, planned.View.Original, criterion, planned.Draft);
+        journal = new Journal { SolverLog = log?.OfSolvers };
+        attempts = new Attempts(planned, journal);
+        heartbeat = new Heartbeat(journal, Status);
         if (log is not null)
             heartbeat.Listen(log.Write);
         clock.Stop();
@@ -52,6 +48,10 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     public Solution Solution =>
         final ?? Report(new Verdict(SolveStatus.LimitReached, "The solve has not been run to its end."));
 
+    private Attempt Attempt => verified ?? attempts.Current;
+
+    private UserView View => Attempt.View;
+
     /// <summary>Takes one iteration. Returns null if the solve had already ended.</summary>
     public Iteration? Step()
     {
@@ -65,11 +65,11 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
 
         // Time between steps is the reader's, and does not count.
         clock.Start();
-        context.Deadline = new Deadline(options.TimeLimit - clock.Elapsed, token);
-        var verdict = heartbeat.During(Iterate);
+        var deadline = new Deadline(options.TimeLimit - clock.Elapsed, token);
+        var verdict = heartbeat.During(() => Iterate(deadline));
         clock.Stop();
 
-        var iteration = Describe(run.State);
+        var iteration = Describe(Attempt.State);
         iterations.Add(iteration);
         log?.Write(iteration);
         if (verdict is not null)
@@ -99,7 +99,7 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     public void Dispose()
     {
         isDisposed = true;
-        run.Dispose();
+        attempts.Dispose();
     }
 
     /// <summary>The iteration count and the bounds. Showing a decomposition does not advance it.</summary>
@@ -109,23 +109,25 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     /// <summary>Tells a listener, from another thread, where each long iteration stands.</summary>
     internal void Listen(Action<string> listener) => heartbeat.Listen(listener);
 
-    private Verdict? Iterate()
+    private Verdict? Iterate(Deadline deadline)
     {
-        var ending = run.Iterate(isLast: iterations.Count + 1 == options.IterationLimit);
-        return ending is null ? null : new Audit(view, context).Check(ending, run.State.Best);
+        var verdict = attempts.Iterate(deadline, isLast: iterations.Count + 1 == options.IterationLimit);
+        if (options.Verify && verdict is { IsCertificate: true })
+            (verified, verdict) = new Verification(journal, deadline).Review(attempts.Current, verdict);
+        return verdict;
     }
 
     private ObjectiveBounds Bounds(RunState state) =>
-        view.Bounds(Math.Min(state.LowerBound, state.UpperBound), state.UpperBound);
+        View.Bounds(Math.Min(state.LowerBound, state.UpperBound), state.UpperBound);
 
     private Iteration Describe(RunState state)
     {
-        var plan = state.Latest is null ? null : view.Plan(state.Latest.Plan);
+        var plan = state.Latest is null ? null : View.Plan(state.Latest.Plan);
         return new Iteration(
             iterations.Count + 1,
             Bounds(state),
             plan,
-            view.WorstCase(state.Latest),
+            View.WorstCase(state.Latest),
             state.ScenarioCount,
             state.CutCount,
             clock.Elapsed
@@ -134,15 +136,15 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
 
     private string Status()
     {
-        var state = run.State;
+        var state = Attempt.State;
         var activity = $"iteration {iterations.Count + 1}, {StatusLine.Of(state.Phase)}";
-        return StatusLine.Of(clock.Elapsed, activity, state.LowerBound, state.UpperBound, context.Journal.Search, view);
+        return StatusLine.Of(clock.Elapsed, activity, state.LowerBound, state.UpperBound, journal.Search, View);
     }
 
     private void End(Verdict verdict)
     {
         final = Report(verdict);
-        run.Dispose();
+        attempts.Dispose();
         log?.End(
             final.Strategy,
             $"{final}",
@@ -152,18 +154,18 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
 
     private Solution Report(Verdict verdict)
     {
-        var state = run.State;
+        var state = Attempt.State;
         var best = state.Best;
-        Note[] done = [.. context.Journal.Notes];
+        Note[] done = [.. journal.Notes];
         return new Solution(
             verdict,
-            best is null ? null : view.Plan(best.Plan),
-            best is null ? double.NaN : view.Objective(Objective(best, state.LowerBound)),
+            best is null ? null : View.Plan(best.Plan),
+            best is null ? double.NaN : View.Objective(Objective(best, state.LowerBound)),
             Bounds(state),
-            view.WorstCase(best),
+            View.WorstCase(best),
             [.. iterations],
             new SolveTimes(clock.Elapsed, state.MasterTime, state.OracleTime),
-            draft.AsRun(done)
+            Attempt.Planned.Draft.AsRun(done)
         );
     }
 

@@ -67,6 +67,12 @@ public sealed record SolveOptions
         init => field = Guard.Positive(value, nameof(Threads));
     } = Environment.ProcessorCount;
 
+    /// <summary>
+    /// Whether a second solver solves the problem again before an answer is called optimal, infeasible or unbounded:
+    /// SCIP after HiGHS or Gurobi, and HiGHS after SCIP. It shares the time limit, and takes at least as long again.
+    /// </summary>
+    public bool Verify { get; init; }
+
     /// <summary>Called after each iteration, on the solving thread.</summary>
     public Action<Iteration>? Progress { get; init; }
 

@@ -10,11 +10,31 @@ internal sealed class UserView(Problem original, Reduced reduced, SolveOptions o
     public Reduced Reduced => reduced;
 
     /// <summary>
+    /// The problem in the reduced one's units, but with the user's own big-Ms, against which claims are checked.
+    /// </summary>
+    public Reduced Scaled
+    {
+        get => field ?? reduced;
+        init;
+    }
+
+    /// <summary>The size of the reduced objective's unit.</summary>
+    public double Unit => Math.Abs(Back.ObjectiveUnit);
+
+    /// <summary>
     /// The gaps in the reduced objective's units. If the user's costs are tiny, the absolute gap shrinks with them.
     /// </summary>
-    public Gaps Gaps => new(options.RelativeGap, options.AbsoluteGap / Math.Max(Math.Abs(Back.ObjectiveUnit), 1));
+    public Gaps Gaps => new(options.RelativeGap, options.AbsoluteGap / Math.Max(Unit, 1));
 
     private MapBack Back => reduced.Back;
+
+    public static Preferences PreferencesOf(SolveOptions options)
+    {
+#pragma warning disable RK0001
+        var hasPlugIns = options.ScenarioSource is not null || options.Separators.Count > 0;
+#pragma warning restore RK0001
+        return new Preferences(options.Algorithm, options.Solver) { HasPlugIns = hasPlugIns };
+    }
 
     public double Objective(double value) => Back.Objective(value);
 
@@ -68,7 +88,7 @@ internal sealed class UserView(Problem original, Reduced reduced, SolveOptions o
                 continue;
             var probability = original.Classes[classIndex].Probability * alike.Sum(atom => atom.Probability);
             var cost = isViolation ? double.PositiveInfinity : firstStage + value;
-            yield return new WeightedScenario(classIndex, probability, alike.Key, Objective(cost));
+            yield return new WeightedScenario(classIndex, probability, Back.Scenario(alike.Key), Objective(cost));
         }
     }
 }

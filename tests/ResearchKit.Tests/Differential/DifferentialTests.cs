@@ -20,11 +20,11 @@ public sealed class DifferentialTests(ITestOutputHelper output)
     private const string SeedsVariable = "RESEARCHKIT_DIFFERENTIAL";
     private static readonly Lock LogLock = new();
 
-    [Fact(Skip = "The library still gives false certificates on wild models: issue 16.")]
+    [Fact]
     public void QuickSliceHasNoFalseCertificate()
     {
         var tally = Tally.Run(Enumerable.Range(0, SliceSize));
-        Check(tally, mostFailed: 2);
+        Check(tally, mostFailed: 0);
     }
 
     [SkippableFact]

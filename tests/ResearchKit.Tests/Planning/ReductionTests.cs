@@ -45,7 +45,8 @@ public class ReductionTests
         model.Maximize((1e9 * sold) - (1e9 * stock));
         var reduced = Planner
             .Scale(
-                Problem.Of(
+                preferences: new Preferences(Algorithm.Default, Solver.Highs),
+                problem: Problem.Of(
                     model.Compile(),
                     Criterion.Expectation([
                         [10],

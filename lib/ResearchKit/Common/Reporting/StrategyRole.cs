@@ -26,4 +26,7 @@ public enum StrategyRole
 
     /// <summary>Solves the programs.</summary>
     Solver,
+
+    /// <summary>A further attempt after one that failed, or the check of <see cref="SolveOptions.Verify"/>.</summary>
+    Audit,
 }

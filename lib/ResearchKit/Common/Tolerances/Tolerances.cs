@@ -34,6 +34,9 @@ internal static partial class Tolerances
     /// <summary>How far a user's plan may miss a bound or, relative to its side, a first-stage row.</summary>
     public const double PlanFeasibility = 1e-6;
 
+    /// <summary>By how much a returned plan may miss a scaled row, relative to the row's continuous terms.</summary>
+    public const double AuditedRow = 1e-6;
+
     /// <summary>How far a listed plan may miss a first-stage row.</summary>
     public const double ListedPlanFeasibility = 1e-7;
 

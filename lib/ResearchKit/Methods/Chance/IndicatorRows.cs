@@ -15,9 +15,9 @@ internal sealed class IndicatorRows(
     private readonly Dictionary<int, int> indicators = [];
     private readonly Dictionary<(int Prefix, int Sample), int> conjunctions = [];
 
-    public void Add(ChanceConstraint chance)
+    public void Add(ModelRow[] inequalities)
     {
-        foreach (var row in chance.Inequalities)
+        foreach (var row in inequalities)
         {
             var unit = Unit(row);
             foreach (

@@ -35,22 +35,57 @@ internal sealed class SampleAverageProblem
 
     public ChanceConstraint[] Chances { get; }
 
-    /// <summary>Solves with samples[c] for chance constraint c.</summary>
-    public SampleAverageResult Solve(double[][][] samples, SampleAverageOptions options, Deadline deadline)
+    /// <summary>
+    /// The model with the chance constraints' rows in the place of a recourse, and samples[c] as the class of
+    /// constraint c, so that reductions can scale them together.
+    /// </summary>
+    public Problem With(double[][][] samples) =>
+        new(
+            Model with
+            {
+                RecourseRows = [.. Chances.SelectMany(chance => chance.Inequalities)],
+            },
+            [.. samples.Select(KnownClass.Uniform)]
+        );
+
+    /// <summary>Solves with samples[c] for chance constraint c. The result is in the scaled problem's units.</summary>
+    /// <param name="samples">The samples, in the user's units.</param>
+    /// <param name="scaled">The problem <see cref="With"/> those samples, scaled.</param>
+    /// <param name="options">The formulation, the solver and the gap.</param>
+    /// <param name="deadline">When to stop.</param>
+    public SampleAverageResult Solve(
+        double[][][] samples,
+        Reduced scaled,
+        SampleAverageOptions options,
+        Deadline deadline
+    )
     {
+        var model = scaled.Model;
         int Allowed(ChanceConstraint chance, int c) =>
             ChanceStatistics.AllowedViolations(options.RiskRatio * chance.AdjustedRisk, samples[c].Length);
         int[] allowed = [.. Chances.Select(Allowed)];
         bool Holds(double[] plan) =>
-            Chances.Index().All(at => at.Item.CountViolations(plan, samples[at.Index]) <= allowed[at.Index]);
+            Chances
+                .Index()
+                .All(at => at.Item.CountViolations(scaled.Back.Plan(plan), samples[at.Index]) <= allowed[at.Index]);
 
-        using var program = new MathProgram(options.Solver);
+        using var program = new MathProgram(options.Solver)
+        {
+            NeedsExactIntegers = true,
+            Confirmation = Confirmation.Always,
+        };
         try
         {
-            Model.AddFirstStage(program);
-            using var floors = new RowFloors(Model, options.Solver, deadline);
+            model.AddFirstStage(program);
+            using var floors = new RowFloors(model, options.Solver, deadline);
+            var firstRow = 0;
             foreach (var (c, chance) in Chances.Index())
-                new IndicatorRows(program, floors, samples[c], allowed[c], options.Formulation).Add(chance);
+            {
+                var points = scaled.Problem.Classes[c].Start.Scenarios();
+                var rows = model.RecourseRows[firstRow..(firstRow + chance.Inequalities.Length)];
+                new IndicatorRows(program, floors, points, allowed[c], options.Formulation).Add(rows);
+                firstRow += rows.Length;
+            }
         }
         catch (OperationCanceledException)
         {
@@ -59,7 +94,7 @@ internal sealed class SampleAverageProblem
 
         var limits = new ProgramLimits(deadline, options.RelativeGap);
         var result = program.Solve(limits);
-        var plan = result.Values is null ? null : Model.Clean(result.Values);
+        var plan = result.Values is null ? null : model.Clean(result.Values);
         var found = new SampleAverageResult(result.Status, plan, result.Bound, SizeOf(program));
         if (plan is null || Holds(plan))
             return found;
@@ -67,7 +102,7 @@ internal sealed class SampleAverageProblem
         // An indicator of 1e-7 times a large big-M frees a row for nothing. The bound stands; the plan is found again,
         // by an LP.
         var exact = SolveWithIntegersOf(program, result.Point, limits);
-        plan = exact.Values is null ? null : Model.Clean(exact.Values);
+        plan = exact.Values is null ? null : model.Clean(exact.Values);
         if (plan is null || !Holds(plan))
             return found with { Status = deadline.HasPassed ? deadline.Reason : SolveStatus.Failed, Plan = null };
         var allowedGap =

@@ -36,6 +36,9 @@ internal sealed class DecompositionLoop : IRun
         unboundedness = new UnboundednessDiagnosis(setup, context);
     }
 
+    /// <summary>Whether the master has from the start the tolerance that it otherwise gets after a stall.</summary>
+    public bool IsStrict { get; init; }
+
     public RunState State
     {
         get
@@ -141,7 +144,7 @@ internal sealed class DecompositionLoop : IRun
         var share = MasterShare * Strictness;
         var limits = new ProgramLimits(context.Deadline, share * Gaps.Relative, share * Gaps.At(0))
         {
-            FeasibilityTolerance = stalls == 0 ? null : Tolerances.StalledFeasibility,
+            FeasibilityTolerance = stalls == 0 && !IsStrict ? null : Tolerances.StalledFeasibility,
         };
         foreach (var proposal in Master.Propose(limits, bounds.Cutoff))
         {
@@ -262,7 +265,7 @@ internal sealed class DecompositionLoop : IRun
     {
         if (bounds.HaveCrossed)
         {
-            bounds.WithdrawLower();
+            bounds.WithdrawBoth();
             throw new SolverException(
                 "The bounds crossed, which only rounding errors can cause. "
                     + "Rescale the model so that its numbers span fewer orders of magnitude."

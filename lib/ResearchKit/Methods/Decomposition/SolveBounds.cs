@@ -24,6 +24,13 @@ internal sealed class SolveBounds(Gaps gaps)
 
     public void WithdrawLower() => Lower = double.NegativeInfinity;
 
+    /// <summary>For bounds that have crossed, since either may be the false one. The plan stays, unproved.</summary>
+    public void WithdrawBoth()
+    {
+        WithdrawLower();
+        Best = Best is null ? null : Best with { Bound = double.PositiveInfinity };
+    }
+
     /// <summary>By how much a cost could rise and still be within the gap of the lower bound.</summary>
     public double SlackAbove(double cost) =>
         double.IsFinite(Lower) ? Lower + gaps.At(Lower) - cost : double.NegativeInfinity;

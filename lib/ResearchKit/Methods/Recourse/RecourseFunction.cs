@@ -93,6 +93,10 @@ internal sealed class RecourseFunction(ClassRecourse recourse, double[] plan)
     {
         if (!result.IsFeasible)
             return new Tangent(double.PositiveInfinity, [], 0);
+
+        // A MILP has no duals. Only listed scenarios can have one, and nothing climbs among those.
+        if (atPlan.Model.HasIntegerRecourse)
+            return new Tangent(result.Value, [], 0);
         var largestDual = result.Duals.Aggregate(0.0, (most, dual) => Math.Max(most, Math.Abs(dual)));
         return new Tangent(result.Value, atPlan.ScenarioGradient(result), largestDual);
     }

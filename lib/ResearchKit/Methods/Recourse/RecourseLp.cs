@@ -12,6 +12,7 @@ internal sealed class RecourseLp : IDisposable
     {
         this.model = model;
         program = context.NewProgram("the recourse");
+        program.NeedsExactIntegers = true;
         var origin = new double[model.Uncertain.Length];
         foreach (var variable in model.Recourse)
             program.AddColumn(variable.Lower, variable.Upper, 0, variable.IsInteger);
@@ -42,7 +43,7 @@ internal sealed class RecourseLp : IDisposable
         if (status == SolveStatus.Infeasible)
             return RecourseResult.Infeasible;
         if (status != SolveStatus.Optimal)
-            throw new UnboundedRecourseException(scenario);
+            throw new UnboundedRecourseException(model.AsStated(scenario));
         return new RecourseResult(result.Objective + recourse.Offset.At(scenario), result.Point, result.Duals ?? []);
     }
 

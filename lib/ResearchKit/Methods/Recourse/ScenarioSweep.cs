@@ -24,6 +24,9 @@ internal sealed class ScenarioSweep : IDisposable
     private readonly double[] least;
     private readonly double[] most;
 
+    // Q of each block in each scenario, in the last run; NaN where it has not got to.
+    private double[][] values = [];
+
     /// <param name="recourse">The recourse.</param>
     /// <param name="atoms">The scenarios.</param>
     /// <param name="takesShortcuts">False to solve one whole LP for each scenario, as the papers do.</param>
@@ -63,7 +66,7 @@ internal sealed class ScenarioSweep : IDisposable
         var bundles = takesCuts ? bundleCount : laneCount;
         var threads = recourse.Context.Threads;
         var frames = threads.Map(blocks.Length, block => FrameOf(block, plan));
-        var values = Array.ConvertAll(blocks, _ => new double[atoms.Length]);
+        values = Array.ConvertAll(blocks, _ => Array.ConvertAll(atoms, _ => double.NaN));
         var cuts = new Cut[blocks.Length * bundles];
         threads.Map(blocks.Length * laneCount, job =>
         {
@@ -84,6 +87,12 @@ internal sealed class ScenarioSweep : IDisposable
             TensorPrimitives.Add<double>(totals, part, totals);
         return (totals, takesCuts ? cuts : null);
     }
+
+    /// <summary>How many scenarios a stopped run had finished.</summary>
+    public int CountFinished() =>
+        values.Length == 0
+            ? 0
+            : Enumerable.Range(0, atoms.Length).Count(i => values.All(block => !double.IsNaN(block[i])));
 
     public void Dispose() => Array.ForEach(lanes, lp => lp?.Dispose());
 

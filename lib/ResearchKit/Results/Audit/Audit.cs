@@ -3,19 +3,43 @@ namespace ResearchKit;
 /// <summary>The last step of a solve: checks what a method claims, and finds the evidence for it.</summary>
 internal sealed class Audit(UserView view, SolveContext context)
 {
-    public Verdict Check(Ending ending, Candidate? best)
+    public Verdict Check(Ending ending, RunState state)
     {
-        Conflict? conflict = null;
+        var verdict = new Verdict(ending.Status, ending.Message);
         var interruption = Ending.Of(context, () =>
         {
-            if (ending.Status == SolveStatus.Infeasible)
-                conflict = ConflictSearch.Find(view.Reduced.Model, ending.Required, context);
-            if (ending.Status is SolveStatus.Optimal or SolveStatus.Heuristic && best is not null)
-                HintCheck.Run(view, best, context);
+            verdict = Examine(ending, state) ?? verdict;
             return null;
         });
+        return interruption is null ? verdict : Interrupted(ending, interruption);
+    }
 
-        var (status, message) = interruption ?? ending;
-        return new Verdict(status, conflict is null ? message : $"{message} {conflict}", conflict);
+    /// <summary>A claim that could not be checked is not made.</summary>
+    private static Verdict Interrupted(Ending ending, Ending interruption) =>
+        new(interruption.Status, interruption.Message) { WithdrawsClaims = ending.Status == SolveStatus.Infeasible };
+
+    private static Verdict Refuted(string message) => new(SolveStatus.Failed, message) { WithdrawsClaims = true };
+
+    private Verdict? Examine(Ending ending, RunState state)
+    {
+        if (ending.Status == SolveStatus.Infeasible)
+        {
+            return ConflictSearch.Find(view.Scaled, ending.Required, context) is { } conflict
+                ? new Verdict(SolveStatus.Infeasible, $"{ending.Message} {conflict}", conflict)
+                : Refuted("The master found no plan, but a second solver finds one for the same scenarios.");
+        }
+
+        if (state.Best is not { } best)
+            return null;
+        if (PlanCheck.BrokenRow(view.Scaled.Model, best.Plan) is { } row)
+            return Refuted($"The solver's plan breaks the constraint '{row.Name}'. Shrink any big-M in it.");
+        if (ending.Status is SolveStatus.Optimal or SolveStatus.Heuristic)
+            HintCheck.Run(view, best, context);
+
+        // A stopped solve has no time left for more LPs.
+        var mayGoOn = ending.Status is not (SolveStatus.LimitReached or SolveStatus.Cancelled);
+        return mayGoOn && PlanCheck.Objection(view, best, state.LowerBound, context) is { } objection
+            ? Refuted(objection)
+            : null;
     }
 }

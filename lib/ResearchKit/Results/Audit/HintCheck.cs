@@ -36,7 +36,7 @@ internal static class HintCheck
         var allowed = Tolerances.UserFunction * (1 + Math.Min(Math.Abs(hinted), Math.Abs(exact)));
         if (hinted == exact || Math.Abs(hinted - exact) <= allowed)
             return;
-        var where = string.Join(", ", scenario.Select(Words.Figure));
+        var where = string.Join(", ", view.Reduced.Back.Scenario(scenario).Select(Words.Figure));
         throw new InvalidOperationException(
             $"The model's Hints.{name} gives {Words.Figure(view.Objective(hinted))} where the recourse LP "
                 + $"gives {Words.Figure(view.Objective(exact))}, in the scenario ({where}). "

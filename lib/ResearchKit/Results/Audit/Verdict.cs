@@ -1,4 +1,11 @@
 namespace ResearchKit;
 
 /// <summary>How a solve ended, as the user is told after the audit.</summary>
-internal sealed record Verdict(SolveStatus Status, string Message, Conflict? Conflict = null);
+internal sealed record Verdict(SolveStatus Status, string Message, Conflict? Conflict = null)
+{
+    /// <summary>Whether the audit found the run's plan or bounds untrustworthy, so that neither is reported.</summary>
+    public bool WithdrawsClaims { get; init; }
+
+    /// <summary>Whether it says what the problem's answer is.</summary>
+    public bool IsCertificate => Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded;
+}

@@ -7,27 +7,26 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class ChanceModel
 {
-    private readonly MapBack back;
-    private readonly SampleAverageProblem scaled;
+    private readonly SampleAverageProblem problem;
 
     public ChanceModel(TwoStageModel source)
     {
         Model = source.CompileWithoutChanceConstraints();
-        var reduced = Planner.Scale(new Problem(Model, []));
-        back = reduced.Back;
-        scaled = new SampleAverageProblem(reduced.Model);
+        problem = new SampleAverageProblem(Model);
     }
 
     /// <summary>The model in the user's units.</summary>
     public CompiledModel Model { get; }
 
-    public ChanceConstraint[] Chances => scaled.Chances;
+    public ChanceConstraint[] Chances => problem.Chances;
 
-    /// <inheritdoc cref="SampleAverageProblem.Solve"/>
+    /// <summary>Solves with samples[c] for chance constraint c.</summary>
     public SampleAverageSolution Solve(double[][][] samples, SampleAverageOptions options, Deadline deadline)
     {
         var clock = Stopwatch.StartNew();
-        var result = scaled.Solve(samples, options, deadline);
+        var scaled = Planner.Scale(problem.With(samples), new Preferences(Algorithm.Default, options.Solver));
+        var back = scaled.Back;
+        var result = problem.Solve(samples, scaled, options, deadline);
         var plan = result.Plan is null ? null : new Plan(Model, back.Plan(result.Plan)) { Solver = options.Solver };
         return new SampleAverageSolution(result.Status, plan, back.Objective(result.Bound), result.Size, clock.Elapsed);
     }

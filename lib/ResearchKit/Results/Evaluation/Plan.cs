@@ -29,8 +29,6 @@ public sealed class Plan
     internal Solver Solver { get; init; } = Solver.Highs;
 
     /// <summary>The model in units that suit a solver.</summary>
-    private Reduced Scaled => field ??= Planner.Scale(new Problem(model, []));
-
     /// <summary>The value of a first-stage variable, or of an expression in them.</summary>
     public double this[Expression expression] => Read(expression, null, null);
 
@@ -38,20 +36,25 @@ public sealed class Plan
     public double[] this[VariableArray variables] => [.. variables.Select(variable => this[variable])];
 
     /// <summary>The best recourse in one scenario.</summary>
+    /// <exception cref="OperationCanceledException">The options' time limit passed.</exception>
     public RecourseSolution Recourse(IReadOnlyList<double> scenario, SolveOptions? options = null)
     {
         var point = Guard.Vector(scenario, nameof(scenario));
         WholeModel().CheckDimension(point.Length, "The scenario");
-        using var lp = new RecourseLp(Scaled.Model, new SolveContext(options?.Solver ?? Solver, 1));
+        var scaled = ScaledFor(KnownClass.Uniform([point]));
+        var context = new SolveContext(options?.Solver ?? Solver, 1);
+        using var lp = new RecourseLp(scaled.Model, context);
         var nothingVaries = new bool[point.Length];
-        var solved = lp.Solve(new RecourseAtPlan(Scaled.Model, values, nothingVaries), point, default);
-        var objective = FirstStageObjective + Scaled.Back.Objective(solved.Value);
+        var scaledPoint = scaled.Problem.Classes[0].Start.Atoms[0].Scenario;
+        var atPlan = new RecourseAtPlan(scaled.Model, scaled.Back.ReducedPlan(values), nothingVaries);
+        var solved = lp.Solve(atPlan, scaledPoint, new Deadline(options?.TimeLimit, default));
+        var objective = FirstStageObjective + scaled.Back.Objective(solved.Value);
         if (!solved.IsFeasible)
             return new RecourseSolution(isFeasible: false, objective, gradient: null, expression =>
                 Read(expression, point, [])
             );
 
-        var own = solved with { Values = Scaled.Back.Recourse(solved.Values), Duals = Scaled.Back.Duals(solved.Duals) };
+        var own = solved with { Values = scaled.Back.Recourse(solved.Values), Duals = scaled.Back.Duals(solved.Duals) };
         var slopes = model.HasIntegerRecourse
             ? null
             : new RecourseAtPlan(model, values, nothingVaries).ScenarioGradient(own);
@@ -82,11 +85,24 @@ public sealed class Plan
             Deadline = new Deadline(options.TimeLimit, cancellationToken),
         };
         var known = KnownClass.Uniform(points);
-        var reduced = Scaled.Then(new CapacitiesAsBounds(values));
+        var scaled = ScaledFor(known);
+        var plan = scaled.Back.ReducedPlan(values);
+        var reduced = scaled.Then(new CapacitiesAsBounds(plan));
         using var recourse = new ClassRecourse(reduced.Model, known.Varies, context);
-        using var sweep = new ScenarioSweep(recourse, known.Atoms, takesShortcuts: true);
-        var firstStage = reduced.Model.FirstStageCost(values);
-        var costs = sweep.Run(values, bundleCount: 0).Values;
+        using var sweep = new ScenarioSweep(recourse, scaled.Problem.Classes[0].Start.Atoms, takesShortcuts: true);
+        var firstStage = reduced.Model.FirstStageCost(plan);
+        double[] costs;
+        try
+        {
+            costs = sweep.Run(plan, bundleCount: 0).Values;
+        }
+        catch (OperationCanceledException stop)
+        {
+            var cause = cancellationToken.IsCancellationRequested ? "was cancelled" : "reached its time limit";
+            var progress = $"{Words.Number(sweep.CountFinished())} of {Words.Count(points.Length, "scenario")}";
+            throw new OperationCanceledException($"The evaluation {cause} after {progress}.", stop, cancellationToken);
+        }
+
         return new Evaluation(
             Array.ConvertAll(costs, cost => model.Sense * reduced.Back.Objective(firstStage + cost)),
             model.Sense
@@ -144,9 +160,11 @@ public sealed class Plan
             );
         foreach (var row in model.FirstStageRows.Select(row => row.Centred()))
         {
-            var excess =
-                row.FirstStage.Sum(entry => entry.Value.Constant * cleaned[entry.Column]) - row.RightSide.Constant;
-            if ((row.IsEquality ? Math.Abs(excess) : -excess) > Slack * (1 + Math.Abs(row.RightSide.Constant)))
+            double Term(Entry entry) => entry.Value.Constant * cleaned[entry.Column];
+            var excess = row.FirstStage.Sum(Term) - row.RightSide.Constant;
+            var continuous = row.FirstStage.Where(entry => !model.FirstStage[entry.Column].IsInteger);
+            var size = Math.Abs(row.RightSide.Constant) + continuous.Sum(entry => Math.Abs(Term(entry)));
+            if ((row.IsEquality ? Math.Abs(excess) : -excess) > Slack * (1 + size))
                 throw new ArgumentException(
                     $"The values break the first-stage constraint '{row.Name}'.",
                     nameof(values)
@@ -154,6 +172,15 @@ public sealed class Plan
         }
 
         return new Plan(model, cleaned);
+    }
+
+    /// <summary>With the first stage fixed, so that the plan's own values help to choose the units.</summary>
+    private Reduced ScaledFor(KnownClass scenarios)
+    {
+        Symbol Fixed(Symbol variable, double value) =>
+            new(variable.Kind, variable.Index, variable.Name, value, value, variable.IsInteger);
+        var atPlan = model with { FirstStage = [.. model.FirstStage.Zip(values, Fixed)] };
+        return Planner.Scale(new Problem(atPlan, [scenarios]), new Preferences(Algorithm.Default, Solver));
     }
 
     private PlanAssessor Assessor(Criterion criterion, SolveOptions? options, CancellationToken token) =>

@@ -27,7 +27,7 @@ internal sealed class PlanAssessor
         this.plan = plan;
         this.criterion = criterion;
         this.options = options;
-        preferences = new Preferences(options.Algorithm, options.Solver);
+        preferences = UserView.PreferencesOf(options);
         problem = Problem.Of(model, criterion);
         deadline = new Deadline(options.TimeLimit, token);
     }
@@ -86,7 +86,7 @@ internal sealed class PlanAssessor
             Journal = new Journal { SolverLog = log?.OfSolvers },
         };
         using var oracles = new ClassOracles(reduced.Problem, newOracles, context);
-        oracles.Begin(plan, _ => MasterAdvice.None);
+        oracles.Begin(reduced.Back.ReducedPlan(plan), _ => MasterAdvice.None);
         var heartbeat = new Heartbeat(context.Journal, () => Status(oracles.Current, context.Journal, view));
         if (log is not null)
             heartbeat.Listen(log.Write);

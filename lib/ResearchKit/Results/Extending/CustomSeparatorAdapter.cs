@@ -8,7 +8,7 @@ internal sealed class CustomSeparatorAdapter(CustomSeparator separator, Separati
 {
     public bool HasAskedUser { get; private set; }
 
-    private double Unit => Math.Abs(view.Reduced.Back.ObjectiveUnit);
+    private double Unit => view.Unit;
 
     public Separated? Separate(SeparationRequest request, bool prove)
     {
@@ -35,15 +35,12 @@ internal sealed class CustomSeparatorAdapter(CustomSeparator separator, Separati
         if (Array.Find(request.Starts, start => Gain(start) > best + allowed) is { } worse)
             throw new InvalidOperationException(
                 $"The separator '{separator.Name}' claims that no scenario scores above "
-                    + $"{Words.Figure(Unit * best)}, but {Text(worse)} scores "
+                    + $"{Words.Figure(Unit * best)}, but {Words.Vector(worse)} scores "
                     + $"{Words.Figure(Unit * Gain(worse))}. "
                     + "Correct it, or answer with SeparatorAnswer.Candidates."
             );
         return new Separated(points, best);
     }
-
-    private static string Text(double[] scenario) =>
-        $"({Words.Some(Array.ConvertAll(scenario, Words.Figure), most: 20)})";
 
     private SeparatorAnswer? Ask(SeparatorQuestion question)
     {
@@ -62,7 +59,7 @@ internal sealed class CustomSeparatorAdapter(CustomSeparator separator, Separati
     {
         if (scenario.Length != scope.Support.Dimension || !scope.Support.Contains(scenario))
             throw new InvalidOperationException(
-                $"The separator '{separator.Name}' answered with {Text(scenario)}, which is not a point of the "
+                $"The separator '{separator.Name}' answered with {Words.Vector(scenario)}, which is not a point of the "
                     + $"{scope.Support}."
             );
     }

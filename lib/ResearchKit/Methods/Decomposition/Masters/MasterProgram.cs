@@ -15,6 +15,7 @@ internal sealed class MasterProgram : IDisposable
     {
         Model = model;
         Program = context.NewProgram("the master", logsLinearSolves);
+        Program.NeedsExactIntegers = true;
         replicaSize = model.ReplicaSize;
         model.AddFirstStage(Program);
     }

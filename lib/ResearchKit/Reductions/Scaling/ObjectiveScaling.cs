@@ -9,7 +9,9 @@ internal sealed class ObjectiveScaling : IReduction
     private const double LeastModerateCost = 1e-3;
     private const double MostModerateCost = 1e4;
 
-    public string Name => "objective scaling";
+    private const double MostAboveOrdinary = 64;
+
+public string Name => "objective scaling";
 
     /// <summary>The sizes of the coefficients of the decisions in the objective.</summary>
     public static Magnitudes Costs(CompiledModel model) =>
@@ -17,7 +19,7 @@ internal sealed class ObjectiveScaling : IReduction
 
     public Fit Accepts(Problem problem)
     {
-        var middle = Costs(problem.Model).Middle;
+        var middle = UnitOf(problem.Model);
         return middle is > LeastModerateCost and < MostModerateCost
             ? Fit.No("The costs are of a moderate size.")
             : Fit.Yes($"The costs are centred on {Words.Figure(middle)}, far from 1.");
@@ -26,7 +28,7 @@ internal sealed class ObjectiveScaling : IReduction
     public Reduced Apply(Problem problem)
     {
         var model = problem.Model;
-        var unit = Costs(model).Middle;
+        var unit = UnitOf(model);
         var scaled = model with
         {
             Offset = model.Offset / unit,
@@ -37,5 +39,19 @@ internal sealed class ObjectiveScaling : IReduction
         var classes = Array.ConvertAll(problem.Classes, each => each.InUnitsOf(unit));
         var back = new MapBack { ObjectiveUnit = unit, Duals = duals => Array.ConvertAll(duals, dual => dual * unit) };
         return new Reduced(new Problem(scaled, classes), back);
+    }
+
+    /// <summary>
+    /// The middle of the costs, unless penalties pull it far above the ordinary ones, which decide the optimum.
+    /// </summary>
+    private static double UnitOf(CompiledModel model)
+    {
+        var ofRecourse = model.TermsOf(model.RecourseCost).Select(term => term.Coefficient.Constant);
+        double[] sizes = [.. model.Cost.Concat(ofRecourse).Where(cost => cost != 0).Select(Math.Abs).Order()];
+        var middle = Costs(model).Middle;
+        if (sizes.Length == 0)
+            return middle;
+        var lowerQuartile = Math.Max(sizes[sizes.Length / 4], Tolerances.CoefficientDust * sizes[^1]);
+        return Math.Min(middle, MostAboveOrdinary * Magnitudes.None.With(lowerQuartile).Middle);
     }
 }

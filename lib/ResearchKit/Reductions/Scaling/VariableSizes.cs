@@ -1,0 +1,84 @@
+namespace ResearchKit;
+
+/// <summary>
+/// Guesses how large each continuous variable is, from the rule that the terms of a row are about as large as each
+/// other and as its side. A change of a variable's unit changes its guess by the same factor, and no other guess.
+/// </summary>
+internal sealed class VariableSizes
+{
+    // Costs may be penalties, and bounds and the coefficients of integers may be big-Ms. They decide only where
+    // nothing else does.
+    private const double RowWeight = 1;
+    private const double CostWeight = 0.05;
+    private const double BigMWeight = 0.01;
+
+    private readonly CompiledModel model;
+    private readonly ValueRanges ranges;
+    private readonly LogarithmicFit fit;
+
+    /// <summary>The unknowns are log₂ of the sizes: of x, then of y, then of each row's terms.</summary>
+    private VariableSizes(Problem problem)
+    {
+        model = problem.Model;
+        ranges = new ValueRanges(problem);
+        ModelRow[] rows = [.. model.FirstStageRows, .. model.RecourseRows];
+        var variableCount = model.FirstStage.Length + model.Recourse.Length;
+        fit = new LogarithmicFit(variableCount + rows.Length + 1);
+
+        foreach (var (i, row) in rows.Index())
+            ObserveRow(variableCount + i, row);
+        ObserveObjective(variableCount + rows.Length);
+        foreach (var variable in model.FirstStage.Concat(model.Recourse).Where(variable => !variable.IsInteger))
+            ObserveBounds(variable);
+    }
+
+    /// <summary>The sizes of x and of y, with zero for an integer.</summary>
+    public static (double[] FirstStage, double[] Recourse) Of(Problem problem)
+    {
+        var sizes = new VariableSizes(problem);
+        var logarithms = sizes.fit.Solve();
+        double Size(Symbol variable) => variable.IsInteger ? 0 : Math.Pow(2, logarithms[sizes.Unknown(variable)]);
+        return (Array.ConvertAll(problem.Model.FirstStage, Size), Array.ConvertAll(problem.Model.Recourse, Size));
+    }
+
+    private int Unknown(Symbol variable) =>
+        variable.Index + (variable.Kind == SymbolKind.Recourse ? model.FirstStage.Length : 0);
+
+    private void ObserveRow(int unknown, ModelRow row)
+    {
+        var side = ranges.SizeOf(row.RightSide);
+        var sideMayBeBigM = false;
+        foreach (var (variable, coefficient) in model.TermsOf(row))
+        {
+            var size = ranges.SizeOf(coefficient);
+            ObserveTerm(unknown, variable, size, variable.IsInteger ? BigMWeight : RowWeight);
+            sideMayBeBigM |= variable.IsInteger && 2 * size >= side;
+        }
+
+        if (side > 0)
+            fit.Observe(unknown, fit.Origin, Math.Log2(side), sideMayBeBigM ? BigMWeight : RowWeight);
+    }
+
+    private void ObserveObjective(int unknown)
+    {
+        foreach (var variable in model.FirstStage)
+            ObserveTerm(unknown, variable, Math.Abs(model.Cost[variable.Index]), CostWeight);
+        foreach (var (variable, cost) in model.TermsOf(model.RecourseCost))
+            ObserveTerm(unknown, variable, ranges.SizeOf(cost), CostWeight);
+    }
+
+    private void ObserveBounds(Symbol variable)
+    {
+        var bounds = Magnitudes.None.With(variable.Lower).With(variable.Upper);
+        var weight = variable.Lower == variable.Upper ? RowWeight : BigMWeight;
+        if (!bounds.IsEmpty)
+            fit.Observe(Unknown(variable), fit.Origin, Math.Log2(bounds.Least), weight);
+    }
+
+    /// <summary>An integer counts as 1.</summary>
+    private void ObserveTerm(int row, Symbol variable, double coefficient, double weight)
+    {
+        if (coefficient > 0)
+            fit.Observe(row, variable.IsInteger ? fit.Origin : Unknown(variable), Math.Log2(coefficient), weight);
+    }
+}

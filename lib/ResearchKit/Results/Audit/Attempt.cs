@@ -1,0 +1,50 @@
+namespace ResearchKit;
+
+/// <summary>One run of a planned method on one solver, audited at its end.</summary>
+internal sealed class Attempt : IDisposable
+{
+    private readonly SolveContext context;
+    private readonly IRun run;
+
+    public Attempt(PlannedSolve planned, Journal journal)
+    {
+        Planned = planned;
+        context = new SolveContext(planned.Options.Solver, planned.Options.Threads) { Journal = journal };
+        run = planned.Start(context);
+    }
+
+    public PlannedSolve Planned { get; }
+
+    public UserView View => Planned.View;
+
+    /// <summary>Null until it has ended.</summary>
+    public Verdict? Verdict { get; private set; }
+
+    public RunState State =>
+        Verdict is { WithdrawsClaims: true }
+            ? run.State with
+            {
+                Best = null,
+                LowerBound = double.NegativeInfinity,
+            }
+            : run.State;
+
+    /// <summary>Its bounds on the minimised objective, in the user's unit, in which attempts can be compared.</summary>
+    public (double Lower, double Upper) Bounds => (View.Unit * State.LowerBound, View.Unit * State.UpperBound);
+
+    /// <summary>Takes one iteration, and returns the verdict if it was the last.</summary>
+    public Verdict? Iterate(Deadline deadline, bool isLast)
+    {
+        context.Deadline = deadline;
+        if (run.Iterate(isLast) is not { } ending)
+            return null;
+        Verdict = new Audit(View, context).Check(ending, run.State);
+        Dispose();
+        return Verdict;
+    }
+
+    /// <summary>Replaces the verdict after a later check.</summary>
+    public Verdict Overrule(Verdict verdict) => Verdict = verdict;
+
+    public void Dispose() => run.Dispose();
+}

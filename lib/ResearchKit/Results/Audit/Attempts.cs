@@ -1,0 +1,55 @@
+namespace ResearchKit;
+
+/// <summary>
+/// The attempts of one solve. One that fails, or whose claim fails the audit, is followed by a stricter one, and that
+/// by one on another solver.
+/// </summary>
+internal sealed class Attempts(PlannedSolve first, Journal journal) : IDisposable
+{
+    private readonly List<Attempt> ended = [];
+
+    /// <summary>The attempt under way; after the end, the one whose plan and bounds are reported.</summary>
+    public Attempt Current { get; private set; } = new(first, journal);
+
+    /// <summary>Takes one iteration, and returns the verdict if the solve has ended.</summary>
+    public Verdict? Iterate(Deadline deadline, bool isLast)
+    {
+        if (Current.Verdict is { } failure)
+            Retry(failure);
+        if (Current.Iterate(deadline, isLast) is not { } verdict)
+            return null;
+
+        ended.Add(Current);
+        if (verdict.Status == SolveStatus.Failed && HasRetry && !isLast)
+            return null;
+        if (!verdict.IsCertificate && verdict.Status != SolveStatus.Heuristic)
+            Current = ended.AsEnumerable().Reverse().MinBy(attempt => attempt.Bounds.Upper)!;
+        return verdict;
+    }
+
+    /// <summary>Takes all the iterations that are left.</summary>
+    public Verdict Finish(Deadline deadline)
+    {
+        while (true)
+        {
+            if (Iterate(deadline, isLast: false) is { } verdict)
+                return verdict;
+        }
+    }
+
+    public void Dispose() => Current.Dispose();
+
+    /// <summary>Whether the last retry is on another solver, which a verifying solve must not return to.</summary>
+    public bool MayChangeSolver { get; init; } = true;
+
+    private bool HasRetry => ended.Count <= (MayChangeSolver ? 2 : 1);
+
+    private void Retry(Verdict failure)
+    {
+        var changesSolver = Current.Planned.IsStrict;
+        var solver = changesSolver ? first.Options.Solver.SecondOpinion : first.Options.Solver;
+        var name = changesSolver ? "retry on another solver" : "stricter retry";
+        journal.Note(new Note(StrategyRole.Audit, name, $"The attempt before it failed. {failure.Message}"));
+        Current = new Attempt(first.Again(solver, isStrict: true), journal);
+    }
+}
