@@ -105,6 +105,52 @@ public class UnitTests
         }
     }
 
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-9)]
+    [InlineData(1e-17)]
+    public void ATinyLowerLimitDoesNotPassForAUnit(double least)
+    {
+        var m = new TwoStageModel();
+        var (stock, sold) = (m.FirstStage.Continuous("stock", upper: 500), m.Recourse.Continuous("sold"));
+        m.Add(stock >= least);
+        m.Add(sold <= stock);
+        m.Add(sold >= m.Uncertain("promised"));
+        m.Maximize((3 * sold) - stock);
+        var plan = AssertOptimum(1000, m, Criterion.WorstCase(UncertaintySet.Box([0], [least]))).Plan;
+        Assert.Equal(1000, plan.Recourse([least]).Objective, 1e-6);
+    }
+
+    [Fact]
+    public void HintsGradientsAndConflictsAreInTheUsersUnits()
+    {
+        var m = new TwoStageModel();
+        var (watts, bought) = (
+            m.FirstStage.Continuous("watts", upper: 5e9),
+            m.Recourse.Continuous("bought", upper: 2e-3)
+        );
+        m.Add((1e-9 * watts) + (1e3 * bought) >= 1e6 * m.Uncertain("load"), "supply");
+        m.Minimize((4e-9 * watts) + (3e3 * bought));
+        m.Hints = new RecourseHints
+        {
+            Evaluator = plan =>
+                load =>
+                    (1e6 * load[0]) - (1e-9 * plan[0]) is var lack && lack > 2 + 1e-6
+                        ? double.PositiveInfinity
+                        : 3 * Math.Max(lack, 0),
+        };
+
+        var loads = Criterion.WorstCase(UncertaintySet.Box([1e-6], [6e-6]));
+        var solution = AssertOptimum(22, m, loads);
+        Assert.Equal(4e9, solution.Plan[watts], 1e3);
+        Assert.Equal(6e-6, Assert.Single(solution.WorstCase).Values[0], 1e-15);
+        Assert.Equal(22, solution.Plan.Assess(loads).Objective, 1e-5);
+        Assert.Equal(3e6, solution.Plan.Recourse([5e-6]).Gradient[0], 1e-3);
+
+        var conflict = m.Solve(Criterion.WorstCase(UncertaintySet.Box([1e-6], [8e-6]))).Conflict;
+        Assert.Equal(8e-6, Assert.Single(conflict.Scenarios)[0], 1e-15);
+    }
+
     [Fact]
     public void APenaltyLeavesTheBoundsValid()
     {
@@ -206,6 +252,25 @@ public class UnitTests
             2.7
         );
         AssertOptimum(0, m, Criterion.WorstCase(set), new() { Algorithm = Algorithm.BasicCcg });
+    }
+
+    [Fact]
+    public void ARowMayTouchADisc()
+    {
+        var m = new TwoStageModel();
+        var reach = m.FirstStage.Continuous("reach");
+        var w = m.Uncertain("w", 2);
+        m.Add(reach * ((3 * w[0]) + (4 * w[1])) <= 10);
+        m.Maximize(reach);
+        var disc = UncertaintySet.Ellipsoid(
+            [0, 0],
+            [
+                [1, 0],
+                [0, 1],
+            ],
+            1
+        );
+        AssertOptimum(2, m, Criterion.WorstCase(disc), new() { Algorithm = Algorithm.CcgDro });
     }
 
     [Fact]

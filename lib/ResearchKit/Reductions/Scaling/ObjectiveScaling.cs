@@ -11,7 +11,7 @@ internal sealed class ObjectiveScaling : IReduction
 
     private const double MostAboveOrdinary = 64;
 
-public string Name => "objective scaling";
+    public string Name => "objective scaling";
 
     /// <summary>The sizes of the coefficients of the decisions in the objective.</summary>
     public static Magnitudes Costs(CompiledModel model) =>

@@ -32,20 +32,7 @@ internal sealed class BilinearFormulation : IProofFormulation
     public void RequireViolation(IEnumerable<(int Column, bool IsUpper)> faces, double least)
     {
         program.AddAtMost(new LinearForm([.. program.Cost.Index()]), -least);
-        var met = new LinearForm();
-        foreach (var (column, isUpper) in faces)
-        {
-            var isMet = program.AddColumn(0, 1, 0, integer: true);
-            var lower = program.Lower[column];
-            var upper = program.Upper[column];
-            if (isUpper)
-                program.AddAtLeast(new LinearForm((column, 1), (isMet, lower - upper)), lower);
-            else
-                program.AddAtLeast(new LinearForm((column, -1), (isMet, lower - upper)), -upper);
-            met.Add(isMet, 1);
-        }
-
-        program.AddRow(met, 1, 1);
+        Faces.RequireOne(program, faces);
     }
 
     public double[] Read(double[] values) => support.Read(values, scenario);
