@@ -11,6 +11,8 @@ internal sealed record AmbiguousClass(double Probability, AmbiguitySet Set) : Sc
 
     public override IEnumerable<double> Extremes => Set.Support.Least.Concat(Set.Support.Most);
 
+    public override IEnumerable<double> LikelyExtremes => LikelyRange.Of(Set);
+
     public override bool ContainsMeans => !Set.Support.IsDiscrete;
 
     public override TwoStageModel? Model => Set.Model;

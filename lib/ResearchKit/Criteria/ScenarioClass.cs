@@ -17,6 +17,9 @@ internal abstract record ScenarioClass(double Probability)
     /// <summary>Values of the coordinates, among which are the least and the greatest of each.</summary>
     public abstract IEnumerable<double> Extremes { get; }
 
+    /// <summary>As <see cref="Extremes"/>, but without values that can only be rare.</summary>
+    public virtual IEnumerable<double> LikelyExtremes => Extremes;
+
     /// <summary>Whether its scenarios are given as a list, so that no separator has to find them.</summary>
     public virtual bool IsListed => false;
 

@@ -6,6 +6,9 @@ internal sealed record Ending(SolveStatus Status, string Message)
     /// <summary>For an infeasible problem, scenarios that no plan can serve together.</summary>
     public IReadOnlyList<double[]> Required { get; private init; } = [];
 
+    /// <inheritdoc cref="SolverException.IsFinal"/>
+    public bool IsFinal { get; private init; }
+
     public static Ending Infeasible(IEnumerable<double[]> required) =>
         new(SolveStatus.Infeasible, "No plan is feasible.") { Required = [.. required] };
 
@@ -26,7 +29,7 @@ internal sealed record Ending(SolveStatus Status, string Message)
         }
         catch (SolverException error)
         {
-            return new Ending(SolveStatus.Failed, error.Message);
+            return new Ending(SolveStatus.Failed, error.Message) { IsFinal = error.IsFinal };
         }
     }
 }

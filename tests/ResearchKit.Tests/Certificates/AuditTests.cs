@@ -36,6 +36,28 @@ public class AuditTests
     }
 
     [Fact]
+    public void AFailureNamesTheRowThatScalingCannotEvenOut()
+    {
+        var model = Plant();
+        var (crews, trucks) = (model.FirstStage.Integer("crews"), model.FirstStage.Integer("trucks"));
+        model.Add(crews + (1e6 * trucks) >= 2, "fleet");
+        var solution = model.Solve(Demands, Whole with { Solver = FreeShortage(second: FreeShortage()) });
+        Assert.Equal(SolveStatus.Failed, solution.Status);
+        Assert.All(["'fleet'", "trucks", "crews"], name => Assert.Contains(name, solution.Message));
+    }
+
+    [Fact]
+    public void AVerifiedAssessmentAsksBothSolvers()
+    {
+        var log = new StringWriter();
+        var worst = Criterion.WorstCase(UncertaintySet.Box([3], [7]));
+        var assessment = Plant().CreatePlan([1, 5]).Assess(worst, new SolveOptions { Verify = true, Log = log });
+        Assert.Equal(SolveStatus.Optimal, assessment.Status);
+        Assert.Equal(10 + 10 + 5 + 20, assessment.Objective, 1e-6);
+        Assert.All(["HiGHS", "SCIP"], solver => Assert.Contains(solver, log.ToString()));
+    }
+
+    [Fact]
     public void APlanThatBreaksARowIsNamedByIt()
     {
         var model = Plant().Compile();
@@ -67,7 +89,7 @@ public class AuditTests
 
         var verified = AssertOptimum(Optimum, Plant(), Demands, options with { Verify = true });
         Assert.Contains(verified.Strategy.Steps, step =>
-            step.Reason.Contains("had ruled out", StringComparison.Ordinal)
+            step.Reason.Contains("had ruled it out", StringComparison.Ordinal)
         );
     }
 

@@ -114,12 +114,12 @@ public sealed class GurobiSessionTests : IDisposable
     [InlineData(8, "status 8 (NodeLimit)")]
     [InlineData(18, "status 18 (LocallyOptimal)")]
     [InlineData(10001, "GRBoptimize: Forced error (error 10001)")]
-    public void AnEndingThatWasNotAskedForNeverPassesAsAnOptimum(int ending, string cause)
+    public void AnEndingThatWasNotAskedForIsRetried(int ending, string cause)
     {
         (standIn["forced ending"], standIn["forced endings"]) = (ending, 1);
         var solution = Locate();
-        Assert.Equal(SolveStatus.Failed, solution.Status);
-        Assert.Contains(cause, solution.Message);
+        Close.Optimum(33_680, solution);
+        Assert.Contains(cause, solution.Strategy.Steps.Single(step => step.Name == "stricter retry").Reason);
     }
 
     [SkippableFact]

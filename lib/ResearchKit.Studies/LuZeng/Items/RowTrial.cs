@@ -67,16 +67,18 @@ internal sealed record RowTrial(
     private RowOutcome Solve(PaperRow row, CancellationToken cancellation)
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
-        var solution = row.Solve(
-            new SolveOptions
-            {
-                Algorithm = AlgorithmOf(Method, Instance),
-                RelativeGap = Gap,
-                TimeLimit = TimeSpan.FromSeconds(LimitSeconds),
-            },
-            cancellation
-        );
+        var options = new SolveOptions
+        {
+            Algorithm = AlgorithmOf(Method, Instance),
+            RelativeGap = Gap,
+            TimeLimit = TimeSpan.FromSeconds(LimitSeconds),
+        };
+        var solution = row.Solve(options, cancellation);
         var seconds = clock.Elapsed.TotalSeconds;
+
+        // An optimum that meets a printed one is verified, in a solve that is not timed.
+        if (Method == Default && HasComparableValue(row))
+            Verified.Confirm(solution, () => row.Solve(options with { Verify = true }, cancellation));
         return new RowOutcome(
             solution.Status,
             solution.LowerBound,

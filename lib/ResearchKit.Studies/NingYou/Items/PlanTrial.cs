@@ -62,6 +62,14 @@ internal sealed record PlanTrial(
         var clock = Stopwatch.StartNew();
         var solution = example.Model.Solve(example.CriterionOf(Method, Budgets), options, cancellation);
         var seconds = clock.Elapsed.TotalSeconds;
+
+        // Only the motivating example has the paper's inputs. Its optima are verified, in a solve that is not timed.
+        if (Case == 0 && Route == Route.Default)
+        {
+            var verifying = options with { Verify = true };
+            Verified.Confirm(solution, () => example.Model.Solve(example.CriterionOf(Method, Budgets), verifying, cancellation));
+        }
+
         if (solution.Status is not (SolveStatus.Optimal or SolveStatus.LimitReached or SolveStatus.Cancelled))
             throw new InvalidOperationException($"{this} ended as {solution}");
         var worst = Method == Methods.Stochastic ? [] : solution.WorstCase;

@@ -20,6 +20,14 @@ internal sealed record BaseTrial(int Clusters, double GreenShare = 0.1, double S
         {
             var instance = Instance();
             var solution = instance.Solve(instance.Criterion, context.Cancellation);
+
+            // The paper's own targets give Table 3.
+            if (this == new BaseTrial(Clusters))
+            {
+                var verifying = new SolveOptions { RelativeGap = GreenInstance.PaperGap, Verify = true };
+                Verified.Confirm(solution, () => instance.Planning.Model.Solve(instance.Criterion, verifying, context.Cancellation));
+            }
+
             return solution.Conflict is { } conflict
                 ? new BaseResult(null, [], instance.Explain(conflict))
                 : new BaseResult(

@@ -46,7 +46,7 @@ internal sealed class UnboundednessDiagnosis(DecompositionSetup setup, SolveCont
             throw new SolverException(
                 "A local search found no scenario that limits the objective, which does not prove that none "
                     + $"does. {Advice}"
-            );
+            ) { IsFinal = true };
         if (status == SolveStatus.Unbounded || isDescent(recession.State.UpperBound))
             return UnboundedIfFeasible();
 
@@ -91,7 +91,7 @@ internal sealed class UnboundednessDiagnosis(DecompositionSetup setup, SolveCont
     {
         var fit = reduction.Accepts(Problem);
         if (!fit.IsAccepted)
-            throw new SolverException($"The master problem stays unbounded. {fit.Reason} {Advice}");
+            throw new SolverException($"The master problem stays unbounded. {fit.Reason} {Advice}") { IsFinal = true };
         context.Journal.Note(new Note(StrategyRole.Reduction, reduction.Name, fit.Reason));
 
         var reduced = reduction.Apply(Problem);
@@ -107,7 +107,7 @@ internal sealed class UnboundednessDiagnosis(DecompositionSetup setup, SolveCont
 
         return ending.Status switch
         {
-            SolveStatus.Failed => throw new SolverException(ending.Message),
+            SolveStatus.Failed => throw new SolverException(ending.Message) { IsFinal = ending.IsFinal },
             SolveStatus.LimitReached or SolveStatus.Cancelled => throw new OperationCanceledException(),
             _ => new AuxiliarySolve(ending, loop.State, candidates, reduced.Back),
         };

@@ -6,7 +6,8 @@ internal sealed class Traits
     /// <summary>The most numbers that <see cref="Plans"/> may hold, 160 MB.</summary>
     public const int MostPlanValues = 20_000_000;
 
-    private const long MostPlanNodes = 50_000_000;
+    // About a second, since planning has no deadline.
+    private const long MostPlanWork = 100_000_000;
     private const int MostPlanVariables = 1_000;
 
     private readonly Lazy<List<double[]>?> plans;
@@ -68,6 +69,6 @@ internal sealed class Traits
         var variables = Model.FirstStage;
         var isFinite = IsAllInteger && variables.All(variable => double.IsFinite(variable.Upper - variable.Lower));
         var isListable = isFinite && variables.Length <= MostPlanVariables;
-        return isListable ? PlanList.Of(Model, MostPlanValues, MostPlanNodes) : null;
+        return isListable ? PlanList.Of(Model, MostPlanValues, MostPlanWork) : null;
     }
 }

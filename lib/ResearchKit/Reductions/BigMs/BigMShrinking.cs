@@ -33,7 +33,7 @@ internal sealed class BigMShrinking : IReduction
     public Reduced Apply(Problem problem)
     {
         var model = problem.Model;
-        var bounds = new UsefulBounds(model, new ValueRanges(problem));
+        var bounds = new UsefulBounds(model, ValueRanges.Whole(problem));
         ModelRow Shrunk(ModelRow row) =>
             Switches(model, row).Aggregate(row, (sofar, term) => Shrink(sofar, term.Variable, term.M, bounds));
 

@@ -69,7 +69,7 @@ internal sealed class ColumnScaling(bool isForced) : IReduction
     /// </summary>
     private static void ShrinkPenalised(Problem problem, double[] units)
     {
-        var ranges = new ValueRanges(problem);
+        var ranges = ValueRanges.Likely(problem);
         var costs = problem
             .Model.TermsOf(problem.Model.RecourseCost)
             .Where(term => term.Variable.Kind == SymbolKind.Recourse);

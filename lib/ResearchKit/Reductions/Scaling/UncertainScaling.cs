@@ -12,7 +12,7 @@ internal sealed class UncertainScaling(bool isForced, bool hasPlugIns) : IReduct
 
     public Fit Accepts(Problem problem)
     {
-        var ranges = new ValueRanges(problem);
+        var ranges = ValueRanges.Likely(problem);
         var extreme = Array.Find(problem.Model.Uncertain, value => !Units.IsModerate(ranges.SizeOf(value.Index)));
         if (extreme is null && !isForced)
             return Fit.No("Every uncertain value is of a moderate size.");
@@ -56,7 +56,7 @@ internal sealed class UncertainScaling(bool isForced, bool hasPlugIns) : IReduct
     /// <summary>The units nearest the values' sizes that every class admits.</summary>
     private static double[] UnitsOf(Problem problem)
     {
-        var ranges = new ValueRanges(problem);
+        var ranges = ValueRanges.Likely(problem);
         var wanted = Array.ConvertAll(problem.Model.Uncertain, value => Units.For(ranges.SizeOf(value.Index)));
         var units = problem.Classes.Aggregate(wanted, (sofar, each) => each.AdmissibleUnits(sofar));
         var isAgreed = problem.Classes.All(each => each.AdmissibleUnits(units).SequenceEqual(units));

@@ -20,7 +20,7 @@ internal sealed class VariableSizes
     private VariableSizes(Problem problem)
     {
         model = problem.Model;
-        ranges = new ValueRanges(problem);
+        ranges = ValueRanges.Likely(problem);
         ModelRow[] rows = [.. model.FirstStageRows, .. model.RecourseRows];
         var variableCount = model.FirstStage.Length + model.Recourse.Length;
         fit = new LogarithmicFit(variableCount + rows.Length + 1);

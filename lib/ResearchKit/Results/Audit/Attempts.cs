@@ -20,11 +20,13 @@ internal sealed class Attempts(PlannedSolve first, Journal journal) : IDisposabl
             return null;
 
         ended.Add(Current);
-        if (verdict.Status == SolveStatus.Failed && HasRetry && !isLast)
+        if (verdict.IsNumerical && HasRetry && !isLast)
             return null;
         if (!verdict.IsCertificate && verdict.Status != SolveStatus.Heuristic)
             Current = ended.AsEnumerable().Reverse().MinBy(attempt => attempt.Bounds.Upper)!;
-        return verdict;
+        return verdict.IsNumerical
+            ? verdict with { Message = $"{verdict.Message} {WidestRow.Describe(first.View.Reduced.Problem)}" }
+            : verdict;
     }
 
     /// <summary>Takes all the iterations that are left.</summary>

@@ -5,7 +5,7 @@ internal sealed class Audit(UserView view, SolveContext context)
 {
     public Verdict Check(Ending ending, RunState state)
     {
-        var verdict = new Verdict(ending.Status, ending.Message);
+        var verdict = new Verdict(ending.Status, ending.Message) { IsFinal = ending.IsFinal };
         var interruption = Ending.Of(context, () =>
         {
             verdict = Examine(ending, state) ?? verdict;

@@ -42,9 +42,10 @@ internal sealed class Verification(Journal journal, Deadline deadline)
             return (first, first.Overrule(new Verdict(status, message) { WithdrawsClaims = true }));
         }
 
+        var mistake = dearer.Verdict!.Status == SolveStatus.Infeasible ? "saw no plan" : "had ruled it out";
         Note(
-            $"{NameOf(cheaper)} found a plan that {NameOf(dearer)} had ruled out, and both agree on its "
-                + $"objective. That none is better rests on {NameOf(cheaper)} alone."
+            $"{NameOf(cheaper)} found a plan where {NameOf(dearer)} {mistake}, and both agree on its objective. "
+                + $"That none is better rests on {NameOf(cheaper)} alone."
         );
         return (cheaper, cheaper.Verdict!);
     }
@@ -65,6 +66,7 @@ internal sealed class Verification(Journal journal, Deadline deadline)
         var plan = cheaper.View.Plan(cheaper.State.Best!.Plan);
         var options = dearer.Planned.Options with
         {
+            Verify = false,
             TimeLimit = double.IsFinite(deadline.SecondsLeft) ? TimeSpan.FromSeconds(deadline.SecondsLeft) : null,
         };
         var assessment = plan.Assess(dearer.Planned.Criterion, options, deadline.Token);

@@ -16,6 +16,17 @@ public sealed class Assessment
         Elapsed = elapsed;
     }
 
+    private Assessment(Assessment other, Ending ending, TimeSpan elapsed)
+    {
+        Status = ending.Status;
+        Message = ending.Message;
+        Objective = other.Objective;
+        bounds = other.bounds;
+        WorstCase = other.WorstCase;
+        Rounds = other.Rounds;
+        Elapsed = elapsed;
+    }
+
     /// <summary>
     /// Optimal when the worst case is proved, Heuristic when it was only searched for, and Infeasible when a scenario
     /// that can occur has no recourse.
@@ -47,4 +58,7 @@ public sealed class Assessment
 
     /// <summary>The status, the objective and the bounds.</summary>
     public override string ToString() => $"{Status}: objective {Words.Figure(Objective)}, bounds {bounds}";
+
+    /// <summary>The same findings, as they stand after a later check.</summary>
+    internal Assessment After(Ending ending, TimeSpan elapsed) => new(this, ending, elapsed);
 }

@@ -5,13 +5,12 @@ namespace ResearchKit;
 /// <summary>Runs the oracles of a solve on one given plan.</summary>
 internal sealed class PlanAssessor
 {
-    // The bounds of several classes may each use the whole gap, and rounding adds to it.
-    private const double GapMargin = 2;
+    // Each class may use this share of the gap, which leaves room for rounding.
+    private const double OracleShare = 0.5;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Criterion criterion;
     private readonly SolveOptions options;
-    private readonly Preferences preferences;
     private readonly Problem problem;
     private readonly double[] plan;
     private readonly Deadline deadline;
@@ -27,7 +26,6 @@ internal sealed class PlanAssessor
         this.plan = plan;
         this.criterion = criterion;
         this.options = options;
-        preferences = UserView.PreferencesOf(options);
         problem = Problem.Of(model, criterion);
         deadline = new Deadline(options.TimeLimit, token);
     }
@@ -35,17 +33,25 @@ internal sealed class PlanAssessor
     /// <summary>The plan's objective. One without a limit counts only if the plan is feasible.</summary>
     public Assessment OfCost()
     {
-        var assessment = Assess(null);
+        var assessment = AssessAndVerify(null);
         if (assessment.Status != SolveStatus.Unbounded)
             return assessment;
-        var feasibility = Assess(new ObjectiveRemoval());
+        var feasibility = AssessAndVerify(new ObjectiveRemoval());
         return feasibility.Status == SolveStatus.Infeasible ? feasibility : assessment;
     }
 
-    public Assessment OfViolation() => Assess(new ElasticRecourse());
+    public Assessment OfViolation() => AssessAndVerify(new ElasticRecourse());
 
-    private static Ending Judge(Finding[] findings, Gaps gaps)
+    /// <summary>Whether the bounds meet. A first-stage cost may cancel the recourse's, but not its rounding.</summary>
+    private static bool IsClosed(Candidate candidate, Gaps gaps)
     {
+        var rounding = Tolerances.CrossedBounds * candidate.Findings.Max(finding => Math.Abs(finding.Value));
+        return candidate.Bound - candidate.Value <= Math.Max(gaps.At(candidate.Value), rounding);
+    }
+
+    private static Ending Judge(Candidate candidate, Gaps gaps)
+    {
+        var findings = candidate.Findings;
         if (!findings.All(finding => finding.IsFeasible))
             return new Ending(
                 SolveStatus.Infeasible,
@@ -56,7 +62,7 @@ internal sealed class PlanAssessor
                 SolveStatus.Heuristic,
                 "A local search found this worst case. The true one may be worse."
             );
-        return findings.All(finding => finding.Bound - finding.Value <= GapMargin * gaps.At(finding.Value))
+        return IsClosed(candidate, gaps)
             ? new Ending(SolveStatus.Optimal, "The worst case is proved within the gap.")
             : new Ending(
                 SolveStatus.Failed,
@@ -65,8 +71,30 @@ internal sealed class PlanAssessor
             );
     }
 
-    private Assessment Assess(IReduction? derivation)
+    /// <summary>Under Verify a second solver searches too. A worse case that either finds is a fact, and counts.</summary>
+    private Assessment AssessAndVerify(IReduction? derivation)
     {
+        var first = Assess(derivation, options);
+        if (!options.Verify || first.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
+            return first;
+
+        var solver = options.Solver.SecondOpinion;
+        var second = Assess(derivation, options with { Solver = solver });
+        if (second.Status != first.Status)
+        {
+            var isStopped = second.Status is SolveStatus.LimitReached or SolveStatus.Cancelled;
+            var message = $"{solver.Name} did not confirm the answer. {second.Message}";
+            return first.After(new Ending(isStopped ? second.Status : SolveStatus.Failed, message), clock.Elapsed);
+        }
+
+        var sense = derivation is null ? problem.Model.Sense : 1;
+        var worse = sense * second.Objective > sense * first.Objective ? second : first;
+        return worse.After(new Ending(worse.Status, worse.Message), clock.Elapsed);
+    }
+
+    private Assessment Assess(IReduction? derivation, SolveOptions options)
+    {
+        var preferences = UserView.PreferencesOf(options);
         var draft = new StrategyDraft(problem.Classes.Length);
         var reduced = Planner.Reduce(problem, preferences, draft);
         if (derivation is not null)
@@ -106,10 +134,15 @@ internal sealed class PlanAssessor
     {
         try
         {
-            var goal = new OracleGoal(new Tolerance(view.Gaps.At(0), view.Gaps.Relative), NeedsProof: true);
-            var candidate = oracles.Assess(_ => goal);
+            var gaps = view.Gaps;
+            Candidate Within(Tolerance tolerance) => oracles.Assess(_ => new OracleGoal(tolerance, NeedsProof: true));
+
+            // The gap is a share of the whole objective, whose size only the first answer gives.
+            var candidate = Within(new Tolerance(gaps.At(0), gaps.Relative));
+            if (double.IsFinite(candidate.Bound) && !IsClosed(candidate, gaps))
+                candidate = Within(new Tolerance(OracleShare * gaps.At(candidate.Value)));
             HintCheck.Run(view, candidate, context);
-            return Judge(candidate.Findings, view.Gaps);
+            return Judge(candidate, gaps);
         }
         catch (UnboundedRecourseException error)
         {

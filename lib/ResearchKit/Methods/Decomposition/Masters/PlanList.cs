@@ -15,12 +15,12 @@ internal sealed class PlanList
     private readonly double[] least;
     private readonly double[] most;
     private readonly double[] plan;
-    private long nodesLeft;
+    private long workLeft;
 
-    private PlanList(CompiledModel model, long mostValues, long mostNodes)
+    private PlanList(CompiledModel model, long mostValues, long mostWork)
     {
         this.mostValues = mostValues;
-        nodesLeft = mostNodes;
+        workLeft = mostWork;
         variables = model.FirstStage;
         rows = model.FirstStageRows;
         plan = new double[variables.Length];
@@ -34,10 +34,10 @@ internal sealed class PlanList
             Contribute(variable.Index, variable.Lower, variable.Upper, sign: 1);
     }
 
-    /// <summary>The plans; null if they hold more numbers, or take more nodes to find, than the limits.</summary>
-    public static List<double[]>? Of(CompiledModel model, long mostValues, long mostNodes)
+    /// <summary>The plans; null if they hold more numbers, or visit more nodes and entries, than the limits.</summary>
+    public static List<double[]>? Of(CompiledModel model, long mostValues, long mostWork)
     {
-        var list = new PlanList(model, mostValues, mostNodes);
+        var list = new PlanList(model, mostValues, mostWork);
         if (!Enumerable.Range(0, list.rows.Length).All(list.CanHold))
             return [];
         return list.TryExtend(0) ? list.plans : null;
@@ -56,7 +56,8 @@ internal sealed class PlanList
         Contribute(j, variable.Lower, variable.Upper, sign: -1);
         for (var value = variable.Lower; value <= variable.Upper; value++)
         {
-            if (--nodesLeft < 0)
+            workLeft -= 1 + columns[j].Length;
+            if (workLeft < 0)
                 return false;
             plan[j] = value;
             Contribute(j, value, value, sign: 1);
