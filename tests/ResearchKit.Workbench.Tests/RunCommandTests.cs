@@ -40,6 +40,31 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task TrialsOfAnotherVersionAreReadUntilARunIsFresh()
+    {
+        var other = new RunContext(
+            Profile.Quick,
+            new TrialStore(scratch["out/trials"]) { Version = 7 },
+            _ => { },
+            default
+        );
+        ToyStudy.Study.Items[0].Run(other);
+        var read = (await scratch.RunAsync("run", "toy/table-1")).Error;
+        Assert.Contains("made by version 7", read);
+        Assert.DoesNotContain("Seed =", read);
+
+        var error = new StringWriter();
+        var app = new App([ToyStudy.Study], scratch.Folder, TextWriter.Null, error);
+        var publishing = new Sweep(app, ["toy/table-1"], Profile.Quick, "cpu", scratch["out"], default) { IsPublished = true };
+        publishing.Pass(_ => true);
+        Assert.True(publishing.HasFailed);
+        Assert.Contains("--fresh", error.ToString());
+
+        Assert.Contains("Seed = 1", (await scratch.RunAsync("run", "toy/table-1", "--fresh")).Error);
+        Assert.Empty((await scratch.RunAsync("run", "toy/table-1")).Error);
+    }
+
+    [Fact]
     public async Task AKilledRunResumesWhereItWas()
     {
         var start = new ProcessStartInfo(

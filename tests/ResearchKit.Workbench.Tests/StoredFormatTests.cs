@@ -38,8 +38,8 @@ public sealed class StoredFormatTests : IDisposable
     {
         var context = new RunContext(
             Profile.Quick,
-            new TrialStore(Fixture("results-version-1/trials"), takes: _ => false),
-            _ => { },
+            new TrialStore(Fixture("results-version-1/trials")),
+            line => Assert.Contains("made by code without a version", line),
             default
         );
         var (numbers, text, status) = context.Trial<object, (double[], string, SolveStatus?)>(
@@ -64,6 +64,16 @@ public sealed class StoredFormatTests : IDisposable
             (SolveStatus.Optimal, (double)stored["Upper"], stored["Trace"].AsArray().Count),
             (row.Status, row.Upper, row.Trace.Length)
         );
+    }
+
+    [Fact]
+    public void AVersion2TrialOpensWithTheVersionOfItsCode()
+    {
+        var log = new StringWriter();
+        var store = new TrialStore(Fixture("trials-version-2")) { Version = 4, Log = log };
+        var (_, result) = store.Sweep("every/type", [(2, "ξ")], _ => Array.Empty<double>()).Single();
+        Assert.Equal([0.1 + 0.2, double.NaN], result);
+        Assert.Contains("made by version 3", log.ToString());
     }
 
     [Fact]

@@ -59,7 +59,8 @@ public sealed class TrialStoreTests : IDisposable
     [Theory]
     [InlineData("\"result\":42", "\"result\":43")]
     [InlineData("\"result\":42,", "")]
-    [InlineData("\"format\":1", "\"format\":2")]
+    [InlineData("\"format\":2", "\"format\":3")]
+    [InlineData("\"version\":1", "\"version\":2")]
     [InlineData("\"}", "")]
     public void ADamagedFileIsComputedAgain(string part, string damage)
     {

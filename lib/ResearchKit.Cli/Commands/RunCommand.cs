@@ -29,6 +29,10 @@ internal static class RunCommand
         {
             Description = "Write the results to figures/ instead, with its gallery.",
         };
+        var fresh = new Option<bool>("--fresh")
+        {
+            Description = "Compute again the stored trials that another version of their study made.",
+        };
         var device = new Option<string>("--device")
         {
             Description = "Where the scenario generator trains.",
@@ -52,6 +56,7 @@ internal static class RunCommand
             profile,
             output,
             publish,
+            fresh,
             device,
             shard,
             list,
@@ -69,7 +74,11 @@ internal static class RunCommand
                         parsed.GetValue(device)!,
                         app.OutputFolder(parsed.GetValue(output)),
                         cancellation
-                    );
+                    )
+                    {
+                        IsFresh = parsed.GetValue(fresh),
+                        IsPublished = parsed.GetValue(publish),
+                    };
                     var request = slurm.Read(parsed, app.WorkingFolder);
                     if (parsed.GetValue(shard) is not { } share)
                         return parsed.GetValue(list) is null
@@ -79,7 +88,7 @@ internal static class RunCommand
                         throw new UsageException(
                             "--shard only computes trials, and goes with neither --slurm nor --publish."
                         );
-                    var own = Shard.Parse(share);
+                    var own = ShardRun.Parse(share);
                     sweep.CheckWritable();
                     app.Output.WriteLine(parsed.GetValue(list) is { } path ? own.Run(sweep, path) : own.Run(sweep));
                     return sweep.HasFailed ? App.Failure : App.Success;

@@ -84,12 +84,12 @@ internal sealed partial class SlurmRun(App app, Sweep sweep, SlurmRequest reques
 
             var folder = NewFolder();
             AtomicFile.Write(Path.Combine(folder, "job.sh"), request.Script);
-            Shard.WriteList(Path.Combine(folder, "trials.txt"), trials);
+            ShardRun.WriteList(Path.Combine(folder, "trials.txt"), trials);
             app.Error.WriteLine(
                 $"Job {await queue.SubmitAsync(Arguments(folder, trials))}: {Summary(trials)}. Logs: {folder}"
             );
             foreach (var (index, trial) in trials.Index())
-                logs[trial.Name] = Path.Combine(folder, $"task-{Shard.OfListed(index, TaskCount(trials))}.log");
+                logs[trial.Name] = Path.Combine(folder, $"task-{ShardRun.OfListed(index, TaskCount(trials))}.log");
             await WaitAsync(cancellation);
         }
     }

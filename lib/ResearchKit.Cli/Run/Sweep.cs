@@ -22,6 +22,12 @@ internal sealed class Sweep(
 
     public string TrialFolder => Path.Combine(output, "trials");
 
+    /// <summary>Whether trials that another version of their study made are computed again.</summary>
+    public bool IsFresh { get; init; }
+
+    /// <summary>Whether the results go to figures/, which no such trial may reach.</summary>
+    public bool IsPublished { get; init; }
+
     public bool HasFailed { get; private set; }
 
     /// <summary>The command line that makes the same sweep in another process.</summary>
@@ -35,6 +41,7 @@ internal sealed class Sweep(
             device,
             "--out",
             Path.TrimEndingDirectorySeparator(output),
+            .. IsFresh ? ["--fresh"] : Array.Empty<string>(),
         ];
 
     /// <summary>Fails now, and not after the first trial, if the trials cannot be stored.</summary>
@@ -53,7 +60,7 @@ internal sealed class Sweep(
     {
         var context = new RunContext(
             profile,
-            new TrialStore(TrialFolder, takes),
+            new TrialStore(TrialFolder, takes) { Fresh = IsFresh, RefusesOtherVersions = IsPublished },
             TextWriter.Synchronized(app.Error).WriteLine,
             cancellation
         )

@@ -6,8 +6,10 @@ namespace ResearchKit.Studies;
 /// <summary>Runs ledger items and records each as soon as it ends.</summary>
 internal sealed class StudyRunner(IReadOnlyList<Study> studies)
 {
-    private readonly OrderedDictionary<string, StudyItem> items = new(
-        studies.SelectMany(study => study.Items.Select(item => KeyValuePair.Create($"{study.Id}/{item.Id}", item)))
+    private readonly OrderedDictionary<string, (StudyItem Item, int Version)> items = new(
+        studies.SelectMany(study =>
+            study.Items.Select(item => KeyValuePair.Create($"{study.Id}/{item.Id}", (item, study.Version)))
+        )
     );
 
     /// <summary>Every item's full id, in order.</summary>
@@ -18,7 +20,11 @@ internal sealed class StudyRunner(IReadOnlyList<Study> studies)
         [.. Ids.Where(id => $"{id}/".StartsWith(name.TrimEnd('/') + "/", StringComparison.OrdinalIgnoreCase))];
 
     /// <summary>Runs an item, and writes nothing but its trials.</summary>
-    public ItemResult Compute(string id, RunContext context) => items[id].Run(context);
+    public ItemResult Compute(string id, RunContext context)
+    {
+        var (item, version) = items[id];
+        return item.Run(context with { Trials = context.Trials.At(version) });
+    }
 
     /// <summary>
     /// Runs an item, writes its table, pictures and ledger rows under <paramref name="folder"/>, and returns a summary.

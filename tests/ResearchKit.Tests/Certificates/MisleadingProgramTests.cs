@@ -33,7 +33,12 @@ public class MisleadingProgramTests(ITestOutputHelper output)
         var overruled = 0;
         for (var seed = 0; seed < shuffles; seed++)
         {
-            var options = new SolveOptions { Verify = true, RelativeGap = Gap, Threads = 1 };
+            var options = new SolveOptions
+            {
+                Verify = true,
+                RelativeGap = Gap,
+                Threads = 1,
+            };
             var solution = Shuffled(core, new Random(seed)).Solve(Nothing, options);
             Assert.True(solution.Status == SolveStatus.Optimal, $"Seed {seed}: {solution}. {solution.Message}");
             Assert.Equal(optimum, solution.Objective, 2 * Gap * (1 + Math.Abs(optimum)));
@@ -63,7 +68,7 @@ public class MisleadingProgramTests(ITestOutputHelper output)
                     : model.FirstStage.Continuous(column.Name, lower: column.Lower ?? 0, upper: column.Upper)
         );
         Expression Body(SmpsRow row) =>
-            row.Entries.Sum(entry => entry.Value.Value * variables[entry.Key]) - (row.RightSide ?? 0);
+            row.Entries.Select(entry => entry.Value.Value * variables[entry.Key]).Sum() - (row.RightSide ?? 0);
 
         foreach (var row in rows.Where(row => row.Entries.Count > 0))
         {

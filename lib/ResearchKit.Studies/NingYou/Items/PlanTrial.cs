@@ -67,7 +67,9 @@ internal sealed record PlanTrial(
         if (Case == 0 && Route == Route.Default)
         {
             var verifying = options with { Verify = true };
-            Verified.Confirm(solution, () => example.Model.Solve(example.CriterionOf(Method, Budgets), verifying, cancellation));
+            Verified.Confirm(solution, () =>
+                example.Model.Solve(example.CriterionOf(Method, Budgets), verifying, cancellation)
+            );
         }
 
         if (solution.Status is not (SolveStatus.Optimal or SolveStatus.LimitReached or SolveStatus.Cancelled))

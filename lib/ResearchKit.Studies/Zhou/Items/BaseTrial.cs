@@ -25,7 +25,9 @@ internal sealed record BaseTrial(int Clusters, double GreenShare = 0.1, double S
             if (this == new BaseTrial(Clusters))
             {
                 var verifying = new SolveOptions { RelativeGap = GreenInstance.PaperGap, Verify = true };
-                Verified.Confirm(solution, () => instance.Planning.Model.Solve(instance.Criterion, verifying, context.Cancellation));
+                Verified.Confirm(solution, () =>
+                    instance.Planning.Model.Solve(instance.Criterion, verifying, context.Cancellation)
+                );
             }
 
             return solution.Conflict is { } conflict

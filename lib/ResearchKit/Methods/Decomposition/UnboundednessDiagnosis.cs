@@ -46,7 +46,10 @@ internal sealed class UnboundednessDiagnosis(DecompositionSetup setup, SolveCont
             throw new SolverException(
                 "A local search found no scenario that limits the objective, which does not prove that none "
                     + $"does. {Advice}"
-            ) { IsFinal = true };
+            )
+            {
+                IsFinal = true,
+            };
         if (status == SolveStatus.Unbounded || isDescent(recession.State.UpperBound))
             return UnboundedIfFeasible();
 

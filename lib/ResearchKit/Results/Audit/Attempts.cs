@@ -25,7 +25,10 @@ internal sealed class Attempts(PlannedSolve first, Journal journal) : IDisposabl
         if (!verdict.IsCertificate && verdict.Status != SolveStatus.Heuristic)
             Current = ended.AsEnumerable().Reverse().MinBy(attempt => attempt.Bounds.Upper)!;
         return verdict.IsNumerical
-            ? verdict with { Message = $"{verdict.Message} {WidestRow.Describe(first.View.Reduced.Problem)}" }
+            ? verdict with
+            {
+                Message = $"{verdict.Message} {WidestRow.Describe(first.View.Reduced.Problem)}",
+            }
             : verdict;
     }
 

@@ -152,7 +152,10 @@ internal sealed unsafe class GurobiModel : SafeHandleZeroOrMinusOneIsInvalid
             throw new SolverException(
                 $"Gurobi's licence does not allow a program this large: {library.Explain(code, settings)}. "
                     + "Use a full licence, or choose Solver.Highs."
-            ) { IsFinal = true };
+            )
+            {
+                IsFinal = true,
+            };
         Check(code, nameof(library.GRBoptimize));
         return (GurobiStatus)Integer("Status");
     }

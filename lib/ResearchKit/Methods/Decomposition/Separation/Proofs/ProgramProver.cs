@@ -8,6 +8,7 @@ namespace ResearchKit;
 internal sealed class ProgramProver(SeparationScope scope, Planned<IProofBuilder>[] builders)
 {
     private const int MostFalseAlarms = 100;
+    private const double RoundingAlarm = 100 * Tolerances.ProofFeasibility;
 
     private readonly Lazy<Dictionary<int, (double Least, double Most)>?> ranges = new(() =>
         DualRecourse.Ranges(scope.Function, scope.Support)
@@ -67,9 +68,10 @@ internal sealed class ProgramProver(SeparationScope scope, Planned<IProofBuilder
 
         // The greatest Q − price among the points that were cut off.
         var excluded = double.NegativeInfinity;
+        var limits = reading.Limits(Context);
         for (var attempt = 0; attempt < MostFalseAlarms; attempt++)
         {
-            var result = task.Program.Solve(reading.Limits(Context));
+            var result = task.Program.Solve(limits);
             if (result.Status is SolveStatus.LimitReached or SolveStatus.Cancelled)
                 throw reading.Stop(result, excluded);
             if (result.Status == SolveStatus.Infeasible && (attempt > 0 || reading.HasCutoff))
@@ -83,6 +85,10 @@ internal sealed class ProgramProver(SeparationScope scope, Planned<IProofBuilder
             var beatsBest = gain > request.Best + (request.Tolerance / 2);
             if (beatsBest || answer.Bound <= request.Threshold)
                 return answer;
+
+            // At a cost near zero the solver's own tolerance raises a false alarm at every point.
+            if (answer.Bound - request.Threshold < RoundingAlarm)
+                limits = limits with { FeasibilityTolerance = Tolerances.StalledFeasibility };
             if (!formulation.TryExclude(point))
                 return double.IsFinite(answer.Bound) || gain > request.Best ? answer : throw CannotProve();
         }

@@ -3,16 +3,16 @@ using System.Globalization;
 
 namespace ResearchKit.Cli;
 
-/// <summary>One of <paramref name="Count"/> processes that share a sweep's trials, counted from 1.</summary>
-internal sealed record Shard(int Number, int Count)
+/// <summary>Computes one shard's share of a sweep.</summary>
+internal sealed class ShardRun(Shard shard)
 {
-    public static Shard Parse(string text) =>
+    public static ShardRun Parse(string text) =>
         text.Split('/') is [var i, var n]
         && int.TryParse(i, CultureInfo.InvariantCulture, out var number)
         && int.TryParse(n, CultureInfo.InvariantCulture, out var count)
         && number >= 1
         && number <= count
-            ? new Shard(number, count)
+            ? new ShardRun(new Shard(number, count))
             : throw new UsageException($"--shard is '{text}', but must be i/n with i from 1 to n, such as 3/10.");
 
     /// <summary>A file of trials for shards to deal among themselves in turn.</summary>
@@ -28,7 +28,8 @@ internal sealed record Shard(int Number, int Count)
     public string Run(Sweep sweep)
     {
         var taken = new ConcurrentDictionary<string, bool>();
-        bool Takes(string name) => Convert.ToUInt32(name[^8..], 16) % Count == Number - 1 && (taken[name] = true);
+        bool Takes(string name) =>
+            Convert.ToUInt32(name[^8..], 16) % shard.Count == shard.Number - 1 && (taken[name] = true);
         while (true)
         {
             // While this shard worked, others may have finished what its next trials depend on.
@@ -36,7 +37,7 @@ internal sealed record Shard(int Number, int Count)
             var awaited = sweep.Pass(Takes);
             if (awaited.Length > 0 && taken.Count > before)
                 continue;
-            return $"Shard {Number}/{Count}: trials taken: {taken.Count}; awaited from other shards: {awaited.Length}.";
+            return $"Shard {shard}: trials taken: {taken.Count}; awaited from other shards: {awaited.Length}.";
         }
     }
 
@@ -44,7 +45,7 @@ internal sealed record Shard(int Number, int Count)
     public string Run(Sweep sweep, string list)
     {
         var mine = File.ReadLines(list)
-            .Where((_, index) => OfListed(index, Count) == Number)
+            .Where((_, index) => OfListed(index, shard.Count) == shard.Number)
             .Select(line =>
                 line.Split(' ') is [var item, var name]
                     ? new AwaitedTrial(item, name)
@@ -55,7 +56,7 @@ internal sealed record Shard(int Number, int Count)
         var taken = new ConcurrentDictionary<string, bool>();
         sweep.Keep(mine.Select(trial => trial.Item));
         sweep.Pass(name => names.Contains(name) && (taken[name] = true));
-        return $"Task {Number}/{Count}: trials taken: {taken.Count} of {mine.Length}."
+        return $"Task {shard}: trials taken: {taken.Count} of {mine.Length}."
             + (
                 taken.Count < mine.Length && !sweep.HasFailed
                     ? " The rest were finished already, or this node's data or build leads to other trials."

@@ -1,4 +1,4 @@
-namespace ResearchKit.Studies;
+namespace ResearchKit;
 
 /// <summary>An item cannot go on until other processes have computed some trials.</summary>
 /// <param name="trials">Their names, as <c>KIND/HASH</c>.</param>
