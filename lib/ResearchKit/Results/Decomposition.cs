@@ -112,8 +112,8 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     private Verdict? Iterate(Deadline deadline)
     {
         var verdict = attempts.Iterate(deadline, isLast: iterations.Count + 1 == options.IterationLimit);
-        if (options.Verify && verdict is { IsCertificate: true })
-            (verified, verdict) = new Verification(journal, deadline).Review(attempts.Current, verdict);
+        if (verdict is not null)
+            (verified, verdict) = Verification.Review(attempts.Current, verdict, journal, deadline, clock.Elapsed);
         return verdict;
     }
 

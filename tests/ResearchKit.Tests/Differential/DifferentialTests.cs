@@ -27,6 +27,17 @@ public sealed class DifferentialTests(ITestOutputHelper output)
         Check(tally, mostFailed: 0);
     }
 
+    /// <summary>One solver cuts off the optimum of these, whose big-Ms and penalties no scaling removes.</summary>
+    [Theory]
+    [InlineData(3939)]
+    [InlineData(4249)]
+    public void ABadlyConditionedProblemIsRight(int seed)
+    {
+        var problem = new DifferentialCase(seed);
+        var ruling = new Judge(problem).Rule(problem.Solve());
+        Assert.True(ruling.Verdict == Verdict.Right, $"{ruling}");
+    }
+
     [SkippableFact]
     public void LongRunHasNoFalseCertificate()
     {

@@ -27,7 +27,7 @@ internal sealed class Attempts(PlannedSolve first, Journal journal) : IDisposabl
         return verdict.IsNumerical
             ? verdict with
             {
-                Message = $"{verdict.Message} {WidestRow.Describe(first.View.Reduced.Problem)}",
+                Message = $"{verdict.Message} {WidestRow.Blame(first.View.Reduced.Problem)}",
             }
             : verdict;
     }

@@ -1,53 +1,54 @@
 namespace ResearchKit;
 
 /// <summary>
-/// <see cref="SolveOptions.Verify"/>: solves the problem again on a second solver. If the two answers contradict each
-/// other, one has a plan that the other rules out, and the other's solver prices that plan to settle it.
+/// Solves the problem again on a second solver. If the two answers contradict each other, one has a plan that the other
+/// rules out, and the other's solver prices that plan to settle it.
 /// </summary>
-internal sealed class Verification(Journal journal, Deadline deadline)
+internal sealed class Verification
 {
-    /// <summary>The attempt to report, with its verdict.</summary>
-    public (Attempt Attempt, Verdict Verdict) Review(Attempt first, Verdict claim)
+    private static readonly TimeSpan LeastUnaskedTime = TimeSpan.FromSeconds(2);
+
+    private readonly Attempt first;
+    private readonly Verdict claim;
+    private readonly Journal journal;
+    private readonly Deadline deadline;
+
+    // The row that calls for a verification which the user did not ask for.
+    private readonly WidestRow? suspect;
+
+    private Verification(Attempt first, Verdict claim, Journal journal, Deadline deadline, WidestRow? suspect)
     {
-        var solver = first.Planned.Options.Solver.SecondOpinion;
-        using var attempts = new Attempts(first.Planned.Again(solver, isStrict: false), journal)
-        {
-            MayChangeSolver = false,
-        };
-        var verdict = attempts.Finish(deadline);
-        var second = attempts.Current;
-        if (!verdict.IsCertificate)
-        {
-            var message = $"{solver.Name} did not confirm the answer. {verdict.Message}";
-            return (
-                first,
-                first.Overrule(
-                    new Verdict(verdict.Status, message) { WithdrawsClaims = claim.Status != SolveStatus.Optimal }
-                )
-            );
-        }
+        this.first = first;
+        this.claim = claim;
+        this.journal = journal;
+        this.deadline = deadline;
+        this.suspect = suspect;
+    }
 
-        var (cheaper, dearer) = second.Bounds.Upper < first.Bounds.Upper ? (second, first) : (first, second);
-        if (verdict.Status == claim.Status && !RulesOut(dearer, cheaper.Bounds.Upper))
-        {
-            Note($"{solver.Name} solved the problem again, and agrees.");
+    /// <summary>
+    /// The attempt to report, with its verdict. Without <see cref="SolveOptions.Verify"/>, only the optimum of a badly
+    /// conditioned problem is verified, and only for as long as the solve has taken.
+    /// </summary>
+    public static (Attempt Attempt, Verdict Verdict) Review(
+        Attempt first,
+        Verdict claim,
+        Journal journal,
+        Deadline deadline,
+        TimeSpan elapsed
+    )
+    {
+        if (first.Planned.Options.Verify && claim.IsCertificate)
+            return new Verification(first, claim, journal, deadline, suspect: null).Run();
+        if (claim.Status != SolveStatus.Optimal || WidestRow.Of(first.View.Reduced.Problem) is not { } suspect)
             return (first, claim);
-        }
+        return new Verification(first, claim, journal, UnaskedDeadline(deadline, elapsed), suspect).Run();
+    }
 
-        var eitherIsUnbounded = claim.Status == SolveStatus.Unbounded || verdict.Status == SolveStatus.Unbounded;
-        if (eitherIsUnbounded || !Concedes(dearer, cheaper))
-        {
-            var status = deadline.HasPassed ? deadline.Reason : SolveStatus.Failed;
-            var message = $"{NameOf(first)} and {solver.Name} contradict each other.";
-            return (first, first.Overrule(new Verdict(status, message) { WithdrawsClaims = true }));
-        }
-
-        var mistake = dearer.Verdict!.Status == SolveStatus.Infeasible ? "saw no plan" : "had ruled it out";
-        Note(
-            $"{NameOf(cheaper)} found a plan where {NameOf(dearer)} {mistake}, and both agree on its objective. "
-                + $"That none is better rests on {NameOf(cheaper)} alone."
-        );
-        return (cheaper, cheaper.Verdict!);
+    /// <summary>The time for a second opinion that the user did not ask for.</summary>
+    public static Deadline UnaskedDeadline(Deadline deadline, TimeSpan elapsed)
+    {
+        var seconds = Math.Min(Math.Max(elapsed.TotalSeconds, LeastUnaskedTime.TotalSeconds), deadline.SecondsLeft);
+        return new Deadline(TimeSpan.FromSeconds(Math.Max(seconds, 0)), deadline.Token);
     }
 
     private static string NameOf(Attempt attempt) => attempt.Planned.Options.Solver.Name;
@@ -60,19 +61,78 @@ internal sealed class Verification(Journal journal, Deadline deadline)
         return attempt.State.LowerBound > reduced + allowed;
     }
 
-    /// <summary>Whether the dearer attempt's own solver finds the cheaper plan to be below its lower bound.</summary>
-    private bool Concedes(Attempt dearer, Attempt cheaper)
+    private (Attempt, Verdict) Run()
     {
-        var plan = cheaper.View.Plan(cheaper.State.Best!.Plan);
+        using var attempts = new Attempts(PlanSecond(), journal) { MayChangeSolver = false };
+        var verdict = attempts.Finish(deadline);
+        var second = attempts.Current;
+
+        // An attempt without a certificate may still have proved a plan's cost.
+        var (cheaper, dearer) = second.Bounds.Upper < first.Bounds.Upper ? (second, first) : (first, second);
+        var boundsClash = double.IsFinite(cheaper.Bounds.Upper) && RulesOut(dearer, cheaper.Bounds.Upper);
+        if (verdict.IsCertificate && verdict.Status == claim.Status && !boundsClash)
+            return Report(first, $"{NameOf(second)} solved the problem again, and agrees.");
+        if (boundsClash && dearer.Verdict!.IsCertificate)
+            return Settle(cheaper, dearer);
+        if (verdict.IsCertificate)
+            return Contradiction(second);
+        if (suspect is not null)
+            return Report(first, $"{NameOf(second)} did not finish, so the answer rests on {NameOf(first)} alone.");
+
+        var unconfirmed = new Verdict(verdict.Status, $"{NameOf(second)} did not confirm the answer. {verdict.Message}");
+        return (first, first.Overrule(unconfirmed with { WithdrawsClaims = claim.Status != SolveStatus.Optimal }));
+    }
+
+    /// <summary>With little time, the default algorithm is the likeliest to finish. It would trust any hints.</summary>
+    private PlannedSolve PlanSecond()
+    {
+        var (planned, model) = (first.Planned, first.View.Original.Model);
+        var options = planned.Options with { Solver = planned.Options.Solver.SecondOpinion };
+        if (suspect is not null && !model.HasHints)
+            options = options with { Algorithm = Algorithm.Default, ScenarioSource = null };
+        return new PlannedSolve(model, planned.Criterion, options);
+    }
+
+    /// <summary>Lets the dearer attempt's own solver price the plan that it had ruled out.</summary>
+    private (Attempt, Verdict) Settle(Attempt cheaper, Attempt dearer)
+    {
         var options = dearer.Planned.Options with
         {
             Verify = false,
+            Log = null,
+            LogsSolvers = false,
             TimeLimit = double.IsFinite(deadline.SecondsLeft) ? TimeSpan.FromSeconds(deadline.SecondsLeft) : null,
         };
+        var plan = cheaper.View.Plan(cheaper.State.Best!.Plan);
         var assessment = plan.Assess(dearer.Planned.Criterion, options, deadline.Token);
-        var sense = dearer.View.Original.Model.Sense;
-        return assessment.Status == SolveStatus.Optimal && RulesOut(dearer, sense * assessment.Objective);
+        if (assessment.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
+            return Contradiction(cheaper == first ? dearer : cheaper);
+
+        if (!RulesOut(dearer, dearer.View.Original.Model.Sense * assessment.Objective))
+            return Report(
+                dearer,
+                $"{NameOf(cheaper)} had a better plan, but {NameOf(dearer)} found a worse case for it. "
+                    + $"The answer rests on {NameOf(dearer)} alone."
+            );
+        var mistake = dearer.Verdict!.Status == SolveStatus.Infeasible ? "saw no plan" : "had ruled it out";
+        return Report(
+            cheaper,
+            $"{NameOf(cheaper)} found a plan where {NameOf(dearer)} {mistake}, and both agree on its objective. "
+                + $"The lower bound rests on {NameOf(cheaper)} alone."
+        );
     }
 
-    private void Note(string reason) => journal.Note(new Note(StrategyRole.Audit, "verification", reason));
+    private (Attempt, Verdict) Contradiction(Attempt second)
+    {
+        var message = $"{NameOf(first)} and {NameOf(second)} contradict each other. {suspect}".TrimEnd();
+        var isStopped = suspect is null && deadline.HasPassed;
+        var verdict = new Verdict(isStopped ? deadline.Reason : SolveStatus.Failed, message);
+        return (first, first.Overrule(verdict with { WithdrawsClaims = true }));
+    }
+
+    private (Attempt, Verdict) Report(Attempt attempt, string outcome)
+    {
+        journal.Note(new Note(StrategyRole.Audit, "verification", $"{suspect} {outcome}".TrimStart()));
+        return (attempt, attempt.Verdict!);
+    }
 }

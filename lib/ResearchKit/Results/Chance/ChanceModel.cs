@@ -25,9 +25,30 @@ internal sealed class ChanceModel
     {
         var clock = Stopwatch.StartNew();
         var scaled = Planner.Scale(problem.With(samples), new Preferences(Algorithm.Default, options.Solver));
-        var back = scaled.Back;
-        var result = problem.Solve(samples, scaled, options, deadline);
+
+        // Shrinking reasons from the weakest sample's row, and so needs only that some sample holds.
+        var reduced = Planner.Apply(new BigMShrinking(), scaled, draft: null);
+        var result = problem.Solve(samples, reduced, options, deadline);
+        if (result is { Status: SolveStatus.Optimal or SolveStatus.Failed } && WidestRow.Of(reduced.Problem) is not null)
+        {
+            var second = options with { Solver = options.Solver.SecondOpinion };
+            var limit = Verification.UnaskedDeadline(deadline, clock.Elapsed);
+            result = Sounder(result, problem.Solve(samples, reduced, second, limit), reduced.Model);
+        }
+
+        var back = reduced.Back;
         var plan = result.Plan is null ? null : new Plan(Model, back.Plan(result.Plan)) { Solver = options.Solver };
         return new SampleAverageSolution(result.Status, plan, back.Objective(result.Bound), result.Size, clock.Elapsed);
+    }
+
+    /// <summary>Every plan has been checked on the samples, so one below a solver's bound proves that solver wrong.</summary>
+    private static SampleAverageResult Sounder(SampleAverageResult first, SampleAverageResult second, CompiledModel model)
+    {
+        if (second.Plan is not { } plan)
+            return first;
+        var cost = model.FirstStageCost(plan);
+        var isRefuted = cost < first.Bound - (Tolerances.CrossedBounds * (1 + Math.Abs(cost)));
+        var isMended = first.Status == SolveStatus.Failed && second.Status == SolveStatus.Optimal;
+        return isRefuted || isMended ? second : first;
     }
 }
