@@ -13,7 +13,7 @@ public class ClaimTests
             "Cost",
             -200,
             ours,
-            new Tolerance(Relative: 0.005),
+            new Studies.Tolerance(Relative: 0.005),
             DataOrigin.Public,
             ifDiffers: "unknown cause"
         );
@@ -36,6 +36,6 @@ public class ClaimTests
     [InlineData(-1)]
     public void AMeaninglessToleranceIsRefused(double absolute) =>
         Assert.Throws<ArgumentException>(() =>
-            Claim.Number("Cost", 1, 1, new Tolerance(Absolute: absolute), DataOrigin.Public)
+            Claim.Number("Cost", 1, 1, new Studies.Tolerance(Absolute: absolute), DataOrigin.Public)
         );
 }

@@ -26,6 +26,13 @@ public class DisplayTests
     }
 
     [Fact]
+    public void NotesStandUnderTheirTableAsText()
+    {
+        var frame = new[] { new { Cost = 1 } }.ToDataFrame().WithNote("One <row>.").WithNote(null).WithNote("Stopped.");
+        Assert.EndsWith("</table><p>One &lt;row&gt;. Stopped.</p>", TableHtml.Render(frame));
+    }
+
+    [Fact]
     public void PropertiesBecomeTypedColumns()
     {
         var frame = new[]

@@ -32,13 +32,20 @@ public static partial class LiveRuns
     /// </summary>
     /// <param name="rows">The objects, as for <see cref="DataFrames.ToDataFrame"/>.</param>
     /// <param name="headers">Column names to use in place of the properties' names: one for each, or none.</param>
-    public static IReadOnlyList<T> ShowLive<T>(this IEnumerable<T> rows, params string[] headers)
+    public static IReadOnlyList<T> ShowLive<T>(this IEnumerable<T> rows, params string[] headers) =>
+        rows.ShowLiveWithNote(note: null, headers);
+
+    /// <summary>As <see cref="ShowLive"/>, with a <see cref="FrameNotes.WithNote">note</see> under the table.</summary>
+    /// <param name="rows">The objects, as for <see cref="DataFrames.ToDataFrame"/>.</param>
+    /// <param name="note">A sentence, such as which of a paper's rows are shown.</param>
+    /// <param name="headers">Column names to use in place of the properties' names: one for each, or none.</param>
+    public static IReadOnlyList<T> ShowLiveWithNote<T>(this IEnumerable<T> rows, string? note, params string[] headers)
     {
         ArgumentNullException.ThrowIfNull(rows);
 
         // Rows come far apart, so a skipped frame would stay stale for long.
         using var live = new LiveDisplay(TimeSpan.FromSeconds(0.05));
-        return Collect(rows, headers, live, Notebook.Cancellation);
+        return Collect(rows, headers, live, Notebook.Cancellation, note);
     }
 
     internal static Solution Follow(Decomposition run, LiveDisplay live, string method, string yTitle)
@@ -57,7 +64,13 @@ public static partial class LiveRuns
         return run.Solution;
     }
 
-    internal static List<T> Collect<T>(IEnumerable<T> rows, string[] headers, LiveDisplay live, CancellationToken token)
+    internal static List<T> Collect<T>(
+        IEnumerable<T> rows,
+        string[] headers,
+        LiveDisplay live,
+        CancellationToken token,
+        string? note = null
+    )
     {
         List<T> done = [];
         var empty = done.ToDataFrame(headers);
@@ -67,7 +80,7 @@ public static partial class LiveRuns
             foreach (var row in rows.TakeWhile(_ => !token.IsCancellationRequested))
             {
                 done.Add(row);
-                live.Update(() => done.ToDataFrame(headers));
+                live.Update(() => done.ToDataFrame(headers).WithNote(note));
             }
         }
         catch (Exception error)

@@ -32,6 +32,8 @@ internal static class TableHtml
         html.Append("</tbody></table>");
         if (shown < frame.Rows.Count)
             html.Append(CultureInfo.InvariantCulture, $"<p>The first {shown} of {frame.Rows.Count:N0} rows.</p>");
+        if (FrameNotes.Of(frame) is { } note)
+            html.Append(Paragraph(note));
         return html.ToString();
 
         void Append(string tag, string align, string text) =>

@@ -46,7 +46,7 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     /// The result; before the end, the best plan and bounds so far with status <see cref="SolveStatus.LimitReached"/>.
     /// </summary>
     public Solution Solution =>
-        final ?? Report(new Verdict(SolveStatus.LimitReached, "The solve has not been run to its end."));
+        final ?? Report(new Conclusion(SolveStatus.LimitReached, "The solve has not been run to its end."));
 
     private Attempt Attempt => verified ?? attempts.Current;
 
@@ -57,7 +57,10 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     {
         if (final is null && iterations.Count >= options.IterationLimit)
             End(
-                new Verdict(SolveStatus.LimitReached, $"The limit of {options.IterationLimit} iterations was reached.")
+                new Conclusion(
+                    SolveStatus.LimitReached,
+                    $"The limit of {options.IterationLimit} iterations was reached."
+                )
             );
         if (final is not null)
             return null;
@@ -66,14 +69,14 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
         // Time between steps is the reader's, and does not count.
         clock.Start();
         var deadline = new Deadline(options.TimeLimit - clock.Elapsed, token);
-        var verdict = heartbeat.During(() => Iterate(deadline));
+        var conclusion = heartbeat.During(() => Iterate(deadline));
         clock.Stop();
 
         var iteration = Describe(Attempt.State);
         iterations.Add(iteration);
         log?.Write(iteration);
-        if (verdict is not null)
-            End(verdict);
+        if (conclusion is not null)
+            End(conclusion);
         options.Progress?.Invoke(iteration);
         return iteration;
     }
@@ -109,12 +112,18 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     /// <summary>Tells a listener, from another thread, where each long iteration stands.</summary>
     internal void Listen(Action<string> listener) => heartbeat.Listen(listener);
 
-    private Verdict? Iterate(Deadline deadline)
+    private Conclusion? Iterate(Deadline deadline)
     {
-        var verdict = attempts.Iterate(deadline, isLast: iterations.Count + 1 == options.IterationLimit);
-        if (verdict is not null)
-            (verified, verdict) = Verification.Review(attempts.Current, verdict, journal, deadline, clock.Elapsed);
-        return verdict;
+        var conclusion = attempts.Iterate(deadline, isLast: iterations.Count + 1 == options.IterationLimit);
+        if (conclusion is not null)
+            (verified, conclusion) = Verification.Review(
+                attempts.Current,
+                conclusion,
+                journal,
+                deadline,
+                clock.Elapsed
+            );
+        return conclusion;
     }
 
     private ObjectiveBounds Bounds(RunState state) =>
@@ -141,9 +150,9 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
         return StatusLine.Of(clock.Elapsed, activity, state.LowerBound, state.UpperBound, journal.Search, View);
     }
 
-    private void End(Verdict verdict)
+    private void End(Conclusion conclusion)
     {
-        final = Report(verdict);
+        final = Report(conclusion);
         attempts.Dispose();
         log?.End(
             final.Strategy,
@@ -152,13 +161,13 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
         );
     }
 
-    private Solution Report(Verdict verdict)
+    private Solution Report(Conclusion conclusion)
     {
         var state = Attempt.State;
         var best = state.Best;
         Note[] done = [.. journal.Notes];
         return new Solution(
-            verdict,
+            conclusion,
             best is null ? null : View.Plan(best.Plan),
             best is null ? double.NaN : View.Objective(Objective(best, state.LowerBound)),
             Bounds(state),

@@ -9,7 +9,7 @@ public sealed class Solution
     private readonly Lazy<IReadOnlyList<WeightedScenario>> worstCase;
 
     internal Solution(
-        Verdict verdict,
+        Conclusion conclusion,
         Plan? plan,
         double objective,
         ObjectiveBounds bounds,
@@ -19,7 +19,7 @@ public sealed class Solution
         Strategy strategy
     )
     {
-        (Status, Message, Conflict) = verdict;
+        (Status, Message, Conflict) = conclusion;
         this.plan = plan;
         this.objective = objective;
         this.bounds = bounds;

@@ -30,7 +30,7 @@ internal static class ToyStudy
                     "Last square, |I| = 4",
                     16.05,
                     values[^1],
-                    new Tolerance(Relative: 0.005),
+                    new Studies.Tolerance(Relative: 0.005),
                     DataOrigin.Published
                 ) with
                 {
@@ -40,7 +40,7 @@ internal static class ToyStudy
                     "-First square",
                     2,
                     values[0],
-                    new Tolerance(Absolute: 0.5),
+                    new Studies.Tolerance(Absolute: 0.5),
                     DataOrigin.StandIn,
                     ifDiffers: "a misprint"
                 ),

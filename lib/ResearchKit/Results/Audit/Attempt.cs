@@ -18,10 +18,10 @@ internal sealed class Attempt : IDisposable
     public UserView View => Planned.View;
 
     /// <summary>Null until it has ended.</summary>
-    public Verdict? Verdict { get; private set; }
+    public Conclusion? Conclusion { get; private set; }
 
     public RunState State =>
-        Verdict is { WithdrawsClaims: true }
+        Conclusion is { WithdrawsClaims: true }
             ? run.State with
             {
                 Best = null,
@@ -32,19 +32,19 @@ internal sealed class Attempt : IDisposable
     /// <summary>Its bounds on the minimised objective, in the user's unit, in which attempts can be compared.</summary>
     public (double Lower, double Upper) Bounds => (View.Unit * State.LowerBound, View.Unit * State.UpperBound);
 
-    /// <summary>Takes one iteration, and returns the verdict if it was the last.</summary>
-    public Verdict? Iterate(Deadline deadline, bool isLast)
+    /// <summary>Takes one iteration, and returns the conclusion if it was the last.</summary>
+    public Conclusion? Iterate(Deadline deadline, bool isLast)
     {
         context.Deadline = deadline;
         if (run.Iterate(isLast) is not { } ending)
             return null;
-        Verdict = new Audit(View, context).Check(ending, run.State);
+        Conclusion = new Audit(View, context).Check(ending, run.State);
         Dispose();
-        return Verdict;
+        return Conclusion;
     }
 
-    /// <summary>Replaces the verdict after a later check.</summary>
-    public Verdict Overrule(Verdict verdict) => Verdict = verdict;
+    /// <summary>Replaces the conclusion after a later check.</summary>
+    public Conclusion Overrule(Conclusion conclusion) => Conclusion = conclusion;
 
     public void Dispose() => run.Dispose();
 }

@@ -11,34 +11,34 @@ internal sealed class Attempts(PlannedSolve first, Journal journal) : IDisposabl
     /// <summary>The attempt under way; after the end, the one whose plan and bounds are reported.</summary>
     public Attempt Current { get; private set; } = new(first, journal);
 
-    /// <summary>Takes one iteration, and returns the verdict if the solve has ended.</summary>
-    public Verdict? Iterate(Deadline deadline, bool isLast)
+    /// <summary>Takes one iteration, and returns the conclusion if the solve has ended.</summary>
+    public Conclusion? Iterate(Deadline deadline, bool isLast)
     {
-        if (Current.Verdict is { } failure)
+        if (Current.Conclusion is { } failure)
             Retry(failure);
-        if (Current.Iterate(deadline, isLast) is not { } verdict)
+        if (Current.Iterate(deadline, isLast) is not { } conclusion)
             return null;
 
         ended.Add(Current);
-        if (verdict.IsNumerical && HasRetry && !isLast)
+        if (conclusion.IsNumerical && HasRetry && !isLast)
             return null;
-        if (!verdict.IsCertificate && verdict.Status != SolveStatus.Heuristic)
+        if (!conclusion.IsCertificate && conclusion.Status != SolveStatus.Heuristic)
             Current = ended.AsEnumerable().Reverse().MinBy(attempt => attempt.Bounds.Upper)!;
-        return verdict.IsNumerical
-            ? verdict with
+        return conclusion.IsNumerical
+            ? conclusion with
             {
-                Message = $"{verdict.Message} {WidestRow.Blame(first.View.Reduced.Problem)}",
+                Message = $"{conclusion.Message} {WidestRow.Blame(first.View.Reduced.Problem)}",
             }
-            : verdict;
+            : conclusion;
     }
 
     /// <summary>Takes all the iterations that are left.</summary>
-    public Verdict Finish(Deadline deadline)
+    public Conclusion Finish(Deadline deadline)
     {
         while (true)
         {
-            if (Iterate(deadline, isLast: false) is { } verdict)
-                return verdict;
+            if (Iterate(deadline, isLast: false) is { } conclusion)
+                return conclusion;
         }
     }
 
@@ -49,7 +49,7 @@ internal sealed class Attempts(PlannedSolve first, Journal journal) : IDisposabl
 
     private bool HasRetry => ended.Count <= (MayChangeSolver ? 2 : 1);
 
-    private void Retry(Verdict failure)
+    private void Retry(Conclusion failure)
     {
         var changesSolver = Current.Planned.IsStrict;
         var solver = changesSolver ? first.Options.Solver.SecondOpinion : first.Options.Solver;

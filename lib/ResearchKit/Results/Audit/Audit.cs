@@ -3,29 +3,29 @@ namespace ResearchKit;
 /// <summary>The last step of a solve: checks what a method claims, and finds the evidence for it.</summary>
 internal sealed class Audit(UserView view, SolveContext context)
 {
-    public Verdict Check(Ending ending, RunState state)
+    public Conclusion Check(Ending ending, RunState state)
     {
-        var verdict = new Verdict(ending.Status, ending.Message) { IsFinal = ending.IsFinal };
+        var conclusion = new Conclusion(ending.Status, ending.Message) { IsFinal = ending.IsFinal };
         var interruption = Ending.Of(context, () =>
         {
-            verdict = Examine(ending, state) ?? verdict;
+            conclusion = Examine(ending, state) ?? conclusion;
             return null;
         });
-        return interruption is null ? verdict : Interrupted(ending, interruption);
+        return interruption is null ? conclusion : Interrupted(ending, interruption);
     }
 
     /// <summary>A claim that could not be checked is not made.</summary>
-    private static Verdict Interrupted(Ending ending, Ending interruption) =>
+    private static Conclusion Interrupted(Ending ending, Ending interruption) =>
         new(interruption.Status, interruption.Message) { WithdrawsClaims = ending.Status == SolveStatus.Infeasible };
 
-    private static Verdict Refuted(string message) => new(SolveStatus.Failed, message) { WithdrawsClaims = true };
+    private static Conclusion Refuted(string message) => new(SolveStatus.Failed, message) { WithdrawsClaims = true };
 
-    private Verdict? Examine(Ending ending, RunState state)
+    private Conclusion? Examine(Ending ending, RunState state)
     {
         if (ending.Status == SolveStatus.Infeasible)
         {
             return ConflictSearch.Find(view.Scaled, ending.Required, context) is { } conflict
-                ? new Verdict(SolveStatus.Infeasible, $"{ending.Message} {conflict}", conflict)
+                ? new Conclusion(SolveStatus.Infeasible, $"{ending.Message} {conflict}", conflict)
                 : Refuted("The master found no plan, but a second solver finds one for the same scenarios.");
         }
 

@@ -9,14 +9,14 @@ internal sealed class Verification
     private static readonly TimeSpan LeastUnaskedTime = TimeSpan.FromSeconds(2);
 
     private readonly Attempt first;
-    private readonly Verdict claim;
+    private readonly Conclusion claim;
     private readonly Journal journal;
     private readonly Deadline deadline;
 
     // The row that calls for a verification which the user did not ask for.
     private readonly WidestRow? suspect;
 
-    private Verification(Attempt first, Verdict claim, Journal journal, Deadline deadline, WidestRow? suspect)
+    private Verification(Attempt first, Conclusion claim, Journal journal, Deadline deadline, WidestRow? suspect)
     {
         this.first = first;
         this.claim = claim;
@@ -26,12 +26,12 @@ internal sealed class Verification
     }
 
     /// <summary>
-    /// The attempt to report, with its verdict. Without <see cref="SolveOptions.Verify"/>, only the optimum of a badly
+    /// The attempt to report, with its conclusion. Without <see cref="SolveOptions.Verify"/>, only the optimum of a badly
     /// conditioned problem is verified, and only for as long as the solve has taken.
     /// </summary>
-    public static (Attempt Attempt, Verdict Verdict) Review(
+    public static (Attempt Attempt, Conclusion Conclusion) Review(
         Attempt first,
-        Verdict claim,
+        Conclusion claim,
         Journal journal,
         Deadline deadline,
         TimeSpan elapsed
@@ -61,25 +61,28 @@ internal sealed class Verification
         return attempt.State.LowerBound > reduced + allowed;
     }
 
-    private (Attempt, Verdict) Run()
+    private (Attempt, Conclusion) Run()
     {
         using var attempts = new Attempts(PlanSecond(), journal) { MayChangeSolver = false };
-        var verdict = attempts.Finish(deadline);
+        var conclusion = attempts.Finish(deadline);
         var second = attempts.Current;
 
         // An attempt without a certificate may still have proved a plan's cost.
         var (cheaper, dearer) = second.Bounds.Upper < first.Bounds.Upper ? (second, first) : (first, second);
         var boundsClash = double.IsFinite(cheaper.Bounds.Upper) && RulesOut(dearer, cheaper.Bounds.Upper);
-        if (verdict.IsCertificate && verdict.Status == claim.Status && !boundsClash)
+        if (conclusion.IsCertificate && conclusion.Status == claim.Status && !boundsClash)
             return Report(first, $"{NameOf(second)} solved the problem again, and agrees.");
-        if (boundsClash && dearer.Verdict!.IsCertificate)
+        if (boundsClash && dearer.Conclusion!.IsCertificate)
             return Settle(cheaper, dearer);
-        if (verdict.IsCertificate)
+        if (conclusion.IsCertificate)
             return Contradiction(second);
         if (suspect is not null)
             return Report(first, $"{NameOf(second)} did not finish, so the answer rests on {NameOf(first)} alone.");
 
-        var unconfirmed = new Verdict(verdict.Status, $"{NameOf(second)} did not confirm the answer. {verdict.Message}");
+        var unconfirmed = new Conclusion(
+            conclusion.Status,
+            $"{NameOf(second)} did not confirm the answer. {conclusion.Message}"
+        );
         return (first, first.Overrule(unconfirmed with { WithdrawsClaims = claim.Status != SolveStatus.Optimal }));
     }
 
@@ -94,7 +97,7 @@ internal sealed class Verification
     }
 
     /// <summary>Lets the dearer attempt's own solver price the plan that it had ruled out.</summary>
-    private (Attempt, Verdict) Settle(Attempt cheaper, Attempt dearer)
+    private (Attempt, Conclusion) Settle(Attempt cheaper, Attempt dearer)
     {
         var options = dearer.Planned.Options with
         {
@@ -114,7 +117,7 @@ internal sealed class Verification
                 $"{NameOf(cheaper)} had a better plan, but {NameOf(dearer)} found a worse case for it. "
                     + $"The answer rests on {NameOf(dearer)} alone."
             );
-        var mistake = dearer.Verdict!.Status == SolveStatus.Infeasible ? "saw no plan" : "had ruled it out";
+        var mistake = dearer.Conclusion!.Status == SolveStatus.Infeasible ? "saw no plan" : "had ruled it out";
         return Report(
             cheaper,
             $"{NameOf(cheaper)} found a plan where {NameOf(dearer)} {mistake}, and both agree on its objective. "
@@ -122,17 +125,17 @@ internal sealed class Verification
         );
     }
 
-    private (Attempt, Verdict) Contradiction(Attempt second)
+    private (Attempt, Conclusion) Contradiction(Attempt second)
     {
         var message = $"{NameOf(first)} and {NameOf(second)} contradict each other. {suspect}".TrimEnd();
         var isStopped = suspect is null && deadline.HasPassed;
-        var verdict = new Verdict(isStopped ? deadline.Reason : SolveStatus.Failed, message);
-        return (first, first.Overrule(verdict with { WithdrawsClaims = true }));
+        var conclusion = new Conclusion(isStopped ? deadline.Reason : SolveStatus.Failed, message);
+        return (first, first.Overrule(conclusion with { WithdrawsClaims = true }));
     }
 
-    private (Attempt, Verdict) Report(Attempt attempt, string outcome)
+    private (Attempt, Conclusion) Report(Attempt attempt, string outcome)
     {
         journal.Note(new Note(StrategyRole.Audit, "verification", $"{suspect} {outcome}".TrimStart()));
-        return (attempt, attempt.Verdict!);
+        return (attempt, attempt.Conclusion!);
     }
 }

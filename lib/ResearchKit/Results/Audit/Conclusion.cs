@@ -1,7 +1,7 @@
 namespace ResearchKit;
 
 /// <summary>How a solve ended, as the user is told after the audit.</summary>
-internal sealed record Verdict(SolveStatus Status, string Message, Conflict? Conflict = null)
+internal sealed record Conclusion(SolveStatus Status, string Message, Conflict? Conflict = null)
 {
     /// <summary>Whether the audit found the run's plan or bounds untrustworthy, so that neither is reported.</summary>
     public bool WithdrawsClaims { get; init; }
