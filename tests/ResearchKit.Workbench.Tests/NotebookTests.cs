@@ -28,9 +28,10 @@ public sealed class ExecutedNotebook : IAsyncLifetime
     }
 }
 
-public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNotebook>
+[Collection(nameof(ExecutedNotebook))]
+public class NotebookTests(ExecutedNotebook executed)
 {
-    private const int ChartCount = 10;
+    internal const int ChartCount = 10;
 
     private static async Task<string> InJupyterAsync(Scratch scratch, string fixture, Func<string, string> editSpec)
     {
@@ -64,13 +65,13 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
         return File.ReadAllText(scratch[fixture + ".html"]);
     }
 
-    private static async Task<string> RenderAsync(string path)
+    internal static async Task<string> RenderAsync(string path)
     {
         using var browser = Chromium.Open(new Uri(path).AbsoluteUri, "--virtual-time-budget=20000");
         return (await Task.WhenAll(browser.StandardOutput.ReadToEndAsync(), browser.StandardError.ReadToEndAsync()))[0];
     }
 
-    private static void AssertChartsDrawn(string page)
+    internal static void AssertChartsDrawn(string page)
     {
         Assert.Equal(ChartCount, page.AsSpan().Count("class=\"plot-container plotly\""));
         Assert.All(["trace scatter", "trace bars", "trace boxes", "hm\"", "slice\""], kind =>
@@ -92,26 +93,6 @@ public class NotebookTests(ExecutedNotebook executed) : IClassFixture<ExecutedNo
         Assert.Contains("ξ in ", printed);
         Assert.Contains($"Solvers: {Solver.Highs.Version}, {Solver.Scip.Version}", printed);
         Assert.Contains("Can be interrupted: True", printed);
-    }
-
-    [BrowserFact]
-    public async Task TheReportDrawsChartsAndMathematicsOffline()
-    {
-        var page = await RenderAsync(executed.Scratch["index.html"]);
-        AssertChartsDrawn(page);
-        Assert.Contains("<mi>ξ</mi>", page);
-        Assert.Equal(ChartCount, Directory.GetFiles(executed.Scratch.Folder, "*.png").Length);
-    }
-
-    [BrowserFact]
-    public void APublishedNotebookHoldsPicturesAndNoLocalPath()
-    {
-        var json = Publisher.ForCommit(executed.Notebook, Scratch.Repository);
-        Assert.Equal(ChartCount, json.AsSpan().Count("\"image/png\": \"iVBOR"));
-        Assert.DoesNotContain("<script", json);
-        Assert.DoesNotContain(JsonEncodedText.Encode(Scratch.Repository.Root).Value, json);
-        Assert.Contains("ξ in .", json);
-        Assert.InRange(json.Length, 0, ChartCount * 100_000);
     }
 
     [BrowserFact("jupyter-nbconvert")]

@@ -23,35 +23,95 @@ internal static class ReproduceCommand
         {
             Description = "Also rewrite the notebooks themselves with their new outputs.",
         };
+        var set = new Option<string[]>("--set")
+        {
+            Description = "Give a variable of the `parameters` cell another value, written in C#. May be repeated.",
+            HelpName = "NAME=VALUE",
+        };
+        var check = new Option<bool>("--check-parameters")
+        {
+            Description = "Run once with each parameter's trial value. Fail if a cell breaks or no result changes.",
+        };
+        var only = new Option<string[]>("--only")
+        {
+            Description = "Check this parameter alone. May be repeated.",
+            HelpName = "NAME",
+        };
         var command = new Command("reproduce", "Execute the notebooks and write an offline report.")
         {
             names,
             output,
             publish,
+            set,
+            check,
+            only,
         };
         command.SetAction(
             (parsed, cancellation) =>
-                RunAsync(
-                    app,
-                    parsed.GetValue(names) ?? [],
-                    app.OutputFolder(parsed.GetValue(output)),
-                    parsed.GetValue(publish),
-                    cancellation
-                )
+            {
+                var assignments = parsed.GetValue(set) ?? [];
+                var checkedNames = parsed.GetValue(only) ?? [];
+                if (parsed.GetValue(publish) && (assignments.Length > 0 || parsed.GetValue(check)))
+                    throw new UsageException(
+                        "--publish records the notebooks as they stand, so it goes with neither --set nor "
+                            + "--check-parameters."
+                    );
+                if (checkedNames.Length > 0 && !parsed.GetValue(check))
+                    throw new UsageException("--only goes with --check-parameters.");
+
+                var folder = app.OutputFolder(parsed.GetValue(output));
+                var checkout = Checkout.Require(app.WorkingFolder);
+                var notebooks = Select(parsed.GetValue(names) ?? [], app.WorkingFolder, checkout);
+                foreach (var assignment in assignments)
+                    Assign(assignment, notebooks);
+                return parsed.GetValue(check)
+                    ? CheckAsync(app, notebooks, checkedNames, checkout, cancellation)
+                    : RunAsync(app, notebooks, folder, parsed.GetValue(publish), checkout, cancellation);
+            }
         );
         return command;
     }
 
-    private static async Task<int> RunAsync(
+    private static void Assign(string assignment, NotebookFile[] notebooks)
+    {
+        if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
+            throw new UsageException($"--set takes NAME=VALUE, as in --set seed=2, and was given '{assignment}'.");
+        foreach (var notebook in notebooks)
+            new ParametersCell(notebook).Set(name, value);
+    }
+
+    private static async Task<int> CheckAsync(
         App app,
-        string[] names,
-        string output,
-        bool publish,
+        NotebookFile[] notebooks,
+        string[] only,
+        Checkout checkout,
         CancellationToken cancellation
     )
     {
-        var checkout = Checkout.Require(app.WorkingFolder);
-        var notebooks = Select(names, app.WorkingFolder, checkout, output);
+        var checks = notebooks.Select(notebook => new ParameterCheck(notebook, only, app.Output)).ToArray();
+        await KernelTool.RestoreAsync(checkout, cancellation);
+        var failures = 0;
+        foreach (var (notebook, check) in notebooks.Zip(checks))
+        {
+            app.Error.WriteLine($"Checking {notebook.Name}");
+            if (!await check.RunAsync(checkout, cancellation))
+                failures++;
+        }
+        app.Output.WriteLine($"Notebooks that pass: {notebooks.Length - failures} of {notebooks.Length}");
+        return failures == 0 ? App.Success : App.Failure;
+    }
+
+    private static async Task<int> RunAsync(
+        App app,
+        NotebookFile[] notebooks,
+        string output,
+        bool publish,
+        Checkout checkout,
+        CancellationToken cancellation
+    )
+    {
+        if (Array.Find(notebooks, notebook => CopyOf(notebook, output) == notebook.Path) is { } overwritten)
+            throw new UsageException($"The output would overwrite {overwritten.Path}. Choose another --out folder.");
         if (publish && checkout.IsInstalled && notebooks.Any(notebook => Checkout.Holds(checkout.Root, notebook.Path)))
             throw new UsageException(
                 "--publish would rewrite the installed tool's own notebooks. "
@@ -89,7 +149,7 @@ internal static class ReproduceCommand
         return runs.TrueForAll(run => run.Failure is null) ? App.Success : App.Failure;
     }
 
-    private static NotebookFile[] Select(string[] names, string workingFolder, Checkout checkout, string output)
+    private static NotebookFile[] Select(string[] names, string workingFolder, Checkout checkout)
     {
         NotebookFile[] notebooks =
         [
@@ -103,8 +163,6 @@ internal static class ReproduceCommand
             throw new UsageException(
                 $"Two notebooks are named {clash.Key}. Run them one at a time, with different --out folders."
             );
-        if (Array.Find(notebooks, notebook => CopyOf(notebook, output) == notebook.Path) is { } overwritten)
-            throw new UsageException($"The output would overwrite {overwritten.Path}. Choose another --out folder.");
         return notebooks;
 
         IEnumerable<string> Find(string name)

@@ -18,7 +18,7 @@ internal sealed record NotebookFile(string Path, string Name, JsonObject Json)
 
     public IEnumerable<JsonObject> Cells => Json["cells"]!.AsArray().Cast<JsonObject>();
 
-    public IEnumerable<JsonObject> CodeCells => Cells.Where(cell => Text(cell["cell_type"]) == "code");
+    public IEnumerable<JsonObject> CodeCells => Cells.Where(IsCode);
 
     public IEnumerable<JsonObject> Outputs => CodeCells.SelectMany(OutputsOf);
 
@@ -51,12 +51,23 @@ internal sealed record NotebookFile(string Path, string Name, JsonObject Json)
         }
     }
 
+    public static bool IsCode(JsonObject cell) => Text(cell["cell_type"]) == "code";
+
+    public static IEnumerable<string> TagsOf(JsonObject cell) =>
+        (Member(cell, "metadata", "tags") as JsonArray ?? []).Select(Text);
+
+    /// <summary>The value at the end of a path of keys, or null where the JSON has another shape.</summary>
+    public static JsonNode? Member(JsonNode? node, params string[] keys) =>
+        keys.Aggregate(node, (parent, key) => (parent as JsonObject)?[key]);
+
     public static IEnumerable<JsonObject> OutputsOf(JsonObject cell) =>
         (cell["outputs"] as JsonArray ?? []).OfType<JsonObject>();
 
     /// <summary>The format allows text as one string or as a list of lines.</summary>
     public static string Text(JsonNode? node) =>
         node is JsonArray lines ? string.Concat(lines.Select(Text)) : node?.ToString() ?? "";
+
+    public NotebookFile Copy() => this with { Json = Json.DeepClone().AsObject() };
 
     public string ToJson() => Json.ToJsonString(Layout) + "\n";
 }

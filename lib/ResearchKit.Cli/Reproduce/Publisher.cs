@@ -11,7 +11,7 @@ internal static partial class Publisher
 {
     public static string ForCommit(NotebookFile executed, Checkout checkout)
     {
-        var notebook = executed with { Json = executed.Json.DeepClone().AsObject() };
+        var notebook = executed.Copy();
         foreach (var cell in notebook.CodeCells)
             cell["outputs"]!
                 .AsArray()
@@ -22,7 +22,7 @@ internal static partial class Publisher
                 output["text"] = Lines(WithoutPaths(NotebookFile.Text(text), checkout));
             if (output["data"] is not JsonObject data)
                 continue;
-            if (NotebookFile.Text(data["text/html"]).StartsWith($"<div {ChartHtml.Marker}", StringComparison.Ordinal))
+            if (ChartOutput.IsChart(NotebookFile.Text(data["text/html"])))
             {
                 if (!data.ContainsKey("image/png"))
                     throw new IOException(

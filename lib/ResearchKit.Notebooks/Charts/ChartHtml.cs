@@ -15,6 +15,9 @@ internal static class ChartHtml
     /// </summary>
     public const string ServedVariable = "RESEARCHKIT_PLOTLY_SERVED";
 
+    /// <summary>An <see cref="AppContext"/> switch, set by a host that has no use for the charts' pictures.</summary>
+    public const string NoPicturesSwitch = "ResearchKit.NoPictures";
+
     private static readonly string Draw = Resource(typeof(ChartHtml).Assembly, "draw.js");
 
     /// <summary>The plotly.js bundle that Plotly.NET embeds.</summary>

@@ -41,6 +41,8 @@ internal static class ChartDisplay
     private static Drawing Draw(GenericChart chart)
     {
         var figure = ChartHtml.Json(chart);
+        if (AppContext.TryGetSwitch(ChartHtml.NoPicturesSwitch, out var isSet) && isSet)
+            return new Drawing(figure, Picture: null);
         return last is { } known && known.Figure == figure
             ? known
             : last = new Drawing(figure, ChartPicture.TryDraw(figure, Console.Error.WriteLine));
