@@ -23,6 +23,9 @@ public sealed class Vae
     /// <summary>The losses of every epoch.</summary>
     public IReadOnlyList<VaeEpoch> History => weights.History.AsReadOnly();
 
+    /// <summary>Where the training was interrupted; null if it ran to its end.</summary>
+    internal string? Interruption { get; private init; }
+
     /// <summary>
     /// Minimises (D/2) log(mean squared error) + β KL on standardised samples: the evidence lower bound of a Gaussian
     /// decoder whose one variance is fitted. Of the epochs with β at its peak, the one with the least validation loss
@@ -33,7 +36,7 @@ public sealed class Vae
     /// </param>
     /// <param name="options">The networks' shape and the schedule.</param>
     /// <param name="progress">Called after each epoch.</param>
-    /// <param name="cancellationToken">Stops the training.</param>
+    /// <param name="cancellationToken">Stops the training, which then throws.</param>
     /// <exception cref="InvalidOperationException">The training diverged, or collapsed to one point.</exception>
     public static Vae Train(
         IReadOnlyList<double[]> samples,
@@ -61,8 +64,29 @@ public sealed class Vae
     public double[][] Encode(IReadOnlyList<double[]> samples) =>
         encoder.Decode(Guard.Vectors(samples, nameof(samples)));
 
-    /// <summary>The decoder's shape and the epochs.</summary>
-    public override string ToString() => $"VAE with the {Decoder} as decoder, trained for {History.Count} epochs";
+    /// <summary>The decoder's shape, the epochs, and whether the training was interrupted.</summary>
+    public override string ToString() =>
+        $"VAE with the {Decoder} as decoder, {Interruption ?? $"trained for {History.Count} epochs"}";
+
+    /// <summary>
+    /// As <see cref="Train"/>, but an interrupt lets the epoch finish, and returns the best network so far.
+    /// </summary>
+    internal static Vae TrainUntil(
+        IReadOnlyList<double[]> samples,
+        VaeOptions options,
+        Action<VaeEpoch> progress,
+        CancellationToken interrupt
+    )
+    {
+        var learner = new VaeLearner(samples, options, options.Seed);
+        TorchRuntime.Load();
+        VaeTraining.Run([learner], options, progress, interrupt, CancellationToken.None);
+
+        // The checks of a finished training would take a young network for a diverged one.
+        return learner.EpochCount == options.Epochs
+            ? new Vae(learner.Result())
+            : new Vae(learner.Weights()) { Interruption = Interrupted.After(learner.EpochCount, options.Epochs) };
+    }
 
     /// <summary>
     /// Independent trainings on datasets of one shape, each with its own seed. Together they cost Torch the overhead of
@@ -77,7 +101,7 @@ public sealed class Vae
     {
         VaeLearner[] learners = [.. datasets.Select(dataset => new VaeLearner(dataset.Samples, options, dataset.Seed))];
         TorchRuntime.Load();
-        VaeTraining.Run(learners, options, progress, cancellation);
+        VaeTraining.Run(learners, options, progress, interrupt: CancellationToken.None, cancellation);
         return Array.ConvertAll(learners, learner => new Vae(learner.Result()));
     }
 }

@@ -53,6 +53,8 @@ internal sealed class VaeLearner
 
     public double[][] Validation { get; }
 
+    public int EpochCount => history.Count;
+
     /// <summary>Notes an epoch, and keeps the networks if it is the best.</summary>
     public void Record(VaeEpoch epoch, Func<DenseLayer[]> encoder, Func<DenseLayer[]> decoder)
     {
@@ -76,12 +78,16 @@ internal sealed class VaeLearner
             best = (epoch, encoder(), decoder());
     }
 
-    public VaeWeights Result()
+    /// <summary>Keeps the latest networks, for a training that is interrupted before β first peaks.</summary>
+    public void KeepIfNoBest(Func<DenseLayer[]> encoder, Func<DenseLayer[]> decoder)
     {
-        var errorOfMean = Math.Max(1, Validation.Average(row => row.Average(value => value * value)));
-        if (!(best.Epoch?.ValidationError <= MostError * errorOfMean))
-            throw Diverged(best.Epoch ?? history[^1]);
+        if (best.Epoch is null)
+            best = (history[^1], encoder(), decoder());
+    }
 
+    /// <summary>The networks that were kept, unchecked.</summary>
+    public VaeWeights Weights()
+    {
         // The encoder's other outputs are variances, which only training uses.
         var (weights, bias) = best.Encoder[^1];
         DenseLayer[] encoder =
@@ -89,11 +95,22 @@ internal sealed class VaeLearner
             .. best.Encoder[..^1],
             new DenseLayer(weights[..options.LatentDimension], bias[..options.LatentDimension]),
         ];
+        return new VaeWeights(mean, spread, options.Leak, encoder, best.Decoder, [.. history]);
+    }
+
+    /// <summary>The networks that were kept, unless the training diverged or collapsed.</summary>
+    public VaeWeights Result()
+    {
+        var errorOfMean = Math.Max(1, Validation.Average(row => row.Average(value => value * value)));
+        if (!(best.Epoch?.ValidationError <= MostError * errorOfMean))
+            throw Diverged(best.Epoch ?? history[^1]);
+
+        var kept = Weights();
         var rebuilt = VaeWeights
-            .Network(best.Decoder, options.Leak)
-            .Decode(VaeWeights.Network(encoder, options.Leak).Decode(Training));
+            .Network(kept.Decoder, options.Leak)
+            .Decode(VaeWeights.Network(kept.Encoder, options.Leak).Decode(Training));
         return rebuilt[0].Where((_, k) => rebuilt.Select(row => row[k]).Variance() > LeastSpread).Any()
-            ? new VaeWeights(mean, spread, options.Leak, encoder, best.Decoder, [.. history])
+            ? kept
             : throw new InvalidOperationException(
                 "The training collapsed: every sample is decoded to the same point. Lower LearningRate, which "
                     + $"is {Words.Figure(options.LearningRate)}, or KlWeight, or train for longer."

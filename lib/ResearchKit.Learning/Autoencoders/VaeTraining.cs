@@ -40,10 +40,12 @@ internal sealed class VaeTraining : IDisposable
         );
     }
 
+    /// <summary>An interrupt ends the training after the epoch. A cancellation throws at once.</summary>
     public static void Run(
         VaeLearner[] learners,
         VaeOptions options,
         Action<VaeEpoch>? progress,
+        CancellationToken interrupt,
         CancellationToken cancellation
     )
     {
@@ -58,7 +60,7 @@ internal sealed class VaeTraining : IDisposable
             );
         using var scope = NewDisposeScope();
         using var training = new VaeTraining(learners, options);
-        training.Fit(progress, cancellation);
+        training.Fit(progress, interrupt, cancellation);
     }
 
     public void Dispose()
@@ -67,7 +69,7 @@ internal sealed class VaeTraining : IDisposable
         Array.ForEach(generators, generator => generator.Dispose());
     }
 
-    private void Fit(Action<VaeEpoch>? progress, CancellationToken cancellation)
+    private void Fit(Action<VaeEpoch>? progress, CancellationToken interrupt, CancellationToken cancellation)
     {
         var training = Tensors.Matrix([.. learners.SelectMany(learner => learner.Training)], pool.Device);
         var validation = Tensors
@@ -86,6 +88,13 @@ internal sealed class VaeTraining : IDisposable
                 var epoch = new VaeEpoch(number, options.KlWeightAt(number), trainingLosses[i], losses[i], errors[i]);
                 learner.Record(epoch, () => encoder.Freeze(i), () => decoder.Freeze(i));
                 progress?.Invoke(epoch);
+            }
+
+            if (interrupt.IsCancellationRequested && number < options.Epochs)
+            {
+                foreach (var (i, learner) in learners.Index())
+                    learner.KeepIfNoBest(() => encoder.Freeze(i), () => decoder.Freeze(i));
+                return;
             }
         }
     }

@@ -51,11 +51,27 @@ public sealed class Gan : IDisposable
     /// <exception cref="OperationCanceledException">The token was cancelled. The finished epochs are kept.</exception>
     public Sampler Advance(int epochs, CancellationToken cancellationToken = default)
     {
+        var (sampler, interruption) = AdvanceUntil(epochs, progress: null, cancellationToken);
+        return interruption is null ? sampler : throw new OperationCanceledException(cancellationToken);
+    }
+
+    /// <summary>As <see cref="Advance"/>, but an interrupt returns the generator so far, and where it stopped.</summary>
+    internal (Sampler Sampler, string? Interruption) AdvanceUntil(
+        int epochs,
+        Action? progress,
+        CancellationToken interrupt
+    )
+    {
         ObjectDisposedException.ThrowIf(isDisposed, this);
         ArgumentOutOfRangeException.ThrowIfNegative(epochs);
-        for (var left = epochs; left > 0; left--)
+        for (var finished = 0; finished < epochs; finished++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            if (interrupt.IsCancellationRequested)
+            {
+                var interruption = Interrupted.After(finished, epochs);
+                return (game.Freeze().WithRemark($", from a training that was {interruption}"), interruption);
+            }
+
             var (discriminator, generator) = game.PlayEpoch();
             history.Add(
                 double.IsFinite(discriminator + generator)
@@ -65,9 +81,10 @@ public sealed class Gan : IDisposable
                             + "Lower LearningRate, or look for outliers in the data."
                     )
             );
+            progress?.Invoke();
         }
 
-        return game.Freeze();
+        return (game.Freeze(), null);
     }
 
     /// <summary>Frees the tensors. The samplers stay valid.</summary>

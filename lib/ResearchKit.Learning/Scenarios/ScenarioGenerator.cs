@@ -29,11 +29,16 @@ public sealed class ScenarioGenerator
     /// <summary>The losses of every epoch.</summary>
     public IReadOnlyList<GeneratorEpoch> History => stored.History.AsReadOnly();
 
+    /// <inheritdoc cref="Vae.Interruption"/>
+    internal string? Interruption { get; private init; }
+
     /// <summary>Encodes the examples as images, reduces their features, and trains.</summary>
     /// <param name="examples">Solved subproblems of models of one shape.</param>
     /// <param name="options">The images, the networks and the schedule.</param>
     /// <param name="progress">Called after each epoch with the generator so far.</param>
-    /// <param name="cancellationToken">Stops the training. The checkpoint keeps the finished epochs.</param>
+    /// <param name="cancellationToken">
+    /// Stops the training, which then throws. The checkpoint keeps the finished epochs.
+    /// </param>
     /// <exception cref="InvalidDataException">
     /// The checkpoint is damaged, or belongs to other examples or options.
     /// </exception>
@@ -45,7 +50,18 @@ public sealed class ScenarioGenerator
         CancellationToken cancellationToken = default
     )
     {
-        options ??= new ScenarioGeneratorOptions();
+        var generator = TrainUntil(examples, options ?? new ScenarioGeneratorOptions(), progress, cancellationToken);
+        return generator.Interruption is null ? generator : throw new OperationCanceledException(cancellationToken);
+    }
+
+    /// <summary>As <see cref="Train"/>, but an interrupt returns the generator so far.</summary>
+    internal static ScenarioGenerator TrainUntil(
+        IReadOnlyList<ScenarioExample> examples,
+        ScenarioGeneratorOptions options,
+        Action<ScenarioGenerator>? progress,
+        CancellationToken interrupt
+    )
+    {
         if (Guard.NotNull(examples).Count == 0)
             throw new ArgumentException(
                 "There are no examples. Collect some with ScenarioExample.Collect.",
@@ -93,8 +109,11 @@ public sealed class ScenarioGenerator
             map.Axes.Length,
             options.Channels
         );
-        ScenarioGenerator Of(GameState state) =>
-            new(new Stored(networks, shape, columns, map, state.Generator, state.History));
+        ScenarioGenerator Of(GameState state, string? interruption = null) =>
+            new(new Stored(networks, shape, columns, map, state.Generator, state.History))
+            {
+                Interruption = interruption,
+            };
 
         // More epochs, another device and a moved file all continue the same training. Options are listed, so that a
         // new one keeps old files valid.
@@ -128,7 +147,15 @@ public sealed class ScenarioGenerator
         using var game = new WassersteinGame(networks, images, features, options, resumed?.State);
         while (game.EpochCount < options.Epochs)
         {
-            game.RunEpoch(cancellationToken);
+            try
+            {
+                game.RunEpoch(interrupt);
+            }
+            catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
+            {
+                return Of(game.State, Interrupted.After(game.EpochCount, options.Epochs));
+            }
+
             if (options.Checkpoint is { } path)
                 CheckpointFile.Write(path, new Checkpoint(identity, game.State));
             progress?.Invoke(Of(game.State));
@@ -183,10 +210,10 @@ public sealed class ScenarioGenerator
     public IEnumerable<double[]> Propose(ScenarioRequest request) =>
         ScenarioImage.Decode(Guard.NotNull(request).Set.Support, stored.Columns, Generate(request, seed: 0));
 
-    /// <summary>The shape and the epochs.</summary>
+    /// <summary>The shape, the epochs, and whether the training was interrupted.</summary>
     public override string ToString() =>
         $"generator of {stored.Networks.Rows}×{stored.Networks.Columns} images from {stored.Networks.Features} "
-        + $"principal components, trained for {History.Count} epochs";
+        + $"principal components, {Interruption ?? $"trained for {History.Count} epochs"}";
 
     internal static ScenarioGenerator Load(Stream stream, string name) => new(ModelFile.Read(stream, name));
 

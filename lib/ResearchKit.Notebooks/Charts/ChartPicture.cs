@@ -1,6 +1,6 @@
 namespace ResearchKit.Notebooks;
 
-/// <summary>Draws a chart as a PNG, for readers that run no scripts.</summary>
+/// <summary>Draws a chart as a picture, for files and for readers that run no scripts.</summary>
 internal static class ChartPicture
 {
     private static readonly Lock Gate = new();
@@ -15,6 +15,20 @@ internal static class ChartPicture
     {
         if (Chromium.Location is null)
             return null;
+        try
+        {
+            return Draw(figure, "png", scale: 1.5);
+        }
+        catch (IOException error)
+        {
+            warn($"No picture of this chart: {error.Message}");
+            return null;
+        }
+    }
+
+    /// <inheritdoc cref="DrawingPage.Draw"/>
+    public static byte[] Draw(string figure, string format, double scale)
+    {
         lock (Gate)
         {
             while (true)
@@ -22,17 +36,15 @@ internal static class ChartPicture
                 var isFresh = page is null;
                 try
                 {
-                    return (page ??= new DrawingPage()).Draw(figure);
+                    return (page ??= new DrawingPage()).Draw(figure, format, scale);
                 }
                 catch (Exception error) when (error is IOException or System.Net.HttpListenerException)
                 {
                     page?.Dispose();
                     page = null;
                     // Interrupting a kernel ends its browser too, so an old one's failure earns a second try.
-                    if (!isFresh)
-                        continue;
-                    warn($"No picture of this chart: {error.Message}");
-                    return null;
+                    if (isFresh)
+                        throw new IOException(error.Message, error);
                 }
             }
         }

@@ -4,7 +4,10 @@ namespace ResearchKit.Notebooks;
 
 public static partial class Charts
 {
-    /// <summary>A solve's lower and upper bound by iteration. An infinite bound is not drawn.</summary>
+    /// <summary>
+    /// A solve's lower and upper bound by iteration. An infinite bound is not drawn. The title says if the solve was
+    /// stopped early, or has not ended.
+    /// </summary>
     /// <param name="iterations">Such as <see cref="Solution.Iterations"/>.</param>
     /// <param name="method">Names the lines, and so picks their colour.</param>
     /// <param name="yTitle">The objective's name and unit.</param>
@@ -23,6 +26,15 @@ public static partial class Charts
         {
             Dashed = true,
         };
-        return Lines("Iteration", yTitle, [upper, lower], title, steps: true, markers: all.Length <= 40);
+        var heading = HouseStyle.Noted(title, WhyUnfinished(all.LastOrDefault()));
+        return Lines("Iteration", yTitle, [upper, lower], heading, steps: true, markers: all.Length <= 40);
     }
+
+    private static string? WhyUnfinished(Iteration? last) =>
+        last switch
+        {
+            null => "No iteration has ended",
+            { Ending: { } status } => EarlyStop.Describe(status, last.Gap),
+            _ => $"Not finished: {EarlyStop.Gap(last.Gap)} after iteration {last.Number}",
+        };
 }

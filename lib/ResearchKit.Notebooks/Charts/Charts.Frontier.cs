@@ -8,7 +8,7 @@ public static partial class Charts
     /// <summary>
     /// Mean against tail on the test data. Each method is a line through the values of its parameter, with a large
     /// marker at the one that cross-validation chose. A plan that is sometimes infeasible is hollow and labelled with
-    /// that share, and a method without a choice says so in the legend.
+    /// that share, and a method without a choice says so in the legend. The title counts what was cut short.
     /// </summary>
     /// <param name="comparison">The comparison.</param>
     /// <param name="quantity">The objective's name and unit; by default "cost", or "profit" when maximising.</param>
@@ -72,12 +72,13 @@ public static partial class Charts
                 .. comparison.Methods.SelectMany((result, index) => MethodTraces(result, colours[index], index)),
                 key,
             ],
-            title,
+            Noted(title, comparison.Shortfall),
             Axis($"Mean {quantity} on the test data", attributes: Span(TestMean)),
             Axis(
                 $"Tail {quantity}: mean of the worst {TableHtml.Cell(100 * (1 - comparison.Options.TailLevel))}%",
                 attributes: Span(TestTail)
-            )
+            ),
+            new { legend = new { tracegroupgap = 0 } }
         );
     }
 
@@ -108,7 +109,7 @@ public static partial class Charts
         var shape = shapes[index % shapes.Length];
         var name = result.Chosen switch
         {
-            null => $"{result.Method.Name} ({ComparisonHtml.WhyNoChoice(result)})",
+            null => $"{result.Method.Name} ({ComparisonFrames.WhyNoChoice(result)})",
             { Test: null } chosen => $"{chosen} (not tested)",
             { Test.ShareInfeasible: 1 } chosen => $"{chosen} (always infeasible)",
             { Solution.Status: not SolveStatus.Optimal and var status } chosen => $"{chosen} ({status})",

@@ -13,7 +13,8 @@ namespace ResearchKit.Notebooks;
 /// </summary>
 internal sealed class DrawingPage : IDisposable
 {
-    private const string PngPrefix = "data:image/png;base64,";
+    private const string PngPrefix = "data:image/png;base64,",
+        SvgPrefix = "data:image/svg+xml,";
 
     private readonly HttpListener server = new();
     private readonly Process browser;
@@ -42,24 +43,28 @@ internal sealed class DrawingPage : IDisposable
             <!doctype html><meta charset="utf-8"><body><img src="hold"><script>{{ChartHtml.PlotlyJs}}</script><script>
             (async () => {
               for (let body = ""; ; ) {
-                const figure = await (await fetch("next", { method: "POST", body })).json();
+                const { figure, format, scale } = await (await fetch("next", { method: "POST", body })).json();
                 const size = {
                   width: figure.layout?.width ?? {{HouseStyle.Width}},
                   height: figure.layout?.height ?? {{HouseStyle.Height}},
                 };
-                body = await Plotly.toImage(figure, { format: "png", scale: 1.5, ...size }).catch(String);
+                body = await Plotly.toImage(figure, { format, scale, ...size }).catch(String);
               }
             })();
             </script>
             """;
 
+    /// <summary>The file of a figure in the format <c>png</c> or <c>svg</c>.</summary>
     /// <exception cref="IOException">The browser ended or hung, or plotly.js refused the figure.</exception>
-    public byte[] Draw(string figure)
+    public byte[] Draw(string figure, string format, double scale)
     {
         if (waiting is null)
             AwaitPost();
-        Answer(waiting!, "application/json", figure);
+        FormattableString order = $$"""{ "figure": {{figure}}, "format": "{{format}}", "scale": {{scale}} }""";
+        Answer(waiting!, "application/json", FormattableString.Invariant(order));
         var reply = AwaitPost();
+        if (reply.StartsWith(SvgPrefix, StringComparison.Ordinal))
+            return Encoding.UTF8.GetBytes(Uri.UnescapeDataString(reply[SvgPrefix.Length..]));
         return reply.StartsWith(PngPrefix, StringComparison.Ordinal)
             ? Convert.FromBase64String(reply[PngPrefix.Length..])
             : throw new IOException($"plotly.js could not draw it offline. {reply}");

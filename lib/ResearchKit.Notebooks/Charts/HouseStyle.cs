@@ -80,7 +80,7 @@ internal static class HouseStyle
                     l = 60,
                     r = 20,
                     b = 50,
-                    t = title is null ? 20 : 50,
+                    t = title is null ? 20 : 50 + (25 * title.AsSpan().Count('\n')),
                 }
             )
         );
@@ -97,7 +97,7 @@ internal static class HouseStyle
             )
         );
         if (title is not null)
-            layout.SetProperty("title", Fill(new Title(), new { text = Text(title), x = 0.02 }));
+            layout.SetProperty("title", Fill(new Title(), new { text = Heading(title), x = 0.02 }));
         var chart = GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfArray(all));
         return GenericChart.setLayout(Fill(layout, attributes), chart);
     }
@@ -117,6 +117,18 @@ internal static class HouseStyle
     /// <summary>JSON has no NaN or infinity, and plotly.js draws null as a gap.</summary>
     public static double?[] Values(IEnumerable<double> values) =>
         [.. values.Select(value => double.IsFinite(value) ? value : (double?)null)];
+
+    /// <summary>A title with a note as its second line. Either may be missing.</summary>
+    public static string? Noted(string? title, string? note) =>
+        title is null || note is null ? title ?? note : $"{title}\n{note}";
+
+    /// <summary>The lines after a title's first are smaller.</summary>
+    private static string Heading(string title)
+    {
+        var lines = title.Split('\n');
+        var smaller = lines.Skip(1).Select(line => $"<br><span style=\"font-size:13px\">{Text(line)}</span>");
+        return Text(lines[0]) + string.Concat(smaller);
+    }
 
     private static T Fill<T>(T target, object? attributes)
         where T : DynamicObj.DynamicObj

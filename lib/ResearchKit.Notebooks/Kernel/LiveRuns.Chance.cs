@@ -27,13 +27,10 @@ public static partial class LiveRuns
             live.Update(() => Charts.Replications(done, yTitle));
         }
 
-        return model.SolveChance(
-            sampler,
-            (options ?? new ChanceOptions()) with
-            {
-                Progress = Show,
-            },
-            Notebook.Cancellation
-        );
+        var watched = (options ?? new ChanceOptions()) with { Progress = Show };
+        var solution = model.SolveChance(sampler, watched, Notebook.Cancellation);
+        if (EarlyStop.Describe(solution.Status, solution.Gap) is { } title)
+            live.Update(() => Charts.Replications(done, yTitle, title));
+        return solution;
     }
 }

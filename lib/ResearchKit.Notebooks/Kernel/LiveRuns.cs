@@ -28,7 +28,7 @@ public static partial class LiveRuns
 
     /// <summary>
     /// Computes a lazy sequence of rows and shows them as a growing table. An interrupt returns the rows finished
-    /// before it.
+    /// before it, and the table says so.
     /// </summary>
     /// <param name="rows">The objects, as for <see cref="DataFrames.ToDataFrame"/>.</param>
     /// <param name="headers">Column names to use in place of the properties' names: one for each, or none.</param>
@@ -61,6 +61,8 @@ public static partial class LiveRuns
             live.Update(() => Charts.Bounds(done, method, yTitle));
         }
 
+        // A solve may end with no iteration, or at a limit that it meets only before the next.
+        live.Update(() => Charts.Bounds(done, method, yTitle));
         return run.Solution;
     }
 
@@ -72,24 +74,42 @@ public static partial class LiveRuns
         string? note = null
     )
     {
-        List<T> done = [];
+        var done = new CollectedRows<T> { Note = note };
         var empty = done.ToDataFrame(headers);
         live.Update(() => empty);
-        try
+        if (!TryAddAll())
         {
-            foreach (var row in rows.TakeWhile(_ => !token.IsCancellationRequested))
-            {
-                done.Add(row);
-                live.Update(() => done.ToDataFrame(headers).WithNote(note));
-            }
-        }
-        catch (Exception error)
-            when (token.IsCancellationRequested && error is OperationCanceledException or InvalidOperationException)
-        {
-            // The interrupted row was cancelled, or read a plan that its solve had no time to find.
+            var count = rows.TryGetNonEnumeratedCount(out var planned)
+                ? $"{Words.Number(done.Count)} of {Words.Count(planned, "row")}"
+                : Words.Count(done.Count, "row");
+            done.Note = $"Interrupted after {count}.\n{note}";
+            live.Update(() => done.ToDataFrame(headers));
         }
 
         return done;
+
+        bool TryAddAll()
+        {
+            try
+            {
+                foreach (var row in rows)
+                {
+                    // A row that was under way at the interrupt may hold a stopped solve.
+                    if (token.IsCancellationRequested)
+                        return false;
+                    done.Add(row);
+                    live.Update(() => done.ToDataFrame(headers));
+                }
+
+                return true;
+            }
+            catch (Exception error)
+                when (token.IsCancellationRequested && error is OperationCanceledException or InvalidOperationException)
+            {
+                // The interrupted row was cancelled, or read a plan that its solve had no time to find.
+                return false;
+            }
+        }
     }
 
     internal static string MethodName(Algorithm algorithm) =>

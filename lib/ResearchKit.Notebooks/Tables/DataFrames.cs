@@ -32,7 +32,7 @@ public static class DataFrames
                 $"There are {headers.Length} headers for {properties.Length} properties.",
                 nameof(headers)
             );
-        return new DataFrame(
+        var frame = new DataFrame(
             properties.Select(
                 (property, index) =>
                     Column(
@@ -42,14 +42,20 @@ public static class DataFrames
                     )
             )
         );
+        return frame.WithNote((rows as CollectedRows<T>)?.Note);
     }
 
     /// <summary>
-    /// Writes a table for a spreadsheet, with every digit of its numbers and with no text that would run as a formula.
-    /// In a workbook, labels such as 007 or 1-2 also keep their spelling, which CSV cannot ask of a spreadsheet.
+    /// Writes a table in the format of the file's extension. A workbook or CSV file has every digit of the numbers, no
+    /// note, and no text that would run as a formula; in a workbook, labels such as 007 or 1-2 also keep their spelling.
+    /// LaTeX (a booktabs <c>tabular</c>) and Markdown have the digits and the note that a notebook shows, with all text
+    /// escaped.
     /// </summary>
     /// <param name="frame">The table.</param>
-    /// <param name="path">A file name that ends in <c>.xlsx</c> or <c>.csv</c>. An existing file is replaced.</param>
+    /// <param name="path">
+    /// A file name that ends in <c>.xlsx</c>, <c>.csv</c>, <c>.tex</c> or <c>.md</c>. Its folder is made if it is
+    /// missing, and an existing file is replaced.
+    /// </param>
     public static void Save(this DataFrame frame, string path)
     {
         ArgumentNullException.ThrowIfNull(frame);
@@ -74,8 +80,14 @@ public static class DataFrames
                         )
                 );
                 break;
+            case ".tex":
+                AtomicFile.Write(path, LatexTable.Of(frame));
+                break;
+            case ".md":
+                AtomicFile.Write(path, MarkdownTable.Of(frame));
+                break;
             default:
-                throw new ArgumentException($"'{path}' must end in .xlsx or .csv.", nameof(path));
+                throw new ArgumentException($"'{path}' must end in .xlsx, .csv, .tex or .md.", nameof(path));
         }
     }
 

@@ -9,26 +9,8 @@ internal static class ResultHtml
         MostScenarios = 20;
 
     public static string Of(Solution solution) =>
-        Row(
-            new
-            {
-                solution.Status,
-                Objective = solution.HasPlan ? solution.Objective : (double?)null,
-                solution.LowerBound,
-                solution.UpperBound,
-                Gap = Percent(solution.Gap),
-                solution.Iterations.Count,
-                Time = Seconds(solution.Times.Total),
-            },
-            "Status",
-            "Objective",
-            "Lower bound",
-            "Upper bound",
-            "Gap (%)",
-            "Iterations",
-            "Time (s)"
-        )
-        + (solution.Conflict is { } conflict ? Of(conflict) : Explanation(solution.Status, solution.Message))
+        Render(solution.ToDataFrame())
+        + (solution.Conflict is { } conflict ? Of(conflict) : "")
         + (solution.HasPlan ? Of(solution.Plan) : "");
 
     /// <summary>What ran, or will; the steps that were declined or never needed fold away below.</summary>
@@ -43,83 +25,14 @@ internal static class ResultHtml
         return Steps(byIsChosen[true]) + folded;
     }
 
-    public static string Of(Plan plan)
-    {
-        var used = plan
-            .Model.FirstStage.Variables.SelectMany(array => array)
-            .Zip(plan.Values, (variable, value) => new { Variable = variable.Name, Value = value })
-            .Where(at => at.Value != 0)
-            .ToArray();
-        return used.Length == 0
-            ? Paragraph("Every first-stage variable is zero.")
-            : Brief(used, MostValues, "nonzero values", shown => shown.ToDataFrame());
-    }
+    public static string Of(Plan plan) => Render(plan.ToDataFrame(), MostValues, "nonzero values");
 
-    public static string Of(Evaluation evaluation)
-    {
-        var (lower, upper) = evaluation.ConfidenceInterval();
-        return Row(
-                new
-                {
-                    evaluation.Objectives.Count,
-                    Infeasible = Percent(evaluation.ShareInfeasible),
-                    evaluation.Mean,
-                    Interval = $"{Cell(lower)} to {Cell(upper)}",
-                    evaluation.StandardDeviation,
-                    VaR = evaluation.ValueAtRisk(),
-                    CVaR = evaluation.ConditionalValueAtRisk(),
-                    evaluation.Worst,
-                },
-                "Scenarios",
-                "Infeasible (%)",
-                "Mean",
-                "95% interval",
-                "Std. deviation",
-                "VaR 95%",
-                "CVaR 95%",
-                "Worst"
-            ) + (evaluation.ShareInfeasible > 0 ? Paragraph("The statistics cover only the feasible scenarios.") : "");
-    }
+    public static string Of(Evaluation evaluation) => Render(evaluation.ToDataFrame());
 
-    public static string Of(Assessment assessment) =>
-        Row(
-            new
-            {
-                assessment.Status,
-                assessment.Objective,
-                assessment.LowerBound,
-                assessment.UpperBound,
-                Time = Seconds(assessment.Elapsed),
-            },
-            "Status",
-            "Objective",
-            "Lower bound",
-            "Upper bound",
-            "Time (s)"
-        )
-        + Explanation(assessment.Status, assessment.Message)
-        + Of(assessment.WorstCase);
+    public static string Of(Assessment assessment) => Render(assessment.ToDataFrame()) + Of(assessment.WorstCase);
 
     public static string Of(Iteration iteration) =>
-        Row(
-            new
-            {
-                iteration.Number,
-                iteration.LowerBound,
-                iteration.UpperBound,
-                Gap = Percent(iteration.Gap),
-                iteration.ScenarioCount,
-                iteration.CutCount,
-                Time = Seconds(iteration.Elapsed),
-            },
-            "Iteration",
-            "Lower bound",
-            "Upper bound",
-            "Gap (%)",
-            "Scenarios",
-            "Cuts",
-            "Time (s)"
-        ) + (iteration.Plan is { } plan ? Of(plan) + Of(iteration.WorstCase) : "");
+        Render(ResultFrames.Of(iteration)) + (iteration.Plan is { } plan ? Of(plan) + Of(iteration.WorstCase) : "");
 
     public static string Of(IEnumerable<WeightedScenario> scenarios)
     {
@@ -183,17 +96,8 @@ internal static class ResultHtml
         return $"<table><thead>{head}</thead><tbody>{string.Concat(rows)}</tbody></table>";
     }
 
-    private static string Row<T>(T row, params string[] headers) => Render(new[] { row }.ToDataFrame(headers));
-
-    private static string Explanation(SolveStatus status, string message) =>
-        status == SolveStatus.Optimal ? "" : Paragraph(message);
-
     private static string Vector(double[] values) => $"({List([.. values.Select(value => Cell(value))])})";
 
     private static string List(IReadOnlyList<string> items) =>
         string.Join(", ", items.Take(MostValues)) + (items.Count > MostValues ? $", … ({items.Count} in all)" : "");
-
-    private static double Percent(double share) => Math.Round(100 * share, 4);
-
-    private static double Seconds(TimeSpan time) => Math.Round(time.TotalSeconds, 3);
 }

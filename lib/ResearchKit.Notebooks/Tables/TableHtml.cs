@@ -10,34 +10,34 @@ internal static class TableHtml
 {
     private const int MaxRows = 300;
 
-    public static string Render(DataFrame frame)
+    public static string Render(DataFrame frame) => Render(frame, MaxRows, "rows");
+
+    /// <summary>The first <paramref name="most"/> rows, a line that counts them all if there are more, and the note.</summary>
+    public static string Render(DataFrame frame, int most, string noun)
     {
-        var shown = (int)Math.Min(frame.Rows.Count, MaxRows);
-        var columns = frame
-            .Columns.Select(column =>
-                (column.Name, Align: column.IsNumericColumn() ? "right" : "left", Cells: Cells(column, shown))
-            )
-            .ToArray();
+        var shown = (int)Math.Min(frame.Rows.Count, most);
+        var columns = ShownColumn.Of(frame, shown);
         var html = new StringBuilder("<table><thead><tr>");
         foreach (var column in columns)
-            Append("th", column.Align, column.Name);
+            Append("th", column, column.Name);
         html.Append("</tr></thead><tbody>\n");
         for (var row = 0; row < shown; row++)
         {
             html.Append("<tr>");
             foreach (var column in columns)
-                Append("td", column.Align, column.Cells[row]);
+                Append("td", column, column.Cells[row]);
             html.Append("</tr>\n");
         }
         html.Append("</tbody></table>");
         if (shown < frame.Rows.Count)
-            html.Append(CultureInfo.InvariantCulture, $"<p>The first {shown} of {frame.Rows.Count:N0} rows.</p>");
-        if (FrameNotes.Of(frame) is { } note)
-            html.Append(Paragraph(note));
-        return html.ToString();
+            html.Append(Paragraph($"The first {shown} of {Words.Number(frame.Rows.Count)} {noun}."));
+        return html.AppendJoin("", FrameNotes.Paragraphs(frame).Select(Paragraph)).ToString();
 
-        void Append(string tag, string align, string text) =>
+        void Append(string tag, ShownColumn column, string text)
+        {
+            var align = column.IsNumeric ? "right" : "left";
             html.Append(CultureInfo.InvariantCulture, $"<{tag} style=\"text-align:{align}\">{Escape(text)}</{tag}>");
+        }
     }
 
     /// <summary>
@@ -76,32 +76,4 @@ internal static class TableHtml
             ),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
-
-    // A column shares its decimals so that the points line up: enough for five digits of its largest value and two of
-    // its smallest, and no more than any value needs.
-    private static string[] Cells(DataFrameColumn column, int count)
-    {
-        var cells = Enumerable
-            .Range(0, count)
-            .Select(row => column[row] is float single ? (double)single : column[row])
-            .ToArray();
-        var sizes = cells
-            .OfType<double>()
-            .Select(Math.Abs)
-            .Where(size => size is >= 1e-4 and < 1e12)
-            .DefaultIfEmpty(1)
-            .ToArray();
-        var decimals = Math.Clamp(
-            Math.Max(4 - (int)Math.Floor(Math.Log10(sizes.Max())), 1 - (int)Math.Floor(Math.Log10(sizes.Min()))),
-            0,
-            6
-        );
-        while (decimals > 0 && sizes.All(size => Math.Round(size, decimals - 1) == Math.Round(size, decimals)))
-            decimals--;
-        return Array.ConvertAll(cells, cell =>
-            cell is double number && Math.Abs(number) is 0 or (>= 1e-4 and < 1e12)
-                ? (number + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
-                : Cell(cell)
-        );
-    }
 }

@@ -1,13 +1,30 @@
 namespace ResearchKit;
 
-/// <summary>The size of an array of variables, written as an int or a tuple of ints.</summary>
+/// <summary>
+/// The size of an array of variables, written as an int or a tuple of ints, or as the names of its entries.
+/// </summary>
 public readonly struct Shape
 {
     private readonly int[]? lengths;
 
     private Shape(params int[] lengths) => this.lengths = lengths;
 
+    private Shape(params string[][] labels)
+    {
+        Labels = Array.ConvertAll(labels, Checked);
+        lengths = Array.ConvertAll(labels, axis => axis.Length);
+    }
+
     internal int[] Lengths => lengths ?? [0];
+
+    /// <summary>The names along each axis; null if the entries are numbered.</summary>
+    internal string[][]? Labels { get; }
+
+    /// <summary>A vector whose entries have names, as in <c>stock[Oslo]</c>. It is still indexed by position.</summary>
+    public static implicit operator Shape(string[] labels) => new(labels: [labels]);
+
+    /// <summary>A matrix whose rows and columns have names, as in <c>ship[Oslo,Bergen]</c>.</summary>
+    public static implicit operator Shape((string[] Rows, string[] Columns) labels) => new(labels.Rows, labels.Columns);
 
     /// <summary>A vector.</summary>
     public static implicit operator Shape(int length) => new(length);
@@ -28,4 +45,13 @@ public readonly struct Shape
 
     /// <summary>Such as <c>3×4</c>.</summary>
     public override string ToString() => string.Join('×', Lengths);
+
+    private static string[] Checked(string[] labels)
+    {
+        if (Guard.NotNull(labels).Any(string.IsNullOrWhiteSpace))
+            throw new ArgumentException("An entry of the array has an empty name.", nameof(labels));
+        if (labels.CountBy(label => label).FirstOrDefault(each => each.Value > 1).Key is { } repeated)
+            throw new ArgumentException($"Two entries of the array are called '{repeated}'.", nameof(labels));
+        return [.. labels];
+    }
 }

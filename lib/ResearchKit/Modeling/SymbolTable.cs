@@ -39,8 +39,12 @@ internal sealed class SymbolTable(TwoStageModel model)
             );
 
         IEnumerable<string> suffixes = [""];
-        foreach (var length in lengths)
-            suffixes = suffixes.SelectMany(_ => Enumerable.Range(0, length), (prefix, i) => $"{prefix},{i}");
+        foreach (var (axis, length) in lengths.Index())
+        {
+            var labels = shape?.Labels?[axis] ?? Enumerable.Range(0, length).Select(i => $"{i}");
+            suffixes = suffixes.SelectMany(_ => labels, (prefix, label) => $"{prefix},{label}");
+        }
+
         var variables = new List<Variable>();
         foreach (var suffix in suffixes)
         {

@@ -153,6 +153,7 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
     private void End(Conclusion conclusion)
     {
         final = Report(conclusion);
+        iterations.LastOrDefault()?.Ending = conclusion.Status;
         attempts.Dispose();
         log?.End(
             final.Strategy,
@@ -168,7 +169,7 @@ public sealed class Decomposition : IEnumerable<Iteration>, IDisposable
         Note[] done = [.. journal.Notes];
         return new Solution(
             conclusion,
-            best is null ? null : View.Plan(best.Plan),
+            best is null ? null : View.Plan(best.Plan, EarlyStop.Describe(conclusion.Status, Bounds(state).Gap)),
             best is null ? double.NaN : View.Objective(Objective(best, state.LowerBound)),
             Bounds(state),
             View.WorstCase(best),

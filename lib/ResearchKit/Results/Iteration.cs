@@ -52,6 +52,9 @@ public sealed class Iteration
     /// <summary>The time spent solving, up to the end of the iteration.</summary>
     public TimeSpan Elapsed { get; }
 
+    /// <summary>Why the solve ended, once it has and if this was its last iteration.</summary>
+    internal SolveStatus? Ending { get; set; }
+
     /// <summary>The number and the bounds.</summary>
     public override string ToString() =>
         $"iteration {Number}: bounds {bounds}, {Words.Count(ScenarioCount, "scenario")}";

@@ -40,7 +40,8 @@ internal sealed class UserView(Problem original, Reduced reduced, SolveOptions o
 
     public ObjectiveBounds Bounds(double lower, double upper) => ObjectiveBounds.Of(Back.ObjectiveUnit, lower, upper);
 
-    public Plan Plan(double[] values) => new(original.Model, Back.Plan(values)) { Solver = options.Solver };
+    public Plan Plan(double[] values, string? stop = null) =>
+        new(original.Model, Back.Plan(values)) { Solver = options.Solver, Stop = stop };
 
     /// <summary>The scenarios behind a candidate, equal ones of a class merged; built only if someone looks.</summary>
     public Lazy<IReadOnlyList<WeightedScenario>> WorstCase(Candidate? candidate)

@@ -10,9 +10,10 @@ namespace ResearchKit;
 public sealed class Sampler
 {
     private readonly Func<Random, double[]> draw;
+    private readonly string remark;
 
-    private Sampler(int dimension, Func<Random, double[]> draw) =>
-        (Dimension, this.draw) = (Guard.Positive(dimension, "A sampler's dimension"), draw);
+    private Sampler(int dimension, Func<Random, double[]> draw, string remark = "") =>
+        (Dimension, this.draw, this.remark) = (Guard.Positive(dimension, "A sampler's dimension"), draw, remark);
 
     /// <summary>The number of values in a draw.</summary>
     public int Dimension { get; }
@@ -79,11 +80,15 @@ public sealed class Sampler
             ?? throw new ArgumentException("The map returned null, but must return a draw's values.", nameof(map));
 
         var dimension = Mapped(Sample(1, 0)[0]).Length;
-        return From(dimension, random => Mapped([.. Guard.NotNull(draw(random), "The sampler's draw")]));
+        return From(dimension, random => Mapped([.. Guard.NotNull(draw(random), "The sampler's draw")]))
+            .WithRemark(remark);
     }
 
-    /// <summary>The sampler's dimension.</summary>
-    public override string ToString() => $"A sampler of {Dimension} value{(Dimension == 1 ? "" : "s")}";
+    /// <summary>The sampler's dimension, and whether its training was interrupted.</summary>
+    public override string ToString() => $"A sampler of {Dimension} value{(Dimension == 1 ? "" : "s")}{remark}";
+
+    /// <summary>The same distribution, with more words at the end of its description.</summary>
+    internal Sampler WithRemark(string words) => new(Dimension, draw, words);
 
     private static SampleShape Shape(double[][] points) =>
         points.Any(point => !point.SequenceEqual(points[0]))

@@ -65,6 +65,15 @@ internal sealed partial class ColumnNames
             return Array.ConvertAll(names, name => exact[name]);
         if (names is [var only] && Find(array.Name) is { } whole)
             return [whole];
+        if (array.Shape.Labels is { } labels)
+        {
+            // An entry such as need[medical] also takes the column "medical".
+            int Column(string name, int index) =>
+                Find(name)
+                ?? (labels is [var entries] ? Find(entries[index]) : null)
+                ?? throw Missing($"for the uncertain value {name}");
+            return [.. names.Select(Column)];
+        }
 
         string FromOne(string name) =>
             array.Name

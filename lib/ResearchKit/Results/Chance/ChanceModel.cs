@@ -29,7 +29,10 @@ internal sealed class ChanceModel
         // Shrinking reasons from the weakest sample's row, and so needs only that some sample holds.
         var reduced = Planner.Apply(new BigMShrinking(), scaled, draft: null);
         var result = problem.Solve(samples, reduced, options, deadline);
-        if (result is { Status: SolveStatus.Optimal or SolveStatus.Failed } && WidestRow.Of(reduced.Problem) is not null)
+        if (
+            result is { Status: SolveStatus.Optimal or SolveStatus.Failed }
+            && WidestRow.Of(reduced.Problem) is not null
+        )
         {
             var second = options with { Solver = options.Solver.SecondOpinion };
             var limit = Verification.UnaskedDeadline(deadline, clock.Elapsed);
@@ -37,12 +40,19 @@ internal sealed class ChanceModel
         }
 
         var back = reduced.Back;
-        var plan = result.Plan is null ? null : new Plan(Model, back.Plan(result.Plan)) { Solver = options.Solver };
+        var stop = EarlyStop.Is(result.Status) ? $"Stopped early ({result.Status})" : null;
+        var plan = result.Plan is null
+            ? null
+            : new Plan(Model, back.Plan(result.Plan)) { Solver = options.Solver, Stop = stop };
         return new SampleAverageSolution(result.Status, plan, back.Objective(result.Bound), result.Size, clock.Elapsed);
     }
 
     /// <summary>Every plan has been checked on the samples, so one below a solver's bound proves that solver wrong.</summary>
-    private static SampleAverageResult Sounder(SampleAverageResult first, SampleAverageResult second, CompiledModel model)
+    private static SampleAverageResult Sounder(
+        SampleAverageResult first,
+        SampleAverageResult second,
+        CompiledModel model
+    )
     {
         if (second.Plan is not { } plan)
             return first;

@@ -135,12 +135,17 @@ internal sealed class ChanceProcedure
                     double.IsNegativeInfinity(lower),
                     deadline.HasPassed
                 );
+                var stop = EarlyStop.Describe(status, bounds.Gap);
                 return new ChanceSolution(
                     status,
                     message,
                     best is null
                         ? null
-                        : new Plan(Model, [.. best.ValidatedValues!]) { Solver = options.SampleAverage.Solver },
+                        : new Plan(Model, [.. best.ValidatedValues!])
+                        {
+                            Solver = options.SampleAverage.Solver,
+                            Stop = stop,
+                        },
                     best,
                     bounds,
                     done,

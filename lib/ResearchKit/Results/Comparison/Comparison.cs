@@ -56,6 +56,27 @@ public sealed class Comparison
         }
     }
 
+    /// <summary>Such as "Interrupted after 4 of 10 methods"; null if nothing was cut short.</summary>
+    internal string? Shortfall
+    {
+        get
+        {
+            List<string> notes = [];
+            var finished = Methods.Count(result => result.Trials.Count > 0);
+            if (finished < Methods.Count)
+                notes.Add($"Interrupted after {finished} of {Words.Count(Methods.Count, "method")}");
+
+            Solution[] solves =
+            [
+                .. Methods.SelectMany(result => result.Trials, (_, trial) => trial.Solution).OfType<Solution>(),
+            ];
+            var stopped = solves.Count(solution => EarlyStop.Is(solution.Status));
+            if (stopped > 0)
+                notes.Add($"{stopped} of {Words.Count(solves.Length, "solve")} stopped early");
+            return notes.Count == 0 ? null : string.Join("; ", notes);
+        }
+    }
+
     /// <summary>The result of the method with this name, in any letter case.</summary>
     public MethodResult this[string name] =>
         Methods.FirstOrDefault(result =>

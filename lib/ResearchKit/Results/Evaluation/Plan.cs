@@ -28,7 +28,9 @@ public sealed class Plan
 
     internal Solver Solver { get; init; } = Solver.Highs;
 
-    /// <summary>The model in units that suit a solver.</summary>
+    /// <summary>How the solve that found the plan was cut short; null if it was not.</summary>
+    internal string? Stop { get; init; }
+
     /// <summary>The value of a first-stage variable, or of an expression in them.</summary>
     public double this[Expression expression] => Read(expression, null, null);
 
@@ -130,7 +132,7 @@ public sealed class Plan
         CancellationToken cancellationToken = default
     ) => Assessor(criterion, options, cancellationToken).OfViolation();
 
-    /// <summary>The nonzero values by name.</summary>
+    /// <summary>The nonzero values by name, and whether the solve that found them stopped early.</summary>
     public override string ToString() =>
         string.Join(
             ", ",
@@ -139,7 +141,7 @@ public sealed class Plan
                 .Where(at => at.Second != 0)
                 .Select(at => $"{at.First.Name} = {Words.Figure(at.Second)}")
                 .DefaultIfEmpty("all zero")
-        );
+        ) + (Stop is null ? "" : $". {Stop}.");
 
     internal static Plan Checked(CompiledModel model, double[] values)
     {
