@@ -30,13 +30,12 @@ internal sealed partial class BaselineRuns(IEnumerable<JsonObject> firstRun, IEn
             if (places.Any(Differs))
                 yield return cell;
 
-            bool Differs(string place) =>
-                !IsSameOrEcho(
-                    Words(first[cell].GetValueOrDefault(place, "")),
-                    Words(results.GetValueOrDefault(place, "")),
-                    Words(oldValue),
-                    Words(newValue)
-                );
+            bool Differs(string place)
+            {
+                var before = first[cell].GetValueOrDefault(place, "");
+                var after = results.GetValueOrDefault(place, "");
+                return before != after && !IsSameOrEcho(Words(before), Words(after), Words(oldValue), Words(newValue));
+            }
         }
     }
 

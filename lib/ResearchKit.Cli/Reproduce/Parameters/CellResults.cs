@@ -77,7 +77,7 @@ internal static partial class CellResults
 
     [GeneratedRegex(
         """
-            \d[\d.,]*(E-\d+)?[ ]?(ms|s|seconds)\b
+            (?<![\d.])\d+(,\d{3})?(\.\d+)?(E-\d+)?[ ]?(ms|s|seconds)\b
             | \d\d:\d\d:\d\d(\.\d+)?
             | [0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}
             """,
