@@ -66,7 +66,7 @@ internal static class ReproduceCommand
                     Assign(assignment, notebooks);
                 return parsed.GetValue(check)
                     ? CheckAsync(app, notebooks, checkedNames, checkout, cancellation)
-                    : RunAsync(app, notebooks, folder, parsed.GetValue(publish), checkout, cancellation);
+                    : RunAsync(app, notebooks, assignments, folder, parsed.GetValue(publish), checkout, cancellation);
             }
         );
         return command;
@@ -104,13 +104,14 @@ internal static class ReproduceCommand
     private static async Task<int> RunAsync(
         App app,
         NotebookFile[] notebooks,
+        string[] assignments,
         string output,
         bool publish,
         Checkout checkout,
         CancellationToken cancellation
     )
     {
-        if (Array.Find(notebooks, notebook => CopyOf(notebook, output) == notebook.Path) is { } overwritten)
+        if (Array.Find(notebooks, notebook => RunLog.CopyOf(notebook.Name, output) == notebook.Path) is { } overwritten)
             throw new UsageException($"The output would overwrite {overwritten.Path}. Choose another --out folder.");
         if (publish && checkout.IsInstalled && notebooks.Any(notebook => Checkout.Holds(checkout.Root, notebook.Path)))
             throw new UsageException(
@@ -126,27 +127,36 @@ internal static class ReproduceCommand
         Directory.CreateDirectory(output);
         await KernelTool.RestoreAsync(checkout, cancellation);
 
-        var runs = new List<NotebookRun>();
+        var status = App.Success;
         foreach (var notebook in notebooks)
         {
             app.Error.WriteLine($"Running {notebook.Name}");
+            var started = DateTimeOffset.Now;
             var clock = Stopwatch.StartNew();
             var failure = await NotebookExecutor.ExecuteAsync(notebook, checkout, cancellation);
-            var run = new NotebookRun(notebook, clock.Elapsed, failure);
-            runs.Add(run);
+            var run = new NotebookRun(
+                notebook.Name,
+                Path.GetRelativePath(output, notebook.Path),
+                started,
+                clock.Elapsed.TotalSeconds,
+                HasFailed: failure is not null,
+                assignments
+            );
             app.Output.WriteLine($"{notebook.Name}: {run.Summary}");
-            if (failure is not null)
+            if (run.HasFailed)
+            {
                 app.Error.WriteLine(failure);
+                status = App.Failure;
+            }
 
-            AtomicFile.Write(CopyOf(notebook, output), notebook.ToJson());
+            AtomicFile.Write(RunLog.CopyOf(notebook.Name, output), notebook.ToJson());
+            RunLog.Add(output, run, app.Error.WriteLine);
             WritePictures(notebook, output);
-            if (publish && failure is null)
+            if (publish && !run.HasFailed)
                 AtomicFile.Write(notebook.Path, Publisher.ForCommit(notebook, checkout));
         }
-        var report = Path.Combine(output, "index.html");
-        AtomicFile.Write(report, Report.Render(runs));
-        app.Output.WriteLine($"Report: {report}");
-        return runs.TrueForAll(run => run.Failure is null) ? App.Success : App.Failure;
+        app.Output.WriteLine($"Report: {Report.Write(output, checkout, app.Studies, app.Error.WriteLine)}");
+        return status;
     }
 
     private static NotebookFile[] Select(string[] names, string workingFolder, Checkout checkout)
@@ -157,7 +167,7 @@ internal static class ReproduceCommand
                 .DefaultIfEmpty(checkout.Notebooks)
                 .SelectMany(Find)
                 .Distinct()
-                .Select(path => NotebookFile.Read(path, NameOf(path))),
+                .Select(path => NotebookFile.Read(path, NotebookFile.NameOf(path, checkout))),
         ];
         if (notebooks.GroupBy(notebook => notebook.Name).FirstOrDefault(group => group.Count() > 1) is { } clash)
             throw new UsageException(
@@ -173,35 +183,12 @@ internal static class ReproduceCommand
             {
                 if (Array.Find([path, path + ".ipynb"], File.Exists) is { } file)
                     return [file];
-                if (Directory.Exists(path) && Under(path) is { Length: > 0 } files)
+                if (Directory.Exists(path) && NotebookFile.Under(path) is { Length: > 0 } files)
                     return files;
             }
             throw new UsageException($"There is no notebook at '{name}', here or under {checkout.Notebooks}.");
         }
-
-        string NameOf(string path) =>
-            Path.ChangeExtension(
-                    Checkout.Holds(checkout.Notebooks, path)
-                        ? Path.GetRelativePath(checkout.Notebooks, path)
-                        : Path.GetFileName(path),
-                    null
-                )
-                .Replace('\\', '/');
     }
-
-    // A folder's own notebooks come first, so the tour leads the report.
-    private static string[] Under(string folder) =>
-        [
-            .. Directory.GetFiles(folder, "*.ipynb").Order(StringComparer.Ordinal),
-            .. Directory
-                .GetDirectories(folder)
-                .Where(child => !Path.GetFileName(child).StartsWith('.'))
-                .Order(StringComparer.Ordinal)
-                .SelectMany(Under),
-        ];
-
-    private static string CopyOf(NotebookFile notebook, string output) =>
-        Path.GetFullPath(notebook.Name + ".ipynb", output);
 
     private static void WritePictures(NotebookFile notebook, string output)
     {

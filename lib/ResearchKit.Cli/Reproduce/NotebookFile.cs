@@ -51,6 +51,26 @@ internal sealed record NotebookFile(string Path, string Name, JsonObject Json)
         }
     }
 
+    /// <summary>The path under <c>notebooks/</c>, or for another notebook its file's name, without the extension.</summary>
+    public static string NameOf(string path, Checkout checkout)
+    {
+        var name = Checkout.Holds(checkout.Notebooks, path)
+            ? System.IO.Path.GetRelativePath(checkout.Notebooks, path)
+            : System.IO.Path.GetFileName(path);
+        return System.IO.Path.ChangeExtension(name, null).Replace('\\', '/');
+    }
+
+    /// <summary>The paths of the notebooks under a folder. Its own come first, so the tour leads.</summary>
+    public static string[] Under(string folder) =>
+        [
+            .. Directory.GetFiles(folder, "*.ipynb").Order(StringComparer.Ordinal),
+            .. Directory
+                .GetDirectories(folder)
+                .Where(child => !System.IO.Path.GetFileName(child).StartsWith('.'))
+                .Order(StringComparer.Ordinal)
+                .SelectMany(Under),
+        ];
+
     public static bool IsCode(JsonObject cell) => Text(cell["cell_type"]) == "code";
 
     public static IEnumerable<string> TagsOf(JsonObject cell) =>

@@ -13,7 +13,7 @@ public class ExecutedReportTests(ExecutedNotebook executed)
     [BrowserFact]
     public async Task TheReportDrawsChartsAndMathematicsOffline()
     {
-        var page = await RenderAsync(executed.Scratch["index.html"]);
+        var page = await RenderAsync(executed.Scratch["report-pages/own/displays.html"]);
         AssertChartsDrawn(page);
         Assert.Contains("<mi>ξ</mi>", page);
         Assert.Equal(ChartCount, Directory.GetFiles(executed.Scratch.Folder, "*.png").Length);

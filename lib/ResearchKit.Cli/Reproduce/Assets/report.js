@@ -17,3 +17,30 @@ for (const code of document.querySelectorAll("pre.code")) {
   }
   code.append(text.slice(done));
 }
+
+// A chart is laid out at its own size and shrinks as a whole, so that a narrow window cuts nothing off.
+for (const frame of document.querySelectorAll("div.chart")) {
+  if (frame.querySelector("img") && !document.createElement("canvas").getContext("webgl")) continue;
+  const figure = JSON.parse(frame.querySelector("script").textContent);
+  const layout = { width: 760, height: 440, ...figure.layout };
+  const host = document.createElement("div");
+  host.style.width = `${layout.width}px`;
+  frame.replaceChildren(host);
+  const fit = () => {
+    const scale = Math.min(1, frame.clientWidth / layout.width);
+    host.style.transform = `scale(${scale})`;
+    frame.style.height = `${Math.ceil(scale * layout.height)}px`;
+  };
+  Plotly.newPlot(host, figure.data, layout, { displaylogo: false, typesetMath: false });
+  fit();
+  addEventListener("resize", fit);
+}
+
+// A link to a table or figure opens its verdicts. Formulas and charts have moved the target since the browser found it.
+function showTarget() {
+  const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  if (target?.matches(".item")) target.querySelector("details")?.setAttribute("open", "");
+  target?.scrollIntoView();
+}
+addEventListener("hashchange", showTarget);
+showTarget();
