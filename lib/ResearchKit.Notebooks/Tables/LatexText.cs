@@ -101,7 +101,10 @@ internal static class LatexText
         // Going through runes replaces half a surrogate pair, which cannot be normalised.
         var parts = string.Concat(letter.EnumerateRunes()).Normalize(NormalizationForm.FormD);
         var bare = parts.TrimEnd([.. Accents.Keys]);
-        var accents = parts[bare.Length..].Select(mark => Accents[mark]).ToArray();
+
+        // TeX centres an accent only above a bare letter, so marks below come last.
+        var marks = parts[bare.Length..].Select(mark => Accents[mark]);
+        var accents = marks.OrderBy(accent => accent.Mathematics == "underline").ToArray();
         if (Formula(bare) is { } symbol)
             return $"${accents.Aggregate(symbol, (inner, accent) => $@"\{accent.Mathematics}{{{inner}}}")}$";
 

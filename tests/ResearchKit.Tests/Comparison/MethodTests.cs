@@ -55,6 +55,10 @@ public class MethodTests
         );
 
     [Fact]
+    public void WithFewerDifferentPointsThanClustersEachIsACluster() =>
+        Close.Optimum(LeastLoss((0.6, 10), (0.4, 200)), Solve(Method.ClusteredDro(), 1, [10, 200, 10, 200, 10]));
+
+    [Fact]
     public void LearnedSetsAreThoseOfTheirCriteria()
     {
         var (model, sets) = (new NewsvendorModel(3).Model, new LearnedSetOptions { Scale = 2 });

@@ -129,7 +129,8 @@ public sealed partial record Method
 
     /// <summary>
     /// Zhou et al.'s (17) and (18) on the k-means clusters of the standardised observations. Each cluster has its share
-    /// as a probability, its range as a support, and a mean within radius · σ of its own, for its own σ.
+    /// as a probability, its range as a support, and a mean within radius · σ of its own, for its own σ. Data with
+    /// fewer different points than clusters get a cluster for each.
     /// </summary>
     public static Method ClusteredDro(int clusters = 4)
     {
@@ -138,11 +139,9 @@ public sealed partial record Method
         {
             var points = data.Samples;
             var units = Units(new SampleShape(points));
-            var members = KMeans.Of(
-                [.. points.Select(point => point.Zip(units, (value, unit) => value / unit).ToArray())],
-                clusters,
-                data.Seed
-            );
+            double[][] standardised = [.. points.Select(point => point.Zip(units, (value, unit) => value / unit).ToArray())];
+            var different = points.Distinct(ScenarioComparer.Instance).Count();
+            var members = KMeans.Of(standardised, Math.Min(clusters, different), data.Seed);
             return radius =>
                 Criterion.Mixture(
                     members.Select(rows =>

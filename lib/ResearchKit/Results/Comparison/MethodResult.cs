@@ -32,6 +32,8 @@ public sealed class MethodResult
         {
             ([], _) => "Cancelled before it finished.",
             ([var only], _) => only.Message,
+            ([var first, ..], null) when Trials.All(trial => trial.Message == first.Message) =>
+                $"No {Method.Parameter} could be chosen. {first.Message}",
             ([var first, ..], null) =>
                 $"No {Method.Parameter} could be chosen. At {Words.Figure(first.Value!.Value)}: {first.Message}",
             (_, { } chosen) => string.Join(" ", Caveats(chosen).Where(note => note.Length > 0)),

@@ -4,8 +4,11 @@ namespace ResearchKit;
 internal sealed record Outcome<T>(T? Value, Exception? Error)
     where T : class?
 {
-    /// <summary>The first line of the exception's message, below which a native library may list its stack.</summary>
-    public string? Reason => Error?.Message.Trim().Split('\n')[0].TrimEnd();
+    /// <summary>
+    /// The first line of the exception's message, below which a native library may list its stack. It leaves out the
+    /// name of the argument, since the user did not make that call.
+    /// </summary>
+    public string? Reason => Error?.Message.Trim().Split('\n')[0].Split(" (Parameter '")[0].TrimEnd();
 
     /// <summary>The next step, unless this one failed.</summary>
     public Outcome<TNext> Then<TNext>(Func<T, TNext> next)

@@ -55,7 +55,7 @@ public sealed class DirichletProcessMixture
         var rows = Guard.Vectors(samples, nameof(samples));
         if (rows.Length <= rows[0].Length)
             throw new ArgumentException(
-                $"There are {Words.Count(rows.Length, "point")} in "
+                $"There {(rows.Length == 1 ? "is" : "are")} {Words.Count(rows.Length, "point")} in "
                     + $"{Words.Count(rows[0].Length, "dimension")}, too few to tell a covariance. "
                     + $"Give at least {rows[0].Length + 1}, or use fewer columns.",
                 nameof(samples)
