@@ -13,7 +13,8 @@ public class StrategyDisplayTests
         var parts = ResultHtml.Of(solution.Strategy).Split("<details>");
         Assert.Contains(">vertex grid</td>", parts[0]);
         Assert.DoesNotContain("(unused)", parts[0]);
-        Assert.Contains("&lt;b&gt;mine&lt;/b&gt; (unused)", parts[1]);
+        Assert.Contains(">&lt;b&gt;mine&lt;/b&gt;</td>", parts[0]);
+        Assert.Contains("local ascent (unused)", parts[1]);
     }
 
     [Fact]

@@ -23,7 +23,14 @@ public class OwnProblemTests
         using var scratch = new Scratch();
         File.WriteAllText(scratch["sales.csv"], "Rye & seeds\n80\n95\n60\n120\n75\n100\n90\n70\n85\n110\n65\n105\n");
         File.WriteAllText(scratch["bakery.ipynb"], BakeryNotebook());
-        var (status, _, error) = await scratch.RunAsync("reproduce", "bakery", "--out", "out", "--set", "labelColumn=null");
+        var (status, _, error) = await scratch.RunAsync(
+            "reproduce",
+            "bakery",
+            "--out",
+            "out",
+            "--set",
+            "labelColumn=null"
+        );
         Assert.True(status == 0, error);
 
         var plan = Table.Read(scratch["saved/plan.xlsx"]);
@@ -48,7 +55,8 @@ public class OwnProblemTests
             .Replace("../environment/setup.dib", setUp)
             .Replace("ward-days.csv", "sales.csv");
         var notebook = JsonNode.Parse(text);
-        static bool IsModel(JsonNode cell) => cell["metadata"]["tags"]?.AsArray().GetValues<string>().Contains("model") ?? false;
+        static bool IsModel(JsonNode cell) =>
+            cell["metadata"]["tags"]?.AsArray().GetValues<string>().Contains("model") ?? false;
         notebook["cells"].AsArray().Single(IsModel)["source"] = Bakery;
         return notebook.ToJsonString();
     }

@@ -139,7 +139,10 @@ public sealed partial record Method
         {
             var points = data.Samples;
             var units = Units(new SampleShape(points));
-            double[][] standardised = [.. points.Select(point => point.Zip(units, (value, unit) => value / unit).ToArray())];
+            double[][] standardised =
+            [
+                .. points.Select(point => point.Zip(units, (value, unit) => value / unit).ToArray()),
+            ];
             var different = points.Distinct(ScenarioComparer.Instance).Count();
             var members = KMeans.Of(standardised, Math.Min(clusters, different), data.Seed);
             return radius =>
