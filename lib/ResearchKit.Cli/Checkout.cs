@@ -34,7 +34,7 @@ internal sealed record Checkout(string Root, bool IsInstalled = false)
         && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 
     private static Checkout? Installed(string folder) =>
-        File.Exists(Path.Combine(folder, "dotnet-tools.json"))
+        File.Exists(Path.Combine(folder, "environment", "setup.dib"))
             ? new Checkout(Path.TrimEndingDirectorySeparator(folder), IsInstalled: true)
             : null;
 }

@@ -1,52 +1,29 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using ResearchKit.Notebooks;
 
 namespace ResearchKit.Cli;
 
-/// <summary>
-/// The pinned .NET Interactive tool, and the kernel spec through which Jupyter starts it. The spec's port range 0-0
-/// leaves the HTTP port to the system: with the default range, kernels that start together all find 2048 free.
-/// </summary>
+/// <summary>The kernel that is built with this command, and the kernel spec through which Jupyter starts it.</summary>
 internal static class KernelTool
 {
     /// <summary>The name that every .NET C# notebook asks Jupyter for.</summary>
     public const string SpecName = ".net-csharp";
 
-    private const string Package = "microsoft.dotnet-interactive";
-    private const string ToolRun = "\"tool\", \"run\", \"dotnet-interactive\", \"--\"";
-
-    private static readonly string Spec = ChartHtml.Resource(typeof(KernelTool).Assembly, "kernel.json");
-
-    /// <summary>The variables that the kernel runs with.</summary>
-    public static IEnumerable<(string Name, string? Value)> Variables =>
-        JsonNode.Parse(Spec)!["env"]!.AsObject().Select(variable => (variable.Key, (string?)variable.Value));
-
-    public static async Task RestoreAsync(Checkout checkout, CancellationToken cancellation)
+    /// <summary>The kernel's assembly. It has a folder of its own, since its dependencies are not the library's.</summary>
+    /// <exception cref="IOException">It is missing.</exception>
+    public static string Program
     {
-        if (await VersionAsync(checkout, cancellation) is not null)
-            return;
-        var (succeeded, output) = await ChildProcess.RunAsync(
-            "dotnet",
-            ["tool", "restore"],
-            checkout.Root,
-            cancellation
-        );
-        if (!succeeded)
-            throw new IOException($"The notebook kernel could not be restored from NuGet:\n{output}");
+        get
+        {
+            var program = Path.Combine(AppContext.BaseDirectory, "kernel", "ResearchKit.Kernel.dll");
+            return File.Exists(program)
+                ? program
+                : throw new IOException($"The kernel {program} is missing. Build or install researchkit again.");
+        }
     }
 
-    /// <summary>The kernel's version, or null when it has not been restored.</summary>
-    public static async Task<string?> VersionAsync(Checkout checkout, CancellationToken cancellation)
-    {
-        var (succeeded, output) = await ChildProcess.RunAsync(
-            "dotnet",
-            ["tool", "run", "dotnet-interactive", "--", "--version"],
-            checkout.Root,
-            cancellation
-        );
-        return succeeded ? output.Split('\n')[^1].Split('+')[0] : null;
-    }
+    /// <summary>Fails early if the kernel is missing.</summary>
+    public static Task RestoreAsync(Checkout checkout, CancellationToken cancellation) => Task.FromResult(Program);
 
     /// <summary>
     /// Writes the kernel spec, with the plotly.js that Jupyter serves to charts, and returns the folder to put on
@@ -60,37 +37,12 @@ internal static class KernelTool
             "jupyter"
         );
         var folder = Directory.CreateDirectory(Path.Combine(data, "kernels", SpecName)).FullName;
-        // Jupyter starts a kernel in its notebook's folder, from which `dotnet tool run` may find no manifest.
+        var spec = ChartHtml.Resource(typeof(KernelTool).Assembly, "kernel.json");
         File.WriteAllText(
             Path.Combine(folder, "kernel.json"),
-            RestoredProgram(checkout) is { } program ? Spec.Replace(ToolRun, JsonSerializer.Serialize(program)) : Spec
+            spec.Replace("\"{program}\"", JsonSerializer.Serialize(Program))
         );
         File.WriteAllText(Path.Combine(folder, "plotly.min.js"), ChartHtml.PlotlyJs);
         return data;
-    }
-
-    /// <summary>
-    /// The pinned kernel's assembly, from the SDK's record of restored tools; null if that does not tell.
-    /// </summary>
-    private static string? RestoredProgram(Checkout checkout)
-    {
-        var manifest = Path.Combine(checkout.Root, checkout.IsInstalled ? "" : ".config", "dotnet-tools.json");
-        var home = Environment.GetEnvironmentVariable("DOTNET_CLI_HOME") is { Length: > 0 } named
-            ? named
-            : Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        try
-        {
-            var version = (string?)JsonNode.Parse(File.ReadAllText(manifest))?["tools"]?[Package]?["version"];
-            return JsonNode
-                .Parse(File.ReadAllText(Path.Combine(home, ".dotnet", "toolResolverCache", "1", Package)))
-                ?.AsArray()
-                .Where(tool => (string?)tool?["Version"] == version)
-                .Select(tool => (string?)tool?["PathToExecutable"])
-                .FirstOrDefault(File.Exists);
-        }
-        catch (Exception error) when (error is IOException or JsonException or InvalidOperationException)
-        {
-            return null;
-        }
     }
 }

@@ -49,13 +49,22 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
-    public void TheKernelSpecStaysOnLoopbackAndCarriesPlotly()
+    public void TheKernelSpecStartsOurKernelAndCarriesPlotly()
     {
-        var spec = Path.Combine(KernelTool.Register(new Checkout(scratch.Folder)), "kernels", ".net-csharp");
-        Assert.Contains(
-            "\"--http-local-only\", \"--http-port-range\", \"0-0\"",
-            File.ReadAllText(Path.Combine(spec, "kernel.json"))
-        );
-        Assert.Contains("newPlot", File.ReadAllText(Path.Combine(spec, "plotly.min.js")));
+        var folder = Path.Combine(KernelTool.Register(new Checkout(scratch.Folder)), "kernels", ".net-csharp");
+        var spec = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "kernel.json")));
+        Assert.Equal(KernelTool.Program, (string)spec["argv"][1]);
+        Assert.Equal("message", (string)spec["interrupt_mode"]);
+        Assert.Contains("newPlot", File.ReadAllText(Path.Combine(folder, "plotly.min.js")));
+    }
+
+    [Fact]
+    public void LabServesTheWholeCloneUnlessTheUserNamesAPlace()
+    {
+        string[] Arguments(params string[] options) =>
+            LabCommand.WithStartPage(options, "jupyter-lab", Scratch.Repository);
+        Assert.Contains($"--notebook-dir={Scratch.Repository.Root}", Arguments("--port", "8899"));
+        Assert.Equal(["--notebook-dir=.."], Arguments("--notebook-dir=.."));
+        Assert.Equal(["tour.ipynb"], Arguments("tour.ipynb"));
     }
 }

@@ -33,11 +33,26 @@ public class NotebookTests(ExecutedNotebook executed)
 {
     internal const int ChartCount = 10;
 
+    // The port range 0-0 leaves the choice to the system. Kernels that start together would all find 2048 free.
+    private const string StockSpec = """
+        {
+          "argv": ["dotnet", "tool", "run", "dotnet-interactive", "--", "jupyter", "--default-kernel", "csharp",
+                   "--http-local-only", "--http-port-range", "0-0", "{connection_file}"],
+          "display_name": ".NET (C#)",
+          "language": "C#",
+          "env": { "DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT": "1" }
+        }
+        """;
+
     private static async Task<string> InJupyterAsync(Scratch scratch, string fixture, Func<string, string> editSpec)
     {
         var data = KernelTool.Register(new Checkout(scratch.Folder));
         var spec = Path.Combine(data, "kernels", KernelTool.SpecName, "kernel.json");
-        File.WriteAllText(spec, editSpec(File.ReadAllText(spec)));
+
+        // A test run started in the background inherits an ignored SIGINT, which a kernel under a Jupyter server does
+        // not.
+        const string HeedingSigint = """["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet" """;
+        File.WriteAllText(spec, editSpec(File.ReadAllText(spec)).Replace("[\"dotnet\"", HeedingSigint));
         var start = new ProcessStartInfo(
             "jupyter-nbconvert",
             [
@@ -95,25 +110,30 @@ public class NotebookTests(ExecutedNotebook executed)
         Assert.Contains("Can be interrupted: True", printed);
     }
 
-    [BrowserFact("jupyter-nbconvert")]
-    public async Task InJupyterWithNoPicturesAndAnotherKernelSpecChartsStillDrawOffline()
+    [BrowserFact("jupyter-nbconvert", "perl")]
+    public async Task InTheStockKernelWithNoPicturesChartsDrawOfflineAndCellsCanBeInterrupted()
     {
+        var root = Scratch.Repository.Root;
+        var (isRestored, log) = await ChildProcess.RunAsync("dotnet", ["tool", "restore"], root, default);
+        Assert.True(isRestored, log);
         using var scratch = new Scratch();
-        var html = await InJupyterAsync(scratch, "displays", spec => spec.Replace(ChartHtml.ServedVariable, "UNUSED"));
+        var html = await InJupyterAsync(scratch, "stock-kernel", _ => StockSpec);
+        Assert.Contains("Interrupted: True", html);
+        Assert.Contains("<th>Site</th>", html);
         Assert.InRange(html.Length, ChartHtml.PlotlyJs.Length, 2 * ChartHtml.PlotlyJs.Length);
+
         File.WriteAllText(scratch["page.html"], "<meta charset=\"utf-8\">" + html);
-        AssertChartsDrawn(await RenderAsync(scratch["page.html"]));
+        var page = await RenderAsync(scratch["page.html"]);
+        Assert.Contains(">Step, 3 in all</text>", page);
+        Assert.Contains("<g class=\"slice\"", page);
     }
 
     [BrowserFact("jupyter-nbconvert", "perl")]
     public async Task TheKernelOutlivesInterruptsAndAThousandSolves()
     {
         using var scratch = new Scratch();
-        // A test run started in the background inherits an ignored SIGINT, which a kernel under a Jupyter server does
-        // not.
         var html = await InJupyterAsync(scratch, "interrupt", spec =>
-            spec.Replace("[\"dotnet\"", """["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet" """)
-                .Replace("\"env\": {", """ "env": { "DOTNET_TieredCompilation": "0", """)
+            spec.Replace("\"env\": {", """ "env": { "DOTNET_TieredCompilation": "0", """)
         );
         Assert.Contains("Interrupted: True; this cell too: False", html);
         Assert.Contains("Solves: Cancelled with a plan, Cancelled with a plan", html);
@@ -143,15 +163,5 @@ public class NotebookTests(ExecutedNotebook executed)
             NotebookFile.Read(scratch["out/fails.ipynb"], "fails").Cells.Select(cell => (int?)cell["execution_count"])
         );
         Assert.Contains("FAILED after", File.ReadAllText(scratch["out/index.html"]));
-    }
-
-    [Fact]
-    public async Task AKernelThatHoldsAnOlderBuildAsksForARestart()
-    {
-        using var kernel = new KernelProcess(Scratch.Repository, Scratch.Repository.Root);
-        await kernel.SubmitAsync("AppContext.SetData(\"ResearchKit.Build\", \"older\");", default).ToArrayAsync();
-        var (type, body) = await kernel.SubmitAsync("#!import environment/setup.dib", default).LastAsync();
-        Assert.Equal("CommandFailed", type);
-        Assert.Contains("Restart the kernel", (string)body["message"]);
     }
 }

@@ -75,11 +75,18 @@ internal static class DoctorCommand
 
     private static async Task<Finding> KernelAsync(App app, CancellationToken cancellation)
     {
-        if (Checkout.Nearest(app.WorkingFolder) is not { } checkout)
-            return new("Kernel", Absent, "It is pinned in a clone of ResearchKit; run this inside one.");
-        return await KernelTool.VersionAsync(checkout, cancellation) is { } version
-            ? new("Kernel", Ok, $".NET Interactive {version}")
-            : new("Kernel", Absent, "`reproduce` and `lab` restore it, as does `dotnet tool restore`.");
+        try
+        {
+            using var kernel = new KernelProcess(app.WorkingFolder);
+            var (_, reply) = await kernel.SubmitAsync("1 + 1", cancellation).LastAsync(cancellation);
+            return (string?)reply["status"] == "ok"
+                ? new("Kernel", Ok, KernelTool.Program)
+                : new("Kernel", Broken, $"It cannot run a cell: {reply["evalue"]}");
+        }
+        catch (IOException error)
+        {
+            return new("Kernel", Broken, error.Message);
+        }
     }
 
     private static Finding Browser()

@@ -34,6 +34,28 @@ internal static class LabCommand
         return command;
     }
 
+    /// <summary>
+    /// Jupyter serves the whole clone, since the notebooks link to the manual, and opens the tour. A user who names a
+    /// folder, a file or a start page gets that instead.
+    /// </summary>
+    internal static string[] WithStartPage(string[] options, string jupyter, Checkout checkout)
+    {
+        string[] settings = ["notebook-dir", "notebook_dir", "root_dir", "default_url"];
+        bool NamesAPlace(string option) =>
+            option.StartsWith('-')
+                ? settings.Any(option.Contains)
+                : Path.Exists(Path.Combine(checkout.Notebooks, option));
+        if (options.Any(NamesAPlace))
+            return options;
+
+        // Notebook 7 brings jupyter-lab with it, so jupyter-notebook alone is the classic one.
+        var startPage =
+            Path.GetFileNameWithoutExtension(jupyter) == "jupyter-lab"
+                ? "--LabApp.default_url=/lab/tree/notebooks/tour.ipynb"
+                : "--NotebookApp.default_url=/tree/notebooks";
+        return [$"--notebook-dir={checkout.Root}", startPage, .. options];
+    }
+
     private static async Task<int> RunAsync(
         App app,
         bool registerOnly,
@@ -48,7 +70,6 @@ internal static class LabCommand
                 ?? throw new IOException(
                     $"Jupyter was not found. {HowToInstall} `researchkit reproduce` runs the notebooks without it."
                 );
-        await KernelTool.RestoreAsync(checkout, cancellation);
         var data = KernelTool.Register(checkout);
         if (jupyter is null)
         {
@@ -58,7 +79,8 @@ internal static class LabCommand
 
         // Edits inside the installed tool would be lost with its next update.
         var folder = checkout.IsInstalled ? app.WorkingFolder : Directory.CreateDirectory(checkout.Notebooks).FullName;
-        var start = new ProcessStartInfo(jupyter, options) { WorkingDirectory = folder };
+        string[] arguments = checkout.IsInstalled ? options : WithStartPage(options, jupyter, checkout);
+        var start = new ProcessStartInfo(jupyter, arguments) { WorkingDirectory = folder };
         start.Environment["JUPYTER_PATH"] = Environment.GetEnvironmentVariable("JUPYTER_PATH") is { Length: > 0 } others
             ? data + Path.PathSeparator + others
             : data;

@@ -14,67 +14,76 @@ internal static class NotebookExecutor
     {
         foreach (var cell in notebook.CodeCells)
             (cell["execution_count"], cell["outputs"]) = (null, new JsonArray());
-        using var kernel = new KernelProcess(checkout, Path.GetDirectoryName(notebook.Path)!);
+        using var kernel = new KernelProcess(Path.GetDirectoryName(Path.GetFullPath(notebook.Path, checkout.Root))!);
         var displays = new Dictionary<string, JsonObject>();
         var count = 0;
         foreach (var cell in notebook.CodeCells)
         {
             cell["execution_count"] = ++count;
             var outputs = cell["outputs"]!.AsArray();
-            string? failure = null;
+            JsonObject? error = null;
             try
             {
-                await foreach (var (type, body) in kernel.SubmitAsync(NotebookFile.Text(cell["source"]), cancellation))
+                await foreach (
+                    var (type, content) in kernel.SubmitAsync(NotebookFile.Text(cell["source"]), cancellation)
+                )
                 {
-                    if (type == "CommandFailed")
-                        failure = NotebookFile.Text(body["message"]);
+                    if (type == "execute_reply")
+                        error = ErrorIn(content);
                     else
-                        Record(type, body, outputs, displays);
+                        Record(type, content, outputs, displays);
                 }
             }
-            catch (IOException error)
+            catch (IOException death)
             {
-                failure = error.Message;
+                error = Error("Error", death.Message, new JsonArray(death.Message));
             }
-            if (failure is null)
+            if (error is null)
                 continue;
-            outputs.Add(
-                new JsonObject
-                {
-                    ["ename"] = "Error",
-                    ["evalue"] = failure,
-                    ["output_type"] = "error",
-                    ["traceback"] = new JsonArray(failure),
-                }
-            );
-            return $"{notebook.Path}, code cell {count}: {failure}";
+            outputs.Add(error);
+            return $"{notebook.Path}, code cell {count}: {string.Join('\n', error["traceback"]!.AsArray())}";
         }
         return null;
     }
 
-    private static void Record(string type, JsonNode body, JsonArray outputs, Dictionary<string, JsonObject> displays)
+    private static JsonObject? ErrorIn(JsonObject reply) =>
+        (string?)reply["status"] switch
+        {
+            "ok" => null,
+            "error" => Error((string)reply["ename"]!, (string)reply["evalue"]!, reply["traceback"]!.DeepClone()),
+            _ => throw new IOException("The kernel was interrupted."),
+        };
+
+    private static JsonObject Error(string name, string message, JsonNode traceback) =>
+        new()
+        {
+            ["ename"] = name,
+            ["evalue"] = message,
+            ["output_type"] = "error",
+            ["traceback"] = traceback,
+        };
+
+    private static void Record(
+        string type,
+        JsonObject content,
+        JsonArray outputs,
+        Dictionary<string, JsonObject> displays
+    )
     {
-        var id = NotebookFile.Text(body["valueId"]);
+        var id = NotebookFile.Text(content["transient"]?["display_id"]);
         switch (type)
         {
-            case "StandardOutputValueProduced" or "StandardErrorValueProduced":
-                Write(
-                    outputs,
-                    type == "StandardOutputValueProduced" ? "stdout" : "stderr",
-                    NotebookFile.Text(Data(body)["text/plain"])
-                );
+            case "stream":
+                Write(outputs, (string)content["name"]!, (string)content["text"]!);
                 break;
-            case "ErrorProduced":
-                Write(outputs, "stderr", NotebookFile.Text(body["message"]));
+            case "update_display_data" when displays.TryGetValue(id, out var shown):
+                shown["data"] = content["data"]!.DeepClone();
                 break;
-            case "DisplayedValueUpdated" when displays.TryGetValue(id, out var shown):
-                shown["data"] = Data(body);
-                break;
-            case "DisplayedValueProduced" or "ReturnValueProduced" when Data(body) is { Count: > 0 } data:
+            case "display_data" or "execute_result":
                 outputs.Add(
                     displays[id] = new JsonObject
                     {
-                        ["data"] = data,
+                        ["data"] = content["data"]!.DeepClone(),
                         ["metadata"] = new JsonObject(),
                         ["output_type"] = "display_data",
                     }
@@ -96,17 +105,5 @@ internal static class NotebookExecutor
                     ["text"] = text,
                 }
             );
-    }
-
-    private static JsonObject Data(JsonNode body)
-    {
-        var data = new JsonObject();
-        foreach (var format in body["formattedValues"]?.AsArray() ?? [])
-            if (
-                format?["suppressDisplay"]?.GetValue<bool>() != true
-                && NotebookFile.Text(format?["value"]) is { Length: > 0 } value
-            )
-                data[(string)format!["mimeType"]!] = value;
-        return data;
     }
 }

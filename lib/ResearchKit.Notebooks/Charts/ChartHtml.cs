@@ -23,6 +23,10 @@ internal static class ChartHtml
     /// <summary>The plotly.js bundle that Plotly.NET embeds.</summary>
     public static string PlotlyJs => field ??= Resource(typeof(GenericChart).Assembly, ".min.js");
 
+    /// <summary>plotly.js as a script element. With require.js's <c>define</c> hidden, it sets window.Plotly.</summary>
+    public static string LibraryScript =>
+        $"<script>(function (define, module, exports) {{\n{PlotlyJs}\n}})();</script>";
+
     /// <summary>Data and layout, safe inside a script element: the encoder escapes angle brackets.</summary>
     public static string Json(GenericChart chart) => JsonNode.Parse(GenericChart.toFigureJson(chart))!.ToJsonString();
 
@@ -34,7 +38,7 @@ internal static class ChartHtml
             ? "This chart draws when the cell is run in <code>researchkit lab</code>."
             : $"<img alt=\"Chart\" style=\"max-height:{height}px;max-width:100%\" "
                 + $"src=\"data:image/png;base64,{Convert.ToBase64String(picture)}\">";
-        var library = withLibrary ? $"<script>(function (define, module, exports) {{\n{PlotlyJs}\n}})();</script>" : "";
+        var library = withLibrary ? LibraryScript : "";
         return $"<div {Marker} id=\"{id}\" "
             + $"style=\"min-height:{height}px\">{still}</div>{library}<script>({Draw})(\"{id}\", {figure});</script>";
     }

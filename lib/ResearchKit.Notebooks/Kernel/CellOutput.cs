@@ -16,6 +16,8 @@ internal sealed class CellOutput
     {
         if (cell is null)
             return;
+        if (value is GenericChart && ChartDisplay.TakeLibrary() is { } library)
+            cell.Publish(new DisplayedValueProduced(library, cell.Command, [new(HtmlFormatter.MimeType, library)]));
         IReadOnlyList<FormattedValue> formats =
             value is GenericChart chart && !final
                 ? [ChartDisplay.Frame(chart)]

@@ -1,3 +1,6 @@
+using System.Reactive.Linq;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 using Plotly.NET;
 
@@ -14,6 +17,31 @@ internal static class ChartDisplay
 
     public static void Register()
     {
+        RegisterFormats();
+
+        // Plotly.NET.Interactive takes over every chart as it loads, and its HTML is blank offline and on GitHub.
+        var extensions =
+            KernelInvocationContext.Current?.HandlingKernel.RootKernel.KernelEvents.OfType<KernelExtensionLoaded>();
+        extensions?.Subscribe(_ => RegisterFormats());
+    }
+
+    /// <summary>
+    /// A frame of a live display. It waits for a picture only where nothing serves plotly.js, as in Polyglot Notebooks.
+    /// </summary>
+    public static FormattedValue Frame(GenericChart chart)
+    {
+        var drawing = Served ? new Drawing(ChartHtml.Json(chart), Picture: null) : Draw(chart);
+        return new FormattedValue(HtmlFormatter.MimeType, Html(drawing));
+    }
+
+    /// <summary>
+    /// plotly.js, if charts will need it and no output has it yet. A live display shows it as an output of its own,
+    /// since a frame may be replaced before the editor has run its scripts.
+    /// </summary>
+    public static string? TakeLibrary() => Chromium.Location is null && ClaimLibrary() ? ChartHtml.LibraryScript : null;
+
+    private static void RegisterFormats()
+    {
         Formatter.Register<GenericChart>((chart, writer) => writer.Write(Html(Draw(chart))), HtmlFormatter.MimeType);
         Formatter.Register<GenericChart>(
             (chart, writer) => writer.Write(Convert.ToBase64String(Draw(chart).Picture ?? [])),
@@ -25,17 +53,11 @@ internal static class ChartDisplay
         );
     }
 
-    /// <summary>A frame of a live display, which cannot wait a second for its picture.</summary>
-    public static FormattedValue Frame(GenericChart chart) =>
-        new(HtmlFormatter.MimeType, ChartHtml.Render(ChartHtml.Json(chart), picture: null, withLibrary: false));
+    private static bool ClaimLibrary() => !Served && !Interlocked.Exchange(ref librarySent, true);
 
     // With no picture and no server for plotly.js, the first chart carries the library for all of them.
     private static string Html(Drawing drawing) =>
-        ChartHtml.Render(
-            drawing.Figure,
-            drawing.Picture,
-            withLibrary: drawing.Picture is null && !Served && !Interlocked.Exchange(ref librarySent, true)
-        );
+        ChartHtml.Render(drawing.Figure, drawing.Picture, withLibrary: drawing.Picture is null && ClaimLibrary());
 
     // The kernel formats a chart once for each MIME type.
     private static Drawing Draw(GenericChart chart)

@@ -11,6 +11,8 @@ internal static class Displays
     {
         ChartDisplay.Register();
         Html<DataFrame>(TableHtml.Render);
+        Html<Deedle.Internal.IFrameFormattable>(DeedleHtml.Of);
+        Html<Deedle.Internal.ISeriesFormattable>(DeedleHtml.Of);
         Html<IEnumerable<WeightedScenario>>(scenarios => ResultHtml.Of(scenarios));
         Result<TwoStageModel>(ModelHtml.Of);
         Result<Solution>(ResultHtml.Of);

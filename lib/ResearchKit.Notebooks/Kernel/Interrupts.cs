@@ -6,9 +6,14 @@ using Microsoft.DotNet.Interactive;
 
 namespace ResearchKit.Notebooks;
 
-/// <summary>Turns Jupyter's interrupt, a SIGINT, into the running cell's token.</summary>
+/// <summary>
+/// The running cell's token. ResearchKit's kernel provides it; in the stock kernel it is made of Jupyter's interrupt, a
+/// SIGINT.
+/// </summary>
 internal static class Interrupts
 {
+    private const string OwnKernelsToken = "ResearchKit.Interrupt";
+
     private static readonly ConditionalWeakTable<KernelInvocationContext, CancellationTokenSource> Cells = [];
 
     // Held so that it is never finalized.
@@ -27,14 +32,17 @@ internal static class Interrupts
         });
     }
 
+    public static CancellationToken CellToken() =>
+        AppContext.GetData(OwnKernelsToken) as CancellationToken? ?? StockKernelsToken();
+
     // Editors that talk to the kernel directly cancel the cell's own token instead.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static CancellationToken CellToken() =>
+    private static CancellationToken StockKernelsToken() =>
         KernelInvocationContext.Current is { } cell
             ? Cells.GetValue(cell, _ => CancellationTokenSource.CreateLinkedTokenSource(cell.CancellationToken)).Token
             : CancellationToken.None;
 
-    // The kernel ignores Jupyter's interrupt message, and its host shuts down on SIGINT, losing every variable. The
+    // The stock kernel ignores Jupyter's interrupt message, and its host shuts down on SIGINT, losing every variable. The
     // runtime calls all of a signal's handlers and has no public way to remove another's, hence the private field.
     private static void DropKernelHandlers()
     {

@@ -19,14 +19,20 @@ public static class Notebook
     {
         if (IsActive)
             return;
-        // Plotly.NET asks for a newer FSharp.Core than the kernel's, while its own dependencies bind to the kernel's.
-        // Two copies have incompatible types, so all get the kernel's.
-        AssemblyLoadContext.Default.Resolving += (kernel, wanted) =>
-            wanted is { Name: "FSharp.Core", Version: not null }
-                ? kernel.LoadFromAssemblyName(new AssemblyName(wanted.Name))
-                : null;
+        AssemblyLoadContext.Default.Resolving += OneCopy;
         Displays.Register();
         Interrupts.Register();
         IsActive = true;
+    }
+
+    // Two copies of an assembly have incompatible types.
+    private static Assembly? OneCopy(AssemblyLoadContext kernel, AssemblyName wanted)
+    {
+        // Plotly.NET asks for a newer FSharp.Core than the stock kernel's, to which its own dependencies bind.
+        if (wanted is { Name: "FSharp.Core", Version: not null })
+            return kernel.LoadFromAssemblyName(new AssemblyName(wanted.Name));
+
+        // A package's extension, such as Plotly.NET.Interactive, is loaded apart from the cells' assemblies.
+        return Array.Find(AppDomain.CurrentDomain.GetAssemblies(), loaded => loaded.FullName == wanted.FullName);
     }
 }
