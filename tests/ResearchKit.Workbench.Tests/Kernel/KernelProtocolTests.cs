@@ -135,7 +135,7 @@ public class KernelProtocolTests(RunningKernel running) : IClassFixture<RunningK
     public void OutputsKeepTheirOrderAndADisplayIsUpdatedInPlace()
     {
         var outputs = kernel.Outputs(
-            kernel.Submit("Console.Write(\"a\"); display(\"b\").Update(\"c\"); Console.Error.Write(\"d\"); \"e\"")
+            kernel.Submit("Console.Write(\"a\"); \"b\".Display().Update(\"c\"); Console.Error.Write(\"d\"); \"e\"")
         );
         Assert.Equal(
             ["stream a", "display_data b", "update_display_data c", "stream d", "execute_result e"],
