@@ -22,9 +22,6 @@ internal static class KernelTool
         }
     }
 
-    /// <summary>Fails early if the kernel is missing.</summary>
-    public static Task RestoreAsync(Checkout checkout, CancellationToken cancellation) => Task.FromResult(Program);
-
     /// <summary>
     /// Writes the kernel spec, with the plotly.js that Jupyter serves to charts, and returns the folder to put on
     /// JUPYTER_PATH. It lies in the checkout, or for the installed tool in the user's cache, so that a user's own .NET

@@ -89,7 +89,6 @@ internal static class ReproduceCommand
     )
     {
         var checks = notebooks.Select(notebook => new ParameterCheck(notebook, only, app.Output)).ToArray();
-        await KernelTool.RestoreAsync(checkout, cancellation);
         var failures = 0;
         foreach (var (notebook, check) in notebooks.Zip(checks))
         {
@@ -125,7 +124,6 @@ internal static class ReproduceCommand
                 "No Chromium was found, so there will be no pictures. The report's charts do not need one."
             );
         Directory.CreateDirectory(output);
-        await KernelTool.RestoreAsync(checkout, cancellation);
 
         var status = App.Success;
         foreach (var notebook in notebooks)

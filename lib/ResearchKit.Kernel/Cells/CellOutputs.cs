@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
 
 namespace ResearchKit.Jupyter;
 
@@ -28,6 +29,9 @@ internal sealed class CellOutputs(int executionCount, Action<string, JsonObject>
                 break;
             case StandardErrorValueProduced printed:
                 Print("stderr", Text(printed));
+                break;
+            case ReturnValueProduced { Value: DisplayedValue }:
+                // The cell ends in a call of Display, which has shown its value already.
                 break;
             case ReturnValueProduced returned when Content(returned) is { } content:
                 content["execution_count"] = executionCount;

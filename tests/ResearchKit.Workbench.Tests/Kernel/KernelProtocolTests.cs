@@ -134,9 +134,14 @@ public class KernelProtocolTests(RunningKernel running) : IClassFixture<RunningK
     [Fact]
     public void OutputsKeepTheirOrderAndADisplayIsUpdatedInPlace()
     {
-        var outputs = kernel.Outputs(
-            kernel.Submit("Console.Write(\"a\"); \"b\".Display().Update(\"c\"); Console.Error.Write(\"d\"); \"e\"")
-        );
+        const string Code = """
+            Console.Write("a");
+            var cell = Microsoft.DotNet.Interactive.KernelInvocationContext.Current;
+            Microsoft.DotNet.Interactive.KernelInvocationContextExtensions.Display(cell, (object)"b").Update("c");
+            Console.Error.Write("d");
+            "e"
+            """;
+        var outputs = kernel.Outputs(kernel.Submit(Code));
         Assert.Equal(
             ["stream a", "display_data b", "update_display_data c", "stream d", "execute_result e"],
             outputs.Select(output => $"{output.Type} {output.Text}")
@@ -144,6 +149,9 @@ public class KernelProtocolTests(RunningKernel running) : IClassFixture<RunningK
         var displayId = (string)outputs[1].Content["transient"]["display_id"];
         Assert.Equal(displayId, (string)outputs[2].Content["transient"]["display_id"]);
     }
+
+    [Fact]
+    public void ACellThatEndsInDisplayShowsItsValueOnce() => Assert.Equal("once", kernel.Run("\"once\".Display()"));
 
     [Fact]
     public void MuchPrintedTextArrivesWhole() =>
