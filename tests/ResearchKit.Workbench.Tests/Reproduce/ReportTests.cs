@@ -74,12 +74,12 @@ public sealed class ReportTests : IDisposable
         var headline = Assert.Single(site.Front.QuerySelectorAll(".claims tbody tr"));
         Assert.Equal("differs", headline.QuerySelector(".verdict").TextContent);
         Assert.Equal(isWeak, headline.TextContent.Contains("no finding against the paper"));
-        Assert.Contains(data == "published" ? "the paper's" : data, Labelled(headline, "Data"));
+        Assert.Contains(data, Labelled(headline, "Data"));
         Assert.Contains(size, Labelled(headline, "Size"));
         Assert.Contains("<b>a note</b>", headline.TextContent);
 
         var item = site.Follow(headline.QuerySelector("a"));
-        Assert.Equal("1 differs", item.QuerySelector("summary").TextContent);
+        Assert.StartsWith($"1 differs Data: 1 {data}.", item.QuerySelector("summary").TextContent);
         Assert.Equal(2, item.QuerySelectorAll("tbody tr").Length);
         Assert.Equal("here", site.Follow(item.QuerySelector("a")).QuerySelector("pre").TextContent);
     }
@@ -124,6 +124,21 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("ran in 1.5 s with seed=2", pages["report-pages/notebooks/tour.html"].Body.TextContent);
         Assert.Contains("Not run", pages["report-pages/notebooks/stored.html"].Body.TextContent);
         Assert.Contains("run for this report: 3 of 4", pages["index.html"].Body.TextContent);
+    }
+
+    [Fact]
+    public void TheFirstFormatOfTheLogStillOpens()
+    {
+        Record(Write(scratch["a.ipynb"], Markdown("# A")));
+        File.WriteAllText(
+            scratch["out/report-pages/runs.json"],
+            """
+            [{ "name": "a", "source": "../a.ipynb", "started": "2026-01-02T03:04:05+01:00", "seconds": 6.75,
+               "hasFailed": true, "settings": ["p=2"] }]
+            """
+        );
+        var run = Assert.Single(RunLog.Read(Output, warnings.Add));
+        Assert.Equal("FAILED after 6.8 s with p=2, on 2026-01-02 at 03:04.", run.Description);
     }
 
     [Fact]

@@ -31,7 +31,9 @@ for (const frame of document.querySelectorAll("div.chart")) {
     host.style.transform = `scale(${scale})`;
     frame.style.height = `${Math.ceil(scale * layout.height)}px`;
   };
-  Plotly.newPlot(host, figure.data, layout, { displaylogo: false, typesetMath: false });
+  // With no mouse, the toolbar would never leave the title.
+  const displayModeBar = matchMedia("(hover: hover)").matches && "hover";
+  Plotly.newPlot(host, figure.data, layout, { displayModeBar, displaylogo: false, typesetMath: false });
   fit();
   addEventListener("resize", fit);
 }

@@ -29,11 +29,17 @@ internal static class ClaimsHtml
     /// <summary>Counts the verdicts on the paper's claims. Checks of our own say nothing of the paper.</summary>
     public static string Totals(IEnumerable<LedgerRow> rows)
     {
-        var counts = rows.Where(row => !row.Claim.StartsWith("Our own", StringComparison.Ordinal))
+        var claims = rows.Where(row => !row.Claim.StartsWith("Our own", StringComparison.Ordinal)).ToArray();
+        if (claims.Length == 0)
+            return "no verdict on the paper";
+        var verdicts = claims
             .CountBy(row => row.Verdict)
             .OrderByDescending(count => count.Value)
             .Select(count => Verdict(count.Key, $"{count.Value} {count.Key}"));
-        return string.Join(' ', counts.DefaultIfEmpty("no verdict on the paper"));
+        var data = claims.CountBy(Data).Select(count => $"{count.Value} {count.Key}");
+        var reduced = claims.Count(row => row.Profile != "paper");
+        var size = reduced == 0 ? "the paper's" : $"reduced for {reduced} of {claims.Length}";
+        return $"{string.Join(' ', verdicts)} <small>Data: {Text(string.Join("; ", data))}. Size: {Text(size)}.</small>";
     }
 
     /// <summary>"Table 3" for <c>lu-zeng/table-3</c>, and "Figure EC1" for <c>zhou/figure-ec1</c>.</summary>
@@ -50,13 +56,7 @@ internal static class ClaimsHtml
             ? "<small>no finding against the paper</small>"
             : "";
 
-    private static string Data(LedgerRow row) =>
-        row.Data switch
-        {
-            "published" => "the paper's",
-            "public" => "public, partly inferred",
-            _ => row.Data,
-        };
+    private static string Data(LedgerRow row) => row.Data == "public" ? "public, partly inferred" : row.Data;
 
     private static string Size(LedgerRow row) => row.Profile == "paper" ? "the paper's" : row.Profile;
 
