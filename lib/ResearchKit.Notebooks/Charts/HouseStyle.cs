@@ -96,10 +96,35 @@ internal static class HouseStyle
                 }
             )
         );
+        Fill(layout, attributes);
         if (title is not null)
-            layout.SetProperty("title", Fill(new Title(), new { text = Heading(title), x = 0.02 }));
+        {
+            var font = ShrunkFont(title.Split('\n')[0], (int)layout.GetPropertyValue("width"));
+            layout.SetProperty(
+                "title",
+                Fill(
+                    new Title(),
+                    new
+                    {
+                        text = Heading(title),
+                        x = 0.02,
+                        font,
+                    }
+                )
+            );
+        }
         var chart = GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfArray(all));
-        return GenericChart.setLayout(Fill(layout, attributes), chart);
+        return GenericChart.setLayout(layout, chart);
+    }
+
+    /// <summary>A smaller font for a title that plotly.js would cut off at the chart's edge; null if it fits.</summary>
+    private static Font? ShrunkFont(string title, int width)
+    {
+        const int UsualSize = 18,
+            LeastSize = 9;
+        const double LetterWidthInEms = 0.5;
+        var fitting = 0.96 * width / (LetterWidthInEms * title.Length);
+        return fitting >= UsualSize ? null : Fill(new Font(), new { size = Math.Max(LeastSize, Math.Floor(fitting)) });
     }
 
     /// <summary>

@@ -156,25 +156,36 @@ public sealed class ReportTests : IDisposable
     }
 
     [BrowserFact]
-    public async Task AWideChartShrinksToANarrowWindow()
+    public async Task AWideChartShrinksToANarrowWindowAndALongTitleToItsChart()
     {
         const string Measure = """
             <script>addEventListener("load", () => {
               const chart = document.querySelector(".main-svg").getBoundingClientRect();
               const frame = document.querySelector(".chart").getBoundingClientRect();
               const fits = chart.right <= Math.min(frame.right, innerWidth) + 1 && chart.bottom <= frame.bottom + 1;
-              document.title = `${fits} ${innerWidth < 1400} ${Math.round(chart.width / chart.height)}`;
+              const title = document.querySelector(".gtitle");
+              const edge = title.ownerSVGElement.getBoundingClientRect().right;
+              const titleFits = title.getBoundingClientRect().right <= edge;
+              document.title = `${fits} ${titleFits} ${innerWidth < 1400} ${Math.round(chart.width / chart.height)}`;
             });</script>
             """;
-        var figure = """{"data":[{"y":[1,2]}],"layout":{"width":1400,"height":700}}""";
-        var notebook = Write(scratch["wide.ipynb"], Code("chart"), Markdown(Measure));
-        var data = new JsonObject { ["text/html"] = ChartHtml.Render(figure, picture: null, withLibrary: false) };
-        notebook.Cells.First()["outputs"] = new JsonArray(new JsonObject { ["data"] = data });
+        var title = string.Join(", ", Enumerable.Repeat("stopped at its time limit", 5));
+        string[] figures =
+        [
+            """{"data":[{"y":[1,2]}],"layout":{"width":1400,"height":700}}""",
+            ChartHtml.Json(Charts.Lines("x", "y", [new("A line", [1, 2])], title)),
+        ];
+        var notebook = Write(scratch["wide.ipynb"], Code("wide"), Code("titled"), Markdown(Measure));
+        foreach (var (cell, figure) in notebook.CodeCells.Zip(figures))
+        {
+            var data = new JsonObject { ["text/html"] = ChartHtml.Render(figure, picture: null, withLibrary: false) };
+            cell["outputs"] = new JsonArray(new JsonObject { ["data"] = data });
+        }
         Record(notebook);
         Crawl(Tool);
 
         var drawn = await NotebookTests.RenderAsync(scratch["out/report-pages/own/wide.html"]);
-        Assert.Equal("true true 2", new HtmlParser().ParseDocument(drawn).Title);
+        Assert.Equal("true true true 2", new HtmlParser().ParseDocument(drawn).Title);
     }
 
     private static string Labelled(IElement row, string label) =>
