@@ -14,6 +14,9 @@ public sealed record Accounts(
     double Purchases
 )
 {
-    /// <summary>The four costs together.</summary>
-    public double Costs => FixedInvestment + VariableInvestment + Operating + Purchases;
+    /// <summary>What an edited objective subtracts for variables or constants of its own. In (19) it is zero.</summary>
+    public double Other { get; init; }
+
+    /// <summary>All costs together.</summary>
+    public double Costs => FixedInvestment + VariableInvestment + Operating + Purchases + Other;
 }

@@ -29,23 +29,45 @@ public static class Methods
         LabelledData data,
         double budget,
         LearnedSetOptions? options = null
+    ) => CriterionByBudget(method, data, options, mixtures: null, CancellationToken.None)(budget);
+
+    /// <summary>Fits what the method learns from the data, and returns its criterion at any budget.</summary>
+    internal static Func<double, Criterion> CriterionByBudget(
+        string method,
+        LabelledData data,
+        LearnedSetOptions? sets,
+        MixtureOptions? mixtures,
+        CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(data);
-        var points = data.Samples;
-        double[] ByColumn(Func<IEnumerable<double>, double> statistic) =>
-            [.. points[0].Select((_, k) => statistic(points.Select(point => point[k])))];
-        return method switch
+        switch (method)
         {
-            Deterministic => Criterion.Expectation([ByColumn(Enumerable.Average)]),
-            Stochastic => Criterion.Expectation(points),
-            Robust => Criterion.WorstCase(UncertaintySet.Box(ByColumn(Enumerable.Min), ByColumn(Enumerable.Max))),
-            Ddanro => Criterion.Ddanro(points, budget, options),
-            Ddsro => Criterion.Ddsro(data, budget, options),
-            _ => throw new ArgumentException(
-                $"There is no method '{method}'. The methods are: {string.Join(", ", All)}.",
-                nameof(method)
-            ),
-        };
+            case Deterministic:
+                return _ => Criterion.Expectation([MeanOf(data)]);
+            case Stochastic:
+                return _ => Criterion.Expectation(data.Samples);
+            case Robust:
+                var box = UncertaintySet.Box(ByColumn(data, Enumerable.Min), ByColumn(data, Enumerable.Max));
+                return _ => Criterion.WorstCase(box);
+            case Ddanro:
+                var mixture = DirichletProcessMixture.Fit(data.Samples, mixtures, cancellation);
+                return budget => Criterion.WorstCase(mixture.ToSet(budget, sets));
+            case Ddsro:
+                return Criterion.DdsroByBudget(data, sets, mixtures, cancellation);
+            default:
+                throw new ArgumentException(
+                    $"There is no method '{method}'. The methods are: {string.Join(", ", All)}.",
+                    nameof(method)
+                );
+        }
+    }
+
+    internal static double[] MeanOf(LabelledData data) => ByColumn(data, Enumerable.Average);
+
+    private static double[] ByColumn(LabelledData data, Func<IEnumerable<double>, double> statistic)
+    {
+        var points = data.Samples;
+        return [.. points[0].Select((_, k) => statistic(points.Select(point => point[k])))];
     }
 }

@@ -49,11 +49,11 @@ public static class NetworkCharts
     {
         ArgumentNullException.ThrowIfNull(problem);
         var network = problem.Network;
-        return Charts.Sankey(
-            problem.Flows(plan, scenario, network.PeriodCount - 1),
-            network.Unit,
-            $"{method}: flows in period {network.PeriodCount}, and capacities in brackets ({network.Unit})"
-        );
+        var last = network.PeriodCount - 1;
+        var title = $"{method}: flows in period {network.PeriodCount}, and capacities in brackets ({network.Unit})";
+        if (!problem.IsBalanced(plan, scenario, last))
+            title += ". Drawn by the printed yields, not by this model's (25)";
+        return Charts.Sankey(problem.Flows(plan, scenario, last), network.Unit, title);
     }
 
     /// <summary>Figures 10 and 17: revenue and costs by method.</summary>
@@ -63,23 +63,22 @@ public static class NetworkCharts
     )
     {
         ArgumentNullException.ThrowIfNull(problem);
+        (string Method, Accounts Accounts)[] all = [.. accounts];
+        List<(string Name, Func<Accounts, double> Amount)> lines =
+        [
+            ("Revenue", each => each.Revenue),
+            ("Purchases", each => each.Purchases),
+            ("Operating", each => each.Operating),
+            ("Variable investment", each => each.VariableInvestment),
+            ("Fixed investment", each => each.FixedInvestment),
+        ];
+        if (all.Any(each => Math.Abs(each.Accounts.Other) > NetworkPlanning.Nothing))
+            lines.Add(("Other costs", each => each.Other));
         return Charts.Bars(
             "Account",
             $"Total over all periods ({problem.Network.MoneyUnit})",
-            ["Revenue", "Purchases", "Operating", "Variable investment", "Fixed investment"],
-            accounts.Select(each =>
-                (
-                    each.Method,
-                    (IEnumerable<double>)
-                        [
-                            each.Accounts.Revenue,
-                            each.Accounts.Purchases,
-                            each.Accounts.Operating,
-                            each.Accounts.VariableInvestment,
-                            each.Accounts.FixedInvestment,
-                        ]
-                )
-            )
+            lines.Select(line => line.Name),
+            all.Select(each => (each.Method, lines.Select(line => line.Amount(each.Accounts))))
         );
     }
 }

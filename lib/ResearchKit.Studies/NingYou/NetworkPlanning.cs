@@ -9,94 +9,53 @@ public sealed class NetworkPlanning
     /// <summary>A capacity or a flow up to this is a solver's rounding error.</summary>
     internal const double Nothing = 1e-6;
 
+    private readonly VariableArray expands;
     private readonly VariableArray level;
     private readonly VariableArray purchase;
     private readonly VariableArray sale;
-    private readonly Expression fixedInvestment;
-    private readonly Expression variableInvestment;
-    private readonly Expression operating;
-    private readonly Expression purchases;
-    private readonly Expression revenue;
 
     /// <summary>States the model.</summary>
     public NetworkPlanning(ProcessNetwork network)
+        : this(network, PlanningModel.Of(Guard.NotNull(network))) { }
+
+    /// <summary>Takes your own statement of the model, which may have other constraints, costs and variables.</summary>
+    /// <param name="network">The case study.</param>
+    /// <param name="model">
+    /// A maximisation that keeps the paper's variables, each by period: Y, QE and Q in the first stage, and W, P and SA
+    /// in the recourse. Its uncertain values are the supplies and then the demands.
+    /// </param>
+    public NetworkPlanning(ProcessNetwork network, TwoStageModel model)
     {
-        ArgumentNullException.ThrowIfNull(network);
-        Network = network;
-        var (processes, periods, feedstocks, products) = (
-            network.ProcessCount,
-            network.PeriodCount,
-            network.Feedstocks,
-            network.Products
-        );
-        var expands = Model.FirstStage.Binary("Y", (processes, periods));
-        Expansion = Model.FirstStage.Continuous("QE", (processes, periods));
-        Capacity = Model.FirstStage.Continuous("Q", (processes, periods));
-        var (supply, demand) = (Model.Uncertain("su", feedstocks.Count), Model.Uncertain("du", products.Count));
-        level = Model.Recourse.Continuous("W", (processes, periods));
-        purchase = Model.Recourse.Continuous("P", (feedstocks.Count, periods));
-        sale = Model.Recourse.Continuous("SA", (products.Count, periods));
+        (Network, Model) = (Guard.NotNull(network), Guard.NotNull(model));
+        if (!model.IsMaximization)
+            throw new ArgumentException("The model must maximise the net present value, as (19) does.", nameof(model));
 
-        Model.Add(
-            processes,
-            periods,
-            (i, t) => Expansion[i, t] >= network.LeastExpansion * expands[i, t],
-            "(20) least expansion"
-        );
-        Model.Add(
-            processes,
-            periods,
-            (i, t) => Expansion[i, t] <= network.MostExpansion * expands[i, t],
-            "(20) most expansion"
-        );
-        Model.Add(
-            processes,
-            periods,
-            (i, t) =>
-                Capacity[i, t]
-                == (t == 0 ? (Expression)network.InitialCapacity[i] : Capacity[i, t - 1]) + Expansion[i, t],
-            "(21) capacity"
-        );
-        Model.Add(processes, i => expands.Row(i).Sum() <= network.MostExpansions, "(22) expansions");
-        Model.Add(
-            periods,
-            t =>
-                Expression.Sum(processes, i =>
-                    (network.VariableCost[i][t] * Expansion[i, t]) + (network.FixedCost[i][t] * expands[i, t])
-                ) <= network.InvestmentBudget,
-            "(23) budget"
-        );
-        if (network.InitialCapacity.Any(capacity => capacity > 0))
-            Model.Add(
-                Expression.Sum(processes, i => network.InitialCapacity[i] > 0 ? expands[i, 0] : 0) <= 0,
-                "existing processes wait a period"
+        VariableArray Find(Stage stage, string name, int rows)
+        {
+            var found = stage.Variables.FirstOrDefault(array => array.Name == name);
+            if (found is not null && found.Shape.Lengths.SequenceEqual([rows, network.PeriodCount]))
+                return found;
+            var kind = stage == model.FirstStage ? "first-stage" : "recourse";
+            throw new ArgumentException(
+                $"The model needs {rows}×{network.PeriodCount} {kind} variables named '{name}', "
+                    + "which the tables and charts read.",
+                nameof(model)
             );
-        Model.Add(processes, periods, (i, t) => level[i, t] <= Capacity[i, t], "(24) level");
-        Model.Add(
-            network.Chemicals.Count,
-            periods,
-            (j, t) =>
-                Traded(purchase, feedstocks, j, t) + Expression.Sum(processes, i => network.Yield[i][j] * level[i, t])
-                == Traded(sale, products, j, t),
-            "(25) balance"
-        );
-        Model.Add(feedstocks.Count, periods, (f, t) => purchase[f, t] <= supply[f], "(26) supply");
-        Model.Add(products.Count, periods, (p, t) => sale[p, t] <= demand[p], "(27) demand");
+        }
 
-        IEnumerable<double> ByPeriod(IEnumerable<double[]> rows) => rows.SelectMany(row => row.Take(periods));
-        fixedInvestment = expands.Dot(ByPeriod(network.FixedCost));
-        variableInvestment = Expansion.Dot(ByPeriod(network.VariableCost));
-        operating = level.Dot(ByPeriod(network.OperatingCost));
-        purchases = purchase.Dot(ByPeriod(feedstocks.Select(j => network.PurchasePrice[j])));
-        revenue = sale.Dot(ByPeriod(products.Select(j => network.SalePrice[j])));
-        Model.Maximize(revenue - fixedInvestment - variableInvestment - operating - purchases);
+        expands = Find(model.FirstStage, "Y", network.ProcessCount);
+        Expansion = Find(model.FirstStage, "QE", network.ProcessCount);
+        Capacity = Find(model.FirstStage, "Q", network.ProcessCount);
+        level = Find(model.Recourse, "W", network.ProcessCount);
+        purchase = Find(model.Recourse, "P", network.Feedstocks.Count);
+        sale = Find(model.Recourse, "SA", network.Products.Count);
     }
 
     /// <summary>The case study.</summary>
     public ProcessNetwork Network { get; }
 
     /// <summary>The model, which maximises the net present value.</summary>
-    public TwoStageModel Model { get; } = new();
+    public TwoStageModel Model { get; }
 
     /// <summary>QE, by process and period.</summary>
     public VariableArray Expansion { get; }
@@ -104,36 +63,42 @@ public sealed class NetworkPlanning
     /// <summary>Q, by process and period.</summary>
     public VariableArray Capacity { get; }
 
+    /// <summary>A process's capacity in the last period. Processes are counted from 1.</summary>
+    internal double FinalCapacity(Plan plan, int process) => plan[Capacity[process - 1, Network.PeriodCount - 1]];
+
     /// <summary>The processes that have any capacity in the end, counted from 1.</summary>
     internal IReadOnlyList<int> Processes(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        return
-        [
-            .. Enumerable
-                .Range(1, Network.ProcessCount)
-                .Where(process => plan[Capacity[process - 1, Network.PeriodCount - 1]] > Nothing),
-        ];
+        return [.. Enumerable.Range(1, Network.ProcessCount).Where(process => FinalCapacity(plan, process) > Nothing)];
     }
 
-    /// <summary>The terms of (19) for a plan, in the mean over weighted scenarios such as its worst case.</summary>
+    /// <summary>
+    /// The terms of (19) for a plan, in the mean over weighted scenarios such as its worst case. They are read from the
+    /// model's own objective, so revenue less costs is that objective even if it was edited.
+    /// </summary>
     public Accounts AccountsOf(Plan plan, IEnumerable<(double Probability, double[] Scenario)> scenarios)
     {
         ArgumentNullException.ThrowIfNull(plan);
         var outcomes = scenarios.Select(each => (each.Probability, Recourse: plan.Recourse(each.Scenario))).ToArray();
         double Mean(Expression term) => outcomes.Sum(each => each.Probability * each.Recourse[term]);
+
+        Expression[] terms = [.. new[] { sale, expands, Expansion, level, purchase }.Select(ObjectiveTerms)];
         return new Accounts(
-            Mean(revenue),
-            plan[fixedInvestment],
-            plan[variableInvestment],
-            Mean(operating),
-            Mean(purchases)
-        );
+            Revenue: Mean(ObjectiveTerms(sale)),
+            FixedInvestment: Mean(-ObjectiveTerms(expands)),
+            VariableInvestment: Mean(-ObjectiveTerms(Expansion)),
+            Operating: Mean(-ObjectiveTerms(level)),
+            Purchases: Mean(-ObjectiveTerms(purchase))
+        )
+        {
+            Other = Mean(terms.Sum() - Model.Objective!),
+        };
     }
 
     /// <summary>
-    /// The flows between chemicals and processes in one period, counted from 0, of one scenario. A process is named
-    /// with its capacity, and one that is idle has no flow.
+    /// The flows between chemicals and processes in one period, counted from 0, of one scenario, by the network's
+    /// yields. A process is named with its capacity, and one that is idle has no flow.
     /// </summary>
     public IReadOnlyList<(string From, string To, double Amount)> Flows(
         Plan plan,
@@ -156,6 +121,27 @@ public sealed class NetworkPlanning
         ];
     }
 
-    private static Expression Traded(VariableArray amounts, IReadOnlyList<int> chemicals, int chemical, int period) =>
-        Expression.Sum(chemicals.Count, row => chemicals[row] == chemical ? amounts[row, period] : 0);
+    /// <summary>Whether the flows obey the paper's (25), which an edited model's need not.</summary>
+    internal bool IsBalanced(Plan plan, IReadOnlyList<double> scenario, int period)
+    {
+        const double Rounding = 1e-4;
+        var recourse = plan.Recourse(scenario);
+        return Enumerable
+            .Range(0, Network.Chemicals.Count)
+            .Select(chemical => PlanningModel.Surplus(Network, level, purchase, sale, chemical, period))
+            .All(surplus => Math.Abs(recourse[surplus]) <= Rounding);
+    }
+
+    /// <summary>The part of the objective that holds these variables.</summary>
+    private Expression ObjectiveTerms(VariableArray array)
+    {
+        var variables = array.ToDictionary(variable => variable.Symbol);
+        var uncertain = Model.UncertainValues.SelectMany(values => values).ToDictionary(value => value.Symbol);
+        Expression Factor(Term term) =>
+            term.Uncertain is null ? term.Coefficient : term.Coefficient * uncertain[term.Uncertain];
+        return Model
+            .Objective!.Terms.Where(term => term.Decision is not null && variables.ContainsKey(term.Decision))
+            .Select(term => Factor(term) * variables[term.Decision!])
+            .Sum();
+    }
 }

@@ -35,13 +35,15 @@ public sealed record ProcessNetwork
             Money(6)
         );
         var (balances, chemicals) = (Open(1), Open(4).Text("chemical"));
-        Yield = [.. FixedCost.Select(_ => new double[chemicals.Length])];
+        double[][] yields = [.. FixedCost.Select(_ => new double[chemicals.Length])];
         foreach (
             var (process, chemical, yield) in balances
                 .Numbers("process")
                 .Zip(balances.Text("chemical"), balances.Numbers("yield"))
         )
-            Yield[(int)process - 1][Array.IndexOf(chemicals, chemical)] = yield;
+            yields[(int)process - 1][Array.IndexOf(chemicals, chemical)] = yield;
+        Yield = yields;
+        CaseNumber = appendix == 'c' ? 1 : 2;
         Feedstocks = [.. Enumerable.Range(0, chemicals.Length).Where(j => PurchasePrice[j].Any(price => price > 0))];
         Products = [.. Enumerable.Range(0, chemicals.Length).Where(j => SalePrice[j].Any(price => price > 0))];
         (Chemicals, Unit, MoneyUnit, InitialCapacity, Supply, Demand) = (
@@ -98,19 +100,19 @@ public sealed record ProcessNetwork
         };
 
     /// <summary>The chemicals' names.</summary>
-    internal IReadOnlyList<string> Chemicals { get; }
+    public IReadOnlyList<string> Chemicals { get; }
 
     /// <summary>
     /// The chemicals that can be bought, as positions in <see cref="Chemicals"/>. Their supplies are the first
     /// uncertain values.
     /// </summary>
-    internal IReadOnlyList<int> Feedstocks { get; }
+    public IReadOnlyList<int> Feedstocks { get; }
 
     /// <summary>The chemicals that can be sold. Their demands follow the supplies.</summary>
-    internal IReadOnlyList<int> Products { get; }
+    public IReadOnlyList<int> Products { get; }
 
     /// <summary>The number of processes.</summary>
-    internal int ProcessCount => FixedCost.Length;
+    public int ProcessCount => FixedCost.Count;
 
     /// <summary>The number of periods: the published ten, or fewer to keep only the first ones.</summary>
     public int PeriodCount
@@ -131,16 +133,16 @@ public sealed record ProcessNetwork
     public string MoneyUnit { get; }
 
     /// <summary>qe^L of (20), a stand-in.</summary>
-    public double LeastExpansion { get; init; } = 10;
+    public double LeastExpansion { get; init => field = Guard.NonNegative(value, nameof(LeastExpansion)); } = 10;
 
     /// <summary>qe^U of (20), a stand-in.</summary>
-    public double MostExpansion { get; init; }
+    public double MostExpansion { get; init => field = Guard.NonNegative(value, nameof(MostExpansion)); }
 
     /// <summary>ce of (22), a stand-in: how often a process may be expanded.</summary>
-    public int MostExpansions { get; init; } = 3;
+    public int MostExpansions { get; init => field = (int)Guard.NonNegative(value, nameof(MostExpansions)); } = 3;
 
     /// <summary>cb of (23), a stand-in: the most to invest in one period.</summary>
-    public double InvestmentBudget { get; init; }
+    public double InvestmentBudget { get; init => field = Guard.NonNegative(value, nameof(InvestmentBudget)); }
 
     /// <summary>The stand-in for the supply data.</summary>
     public Population Supply { get; }
@@ -149,19 +151,28 @@ public sealed record ProcessNetwork
     public Population Demand { get; }
 
     /// <summary>−κ of (25), by process and chemical: positive for what is made.</summary>
-    internal double[][] Yield { get; }
+    public IReadOnlyList<IReadOnlyList<double>> Yield { get; }
 
-    internal double[] InitialCapacity { get; }
+    /// <summary>Q before the first period, by process.</summary>
+    public IReadOnlyList<double> InitialCapacity { get; }
 
-    internal double[][] FixedCost { get; }
+    /// <summary>c2 of (19), by process and period.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> FixedCost { get; }
 
-    internal double[][] VariableCost { get; }
+    /// <summary>c1 of (19), by process and period.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> VariableCost { get; }
 
-    internal double[][] PurchasePrice { get; }
+    /// <summary>c4 of (19), by chemical and period.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> PurchasePrice { get; }
 
-    internal double[][] SalePrice { get; }
+    /// <summary>v of (19), by chemical and period.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> SalePrice { get; }
 
-    internal double[][] OperatingCost { get; }
+    /// <summary>c3 of (19), by process and period.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> OperatingCost { get; }
+
+    /// <summary>The number of the case study, 1 or 2.</summary>
+    internal int CaseNumber { get; }
 
     private static (string Label, double Probability, double Level)[] TwoPolicies =>
         [("Encouraged", 0.5, 1.15), ("Discouraged", 0.5, 0.85)];

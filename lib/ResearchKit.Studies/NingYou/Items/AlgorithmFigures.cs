@@ -6,26 +6,21 @@ namespace ResearchKit.Studies.NingYou;
 /// <summary>Figures 19 and 20: DDSRO's convergence on case study 2, and its value by budget.</summary>
 internal static class AlgorithmFigures
 {
-    private const double GridGap = 0.01;
     private const double SmallShare = 2;
     private const string Binding = "which side binds depends on the stand-in's levels of supply and demand";
-
-    // With a supply budget of 5 one solve takes longer than all of these together.
-    private static readonly double[] SupplyBudgets = [1, 3];
-    private static readonly double[] DemandBudgets = [1, 3, 5];
 
     public static ItemResult Convergence(RunContext context)
     {
         // At full size the published loop takes more than a quarter of an hour for two iterations.
         var (example, small) = (new Example(2, context.Profile), new Example(2, Profile.Quick));
-        var smallTrial = PlanTrial.Of(small, Methods.Ddsro) with { Route = Route.PublishedMaster, Budgets = [1, 2] };
-        var reduced = $"{small.Planning.Network.PeriodCount} periods, budgets 1 and 2";
+        var smallTrial = PlanTrial.Of(small, Methods.Ddsro) with { Route = Route.PublishedMaster, Gap = Example.PaperGap };
+        var reduced = SizeOf(small);
         (string Name, string Size, Planned Run)[] runs =
         [
             ("Tailored C&CG", reduced, smallTrial.Run(context)),
             (
                 "Default",
-                $"{example.Planning.Network.PeriodCount} periods, budgets 3 and 5",
+                SizeOf(example),
                 PlanTrial.Of(example, Methods.Ddsro).Run(context)
             ),
         ];
@@ -40,7 +35,7 @@ internal static class AlgorithmFigures
                                 Iteration = i + 1,
                                 Lower = bounds.First,
                                 Upper = bounds.Second,
-                                Gap = 100 * (bounds.Second - bounds.First) / Math.Abs(bounds.Second),
+                                Gap = PaperTables.GapPercent(bounds.First, bounds.Second),
                             }
                     )
             )
@@ -57,7 +52,7 @@ internal static class AlgorithmFigures
                     second < 1,
                     $"the gap in percent; {Method}",
                     DataOrigin.StandIn,
-                    0.67,
+                    PaperTables.PublishedGaps[1],
                     second
                 ) with
                 {
@@ -96,19 +91,18 @@ internal static class AlgorithmFigures
     {
         var example = new Example(2, context.Profile);
         var trial = PlanTrial.Of(example, Methods.Ddsro);
-        var grid = context.Each(SupplyBudgets, supply =>
-            context.Each(DemandBudgets, demand =>
-                (
-                    example.Budgets.SequenceEqual([supply, demand])
-                        ? trial
-                        : trial with
-                        {
-                            Budgets = [supply, demand],
-                            Gap = GridGap,
-                        }
-                ).Run(context)
-            )
-        );
+        var settings = example.CaseStudy.Settings;
+        var (supplyBudgets, demandBudgets) = (settings.SupplyBudgets, settings.DemandBudgets);
+        Planned Cell(double supply, double demand)
+        {
+            var gap = settings.AtBudgets(supply, demand).Options.RelativeGap;
+            return (trial with { Budgets = [supply, demand], Gap = gap }).Run(context);
+        }
+
+        var grid = context.Each(supplyBudgets, supply => context.Each(demandBudgets, demand => Cell(supply, demand)));
+
+        // The first two budgets are the same on both sides.
+        var step = Invariant($"from a budget of {supplyBudgets[0]} to one of {supplyBudgets[1]}");
 
         // The least and the most that the bounds allow for the loss from the first budget to the second.
         (double Least, double Most) Loss(IEnumerable<(Planned First, Planned Last)> pairs) =>
@@ -122,7 +116,7 @@ internal static class AlgorithmFigures
             Most: 100 * bySupply.Most / grid[0].Average(cell => cell.Objective)
         );
         var reduced = Invariant(
-            $"{SupplyBudgets.Length} by {DemandBudgets.Length} budgets, to a gap of {100 * GridGap}%"
+            $"{supplyBudgets.Count} by {demandBudgets.Count} budgets, to a gap of {100 * settings.GridGap}%"
         );
         var table = grid.SelectMany(
             (row, i) =>
@@ -130,8 +124,8 @@ internal static class AlgorithmFigures
                     (cell, j) =>
                         new
                         {
-                            Supply = SupplyBudgets[i],
-                            Demand = DemandBudgets[j],
+                            Supply = supplyBudgets[i],
+                            Demand = demandBudgets[j],
                             cell.Objective,
                             Upper = cell.Upper[^1],
                         }
@@ -145,7 +139,7 @@ internal static class AlgorithmFigures
                     byDemand.Least > 0 ? true
                         : byDemand.Most <= 0 ? false
                         : null,
-                    "the proved mean loss in $M from a budget of 1 to one of 3; "
+                    $"the proved mean loss in $M {step}; "
                         + "the sets are nested, so it cannot be a gain",
                     DataOrigin.StandIn,
                     ours: byDemand.Least
@@ -158,7 +152,7 @@ internal static class AlgorithmFigures
                     supplyShare.Most < SmallShare ? true
                         : supplyShare.Least > SmallShare ? false
                         : null,
-                    "the proved mean loss from a budget of 1 to one of 3, in percent; "
+                    $"the proved mean loss {step}, in percent; "
                         + Invariant($"the test is that it is below {SmallShare}"),
                     DataOrigin.StandIn,
                     ours: Math.Max(0, supplyShare.Least),
@@ -172,7 +166,7 @@ internal static class AlgorithmFigures
                     byDemand.Least > bySupply.Most ? true
                         : byDemand.Most < bySupply.Least ? false
                         : null,
-                    Invariant($"the mean loss in $M from a budget of 1 to one of 3 is {byDemand.Least:F1} to ")
+                    Invariant($"the mean loss in $M {step} is {byDemand.Least:F1} to ")
                         + Invariant($"{byDemand.Most:F1} for demand, and {Math.Max(0, bySupply.Least):F1} to ")
                         + Invariant($"{bySupply.Most:F1} for supply"),
                     DataOrigin.StandIn,
@@ -182,14 +176,10 @@ internal static class AlgorithmFigures
                     Reduced = reduced,
                 },
             ],
-            Charts.Heatmap(
-                "Demand budget",
-                "Supply budget",
-                example.ObjectiveTitle,
-                DemandBudgets.Select(budget => Invariant($"{budget}")),
-                SupplyBudgets.Select(budget => Invariant($"{budget}")),
-                grid.Select(row => row.Select(cell => cell.Objective))
-            )
+            example.CaseStudy.BudgetChart([.. grid.Select(row => Array.ConvertAll(row, cell => cell.Objective))])
         );
     }
+
+    private static string SizeOf(Example example) =>
+        Invariant($"{example.Planning.Network.PeriodCount} periods, budgets {example.Budgets[0]} and {example.Budgets[1]}");
 }

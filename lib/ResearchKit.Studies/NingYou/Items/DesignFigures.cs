@@ -15,7 +15,7 @@ internal static class DesignFigures
 
     public static ItemResult FinalCapacities(RunContext context)
     {
-        var (example, published) = (new Example(1, context.Profile), Example.Published(4));
+        var (example, published) = (new Example(1, context.Profile), new PublishedTable(4));
         var rows = (
             from method in Compared
             let plan = PlanOf(context, example, method)
@@ -24,8 +24,8 @@ internal static class DesignFigures
             {
                 Method = method,
                 Process = process,
-                Paper = published(method, $"process_{process}"),
-                Ours = plan[example.Planning.Capacity[process - 1, example.Planning.Network.PeriodCount - 1]],
+                Paper = published.Value(method, $"process_{process}"),
+                Ours = example.Planning.FinalCapacity(plan, process),
             }
         ).ToArray();
         var byMethod = rows.GroupBy(row => row.Method).ToArray();
@@ -121,7 +121,7 @@ internal static class DesignFigures
     public static ItemResult Design(RunContext context, string method)
     {
         var example = new Example(2, context.Profile);
-        var (problem, plan, mean) = (example.Planning, PlanOf(context, example, method), example.MeanScenario);
+        var (problem, plan, mean) = (example.Planning, PlanOf(context, example, method), example.Experiment.MeanScenario);
         return new ItemResult(
             problem
                 .Flows(plan, mean, problem.Network.PeriodCount - 1)

@@ -23,7 +23,8 @@ internal static class MethodTables
 
     public static ItemResult Run(RunContext context, int number)
     {
-        var (example, published) = (new Example(number, context.Profile), Example.Published((2 * number) + 1));
+        var example = new Example(number, context.Profile);
+        var published = example.Experiment.PublishedObjectives.Value;
         var limit = PlanTrial.BaselineSeconds(context.Profile);
         var rows = context.Each(
             All.Where(method => number < 2 || method != Stochastic).Select(method => PlanTrial.Of(example, method)),
@@ -36,7 +37,7 @@ internal static class MethodTables
         );
         Planned Of(string method) => rows.Single(row => row.Method == method).Default;
 
-        List<Claim> claims = number == 0 ? [.. PublishedInputs(published)] : [];
+        List<Claim> claims = number == 0 ? [.. PublishedInputs(example.Motivating)] : [];
         string[] ranking =
         [
             .. new[] { Deterministic, Stochastic, Ddsro, Ddanro, Robust }.Where(method =>
@@ -184,13 +185,14 @@ internal static class MethodTables
         );
     }
 
-    private static IEnumerable<Claim> PublishedInputs(Func<string, string, double> published)
+    private static IEnumerable<Claim> PublishedInputs(ExampleExperiment experiment)
     {
-        var model = new MotivatingExample().Model;
+        var published = experiment.PublishedObjectives.Value;
+        var ours = experiment.SolveOnPublishedInputs().ToDictionary(result => result.Method, result => result.Solution.Objective);
         yield return Claim.Number(
             "The deterministic optimum",
             published(Deterministic, "objective"),
-            model.Solve(Criterion.Expectation([MotivatingExample.PublishedMeans])).Objective,
+            ours[Deterministic],
             Rounding,
             DataOrigin.Published,
             "the means are the printed decisions"
@@ -198,9 +200,7 @@ internal static class MethodTables
         yield return Claim.Number(
             "The box's optimum",
             published(Robust, "objective"),
-            model
-                .Solve(Criterion.WorstCase(UncertaintySet.Box([0, 0, 0], MotivatingExample.InferredUpperBounds)))
-                .Objective,
+            ours[Robust],
             Rounding,
             DataOrigin.Public,
             "two upper bounds are the printed decisions and the first is inferred from this objective, so the "

@@ -15,7 +15,7 @@ internal sealed record PlanTrial(
 )
 {
     public static PlanTrial Of(Example example, string method) =>
-        new(example.Number, example.Profile, method, Route.Default, example.Budgets, Example.PaperGap, null, null);
+        new(example.Number, example.Profile, method, Route.Default, example.Budgets, example.Experiment.SharedSettings.Options.RelativeGap, null, null);
 
     /// <summary>The time limit of the published algorithms.</summary>
     public static double BaselineSeconds(Profile profile) => profile == Profile.Paper ? 45 : 4;
@@ -28,31 +28,24 @@ internal sealed record PlanTrial(
         + FormattableString.Invariant($"{(Case == 0 ? "the motivating example" : $"case study {Case}")}, ")
         + FormattableString.Invariant($"budgets {string.Join(" and ", Budgets)}, {Route}");
 
-    private Planned Solve(CancellationToken cancellation)
+    private ExperimentSettings Settings(bool verify)
     {
-        var example = new Example(Case, Profile);
-        var algorithm = (Route, Method) switch
-        {
-            (Route.Default, _) => Algorithm.Default,
-            (_, Methods.Deterministic) => Algorithm.ExtensiveForm,
-            (_, Methods.Stochastic) => Algorithm.BendersDro,
-            (Route.PublishedMaster, _) => Algorithm.TailoredCcg with { Pricing = Pricing.Fastest },
-
-            // (B3) cannot take the motivating example's budget of 1.8.
-            _ => Method == Methods.Robust || Budgets.All(double.IsInteger)
-                ? Algorithm.TailoredCcg
-                : Algorithm.TailoredCcg with
-                {
-                    Pricing = Pricing.Program,
-                },
-        };
         var options = new SolveOptions
         {
-            Algorithm = algorithm,
             RelativeGap = Gap,
             IterationLimit = IterationLimit,
             TimeLimit = LimitSeconds is { } limit ? TimeSpan.FromSeconds(limit) : null,
+            Verify = verify,
         };
+        var preset = Example.SettingsOf(Case, Profile) with { Options = options };
+        return preset is NetworkSettings network
+            ? network with { SupplyBudget = Budgets[0], DemandBudget = Budgets[1] }
+            : (ExampleSettings)preset with { Budget = Budgets[0] };
+    }
+
+    private Planned Solve(CancellationToken cancellation)
+    {
+        var experiment = Example.ExperimentOf(Settings(verify: false));
 
         // The first solve of a process also loads the solver.
         new MotivatingExample().Model.Solve(
@@ -60,16 +53,14 @@ internal sealed record PlanTrial(
             cancellationToken: cancellation
         );
         var clock = Stopwatch.StartNew();
-        var solution = example.Model.Solve(example.CriterionOf(Method, Budgets), options, cancellation);
+        var solution = experiment.Solve(Method, Route, cancellation).Solution;
         var seconds = clock.Elapsed.TotalSeconds;
 
         // Only the motivating example has the paper's inputs. Its optima are verified, in a solve that is not timed.
         if (Case == 0 && Route == Route.Default)
         {
-            var verifying = options with { Verify = true };
-            Verified.Confirm(solution, () =>
-                example.Model.Solve(example.CriterionOf(Method, Budgets), verifying, cancellation)
-            );
+            var verifying = Example.ExperimentOf(Settings(verify: true));
+            Verified.Confirm(solution, () => verifying.Solve(Method, Route, cancellation).Solution);
         }
 
         if (solution.Status is not (SolveStatus.Optimal or SolveStatus.LimitReached or SolveStatus.Cancelled))

@@ -7,60 +7,41 @@ namespace ResearchKit.Studies.NingYou;
 /// </summary>
 internal static class SampledProgram
 {
-    private const double Gap = 3e-3;
-
     /// <summary>The plan that is best on one scenario from each pair of classes.</summary>
-    public static Plan Candidate(RunContext context, Example example) =>
-        example.Model.CreatePlan(
-            context.Trial(
-                "ning-you/sampled-plan",
-                new
-                {
-                    example.Profile,
-                    PerPair = 1,
-                    Seed = 4,
-                    Gap,
-                },
-                trial =>
-                    example
-                        .Model.Solve(
-                            SampledBounds.Sample(example.Sources[0], example.Sources[1], trial.PerPair, trial.Seed),
-                            new SolveOptions { RelativeGap = trial.Gap },
-                            context.Cancellation
-                        )
-                        .Plan.Values.ToArray()
-            )
+    public static Plan Candidate(RunContext context, Example example)
+    {
+        var settings = example.CaseStudy.Settings;
+        var key = new
+        {
+            example.Profile,
+            NetworkExperiment.PerPair,
+            Seed = settings.SampledPlanSeed,
+            Gap = settings.SampleGap,
+        };
+        var values = context.Trial("ning-you/sampled-plan", key, _ =>
+            example.CaseStudy.SolveSample(context.Cancellation).Plan.Values.ToArray()
         );
+        return example.Model.CreatePlan(values);
+    }
 
     public static IEnumerable<Claim> Claims(RunContext context, Example example, Planned deterministic, Planned ddsro)
     {
-        var (solves, evaluations) = context.Profile == Profile.Paper ? (10, 2_000) : (3, 100);
+        var settings = example.CaseStudy.Settings;
+        var (solves, evaluations) = (settings.SolvedSamples, settings.EvaluatedSamples);
         var candidate = Candidate(context, example);
-        var (value, shortfall) = context.Trial(
-            "ning-you/sampled-bounds",
-            new
-            {
-                example.Profile,
-                Solves = solves,
-                Evaluations = evaluations,
-                Seed = 5,
-                Gap,
-            },
-            trial =>
-            {
-                var found = SampledBounds.Of(
-                    candidate,
-                    example.Sources[0],
-                    example.Sources[1],
-                    trial.Solves,
-                    trial.Evaluations,
-                    trial.Seed,
-                    new SolveOptions { RelativeGap = trial.Gap },
-                    context.Cancellation
-                );
-                return (found.Value, found.Shortfall);
-            }
-        );
+        var key = new
+        {
+            example.Profile,
+            Solves = solves,
+            Evaluations = evaluations,
+            Seed = settings.SampledBoundsSeed,
+            Gap = settings.SampleGap,
+        };
+        var (value, shortfall) = context.Trial("ning-you/sampled-bounds", key, _ =>
+        {
+            var found = example.CaseStudy.BoundBySampling(candidate, context.Cancellation);
+            return (found.Value, found.Shortfall);
+        });
         var bounds = new SampledBounds(value, shortfall);
         var method =
             Invariant($"{evaluations} samples of 9 scenarios give a plan's value as {value.Mean:F1}, and ")

@@ -5,15 +5,11 @@ namespace ResearchKit.Studies.NingYou;
 /// <summary>Figures 1, 2, 7 and 8: labelled data and the sets learned from them.</summary>
 internal static class SetFigures
 {
-    private const int HeldOutCount = 4_000;
-
-    private static readonly string[] Needs = ["u₁", "u₂", "u₃"];
-
     public static ItemResult Data(RunContext context)
     {
-        var classes = new Example(0, context.Profile).Sources[0].Classes;
+        var needs = new Example(0, context.Profile).Motivating.Needs;
         return new ItemResult(
-            classes
+            needs.Data.Classes
                 .Select(each => new
                 {
                     each.Label,
@@ -28,101 +24,50 @@ internal static class SetFigures
                     "the sizes and the numbers of modes are the paper's"
                 ),
             ],
-            Charts.Sets(Needs, classes.Select(each => (each.Label, each.Samples, (UncertaintySet?)null)))
+            needs.DataChart()
         );
     }
 
     public static ItemResult MotivatingSets(RunContext context) =>
-        Sets(
-            context,
-            new Example(0, context.Profile).Sources[0],
-            MotivatingExample.Population,
-            Example.MotivatingBudget,
-            Needs,
-            [2, 2, 2, 1]
-        );
+        Sets(context, new Example(0, context.Profile).Motivating.Needs);
 
     public static ItemResult MarketSets(RunContext context, bool isSupply)
     {
-        var example = new Example(1, context.Profile);
-        var (network, source) = (example.Planning.Network, isSupply ? 0 : 1);
-        string[] titles =
-        [
-            .. (isSupply ? network.Feedstocks : network.Products).Select(j =>
-                $"{(isSupply ? "Supply of" : "Demand for")} {network.Chemicals[j]} ({network.Unit})"
-            ),
-        ];
-        return Sets(
-            context,
-            example.Sources[source],
-            isSupply ? network.Supply : network.Demand,
-            example.Budgets[source],
-            titles,
-            [1, 1]
-        );
+        var study = new Example(1, context.Profile).CaseStudy;
+        return Sets(context, isSupply ? study.Supply : study.Demand);
     }
 
-    private static ItemResult Sets(
-        RunContext context,
-        LabelledData data,
-        Population population,
-        double budget,
-        string[] titles,
-        int[] planted
-    )
+    private static ItemResult Sets(RunContext context, DataSource source)
     {
-        var heldOut = population.Sample(HeldOutCount, seed: 6).Classes;
-        var rows = data
-            .Classes.Select(
-                (each, s) =>
-                {
-                    var set = DirichletProcessMixture.Fit(each.Samples, null, context.Cancellation).ToSet(budget);
-                    return (
-                        Class: each,
-                        Set: set,
-                        Planted: planted[s],
-                        Found: set.Vertices().Count,
-                        Coverage: set.Coverage(heldOut[s].Samples)
-                    );
-                }
-            )
-            .ToArray();
+        var rows = source.LearnSets(context.Cancellation);
+        var planted = source.PublishedComponents!;
         return new ItemResult(
             rows.Select(row => new
                 {
                     row.Class.Label,
                     row.Class.Probability,
-                    row.Planted,
-                    row.Found,
-                    Own = row.Set.Coverage(row.Class.Samples),
+                    row.PublishedComponents,
+                    row.Components,
                     row.Coverage,
+                    row.HeldOutCoverage,
                 })
                 .ToDataFrame("class", "probability", "paper_components", "components", "coverage", "held_out_coverage"),
             [
                 Claim.Test(
                     $"The mixtures find {string.Join(", ", planted)} components",
-                    rows.All(row => row.Found == row.Planted),
+                    rows.All(row => row.Components == row.PublishedComponents),
                     "the stand-in plants these numbers, so the test is that "
                         + "they are recovered; the sets cover "
                         + FormattableString.Invariant(
-                            $"{100 * rows.Sum(row => row.Class.Probability * row.Coverage):F0}% "
+                            $"{100 * rows.Sum(row => row.Class.Probability * row.HeldOutCoverage):F0}% "
                         )
                         + "of held-out points",
                     DataOrigin.StandIn,
                     planted.Sum(),
-                    rows.Sum(row => row.Found)
+                    rows.Sum(row => row.Components)
                 ),
             ],
-            Charts.Sets(
-                titles,
-                rows.Select(row =>
-                    (
-                        FormattableString.Invariant($"{row.Class.Label} (p = {row.Class.Probability:G2})"),
-                        row.Class.Samples,
-                        (UncertaintySet?)row.Set
-                    )
-                )
-            )
+            source.SetChart(rows)
         );
     }
 }

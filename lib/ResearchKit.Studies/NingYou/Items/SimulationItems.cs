@@ -10,7 +10,8 @@ internal static class SimulationItems
 
     public static ItemResult Table(RunContext context, int number)
     {
-        var (example, published) = (new Example(number, context.Profile), Example.Published(number == 0 ? 2 : 6));
+        var example = new Example(number, context.Profile);
+        var published = example.Experiment.PublishedSimulation!.Value;
         var tested = Simulate(context, example, All);
         var (ddsro, ddanro) = (tested[Ddsro], tested[Ddanro]);
         var lead = Estimate.Of(
@@ -113,7 +114,7 @@ internal static class SimulationItems
                     tested.All(each => each.Value.Worst <= tested[Stochastic].Worst),
                     "its worst cost",
                     DataOrigin.StandIn,
-                    Example.Published(2)(Stochastic, "worst"),
+                    example.Motivating.PublishedSimulation.Value(Stochastic, "worst"),
                     tested[Stochastic].Worst
                 )
             );
@@ -157,8 +158,8 @@ internal static class SimulationItems
                     ? SampledProgram.Candidate(context, example)
                     : PlanTrial.Of(example, method).Run(context).PlanOf(example);
                 return KeyValuePair.Create(
-                    isSampled ? $"{method}, sampled" : method,
-                    plan.Evaluate(example.TestScenarios, null, context.Cancellation)
+                    isSampled ? NetworkExperiment.Sampled : method,
+                    example.Experiment.Simulate(plan, context.Cancellation)
                 );
             })
         );
@@ -166,9 +167,7 @@ internal static class SimulationItems
     private static Claim FixedPurchases(RunContext context, Example example)
     {
         var bought = PlanTrial.Of(example, Deterministic).Run(context).Values;
-        var misses = Estimate.Of(
-            example.TestScenarios.Select(needs => needs.Zip(bought).Any(good => good.First > good.Second) ? 100.0 : 0)
-        );
+        var misses = example.Motivating.ShortagePercent(bought);
         return Claim.Test(
             "The deterministic solution is infeasible in most scenarios",
             misses.Exceeds(50),
