@@ -54,7 +54,8 @@ public static class Methods
                 var mixture = DirichletProcessMixture.Fit(data.Samples, mixtures, cancellation);
                 return budget => Criterion.WorstCase(mixture.ToSet(budget, sets));
             case Ddsro:
-                return Criterion.DdsroByBudget(data, sets, mixtures, cancellation);
+                var ddsro = Criterion.DdsroByBudget(data, sets, mixtures, cancellation);
+                return budget => ddsro(Guard.NonNegative(budget, "The budget"));
             default:
                 throw new ArgumentException(
                     $"There is no method '{method}'. The methods are: {string.Join(", ", All)}.",

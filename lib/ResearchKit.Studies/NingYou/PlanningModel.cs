@@ -28,7 +28,10 @@ internal static class PlanningModel
         return Traded(purchase, network.Feedstocks) + made - Traded(sale, network.Products);
     }
 
-    private static (VariableArray Capacity, Expression Investment) AddExpansions(TwoStageModel model, ProcessNetwork network)
+    private static (VariableArray Capacity, Expression Investment) AddExpansions(
+        TwoStageModel model,
+        ProcessNetwork network
+    )
     {
         var (processes, periods) = (network.ProcessCount, network.PeriodCount);
         var expands = model.FirstStage.Binary("Y", (processes, periods));
@@ -36,10 +39,22 @@ internal static class PlanningModel
         var capacity = model.FirstStage.Continuous("Q", (processes, periods));
         Expression Before(int i, int t) => t == 0 ? network.InitialCapacity[i] : capacity[i, t - 1];
         Expression Invested(int t) =>
-            Expression.Sum(processes, i => (network.VariableCost[i][t] * expansion[i, t]) + (network.FixedCost[i][t] * expands[i, t]));
+            Expression.Sum(processes, i =>
+                (network.VariableCost[i][t] * expansion[i, t]) + (network.FixedCost[i][t] * expands[i, t])
+            );
 
-        model.Add(processes, periods, (i, t) => expansion[i, t] >= network.LeastExpansion * expands[i, t], "(20) least expansion");
-        model.Add(processes, periods, (i, t) => expansion[i, t] <= network.MostExpansion * expands[i, t], "(20) most expansion");
+        model.Add(
+            processes,
+            periods,
+            (i, t) => expansion[i, t] >= network.LeastExpansion * expands[i, t],
+            "(20) least expansion"
+        );
+        model.Add(
+            processes,
+            periods,
+            (i, t) => expansion[i, t] <= network.MostExpansion * expands[i, t],
+            "(20) most expansion"
+        );
         model.Add(processes, periods, (i, t) => capacity[i, t] == Before(i, t) + expansion[i, t], "(21) capacity");
         model.Add(processes, i => expands.Row(i).Sum() <= network.MostExpansions, "(22) expansions");
         model.Add(periods, t => Invested(t) <= network.InvestmentBudget, "(23) budget");
@@ -52,7 +67,11 @@ internal static class PlanningModel
         return (capacity, fixedInvestment + variableInvestment);
     }
 
-    private static (Expression Revenue, Expression Costs) AddOperations(TwoStageModel model, ProcessNetwork network, VariableArray capacity)
+    private static (Expression Revenue, Expression Costs) AddOperations(
+        TwoStageModel model,
+        ProcessNetwork network,
+        VariableArray capacity
+    )
     {
         var (processes, periods) = (network.ProcessCount, network.PeriodCount);
         var (feedstocks, products) = (network.Feedstocks, network.Products);
@@ -63,7 +82,12 @@ internal static class PlanningModel
         var sale = model.Recourse.Continuous("SA", (products.Count, periods));
 
         model.Add(processes, periods, (i, t) => level[i, t] <= capacity[i, t], "(24) level");
-        model.Add(network.Chemicals.Count, periods, (j, t) => Surplus(network, level, purchase, sale, j, t) == 0, "(25) balance");
+        model.Add(
+            network.Chemicals.Count,
+            periods,
+            (j, t) => Surplus(network, level, purchase, sale, j, t) == 0,
+            "(25) balance"
+        );
         model.Add(feedstocks.Count, periods, (f, t) => purchase[f, t] <= supply[f], "(26) supply");
         model.Add(products.Count, periods, (p, t) => sale[p, t] <= demand[p], "(27) demand");
 

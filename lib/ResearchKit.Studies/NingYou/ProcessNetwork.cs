@@ -133,16 +133,32 @@ public sealed record ProcessNetwork
     public string MoneyUnit { get; }
 
     /// <summary>qe^L of (20), a stand-in.</summary>
-    public double LeastExpansion { get; init => field = Guard.NonNegative(value, nameof(LeastExpansion)); } = 10;
+    public double LeastExpansion
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(LeastExpansion));
+    } = 10;
 
     /// <summary>qe^U of (20), a stand-in.</summary>
-    public double MostExpansion { get; init => field = Guard.NonNegative(value, nameof(MostExpansion)); }
+    public double MostExpansion
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(MostExpansion));
+    }
 
     /// <summary>ce of (22), a stand-in: how often a process may be expanded.</summary>
-    public int MostExpansions { get; init => field = (int)Guard.NonNegative(value, nameof(MostExpansions)); } = 3;
+    public int MostExpansions
+    {
+        get;
+        init => field = (int)Guard.NonNegative(value, nameof(MostExpansions));
+    } = 3;
 
     /// <summary>cb of (23), a stand-in: the most to invest in one period.</summary>
-    public double InvestmentBudget { get; init => field = Guard.NonNegative(value, nameof(InvestmentBudget)); }
+    public double InvestmentBudget
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(InvestmentBudget));
+    }
 
     /// <summary>The stand-in for the supply data.</summary>
     public Population Supply { get; }

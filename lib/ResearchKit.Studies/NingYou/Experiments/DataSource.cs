@@ -36,7 +36,8 @@ public sealed class DataSource
         Charts.Sets(AxisTitles, Data.Classes.Select(each => (each.Label, each.Samples, (UncertaintySet?)null)));
 
     /// <summary>Figures 2, 7 and 8: each class's points and its learned set.</summary>
-    public GenericChart SetChart(CancellationToken cancellationToken = default) => SetChart(LearnSets(cancellationToken));
+    public GenericChart SetChart(CancellationToken cancellationToken = default) =>
+        SetChart(LearnSets(cancellationToken));
 
     /// <summary>Each class's number of polytopes beside the paper's, and the share of points that they cover.</summary>
     public DataFrame SetTable(CancellationToken cancellationToken = default) =>
@@ -67,7 +68,10 @@ public sealed class DataSource
     internal GenericChart SetChart(IEnumerable<ClassSet> sets)
     {
         static string Name(DataClass each) => FormattableString.Invariant($"{each.Label} (p = {each.Probability:G2})");
-        return Charts.Sets(AxisTitles, sets.Select(row => (Name(row.Class), row.Class.Samples, (UncertaintySet?)row.Set)));
+        return Charts.Sets(
+            AxisTitles,
+            sets.Select(row => (Name(row.Class), row.Class.Samples, (UncertaintySet?)row.Set))
+        );
     }
 
     internal ClassSet[] LearnSets(CancellationToken cancellation)

@@ -39,7 +39,7 @@ public sealed class ExampleExperiment : Experiment
     internal override PublishedTable PublishedSimulation => new(2);
 
     /// <summary>Solves the two methods whose inputs Table 1 gives away: the deterministic one and the box.</summary>
-    public IReadOnlyList<MethodResult> SolveOnPublishedInputs()
+    public IReadOnlyList<SolvedMethod> SolveOnPublishedInputs()
     {
         var mean = Criterion.Expectation([MotivatingExample.PublishedMeans]);
         var box = Criterion.WorstCase(UncertaintySet.Box([0, 0, 0], MotivatingExample.InferredUpperBounds));

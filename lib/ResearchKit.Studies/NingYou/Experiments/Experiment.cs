@@ -38,18 +38,18 @@ public abstract class Experiment
         CriterionAt(method, Sources.Select(source => source.Budget), cancellationToken);
 
     /// <summary>Learns a method's criterion and solves the model under it.</summary>
-    public MethodResult Solve(string method, Route route = Route.Default, CancellationToken cancellationToken = default)
+    public SolvedMethod Solve(string method, Route route = Route.Default, CancellationToken cancellationToken = default)
     {
         var criterion = CriterionOf(method, cancellationToken);
-        return new MethodResult(method, Model.Solve(criterion, OptionsOf(method, criterion, route), cancellationToken));
+        return new SolvedMethod(method, Model.Solve(criterion, OptionsOf(method, criterion, route), cancellationToken));
     }
 
     /// <summary>The same, with the bounds drawn as they close. An interrupt returns the best plan so far.</summary>
-    public MethodResult SolveLive(string method, Route route = Route.Default)
+    public SolvedMethod SolveLive(string method, Route route = Route.Default)
     {
         var criterion = CriterionOf(method, Notebook.Cancellation);
         var solution = Model.SolveLive(criterion, OptionsOf(method, criterion, route), ObjectiveTitle);
-        return new MethodResult(method, solution);
+        return new SolvedMethod(method, solution);
     }
 
     /// <summary>A plan's objective in each test scenario, with the best recourse.</summary>

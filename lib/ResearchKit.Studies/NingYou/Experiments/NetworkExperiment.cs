@@ -29,7 +29,9 @@ public sealed class NetworkExperiment : Experiment
             );
 
         Settings = settings;
-        Planning = buildModel is null ? new NetworkPlanning(network) : new NetworkPlanning(network, buildModel(network));
+        Planning = buildModel is null
+            ? new NetworkPlanning(network)
+            : new NetworkPlanning(network, buildModel(network));
         int[]? components = network.CaseNumber == 1 ? [1, 1] : null;
         string[] Titles(string prefix, IEnumerable<int> chemicals) =>
             [.. chemicals.Select(j => $"{prefix} {network.Chemicals[j]} ({network.Unit})")];
@@ -80,10 +82,10 @@ public sealed class NetworkExperiment : Experiment
     private SolveOptions SampleOptions => Settings.Options with { RelativeGap = Settings.SampleGap };
 
     /// <summary>Solves the stochastic program on one scenario from each pair of classes.</summary>
-    public MethodResult SolveSample(CancellationToken cancellationToken = default)
+    public SolvedMethod SolveSample(CancellationToken cancellationToken = default)
     {
         var sample = SampledBounds.Sample(Supply.Data, Demand.Data, PerPair, Settings.SampledPlanSeed);
-        return new MethodResult(Sampled, Model.Solve(sample, SampleOptions, cancellationToken));
+        return new SolvedMethod(Sampled, Model.Solve(sample, SampleOptions, cancellationToken));
     }
 
     /// <summary>Bounds the stochastic program over all pairs of observations, around a candidate plan.</summary>
@@ -101,7 +103,11 @@ public sealed class NetworkExperiment : Experiment
 
     /// <summary>Figure 20: solves DDSRO at each pair of the settings' budgets, and draws its value.</summary>
     /// <param name="cancellationToken">Stops the solves. The chart then has the cells so far, and says so.</param>
-    public GenericChart SweepBudgets(CancellationToken cancellationToken = default)
+    public GenericChart SweepBudgets(CancellationToken cancellationToken = default) =>
+        BudgetChart(BudgetValues(cancellationToken));
+
+    /// <summary>DDSRO's value by supply budget and demand budget; NaN where a solve did not close its gap.</summary>
+    internal double[][] BudgetValues(CancellationToken cancellationToken)
     {
         double Value(double supplyBudget, double demandBudget)
         {
@@ -114,10 +120,9 @@ public sealed class NetworkExperiment : Experiment
         }
 
         double[] Row(double supplyBudget) => [.. Settings.DemandBudgets.Select(demand => Value(supplyBudget, demand))];
-        return BudgetChart([.. Settings.SupplyBudgets.Select(Row)]);
+        return [.. Settings.SupplyBudgets.Select(Row)];
     }
 
-    /// <param name="values">By supply budget and demand budget; NaN where a solve did not close its gap.</param>
     internal GenericChart BudgetChart(double[][] values)
     {
         var open = values.Sum(row => row.Count(double.IsNaN));

@@ -17,10 +17,10 @@ public static class PaperTables
     ];
 
     /// <summary>Tables 1, 3 and 5: each method's objective and time. Our time leaves out learning the sets.</summary>
-    public static DataFrame ObjectiveTable(this Experiment experiment, IEnumerable<MethodResult> results)
+    public static DataFrame ObjectiveTable(this Experiment experiment, IEnumerable<SolvedMethod> results)
     {
         var published = Guard.NotNull(experiment).PublishedObjectives;
-        MethodResult[] all = [.. Guard.NotNull(results)];
+        SolvedMethod[] all = [.. Guard.NotNull(results)];
         var rows =
             from result in all
             let solution = result.Solution
@@ -51,13 +51,16 @@ public static class PaperTables
     /// <summary>Tables 2 and 6: simulates each method's plan on the test scenarios.</summary>
     public static DataFrame SimulationTable(
         this Experiment experiment,
-        IEnumerable<MethodResult> results,
+        IEnumerable<SolvedMethod> results,
         CancellationToken cancellationToken = default
     )
     {
         var published = Guard.NotNull(experiment).PublishedSimulation;
-        MethodResult[] all = [.. Guard.NotNull(results)];
-        var simulated = all.ToDictionary(result => result, result => experiment.Simulate(result.Plan, cancellationToken));
+        SolvedMethod[] all = [.. Guard.NotNull(results)];
+        var simulated = all.ToDictionary(
+            result => result,
+            result => experiment.Simulate(result.Plan, cancellationToken)
+        );
         var rows =
             from statistic in Statistics
             from result in all
@@ -71,18 +74,19 @@ public static class PaperTables
                 Ours = Rounded(ours),
                 Difference = Rounded(ours - paper),
             };
-        var quantity = $"{experiment.ObjectiveTitle} in {Words.Count(experiment.TestScenarios.Count, "fresh scenario")}";
+        var quantity =
+            $"{experiment.ObjectiveTitle} in {Words.Count(experiment.TestScenarios.Count, "fresh scenario")}";
         return rows.ToDataFrame("Statistic", "Method", "Paper", "Ours", "Difference")
             .WithNote(Note(quantity, published, all));
     }
 
     /// <summary>Table 4: each process's capacity in the last period.</summary>
-    public static DataFrame CapacityTable(this NetworkExperiment experiment, IEnumerable<MethodResult> results)
+    public static DataFrame CapacityTable(this NetworkExperiment experiment, IEnumerable<SolvedMethod> results)
     {
         var planning = Guard.NotNull(experiment).Planning;
         var network = planning.Network;
         var published = network.CaseNumber == 1 ? new PublishedTable(4) : null;
-        MethodResult[] all = [.. Guard.NotNull(results)];
+        SolvedMethod[] all = [.. Guard.NotNull(results)];
         var rows =
             from result in all
             from process in Enumerable.Range(1, network.ProcessCount)
@@ -101,7 +105,7 @@ public static class PaperTables
     }
 
     /// <summary>The bounds of Figure 19, with the two gaps that the paper's text gives.</summary>
-    public static DataFrame ConvergenceTable(MethodResult result)
+    public static DataFrame ConvergenceTable(SolvedMethod result)
     {
         var rows =
             from iteration in Guard.NotNull(result).Solution.Iterations
@@ -116,7 +120,14 @@ public static class PaperTables
                 Ours = Rounded(ours),
                 Difference = Rounded(ours - paper),
             };
-        return rows.ToDataFrame("Iteration", "Lower bound", "Upper bound", "Gap, paper (%)", "Gap, ours (%)", "Difference")
+        return rows.ToDataFrame(
+                "Iteration",
+                "Lower bound",
+                "Upper bound",
+                "Gap, paper (%)",
+                "Gap, ours (%)",
+                "Difference"
+            )
             .WithNote($"{result.Caption}. The paper takes four iterations, and prints the gaps of the first two.");
     }
 
@@ -129,7 +140,7 @@ public static class PaperTables
     // Otherwise a solver's rounding error would set a whole column's decimals.
     private static double? Rounded(double? value) => value is { } number ? Math.Round(number, 2) : null;
 
-    private static string Note(string quantity, PublishedTable? published, MethodResult[] shown)
+    private static string Note(string quantity, PublishedTable? published, SolvedMethod[] shown)
     {
         if (published is null)
             return $"{quantity}. The paper has no such table.";

@@ -13,16 +13,16 @@ internal static class AlgorithmFigures
     {
         // At full size the published loop takes more than a quarter of an hour for two iterations.
         var (example, small) = (new Example(2, context.Profile), new Example(2, Profile.Quick));
-        var smallTrial = PlanTrial.Of(small, Methods.Ddsro) with { Route = Route.PublishedMaster, Gap = Example.PaperGap };
+        var smallTrial = PlanTrial.Of(small, Methods.Ddsro) with
+        {
+            Route = Route.PublishedMaster,
+            Gap = Example.PaperGap,
+        };
         var reduced = SizeOf(small);
         (string Name, string Size, Planned Run)[] runs =
         [
             ("Tailored C&CG", reduced, smallTrial.Run(context)),
-            (
-                "Default",
-                SizeOf(example),
-                PlanTrial.Of(example, Methods.Ddsro).Run(context)
-            ),
+            ("Default", SizeOf(example), PlanTrial.Of(example, Methods.Ddsro).Run(context)),
         ];
         var rows = runs.SelectMany(each =>
                 each.Run.Lower.Zip(each.Run.Upper)
@@ -139,8 +139,7 @@ internal static class AlgorithmFigures
                     byDemand.Least > 0 ? true
                         : byDemand.Most <= 0 ? false
                         : null,
-                    $"the proved mean loss in $M {step}; "
-                        + "the sets are nested, so it cannot be a gain",
+                    $"the proved mean loss in $M {step}; " + "the sets are nested, so it cannot be a gain",
                     DataOrigin.StandIn,
                     ours: byDemand.Least
                 ) with
@@ -181,5 +180,7 @@ internal static class AlgorithmFigures
     }
 
     private static string SizeOf(Example example) =>
-        Invariant($"{example.Planning.Network.PeriodCount} periods, budgets {example.Budgets[0]} and {example.Budgets[1]}");
+        Invariant(
+            $"{example.Planning.Network.PeriodCount} periods, budgets {example.Budgets[0]} and {example.Budgets[1]}"
+        );
 }

@@ -121,7 +121,11 @@ internal static class DesignFigures
     public static ItemResult Design(RunContext context, string method)
     {
         var example = new Example(2, context.Profile);
-        var (problem, plan, mean) = (example.Planning, PlanOf(context, example, method), example.Experiment.MeanScenario);
+        var (problem, plan, mean) = (
+            example.Planning,
+            PlanOf(context, example, method),
+            example.Experiment.MeanScenario
+        );
         return new ItemResult(
             problem
                 .Flows(plan, mean, problem.Network.PeriodCount - 1)

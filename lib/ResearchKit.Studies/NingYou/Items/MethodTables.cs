@@ -188,7 +188,9 @@ internal static class MethodTables
     private static IEnumerable<Claim> PublishedInputs(ExampleExperiment experiment)
     {
         var published = experiment.PublishedObjectives.Value;
-        var ours = experiment.SolveOnPublishedInputs().ToDictionary(result => result.Method, result => result.Solution.Objective);
+        var ours = experiment
+            .SolveOnPublishedInputs()
+            .ToDictionary(result => result.Method, result => result.Solution.Objective);
         yield return Claim.Number(
             "The deterministic optimum",
             published(Deterministic, "objective"),

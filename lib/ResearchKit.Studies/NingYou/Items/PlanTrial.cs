@@ -15,7 +15,16 @@ internal sealed record PlanTrial(
 )
 {
     public static PlanTrial Of(Example example, string method) =>
-        new(example.Number, example.Profile, method, Route.Default, example.Budgets, example.Experiment.SharedSettings.Options.RelativeGap, null, null);
+        new(
+            example.Number,
+            example.Profile,
+            method,
+            Route.Default,
+            example.Budgets,
+            example.Experiment.SharedSettings.Options.RelativeGap,
+            null,
+            null
+        );
 
     /// <summary>The time limit of the published algorithms.</summary>
     public static double BaselineSeconds(Profile profile) => profile == Profile.Paper ? 45 : 4;
@@ -39,8 +48,15 @@ internal sealed record PlanTrial(
         };
         var preset = Example.SettingsOf(Case, Profile) with { Options = options };
         return preset is NetworkSettings network
-            ? network with { SupplyBudget = Budgets[0], DemandBudget = Budgets[1] }
-            : (ExampleSettings)preset with { Budget = Budgets[0] };
+            ? network with
+            {
+                SupplyBudget = Budgets[0],
+                DemandBudget = Budgets[1],
+            }
+            : (ExampleSettings)preset with
+            {
+                Budget = Budgets[0],
+            };
     }
 
     private Planned Solve(CancellationToken cancellation)

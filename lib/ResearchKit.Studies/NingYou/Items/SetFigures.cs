@@ -9,8 +9,8 @@ internal static class SetFigures
     {
         var needs = new Example(0, context.Profile).Motivating.Needs;
         return new ItemResult(
-            needs.Data.Classes
-                .Select(each => new
+            needs
+                .Data.Classes.Select(each => new
                 {
                     each.Label,
                     each.Samples.Length,

@@ -1,9 +1,9 @@
 namespace ResearchKit.Studies.NingYou;
 
 /// <summary>One method's solve in an experiment.</summary>
-public sealed class MethodResult
+public sealed class SolvedMethod
 {
-    internal MethodResult(string method, Solution solution) => (Method, Solution) = (method, solution);
+    internal SolvedMethod(string method, Solution solution) => (Method, Solution) = (method, solution);
 
     /// <summary>The method's name.</summary>
     public string Method { get; }
