@@ -1,6 +1,6 @@
 namespace ResearchKit.Studies.NingYou;
 
-/// <summary>States (19) to (30). The notebooks write the same model in their cells, and a test holds them equal.</summary>
+/// <summary>States (19) to (30). A test holds it equal to the model in the notebooks' cells.</summary>
 internal static class PlanningModel
 {
     public static TwoStageModel Of(ProcessNetwork network)

@@ -6,7 +6,7 @@ namespace ResearchKit.Studies.NingYou;
 /// </summary>
 public sealed record ProcessNetwork
 {
-    private const int PublishedPeriods = 10;
+    internal const int PublishedPeriods = 10;
 
     private ProcessNetwork(
         char appendix,

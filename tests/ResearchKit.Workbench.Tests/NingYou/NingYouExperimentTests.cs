@@ -53,7 +53,7 @@ public class NingYouExperimentTests
         var experiment = new ExampleExperiment(Small with { Options = new SolveOptions { IterationLimit = 1 } });
         var stopped = experiment.Solve(Methods.Ddsro, Route.AsPublished);
 
-        Assert.StartsWith("DDSRO, stopped at a gap of", stopped.Caption, StringComparison.Ordinal);
+        Assert.StartsWith("DDSRO, stopped with a gap of", stopped.Caption, StringComparison.Ordinal);
         Assert.Equal(stopped.Caption, experiment.ObjectiveTable([stopped])["Method"][0]);
         Assert.Equal(stopped.Caption, experiment.SimulationTable([stopped])["Method"][0]);
     }

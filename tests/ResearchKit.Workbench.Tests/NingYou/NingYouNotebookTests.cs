@@ -18,8 +18,8 @@ public class NingYouNotebookTests
     [InlineData("ning-you/4-large-network", 2)]
     public async Task ACaseStudysNotebookHasTheLibrarysModelAndTheLedgersSettings(string notebook, int number)
     {
-        var expected = (NetworkSettings)Example.SettingsOf(number, Profile.Quick);
-        var experiment = await NotebookCells.EvaluateAsync<NetworkExperiment>(notebook, "experiment");
+        var expected = (NetworkSettings)Example.SettingsOf(number, Profile.Paper);
+        var experiment = await NotebookCells.EvaluateAsync<NetworkExperiment>(notebook, "experiment", Profile.Paper);
         var actual = experiment.Settings;
 
         ModelText.AssertSame(new NetworkPlanning(expected.Network).Model, experiment.Model);

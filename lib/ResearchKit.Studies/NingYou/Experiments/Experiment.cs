@@ -80,7 +80,7 @@ public abstract class Experiment
         return SharedSettings.Options with { Algorithm = algorithm };
     }
 
-    /// <summary>Whether (B3) is valid. That depends on the model, the budgets and the sets, so the planner is asked.</summary>
+    /// <summary>Whether (B3) is valid for this model and these sets, which the planner knows.</summary>
     private bool TakesPublishedSubproblem(Criterion criterion)
     {
         try

@@ -19,19 +19,6 @@ public sealed record NetworkSettings : ExperimentSettings
             DemandBudget = 5,
         };
 
-    /// <summary>Case study 2 over three periods, with small budgets and few samples.</summary>
-    public static NetworkSettings QuickCase2 { get; } =
-        Case2 with
-        {
-            Network = ProcessNetwork.Case2 with { PeriodCount = 3 },
-            SupplyBudget = 1,
-            DemandBudget = 2,
-            SupplyBudgets = [0, 1],
-            DemandBudgets = [0, 1],
-            SolvedSamples = 3,
-            EvaluatedSamples = 100,
-        };
-
     /// <summary>The processes, prices, limits and markets.</summary>
     public ProcessNetwork Network
     {

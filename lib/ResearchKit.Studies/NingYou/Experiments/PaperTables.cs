@@ -45,7 +45,7 @@ public static class PaperTables
             "Time, paper (s)",
             "Time, ours (s)"
         );
-        return table.WithNote(Note(experiment.ObjectiveTitle, published, all));
+        return table.WithNote(Note(experiment.ObjectiveTitle, published, all)).WithNote(ShortHorizon(experiment));
     }
 
     /// <summary>Tables 2 and 6: simulates each method's plan on the test scenarios.</summary>
@@ -77,7 +77,8 @@ public static class PaperTables
         var quantity =
             $"{experiment.ObjectiveTitle} in {Words.Count(experiment.TestScenarios.Count, "fresh scenario")}";
         return rows.ToDataFrame("Statistic", "Method", "Paper", "Ours", "Difference")
-            .WithNote(Note(quantity, published, all));
+            .WithNote(Note(quantity, published, all))
+            .WithNote(ShortHorizon(experiment));
     }
 
     /// <summary>Table 4: each process's capacity in the last period.</summary>
@@ -139,6 +140,12 @@ public static class PaperTables
 
     // Otherwise a solver's rounding error would set a whole column's decimals.
     private static double? Rounded(double? value) => value is { } number ? Math.Round(number, 2) : null;
+
+    private static string? ShortHorizon(Experiment experiment) =>
+        experiment
+            is NetworkExperiment { Settings.Network.PeriodCount: < ProcessNetwork.PublishedPeriods and var periods }
+            ? $"Ours has {periods} of the paper's {ProcessNetwork.PublishedPeriods} periods."
+            : null;
 
     private static string Note(string quantity, PublishedTable? published, SolvedMethod[] shown)
     {

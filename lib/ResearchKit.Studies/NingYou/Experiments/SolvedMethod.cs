@@ -20,7 +20,7 @@ public sealed class SolvedMethod
     public string Caption => Ending is null ? Method : $"{Method}, {Ending}";
 
     /// <summary>How a solve ended that did not close its gap; null if it did.</summary>
-    internal string? Ending =>
+    private string? Ending =>
         Solution switch
         {
             { Status: SolveStatus.Optimal } => null,
@@ -28,8 +28,7 @@ public sealed class SolvedMethod
             { Status: SolveStatus.Unbounded } => "unbounded",
             { Status: SolveStatus.Failed } => "failed",
             { HasPlan: false } => "stopped without a plan",
-            { Gap: double.PositiveInfinity } => "stopped without a proved gap",
-            _ => FormattableString.Invariant($"stopped at a gap of {100 * Solution.Gap:0.##}%"),
+            _ => $"stopped with {EarlyStop.Gap(Solution.Gap)}",
         };
 
     /// <summary>The method and its outcome.</summary>

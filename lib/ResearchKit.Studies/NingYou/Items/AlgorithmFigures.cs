@@ -13,16 +13,12 @@ internal static class AlgorithmFigures
     {
         // At full size the published loop takes more than a quarter of an hour for two iterations.
         var (example, small) = (new Example(2, context.Profile), new Example(2, Profile.Quick));
-        var smallTrial = PlanTrial.Of(small, Methods.Ddsro) with
-        {
-            Route = Route.PublishedMaster,
-            Gap = Example.PaperGap,
-        };
-        var reduced = SizeOf(small);
+        var smallTrial = PlanTrial.Of(small, Methods.Ddsro) with { Route = Route.PublishedMaster, Budgets = [1, 2] };
+        var reduced = SizeOf(small, smallTrial.Budgets);
         (string Name, string Size, Planned Run)[] runs =
         [
             ("Tailored C&CG", reduced, smallTrial.Run(context)),
-            ("Default", SizeOf(example), PlanTrial.Of(example, Methods.Ddsro).Run(context)),
+            ("Default", SizeOf(example, example.Budgets), PlanTrial.Of(example, Methods.Ddsro).Run(context)),
         ];
         var rows = runs.SelectMany(each =>
                 each.Run.Lower.Zip(each.Run.Upper)
@@ -179,8 +175,6 @@ internal static class AlgorithmFigures
         );
     }
 
-    private static string SizeOf(Example example) =>
-        Invariant(
-            $"{example.Planning.Network.PeriodCount} periods, budgets {example.Budgets[0]} and {example.Budgets[1]}"
-        );
+    private static string SizeOf(Example example, double[] budgets) =>
+        Invariant($"{example.Planning.Network.PeriodCount} periods, budgets {budgets[0]} and {budgets[1]}");
 }

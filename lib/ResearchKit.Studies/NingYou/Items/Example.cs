@@ -5,8 +5,16 @@ internal sealed class Example
 {
     public const double PaperGap = ExperimentSettings.PaperGap;
 
+    // Figure 19 has this horizon in both profiles.
+    private static readonly NetworkSettings ShortCase2 = NetworkSettings.Case2 with
+    {
+        Network = ProcessNetwork.Case2 with { PeriodCount = 3 },
+        SolvedSamples = 3,
+        EvaluatedSamples = 100,
+    };
+
     /// <param name="number">0 for the motivating example, or the case study's number.</param>
-    /// <param name="profile">The quick profile reduces case study 2.</param>
+    /// <param name="profile">The quick profile shortens the horizon of case study 2.</param>
     public Example(int number, Profile profile) =>
         (Number, Profile, Experiment) = (number, profile, ExperimentOf(SettingsOf(number, profile)));
 
@@ -37,7 +45,7 @@ internal sealed class Example
         {
             (0, _) => new ExampleSettings(),
             (1, _) => NetworkSettings.Case1,
-            (_, Profile.Quick) => NetworkSettings.QuickCase2,
+            (_, Profile.Quick) => ShortCase2,
             _ => NetworkSettings.Case2,
         };
 
