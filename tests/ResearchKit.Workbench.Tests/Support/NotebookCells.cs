@@ -31,7 +31,7 @@ internal static class NotebookCells
         );
 
     /// <summary>The value of an expression, after the cells tagged <c>parameters</c> and <c>model</c>.</summary>
-    public static async Task<T> EvaluateAsync<T>(string name, string expression)
+    public static async Task<T> EvaluateAsync<T>(string name, string expression, Profile profile = Profile.Quick)
     {
         var path = Path.Combine(Scratch.Repository.Root, "notebooks", name + ".ipynb");
         var cells = NotebookFile.Read(path, name).CodeCells.ToArray();
@@ -40,8 +40,11 @@ internal static class NotebookCells
         foreach (var cell in cells)
         {
             var tags = cell["metadata"]?["tags"]?.AsArray().GetValues<string>() ?? [];
+            var source = NotebookFile
+                .Text(cell["source"])
+                .Replace("var profile = Profile.Quick;", $"var profile = Profile.{profile};");
             if (tags.Any(tag => tag is "parameters" or "model"))
-                state = await state.ContinueWithAsync(NotebookFile.Text(cell["source"]));
+                state = await state.ContinueWithAsync(source);
         }
 
         return (await state.ContinueWithAsync<T>(expression)).ReturnValue;
