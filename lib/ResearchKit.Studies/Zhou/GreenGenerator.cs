@@ -24,18 +24,23 @@ public static class GreenGenerator
     public static IReadOnlyList<ScenarioExample> Examples(
         GreenInstance instance,
         CancellationToken cancellationToken = default
+    ) => Collect(Guard.NotNull(instance), new() { RelativeGap = GreenInstance.PaperGap }, cancellationToken);
+
+    internal static IReadOnlyList<ScenarioExample> Collect(
+        GreenInstance instance,
+        SolveOptions options,
+        CancellationToken cancellation
     ) =>
-        Guard.NotNull(instance).Clusters is [var cluster]
+        instance.Clusters is [var cluster]
             ? ScenarioExample.Collect(
                 instance.Planning.Model,
                 cluster.Set,
-                new()
+                options with
                 {
                     Algorithm = Algorithm.CcgDro with { Master = Master.Tree, Pricing = Pricing.Fastest },
                     SourceIsSurrogate = true,
-                    RelativeGap = GreenInstance.PaperGap,
                 },
-                cancellationToken
+                cancellation
             )
             : throw new ArgumentException(
                 $"Examples come from instances of one cluster, and this has {instance.Clusters.Count}. "

@@ -26,35 +26,13 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
         DemandOptions? demand = null
     ) => new(new GreenPlanning(manufacturer), ClimateCluster.Of(manufacturer, record, clusters, demand));
 
-    /// <summary>
-    /// A test instance of EC.3.2: perturbed costs, green share and demand, with clusters of the whole record.
-    /// </summary>
-    public static GreenInstance ForTesting(SunshineRecord record, int seed, int clusters = PaperClusters)
-    {
-        var (manufacturer, demand) = Perturbation(Seeds.Stream(seed, "test instance"));
-        return Of(manufacturer, record, clusters, demand);
-    }
+    /// <summary><see cref="GreenCase.TestInstance"/> of the published manufacturer.</summary>
+    public static GreenInstance ForTesting(SunshineRecord record, int seed, int clusters = PaperClusters) =>
+        new GreenCase { Sunshine = Guard.NotNull(record), Clusters = clusters }.TestInstance(seed);
 
-    /// <summary>
-    /// A training instance of EC.3.2, whose only cluster is one random year. No test instance shares its random
-    /// numbers.
-    /// </summary>
-    public static GreenInstance ForTraining(SunshineRecord record, int seed)
-    {
-        var random = Seeds.Stream(seed, "training instance");
-        var (manufacturer, demand) = Perturbation(random);
-        return new(
-            new GreenPlanning(manufacturer),
-            ClimateCluster.Of(
-                manufacturer,
-                Guard.NotNull(record),
-                [
-                    [random.Next(record.Years.Count)],
-                ],
-                demand
-            )
-        );
-    }
+    /// <summary><see cref="GreenCase.TrainingInstance"/> of the published manufacturer.</summary>
+    public static GreenInstance ForTraining(SunshineRecord record, int seed) =>
+        new GreenCase { Sunshine = Guard.NotNull(record) }.TrainingInstance(seed);
 
     /// <summary>EC.4: the stochastic program on samples from each cluster's box.</summary>
     public Criterion Sampled(bool isGaussian, int perCluster = 100, int seed = 1)
@@ -106,18 +84,12 @@ public sealed record GreenInstance(GreenPlanning Planning, IReadOnlyList<Climate
     public override string ToString() => $"{Planning.Manufacturer}; {Clusters.Count} clusters";
 
     /// <summary>The default algorithm, to an optimum or a proof that there is no plan.</summary>
-    internal Solution Solve(Criterion criterion, CancellationToken cancellation)
+    internal Solution Solve(Criterion criterion, SolveOptions options, CancellationToken cancellation)
     {
-        var solution = Planning.Model.Solve(criterion, new() { RelativeGap = PaperGap }, cancellation);
+        var solution = Planning.Model.Solve(criterion, options, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return solution.Status is SolveStatus.Optimal or SolveStatus.Infeasible
             ? solution
             : throw new InvalidOperationException($"{this} ended as {solution}. {solution.Message}");
     }
-
-    private static (Manufacturer, DemandOptions) Perturbation(Random random) =>
-        (
-            Manufacturer.Published.Perturbed(random),
-            new DemandOptions { Widening = 1 + (3 * random.NextDouble()), Seed = random.Next() }
-        );
 }

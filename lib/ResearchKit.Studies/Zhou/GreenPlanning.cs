@@ -11,6 +11,7 @@ public sealed class GreenPlanning
 
     private const double Quantity = 1e4;
     private const double Money = 1e6;
+    private const double Rounding = 1e-9;
 
     // The recourse counts in 10⁶ units, at costs near 1. In 10⁴ units a rare cluster's costs would sink below the
     // solver's tolerance.
@@ -33,6 +34,44 @@ public sealed class GreenPlanning
         SolarCost = Solar.Dot(manufacturer.Factories.Select(factory => factory.SolarCost));
         (OperatingCost, Production, GreenProduction) = AddProduction();
         Model.Minimize(AdjustmentCost + UpgradeCost + SolarCost + OperatingCost);
+    }
+
+    /// <summary>Takes a model that you wrote, so that the study's experiments, tables and charts can use it.</summary>
+    /// <param name="manufacturer">The inputs that it was written for.</param>
+    /// <param name="model">The model. Its uncertain values are the demand and then the sunshine.</param>
+    /// <param name="strategic">Its lines, panels and investments.</param>
+    /// <param name="operational">Its production and the cost of that.</param>
+    /// <exception cref="ArgumentException">
+    /// The model does not minimise the sum of the stages' four costs, which the tables report as its total, or it has
+    /// other uncertain values.
+    /// </exception>
+    public GreenPlanning(
+        Manufacturer manufacturer,
+        TwoStageModel model,
+        StrategicStage strategic,
+        OperationalStage operational
+    )
+    {
+        Guard.NotNull(manufacturer).Check();
+        (Manufacturer, Model) = (manufacturer, Guard.NotNull(model));
+        (ConventionalLines, GreenLines, Solar, AdjustmentCost, UpgradeCost, SolarCost) = Guard.NotNull(strategic);
+        (OperatingCost, Production, GreenProduction) = Guard.NotNull(operational);
+
+        var periods = manufacturer.PeriodCount;
+        var (demands, hours) = (manufacturer.Products.Count * periods, manufacturer.Factories.Count * periods);
+        if (!model.UncertainValues.Select(values => values.Count).SequenceEqual([demands, hours]))
+            throw new ArgumentException(
+                $"The model must declare {demands} uncertain demands, and then {hours} hours of sunshine, "
+                    + "since these are the coordinates of a cluster's set.",
+                nameof(model)
+            );
+        var unreported = (model.Objective ?? 0) - (AdjustmentCost + UpgradeCost + SolarCost + OperatingCost);
+        if (model.IsMaximization || unreported.Terms.Any(term => Math.Abs(term.Coefficient) > Rounding))
+            throw new ArgumentException(
+                "The model must minimise the sum of the stages' four costs, which the tables report as its total. "
+                    + "Add a new cost to one of them.",
+                nameof(model)
+            );
     }
 
     /// <summary>The inputs.</summary>

@@ -109,7 +109,7 @@ public sealed class SpreadingTests : IDisposable
     [Fact]
     public async Task TheGeneratorsExamplesComeBeforeItsTraining() =>
         Assert.Contains(
-            $"submit {TrainingRun.Recorded.Instances} × zhou/examples as",
+            $"submit {TrainingExperiment.Of(Profile.Paper).Instances} × zhou/examples as",
             await DryRunAsync("zhou/figure-7")
         );
 

@@ -1,6 +1,7 @@
 using ResearchKit.Notebooks;
 using static System.FormattableString;
-using static ResearchKit.Studies.Zhou.SolveTrial;
+using static ResearchKit.Studies.Zhou.AlgorithmExperiment;
+using static ResearchKit.Studies.Zhou.AlgorithmSummary;
 
 namespace ResearchKit.Studies.Zhou;
 
@@ -9,24 +10,24 @@ internal static class AlgorithmItems
 {
     private const string Unfinished = "a run that hits the limit counts at the limit";
 
-    private static readonly string[] Methods = [Basic, CcgDro, Enhanced, Surrogate, Default];
+    private static readonly string[] Methods = [.. new AlgorithmExperiment().Methods];
 
     public static ItemResult Operations(RunContext context)
     {
         var subset = new Subset(context);
-        var rows = Methods
-            .Select(method => new
+        var rows = subset
+            .Summaries.Select(ours => new
             {
-                Method = method,
-                Closed = subset[method].Count(run => run.IsClosed()),
-                PaperSets = Printed(method, "cutting_sets"),
-                Sets = subset[method].Average(run => run.Scenarios),
-                PaperIterations = Printed(method, "iterations"),
-                Iterations = subset[method].Average(run => run.Iterations),
-                PaperGap = Printed(method, "gap_percent"),
-                Gap = subset[method].Average(run => run.GapPercent()),
-                PaperPace = Printed(method, "seconds_per_iteration"),
-                Pace = subset[method].Sum(run => run.Seconds) / subset[method].Sum(run => run.Iterations),
+                ours.Method,
+                ours.Closed,
+                PaperSets = Printed(ours.Method, "cutting_sets"),
+                ours.CuttingSets,
+                PaperIterations = Printed(ours.Method, "iterations"),
+                ours.Iterations,
+                PaperGap = Printed(ours.Method, "gap_percent"),
+                ours.GapPercent,
+                PaperPace = Printed(ours.Method, "seconds_per_iteration"),
+                ours.SecondsPerIteration,
             })
             .ToArray();
         Claim Fewer(string text, string better, string worse, string column, Func<Solved, double> value) =>
@@ -87,14 +88,12 @@ internal static class AlgorithmItems
 
     public static ItemResult Times(RunContext context)
     {
-        var (subset, tests) = (new Subset(context), Tests(context.Profile));
-        var (basis, runs) = (
-            (tests[0] with { Seed = null }).Run(context),
-            context.Each(tests, trial => trial.Run(context))
-        );
-        var seeded = context.Each(tests[..subset[Default].Length], trial =>
-            (trial with { Method = DefaultSeeded }).Run(context)
-        );
+        var (subset, runner) = (new Subset(context), new TrialRunner(context));
+        var whole = OfDefault(GreenCase.Of(context.Profile), context.Profile == Profile.Paper ? 100 : 3);
+        var withGenerator = whole with { Instances = subset[Default].Length, Methods = [DefaultSeeded] };
+        var basis = whole.Solve(seed: null, Default, runner);
+        Solved[] runs = [.. whole.RunWith(runner).Select(run => run.Solved)];
+        Solved[] seeded = [.. withGenerator.RunWith(runner).Select(run => run.Solved)];
         var (mean, gain) = (
             runs.Average(run => run.Seconds),
             Estimate.Of(seeded.Zip(runs, (with, without) => Math.Log(without.Seconds / with.Seconds)))
@@ -104,8 +103,8 @@ internal static class AlgorithmItems
         IEnumerable<(string Method, int Clusters, Solved[] Runs)> groups =
         [
             .. Methods.Select(method => (method, 1, subset[method])),
-            (Default, tests[0].Clusters, runs),
-            (DefaultSeeded, tests[0].Clusters, seeded),
+            (Default, whole.Case.Clusters, runs),
+            (DefaultSeeded, whole.Case.Clusters, seeded),
         ];
         return new ItemResult(
             groups
@@ -171,7 +170,7 @@ internal static class AlgorithmItems
                 Claim.Test(
                     "Our own aim: the default closes the base case in under 5 s",
                     basis.IsClosed() && basis.Seconds < 5,
-                    $"{tests[0].Clusters} clusters, to 1e-5",
+                    $"{whole.Case.Clusters} clusters, to 1e-5",
                     DataOrigin.StandIn,
                     ours: basis.Seconds
                 ),
@@ -185,18 +184,11 @@ internal static class AlgorithmItems
                     mean
                 ),
             ],
-            Charts.Ecdf(
-                "Time (s)",
-                Methods.Select(method =>
-                    (method, subset[method].Select(run => run.IsClosed() ? run.Seconds : double.PositiveInfinity))
-                ),
-                subset.Size,
-                logX: true
-            ),
+            GreenCharts.Figure8(subset.Runs, subset.Size),
             Charts.Histogram(
                 "Time (s)",
                 [(Default, runs.Select(run => run.Seconds))],
-                $"{runs.Length} test instances with {tests[0].Clusters} clusters"
+                $"{runs.Length} test instances with {whole.Case.Clusters} clusters"
             )
         );
     }
@@ -204,23 +196,19 @@ internal static class AlgorithmItems
     public static ItemResult Components(RunContext context)
     {
         var subset = new Subset(context);
-        var rows = Methods
-            .Select(method => new
+        var rows = subset
+            .Summaries.Select(ours => new
             {
-                Method = method,
-                Master = subset[method].Average(run => run.MasterSeconds),
-                Subproblems = subset[method].Average(run => run.SubproblemSeconds),
+                ours.Method,
+                Master = ours.MasterSeconds,
+                Subproblems = ours.SubproblemSeconds,
                 Programs = (double?)null,
             })
             .ToArray();
-        var seeds = context
-            .Each(SeedTrial.Sources, source =>
-                (
-                    source,
-                    SeedTrial.Run(context, context.Profile == Profile.Paper ? 8 : 1, source, GreenGenerator.Shipped)
-                )
-            )
-            .ToDictionary();
+        var seeds = SeedExperiment
+            .Of(context.Profile)
+            .RunWith(new TrialRunner(context))
+            .ToDictionary(run => run.Source, run => run.Searches);
         var sources = seeds
             .Select(each => new
             {
@@ -231,7 +219,7 @@ internal static class AlgorithmItems
             })
             .ToArray();
         var training = GeneratorItems.Size(
-            TrainingRun.Recorded with
+            TrainingExperiment.Of(Profile.Paper) with
             {
                 Options = new() { Epochs = GreenGenerator.Shipped.History.Count },
             }
@@ -241,7 +229,7 @@ internal static class AlgorithmItems
         Claim Against(string rival)
         {
             var gain = Estimate.Of(
-                TimesByInstance(rival).Zip(TimesByInstance(SeedTrial.Generated), (other, own) => Math.Log(other / own))
+                TimesByInstance(rival).Zip(TimesByInstance(SeedExperiment.Generated), (other, own) => Math.Log(other / own))
             );
             return Claim.Test(
                 $"Our own check: the generator's seeds beat these: {rival.ToLowerInvariant()}",
@@ -249,7 +237,7 @@ internal static class AlgorithmItems
                 Invariant($"the geometric mean ratio of Algorithm 1's times on {gain.Count} held-out ")
                     + Invariant($"instances, by its 95% interval; {seeds[rival].Average(run => run.Programs):F1} ")
                     + "pricing MILPs against "
-                    + Invariant($"{seeds[SeedTrial.Generated].Average(run => run.Programs):F1}"),
+                    + Invariant($"{seeds[SeedExperiment.Generated].Average(run => run.Programs):F1}"),
                 DataOrigin.StandIn,
                 ours: Math.Exp(gain.Mean)
             ) with
@@ -296,15 +284,9 @@ internal static class AlgorithmItems
                 {
                     Reduced = subset.Size,
                 },
-                .. SeedTrial.Sources.SkipLast(1).Select(Against),
+                .. seeds.Keys.Where(source => source != SeedExperiment.Generated).Select(Against),
             ],
-            Charts.Bars(
-                "Algorithm",
-                "Mean time (s)",
-                Methods,
-                [("Master", rows.Select(row => row.Master)), ("Subproblems", rows.Select(row => row.Subproblems))],
-                subset.Size
-            ),
+            GreenCharts.Figure9(subset.Runs, subset.Size),
             Charts.BoxPlot(
                 "Seeds",
                 "Pricing MILPs for one subproblem",
@@ -318,15 +300,6 @@ internal static class AlgorithmItems
         );
     }
 
-    /// <summary>A figure of Table 4, or NaN for a method that it does not list.</summary>
-    private static double Printed(string method, string column)
-    {
-        var paper = Datasets.Open("zhou/table-4");
-        return Array.IndexOf(paper.Text("algorithm"), method) is >= 0 and var row
-            ? paper.Numbers(column)[row]
-            : double.NaN;
-    }
-
     private static double PrintedSeconds(string method) =>
         Printed(method, "iterations") * Printed(method, "seconds_per_iteration");
 
@@ -335,29 +308,21 @@ internal static class AlgorithmItems
     /// </summary>
     private sealed class Subset
     {
-        private readonly Dictionary<string, Solved[]> runs;
-
         public Subset(RunContext context)
         {
-            var (count, limit) = context.Profile == Profile.Paper ? (8, 60) : (2, 3);
-            runs = context
-                .Each(Methods, method =>
-                    (
-                        method,
-                        context.Each(Enumerable.Range(1, count), seed =>
-                            new SolveTrial(seed, GreenInstance.PaperClusters, method, limit, KeepsOneCluster: true).Run(
-                                context
-                            )
-                        )
-                    )
-                )
-                .ToDictionary();
-            Size = $"{count} of 100 instances, the likeliest of 10 clusters, {limit} s of 3,000";
+            var experiment = AlgorithmExperiment.Of(context.Profile);
+            Runs = [.. experiment.RunWith(new TrialRunner(context))];
+            Summaries = AlgorithmSummary.Of(Runs);
+            Size = experiment.Size;
         }
+
+        public AlgorithmRun[] Runs { get; }
+
+        public AlgorithmSummary[] Summaries { get; }
 
         public string Size { get; }
 
-        public Solved[] this[string method] => runs[method];
+        public Solved[] this[string method] => Summaries.Single(summary => summary.Method == method).Runs;
 
         /// <summary>
         /// A paired comparison. A run that hits the limit understates its side, so the lower side must have none.

@@ -1,66 +1,20 @@
 using ResearchKit.Notebooks;
 using static System.FormattableString;
+using static ResearchKit.Studies.Zhou.SamplingExperiment;
 
 namespace ResearchKit.Studies.Zhou;
 
 /// <summary>Table 5: the plans of DRO and of the stochastic program, each under the other's distribution.</summary>
 internal static class CrossValidationItem
 {
-    private const string Dro = "DRO";
-    private const string Worst = "worst";
     private const string Spread =
         "how often a sample's extremes need as many lines as the box's corner depends on the unpublished "
         + "spread of demand";
 
-    // A green share needs each scenario's whole recourse, so it is taken from this many of a cluster's samples.
-    private const int SamplesForGreenShare = 10;
-
-    private static readonly string[] Laws = ["uniform", "Gaussian"];
-
     public static ItemResult Run(RunContext context)
     {
-        var instances = context.Each(
-            context.Each(SolveTrial.Tests(context.Profile), trial => (Trial: trial, Solved: trial.Run(context))),
-            each =>
-                context.Trial("zhou/cross-validation", each.Trial, trial =>
-                    Validate(trial, each.Solved, context.Cancellation)
-                )
-        );
-        Cell[] Column(string plan, string law) =>
-            [
-                .. instances.Select(cells =>
-                    cells.SingleOrDefault(cell => cell.Plan == plan && cell.Law == law)
-                    ?? new Cell(plan, law, double.NaN, double.NaN)
-                ),
-            ];
-        var robust = Column(Dro, Worst);
-        double Mean(IEnumerable<double> values) =>
-            values
-                .Where((value, i) => robust[i].IsFeasible() && double.IsFinite(value))
-                .DefaultIfEmpty(double.NaN)
-                .Average();
-
-        var paper = Datasets.Open("zhou/table-5");
-        var rows = paper
-            .Text("plan")
-            .Zip(paper.Text("distribution"), Column)
-            .Select(
-                (cells, i) =>
-                    new
-                    {
-                        cells[0].Plan,
-                        cells[0].Law,
-                        PaperFeasible = paper.Numbers("feasible")[i],
-                        PaperOf = paper.Numbers("of")[i],
-                        Feasible = cells.Count(cell => cell.IsFeasible()),
-                        Of = cells.Count(cell => !double.IsNaN(cell.Cost)),
-                        PaperCost = paper.Numbers("cost", double.NaN)[i],
-                        Cost = Mean(cells.Select(cell => cell.Cost)),
-                        PaperGreen = paper.Numbers("green_percent", double.NaN)[i],
-                        Green = Mean(cells.Select(cell => cell.GreenPercent)),
-                    }
-            )
-            .ToArray();
+        PlanTest[] tests = [.. Of(context.Profile).RunWith(new TrialRunner(context))];
+        var rows = SamplingSummary.Columns(tests);
         var by = rows.ToDictionary(row => (row.Plan, row.Law));
 
         List<Claim> claims =
@@ -112,12 +66,15 @@ internal static class CrossValidationItem
         }
 
         var (guarded, fitted) = (by[(Dro, "Gaussian")], by[("SP Gaussian", "Gaussian")]);
-        var (loss, survivors) = (
-            100 * ((guarded.Cost / fitted.Cost) - 1),
-            Column("SP Gaussian", Worst).Zip(robust).Where(pair => pair.First.IsFeasible()).ToArray()
-        );
+        var loss = 100 * ((guarded.Cost / fitted.Cost) - 1);
+        var worstCosts = tests
+            .Where(test => test.Distribution == Worst)
+            .ToDictionary(test => (test.Plan, test.Instance), test => test.Cost);
+        var survivors = tests
+            .Where(test => test is { Plan: "SP Gaussian", Distribution: Worst } && double.IsFinite(test.Cost))
+            .ToArray();
         var lead = survivors
-            .Select(pair => 100 * ((pair.First.Cost / pair.Second.Cost) - 1))
+            .Select(test => 100 * ((test.Cost / worstCosts[(Dro, test.Instance)]) - 1))
             .DefaultIfEmpty(double.NaN)
             .Average();
         claims.Add(
@@ -176,61 +133,10 @@ internal static class CrossValidationItem
                 "Feasible (%)",
                 names,
                 [
-                    ("Published", rows.Select(row => 100 * row.PaperFeasible / row.PaperOf)),
-                    ("Default, on stand-in data", rows.Select(row => 100.0 * row.Feasible / row.Of)),
+                    ("Published", rows.Select(row => row.PaperFeasiblePercent())),
+                    ("Default, on stand-in data", rows.Select(row => row.FeasiblePercent())),
                 ]
             )
         );
-    }
-
-    private static Cell[] Validate(SolveTrial trial, Solved solved, CancellationToken cancellation)
-    {
-        var instance = trial.Instance();
-        Cell Assess(string name, Plan? plan, string law, Criterion criterion)
-        {
-            if (
-                plan?.Assess(criterion, new() { RelativeGap = GreenInstance.PaperGap }, cancellation) is not { } found
-                || found.Status == SolveStatus.Infeasible
-            )
-                return new Cell(name, law, double.PositiveInfinity, double.NaN);
-            if (found.Status != SolveStatus.Optimal)
-                throw new InvalidOperationException($"{trial}: {found}");
-            var some =
-                law == Worst
-                    ? found.WorstCase
-                    : found
-                        .WorstCase.GroupBy(at => at.Class)
-                        .SelectMany(cluster => cluster.Take(SamplesForGreenShare))
-                        .ToArray();
-            return new Cell(
-                name,
-                law,
-                found.Objective,
-                GreenOutcome.Of(instance.Planning, plan, some).GreenPercent / some.Sum(at => at.Probability)
-            );
-        }
-
-        var robust = solved.Status == SolveStatus.Optimal ? instance.Planning.Model.CreatePlan(solved.Plan) : null;
-        List<Cell> cells = [Assess(Dro, robust, Worst, instance.Criterion)];
-        foreach (var law in Laws)
-        {
-            var samples = instance.Sampled(isGaussian: law == "Gaussian", seed: trial.Seed ?? 0);
-            var sampled = instance.Solve(samples, cancellation) is { HasPlan: true } solution ? solution.Plan : null;
-            cells.Add(Assess($"SP {law}", sampled, law, samples));
-            if (sampled is not null)
-                cells.Add(Assess($"SP {law}", sampled, Worst, instance.Criterion));
-            if (robust is not null)
-                cells.Add(Assess(Dro, robust, law, samples));
-        }
-
-        return [.. cells];
-    }
-
-    /// <summary>
-    /// A plan under a distribution. The cost is +∞ where it is infeasible, and NaN where it was not tried.
-    /// </summary>
-    private sealed record Cell(string Plan, string Law, double Cost, double GreenPercent)
-    {
-        public bool IsFeasible() => double.IsFinite(Cost);
     }
 }

@@ -1,19 +1,19 @@
 using ResearchKit.Learning;
 using ResearchKit.Notebooks;
 using static System.FormattableString;
+using static ResearchKit.Studies.Zhou.ExampleImages;
 
 namespace ResearchKit.Studies.Zhou;
 
 /// <summary>Figures 5 to 7: the images, and what training makes of them.</summary>
 internal static class GeneratorItems
 {
-    private const string Columns = "Demand by product and quarter; dark is the upper bound";
-    private const string Rows = "Scenario";
+    private static readonly int Rows = new ScenarioGeneratorOptions().Rows;
 
     public static ItemResult Encoding(RunContext context)
     {
-        var example = TrainingRun.Examples(context, TrainingRun.FirstHeldOut, 1)[^1];
-        var (uniform, weighted) = (Real(example, 0), Real(example, 0, isWeighted: true));
+        var example = new TrainingExperiment { HeldOutInstances = 1 }.HeldOutWith(new TrialRunner(context))[^1];
+        var (uniform, weighted) = (Real(example, Rows, 0), Real(example, Rows, 0, isWeighted: true));
         var table = example
             .WorstCase.Select(at =>
                 (at.Probability, Bits: ScenarioImage.Encode(example.Request.Set.Support, [at.Values], rows: 1)[0])
@@ -28,50 +28,29 @@ internal static class GeneratorItems
         return new ItemResult(
             table.ToDataFrame("bounds", "probability", "rows_if_uniform", "rows_if_weighted"),
             [Claim.Illustration("One worst distribution as sorted images", DataOrigin.StandIn)],
-            Charts.Images(
-                Columns,
-                Rows,
-                [
-                    ("Uniform sampling", uniform),
-                    ("Uniform, another seed", Real(example, 1)),
-                    ("Weighted sampling", weighted),
-                ]
-            )
+            GreenCharts.Figure5(example, Rows)
         );
     }
 
     public static ItemResult Training(RunContext context)
     {
-        var (run, instances) = (TrainingRun.Of(context.Profile), context.Profile == Profile.Paper ? 3 : 1);
-        var (stages, heldOut) = (run.Stages(context), HeldOut(context));
-        var unseeded = SeedTrial.Run(context, instances, SeedTrial.None, stages[0]);
-        bool[][][] Images(Func<ScenarioExample, int, bool[][]> image, int firstSeed) =>
-            [
-                .. heldOut.SelectMany(
-                    (example, i) => Enumerable.Range(0, 4).Select(k => image(example, firstSeed + (4 * i) + k))
-                ),
-            ];
-        var real = Images((example, seed) => Real(example, seed), 0);
-        var rows = context
-            .Each(stages, stage =>
-                (Stage: stage, Seeded: SeedTrial.Run(context, instances, SeedTrial.Generated, stage))
+        var (run, runner) = (TrainingExperiment.Of(context.Profile), new TrialRunner(context));
+        var (stages, heldOut) = (TrainingRun.Stages(run, context), run.HeldOutWith(runner));
+        TrainingScore[] scores = [.. run.ScoreWith(stages, heldOut, runner)];
+        var rows = scores
+            .Zip(stages, (score, stage) =>
+                new
+                {
+                    score.Epoch,
+                    stage.History[^1].Wasserstein,
+                    stage.History[^1].GeneratorLoss,
+                    Distance = score.FrechetDistance,
+                    Time = score.TimeSavedPercent,
+                    Programs = score.ProgramsSavedPercent,
+                }
             )
-            .Select(at => new
-            {
-                Epoch = at.Stage.History.Count,
-                at.Stage.History[^1].Wasserstein,
-                at.Stage.History[^1].GeneratorLoss,
-                Distance = ScenarioImage.FrechetDistance(
-                    real,
-                    Images((example, seed) => at.Stage.Generate(example.Request, Seeds.Derive(seed, "noise")), 0)
-                ),
-                Time = 100 * (1 - (at.Seeded.Sum(each => each.Seconds) / unseeded.Sum(each => each.Seconds))),
-                Programs = 100
-                    * (1 - ((double)at.Seeded.Sum(each => each.Programs) / unseeded.Sum(each => each.Programs))),
-            })
             .ToArray();
-        var (history, epochs) = (stages[^1].History, rows.Select(row => (double)row.Epoch).ToArray());
-        var floor = ScenarioImage.FrechetDistance(real, Images((example, seed) => Real(example, seed), real.Length));
+        var (floor, timed) = (scores[0].DistanceOfRealImages, scores[0].Unseeded.Subproblems);
         return new ItemResult(
             rows.ToDataFrame(
                 "epoch",
@@ -97,7 +76,7 @@ internal static class GeneratorItems
                 Claim.Test(
                     "The time saved grows with training",
                     rows[^1].Time > Math.Max(0, rows[0].Time) && rows[^1].Programs > rows[0].Programs,
-                    Invariant($"percent of Algorithm 1's time on {unseeded.Length} held-out subproblems, ")
+                    Invariant($"percent of Algorithm 1's time on {timed} held-out subproblems, ")
                         + Invariant($"against {rows[0].Time:F0} after one epoch; ")
                         + "the pricing MILPs saved must grow too",
                     DataOrigin.StandIn,
@@ -107,55 +86,17 @@ internal static class GeneratorItems
                     Reduced = Size(run),
                 },
             ],
-            Charts.Lines(
-                "Epoch",
-                "Loss",
-                [
-                    new("Wasserstein estimate", history.Select(at => at.Wasserstein)),
-                    new("Generator's loss", history.Select(at => at.GeneratorLoss)),
-                    new("Gradient penalty", history.Select(at => at.Penalty)),
-                ]
-            ),
-            Charts.Lines(
-                "Epoch",
-                "Saved against no seeds (%)",
-                [
-                    new("Time", epochs, rows.Select(row => row.Time)),
-                    new("Pricing MILPs", epochs, rows.Select(row => row.Programs)),
-                ],
-                markers: true
-            ),
-            Charts.Lines(
-                "Epoch",
-                "Fréchet distance to real images",
-                [
-                    new("Generated", epochs, rows.Select(row => row.Distance)),
-                    new("Other real images", epochs, rows.Select(_ => floor)) { Dashed = true },
-                ],
-                markers: true
-            )
+            [GreenCharts.Losses(stages[^1]), .. GreenCharts.Figure6(scores)]
         );
     }
 
     public static ItemResult Images(RunContext context)
     {
-        var run = TrainingRun.Of(context.Profile);
-        var (stages, heldOut) = (run.Stages(context), HeldOut(context));
-        static double Differing(bool[][] first, bool[][] second) =>
-            100
-            * first
-                .Zip(second)
-                .Average(rows =>
-                    rows.First.Zip(rows.Second).Average(pixels => pixels.First == pixels.Second ? 0.0 : 1)
-                );
-        double Error(Func<int, bool[][]> image) =>
-            heldOut.Select((example, i) => Differing(Real(example, i), image(i))).Average();
+        var run = TrainingExperiment.Of(context.Profile);
+        var (stages, heldOut) = (TrainingRun.Stages(run, context), run.HeldOutWith(new TrialRunner(context)));
+        var images = new ExampleImages(heldOut, Rows);
         var rows = stages
-            .Select(stage => new
-            {
-                Epoch = stage.History.Count,
-                Error = Error(i => stage.Generate(heldOut[i].Request, 0)),
-            })
+            .Select(stage => new { Epoch = stage.History.Count, Error = images.WrongPixelsOf(stage) })
             .ToArray();
 
         // The same generator and noise, told of another instance's subproblem of the same kind.
@@ -173,17 +114,17 @@ internal static class GeneratorItems
             heldOut
                 .Select(
                     (example, i) =>
-                        (Real: Real(example, i), Own: example.Request, Other: Other(i), Instance: example.Request.Set)
+                        (Real: Real(example, Rows, i), Own: example.Request, Other: Other(i), Instance: example.Request.Set)
                 )
                 .GroupBy(
                     at => at.Instance,
                     at =>
-                        Differing(at.Real, stages[^1].Generate(at.Other, 0))
-                        - Differing(at.Real, stages[^1].Generate(at.Own, 0))
+                        DifferingPercent(at.Real, stages[^1].Generate(at.Other, 0))
+                        - DifferingPercent(at.Real, stages[^1].Generate(at.Own, 0))
                 )
                 .Select(instance => instance.Average())
         );
-        var floor = Error(i => Real(heldOut[i], heldOut.Length + i));
+        var floor = images.WrongPixelsOfRealImages;
         return new ItemResult(
             rows.ToDataFrame("epoch", "pixels_wrong_percent"),
             [
@@ -211,39 +152,10 @@ internal static class GeneratorItems
                     Reduced = Size(run),
                 },
             ],
-            [
-                .. heldOut
-                    .DistinctBy(example => example.Request.IsFeasibility)
-                    .Select(example =>
-                        Charts.Images(
-                            Columns,
-                            Rows,
-                            [
-                                .. stages.Select(stage =>
-                                    ($"Epoch {stage.History.Count}", stage.Generate(example.Request, 0))
-                                ),
-                                ("Real", Real(example, 0)),
-                            ],
-                            example.Request.IsFeasibility ? "A held-out F-WESP" : "A held-out O-WESP"
-                        )
-                    ),
-            ]
+            GreenCharts.Figure7(stages, heldOut)
         );
     }
 
-    public static string Size(TrainingRun run) =>
+    public static string Size(TrainingExperiment run) =>
         Invariant($"trained on {run.Instances:N0} of 5,000 instances for {run.Options.Epochs} epochs");
-
-    private static ScenarioExample[] HeldOut(RunContext context) =>
-        TrainingRun.Examples(context, TrainingRun.FirstHeldOut, context.Profile == Profile.Paper ? 50 : 2);
-
-    private static bool[][] Real(ScenarioExample example, int seed, bool isWeighted = false) =>
-        ScenarioImage.Encode(
-            example.Request.Set.Support,
-            [.. example.WorstCase.Select(at => at.Values)],
-            isWeighted
-                ? [.. example.WorstCase.Select(at => at.Probability / example.WorstCase.Sum(each => each.Probability))]
-                : null,
-            seed: Seeds.Derive(seed, "image")
-        );
 }

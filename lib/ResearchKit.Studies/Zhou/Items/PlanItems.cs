@@ -15,7 +15,8 @@ internal static class PlanItems
     {
         var paper = Datasets.Open("zhou/table-3");
         int[] counts = [.. paper.Numbers("clusters").Select(count => (int)count)];
-        var ours = context.Each(counts, count => Feasible(new BaseTrial(count).Run(context)));
+        var results = new ClusterCountExperiment { Counts = counts }.RunWith(new TrialRunner(context));
+        GreenOutcome[] ours = [.. results.Select(result => Feasible(result.Outcome, result.Explanation))];
         var (ten, totals) = (Array.IndexOf(counts, GreenInstance.PaperClusters), paper.Numbers("total"));
         Claim Cell(string what, string column, double value, Tolerance tolerance) =>
             Claim.Number(
@@ -105,9 +106,10 @@ internal static class PlanItems
 
     public static ItemResult BasePlan(RunContext context)
     {
-        var trial = BaseTrial.Of(context.Profile);
-        var (result, instance) = (trial.Run(context), trial.Instance());
-        var (outcome, planning, paper) = (Feasible(result), instance.Planning, Datasets.Open("zhou/table-3"));
+        var inputs = GreenCase.Of(context.Profile);
+        var result = BaseTrial.Run(inputs, new TrialRunner(context));
+        var outcome = Feasible(result.Outcome, result.Explanation);
+        var (planning, paper) = (inputs.Instance().Planning, Datasets.Open("zhou/table-3"));
         var (plan, factories) = (
             planning.Model.CreatePlan(result.Plan),
             Enumerable.Range(0, planning.Manufacturer.Factories.Count).ToArray()
@@ -193,6 +195,6 @@ internal static class PlanItems
         );
     }
 
-    private static GreenOutcome Feasible(BaseResult result) =>
-        result.Outcome ?? throw new InvalidOperationException(result.Explanation);
+    private static GreenOutcome Feasible(GreenOutcome? outcome, string? explanation) =>
+        outcome ?? throw new InvalidOperationException(explanation);
 }

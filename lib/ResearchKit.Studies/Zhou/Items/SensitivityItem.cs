@@ -8,31 +8,16 @@ internal static class SensitivityItem
 {
     public static ItemResult Run(RunContext context)
     {
-        var trial = BaseTrial.Of(context.Profile);
-        (int[] shares, int[] levels) =
-            context.Profile == Profile.Paper
-                ? ([2, 4, 6, 8, 10, 12, 14, 16, 18], [90, 92, 94, 96, 98, 100])
-                : (new[] { 2, 10, 18 }, new[] { 90, 100 });
-        var grid = context
-            .Each(shares, share =>
-                context.Each(levels, level =>
-                    (
-                        Share: share,
-                        Level: level,
-                        Result: (trial with { GreenShare = share / 100.0, ServiceLevel = level / 100.0 }).Run(context)
-                    )
-                )
-            )
-            .SelectMany(line => line)
-            .ToArray();
+        var (experiment, runner) = (TargetExperiment.Of(context.Profile), new TrialRunner(context));
+        TargetResult[] grid = [.. experiment.RunWith(runner)];
         Cell[] cells =
         [
-            .. grid.Where(cell => cell.Result.Outcome is not null)
-                .Select(cell => new Cell(cell.Share, cell.Level, cell.Result.Outcome!)),
+            .. grid.Where(cell => cell.Outcome is not null)
+                .Select(cell => new Cell(cell.GreenTarget, cell.ServiceTarget, cell.Outcome!)),
         ];
 
         // Each line of the grid varies one target and holds the other.
-        double[][] Lines(Func<Cell, int> held) =>
+        double[][] Lines(Func<Cell, double> held) =>
             [.. cells.GroupBy(held, cell => cell.Outcome.Total).Select(line => line.ToArray())];
         var (byLevel, byShare) = (Lines(cell => cell.Share), Lines(cell => cell.Level));
         static double Span(double[][] lines) => lines.Average(line => line[^1] - line[0]);
@@ -45,20 +30,19 @@ internal static class SensitivityItem
             cells.Where(cell => cell.Share is >= 8 and <= 16).Max(cell => cell.Outcome.GreenPercent - cell.Share),
             cells.Max(cell => Math.Abs(cell.Outcome.ServicePercent - cell.Level))
         );
-        var (free, held) = (trial.Run(context).Outcome?.Total ?? double.NaN, HeldAtTarget(context, trial));
+        var free = BaseTrial.Run(experiment.Case, runner).Outcome?.Total ?? double.NaN;
+        var held = HeldAtTarget(experiment.Case, runner);
         var solved = $"{cells.Length} of {grid.Length} cells are feasible";
-        IEnumerable<(string, IEnumerable<double>)> Boxes(Func<Cell, int> target, Func<GreenOutcome, double> value) =>
-            cells.GroupBy(target).Select(group => ($"{group.Key}", group.Select(cell => value(cell.Outcome))));
         return new ItemResult(
             grid.Select(cell => new
                 {
-                    cell.Share,
-                    cell.Level,
-                    cell.Result.Outcome?.Total,
-                    cell.Result.Outcome?.Strategic,
-                    cell.Result.Outcome?.GreenPercent,
-                    cell.Result.Outcome?.ServicePercent,
-                    cell.Result.Explanation,
+                    cell.GreenTarget,
+                    cell.ServiceTarget,
+                    cell.Outcome?.Total,
+                    cell.Outcome?.Strategic,
+                    cell.Outcome?.GreenPercent,
+                    cell.Outcome?.ServicePercent,
+                    cell.Explanation,
                 })
                 .ToDataFrame(
                     "green_target_percent",
@@ -116,33 +100,18 @@ internal static class SensitivityItem
                     ours: held
                 ),
             ],
-            Charts.BoxPlot(
-                "Service level (%)",
-                "Total cost over the green targets (10⁶)",
-                Boxes(cell => cell.Level, outcome => outcome.Total)
-            ),
-            Charts.BoxPlot(
-                "Green target (%)",
-                "Total cost over the service levels (10⁶)",
-                Boxes(cell => cell.Share, outcome => outcome.Total)
-            ),
-            Charts.BoxPlot(
-                "Green target (%)",
-                "Green share over the service levels (%)",
-                Boxes(cell => cell.Share, outcome => outcome.GreenPercent)
-            )
+            GreenCharts.Figure11(grid)
         );
     }
 
-    private static double HeldAtTarget(RunContext context, BaseTrial trial) =>
-        context.Trial("zhou/held-at-target", trial, _ =>
+    private static double HeldAtTarget(GreenCase inputs, TrialRunner runner) =>
+        runner.Trial("zhou/held-at-target", BaseTrial.Of(inputs), () =>
         {
-            var instance = trial.Instance();
-            instance.Planning.Model.Add(
-                instance.Planning.GreenProduction <= trial.GreenShare * instance.Planning.Production
-            );
-            return instance.Solve(instance.Criterion, context.Cancellation).UpperBound;
+            var instance = inputs.Instance();
+            var planning = instance.Planning;
+            planning.Model.Add(planning.GreenProduction <= inputs.Manufacturer.GreenShare * planning.Production);
+            return instance.Solve(instance.Criterion, inputs.Options, runner.Cancellation).UpperBound;
         });
 
-    private sealed record Cell(int Share, int Level, GreenOutcome Outcome);
+    private sealed record Cell(double Share, double Level, GreenOutcome Outcome);
 }

@@ -1,5 +1,3 @@
-using ResearchKit.Learning;
-
 namespace ResearchKit.Studies.Zhou;
 
 /// <summary>What Algorithm 1 needed for one subproblem.</summary>

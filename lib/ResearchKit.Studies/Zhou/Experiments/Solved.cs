@@ -1,5 +1,3 @@
-using ResearchKit.Learning;
-
 namespace ResearchKit.Studies.Zhou;
 
 /// <summary>The stored result of one timed solve.</summary>
@@ -26,6 +24,20 @@ internal sealed record Solved(
     double[] Plan
 )
 {
+    public static Solved Of(Solution solution) =>
+        new(
+            solution.Status,
+            solution.LowerBound,
+            solution.UpperBound,
+            solution.Times.Total.TotalSeconds,
+            solution.Times.Master.TotalSeconds,
+            solution.Times.Subproblems.TotalSeconds,
+            solution.Iterations.Count,
+            solution.Iterations is [.., var last] ? last.ScenarioCount : 0,
+            PeakMemory.Megabytes(),
+            solution.HasPlan ? [.. solution.Plan.Values] : []
+        );
+
     public bool IsClosed() => Status is SolveStatus.Optimal or SolveStatus.Infeasible;
 
     public double GapPercent() =>
