@@ -48,7 +48,36 @@ public sealed record GreenCase
         init => field = Guard.NonNegative(value, nameof(RelativeGap));
     } = GreenInstance.PaperGap;
 
-    internal SolveOptions Options => new() { RelativeGap = RelativeGap };
+    /// <summary>The solver. The paper's is Gurobi.</summary>
+    public Solver Solver
+    {
+        get;
+        init => field = Guard.NotNull(value, nameof(Solver));
+    } = Solver.Highs;
+
+    /// <summary>The tolerance and the solver, for a solve of your own.</summary>
+    public SolveOptions Options => new() { RelativeGap = RelativeGap, Solver = Solver };
+
+    /// <summary>A shorter horizon: only some periods' demand and sunshine, with the same first lines.</summary>
+    /// <param name="periods">At least two periods, counted from 1, in rising order.</param>
+    public GreenCase OverPeriods(IReadOnlyList<int> periods)
+    {
+        var count = Manufacturer.PeriodCount;
+        var kept = Setting.List(periods, nameof(periods), period => period >= 1 && period <= count, $"from 1 to {count}");
+        if (kept.Length < 2 || !kept.Order().SequenceEqual(periods))
+            throw new ArgumentException(
+                $"periods is {string.Join(", ", periods)}, but needs at least two, in rising order: "
+                    + "a change of lines takes effect in the next period."
+            );
+        double[] Kept(double[] byPeriod) => Array.ConvertAll(kept, period => byPeriod[period - 1]);
+        var factories = Manufacturer.Factories.Select(factory => factory with { Demand = [.. factory.Demand.Select(Kept)] });
+        var hours = Sunshine.Hours.Select(year => year.Chunk(Sunshine.PeriodCount).SelectMany(Kept).ToArray());
+        return this with
+        {
+            Manufacturer = Manufacturer with { Factories = [.. factories] },
+            Sunshine = new SunshineRecord(Sunshine.Regions, Sunshine.Years, [.. hours]),
+        };
+    }
 
     /// <summary>The model and the clusters of these very inputs.</summary>
     public GreenInstance Instance() =>

@@ -140,13 +140,13 @@ public static class GreenCharts
     }
 
     /// <summary>Figure 11: the cost by each target, and the green share by its own. Infeasible pairs are left out.</summary>
-    public static IReadOnlyList<GenericChart> Figure11(IReadOnlyList<TargetResult> results)
+    public static IReadOnlyList<GenericChart> Figure11(IReadOnlyList<GreenOptimum> results)
     {
         var feasible = Guard.NotNull(results).Where(result => result.Outcome is not null).ToArray();
         if (feasible.Length == 0)
             return [];
         var title = feasible.Length < results.Count ? $"The {feasible.Length} feasible pairs of {results.Count}" : null;
-        GenericChart Boxes(string xTitle, Func<TargetResult, double> target, string yTitle, Func<GreenOutcome, double> value)
+        GenericChart Boxes(string xTitle, Func<GreenOptimum, double> target, string yTitle, Func<GreenOutcome, double> value)
         {
             var groups = feasible.GroupBy(target, result => value(result.Outcome!)).OrderBy(group => group.Key);
             return Charts.BoxPlot(xTitle, yTitle, groups.Select(group => (Words.Figure(group.Key), group.AsEnumerable())), title);

@@ -18,6 +18,23 @@ public static class GreenGenerator
         );
 
     /// <summary>
+    /// Whether <see cref="Shipped"/> can serve a case: its model must have the published one's numbers of variables
+    /// and constraints.
+    /// </summary>
+    public static bool ShippedFits(GreenCase inputs)
+    {
+        static (int, int, int, int) Sizes(TwoStageModel model) =>
+            (
+                model.Symbols[SymbolKind.FirstStage].Count,
+                model.Symbols[SymbolKind.Recourse].Count,
+                model.Symbols[SymbolKind.Uncertain].Count,
+                model.Constraints.Count
+            );
+        var own = Guard.NotNull(inputs).Model(inputs.Manufacturer);
+        return Sizes(own.Model) == Sizes(new GreenPlanning(Manufacturer.Published).Model);
+    }
+
+    /// <summary>
     /// EC.3.2: the subproblems that C&amp;CG-DRO meets on an instance of one cluster. The worst cost of the last plan
     /// is proved, and those of earlier plans are what a local search finds.
     /// </summary>

@@ -19,7 +19,7 @@ public static class GreenTables
     ];
 
     /// <summary>Table 3: results by the number of clusters.</summary>
-    public static DataFrame Table3(IReadOnlyList<ClusterCountResult> results)
+    public static DataFrame Table3(IReadOnlyList<GreenOptimum> results)
     {
         var paper = Datasets.Open("zhou/table-3");
         var counts = paper.Numbers("clusters");

@@ -18,13 +18,13 @@ public sealed record ClusterCountExperiment
     } = [2, 4, 6, 8, 10, 12];
 
     /// <summary>Solves for each number as the results are read, from the fewest clusters to the most.</summary>
-    public IEnumerable<ClusterCountResult> Run(CancellationToken cancellationToken = default) =>
+    public IEnumerable<GreenOptimum> Run(CancellationToken cancellationToken = default) =>
         RunWith(new TrialRunner(cancellationToken));
 
-    internal IEnumerable<ClusterCountResult> RunWith(TrialRunner runner) =>
+    internal IEnumerable<GreenOptimum> RunWith(TrialRunner runner) =>
         runner.Each(Counts.Union([Case.Clusters]).Order(), count =>
         {
-            var result = BaseTrial.Run(Case with { Clusters = count }, runner);
-            return new ClusterCountResult(count, result.Outcome, result.Explanation);
+            var inputs = Case with { Clusters = count };
+            return new GreenOptimum(inputs, BaseTrial.Run(inputs, runner));
         });
 }

@@ -31,10 +31,10 @@ public sealed record TargetExperiment
             : new() { Case = GreenCase.Of(profile), GreenTargets = [2, 10, 18], ServiceTargets = [90, 100] };
 
     /// <summary>Solves for each pair of targets as the results are read.</summary>
-    public IEnumerable<TargetResult> Run(CancellationToken cancellationToken = default) =>
+    public IEnumerable<GreenOptimum> Run(CancellationToken cancellationToken = default) =>
         RunWith(new TrialRunner(cancellationToken));
 
-    internal IEnumerable<TargetResult> RunWith(TrialRunner runner)
+    internal IEnumerable<GreenOptimum> RunWith(TrialRunner runner)
     {
         var grid = from green in GreenTargets from service in ServiceTargets select (Green: green, Service: service);
         return runner.Each(grid, targets =>
@@ -44,8 +44,8 @@ public sealed record TargetExperiment
                 GreenShare = targets.Green / 100,
                 ServiceLevel = targets.Service / 100,
             };
-            var result = BaseTrial.Run(Case with { Manufacturer = manufacturer }, runner);
-            return new TargetResult(targets.Green, targets.Service, result.Outcome, result.Explanation);
+            var inputs = Case with { Manufacturer = manufacturer };
+            return new GreenOptimum(inputs, BaseTrial.Run(inputs, runner));
         });
     }
 

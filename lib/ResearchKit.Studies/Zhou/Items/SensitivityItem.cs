@@ -9,7 +9,7 @@ internal static class SensitivityItem
     public static ItemResult Run(RunContext context)
     {
         var (experiment, runner) = (TargetExperiment.Of(context.Profile), new TrialRunner(context));
-        TargetResult[] grid = [.. experiment.RunWith(runner)];
+        GreenOptimum[] grid = [.. experiment.RunWith(runner)];
         Cell[] cells =
         [
             .. grid.Where(cell => cell.Outcome is not null)
@@ -38,10 +38,10 @@ internal static class SensitivityItem
                 {
                     cell.GreenTarget,
                     cell.ServiceTarget,
-                    cell.Outcome?.Total,
-                    cell.Outcome?.Strategic,
-                    cell.Outcome?.GreenPercent,
-                    cell.Outcome?.ServicePercent,
+                    cell.Total,
+                    cell.Strategic,
+                    cell.GreenPercent,
+                    cell.ServicePercent,
                     cell.Explanation,
                 })
                 .ToDataFrame(
