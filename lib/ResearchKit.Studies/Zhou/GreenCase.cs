@@ -63,14 +63,24 @@ public sealed record GreenCase
     public GreenCase OverPeriods(IReadOnlyList<int> periods)
     {
         var count = Manufacturer.PeriodCount;
-        var kept = Setting.List(periods, nameof(periods), period => period >= 1 && period <= count, $"from 1 to {count}");
+        var kept = Setting.List(
+            periods,
+            nameof(periods),
+            period => period >= 1 && period <= count,
+            $"from 1 to {count}"
+        );
         if (kept.Length < 2 || !kept.Order().SequenceEqual(periods))
             throw new ArgumentException(
                 $"periods is {string.Join(", ", periods)}, but needs at least two, in rising order: "
                     + "a change of lines takes effect in the next period."
             );
         double[] Kept(double[] byPeriod) => Array.ConvertAll(kept, period => byPeriod[period - 1]);
-        var factories = Manufacturer.Factories.Select(factory => factory with { Demand = [.. factory.Demand.Select(Kept)] });
+        var factories = Manufacturer.Factories.Select(factory =>
+            factory with
+            {
+                Demand = [.. factory.Demand.Select(Kept)],
+            }
+        );
         var hours = Sunshine.Hours.Select(year => year.Chunk(Sunshine.PeriodCount).SelectMany(Kept).ToArray());
         return this with
         {
@@ -111,10 +121,6 @@ public sealed record GreenCase
         this with
         {
             Manufacturer = Manufacturer.Perturbed(random),
-            Demand = Demand with
-            {
-                Widening = Demand.Widening * (1 + (3 * random.NextDouble())),
-                Seed = random.Next(),
-            },
+            Demand = Demand with { Widening = Demand.Widening * (1 + (3 * random.NextDouble())), Seed = random.Next() },
         };
 }

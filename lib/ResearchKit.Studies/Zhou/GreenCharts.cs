@@ -47,7 +47,12 @@ public static class GreenCharts
             solution.Status == SolveStatus.Optimal
                 ? ""
                 : FormattableString.Invariant($" (stopped at a gap of {100 * solution.Gap:G3}%)");
-        return [.. Guard.NotNull(planning).Manufacturer.Factories.Select((_, i) => LinesOf(planning, solution.Plan, i, caveat))];
+        return
+        [
+            .. Guard
+                .NotNull(planning)
+                .Manufacturer.Factories.Select((_, i) => LinesOf(planning, solution.Plan, i, caveat)),
+        ];
     }
 
     /// <summary>Figure 5: one worst distribution as sorted images of a given height.</summary>
@@ -71,7 +76,8 @@ public static class GreenCharts
                 new("Wasserstein estimate", Guard.NotNull(generator).History.Select(at => at.Wasserstein)),
                 new("Generator's loss", generator.History.Select(at => at.GeneratorLoss)),
                 new("Gradient penalty", generator.History.Select(at => at.Penalty)),
-            ]
+            ],
+            generator.Interruption is { } interruption ? $"The training was {interruption}" : null
         );
 
     /// <summary>The other panels of Figure 6: the work saved, and the distance to the held-out images.</summary>
@@ -86,7 +92,10 @@ public static class GreenCharts
             "Other real images",
             scores.Select(score => (double)score.Epoch),
             scores.Select(score => score.DistanceOfRealImages)
-        ) { Dashed = true };
+        )
+        {
+            Dashed = true,
+        };
         return
         [
             Charts.Lines("Epoch", "Saved against no seeds (%)", [time, saved], markers: true),
@@ -104,7 +113,9 @@ public static class GreenCharts
         {
             var generated = Guard
                 .NotNull(generators)
-                .Select(generator => (Name: $"Epoch {generator.History.Count}", Rows: generator.Generate(example.Request, 0)))
+                .Select(generator =>
+                    (Name: $"Epoch {generator.History.Count}", Rows: generator.Generate(example.Request, 0))
+                )
                 .ToArray();
             var real = ExampleImages.Real(example, generated[0].Rows.Length, seed: 0);
             var title = example.Request.IsFeasibility ? "A held-out F-WESP" : "A held-out O-WESP";
@@ -146,17 +157,37 @@ public static class GreenCharts
         if (feasible.Length == 0)
             return [];
         var title = feasible.Length < results.Count ? $"The {feasible.Length} feasible pairs of {results.Count}" : null;
-        GenericChart Boxes(string xTitle, Func<GreenOptimum, double> target, string yTitle, Func<GreenOutcome, double> value)
+        GenericChart Boxes(
+            string xTitle,
+            Func<GreenOptimum, double> target,
+            string yTitle,
+            Func<GreenOutcome, double> value
+        )
         {
             var groups = feasible.GroupBy(target, result => value(result.Outcome!)).OrderBy(group => group.Key);
-            return Charts.BoxPlot(xTitle, yTitle, groups.Select(group => (Words.Figure(group.Key), group.AsEnumerable())), title);
+            return Charts.BoxPlot(
+                xTitle,
+                yTitle,
+                groups.Select(group => (Words.Figure(group.Key), group.AsEnumerable())),
+                title
+            );
         }
 
         return
         [
-            Boxes("Service level (%)", at => at.ServiceTarget, "Total cost over the green targets (10⁶)", at => at.Total),
+            Boxes(
+                "Service level (%)",
+                at => at.ServiceTarget,
+                "Total cost over the green targets (10⁶)",
+                at => at.Total
+            ),
             Boxes("Green target (%)", at => at.GreenTarget, "Total cost over the service levels (10⁶)", at => at.Total),
-            Boxes("Green target (%)", at => at.GreenTarget, "Green share over the service levels (%)", at => at.GreenPercent),
+            Boxes(
+                "Green target (%)",
+                at => at.GreenTarget,
+                "Green share over the service levels (%)",
+                at => at.GreenPercent
+            ),
         ];
     }
 

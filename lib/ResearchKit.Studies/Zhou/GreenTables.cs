@@ -29,7 +29,14 @@ public static class GreenTables
             let column = Array.IndexOf(counts, result.Clusters)
             let printed = column < 0 ? (double?)null : paper.Numbers(quantity.Column)[column]
             let ours = result.Outcome is null ? (double?)null : quantity.Value(result.Outcome)
-            select new { Quantity = quantity.Name, result.Clusters, Paper = printed, Ours = ours, Difference = ours - printed };
+            select new
+            {
+                Quantity = quantity.Name,
+                result.Clusters,
+                Paper = printed,
+                Ours = ours,
+                Difference = ours - printed,
+            };
         var shown = results.Count(result => counts.Contains(result.Clusters));
         var infeasible = results.Where(result => result.Outcome is null).Select(result => result.Clusters).ToArray();
         var note = $"{shown} of the table's {counts.Length} numbers of clusters.";

@@ -30,8 +30,12 @@ public sealed record AlgorithmExperiment
         init => field = Guard.Positive(value, nameof(Instances));
     } = 100;
 
-    /// <summary>Whether an instance keeps only its likeliest cluster, which makes the masters small.</summary>
-    public bool KeepsOneCluster { get; init; }
+    /// <summary>How many of its likeliest clusters an instance keeps, or null for all. Few make the masters small.</summary>
+    public int? KeptClusters
+    {
+        get;
+        init => field = value is { } count ? Guard.Positive(count, nameof(KeptClusters)) : null;
+    }
 
     /// <summary>
     /// The algorithms, by name: "Basic C&amp;CG", "C&amp;CG-DRO", "AI-enhanced C&amp;CG-DRO", "Surrogate C&amp;CG-DRO",
@@ -55,14 +59,29 @@ public sealed record AlgorithmExperiment
 
     /// <summary>The size of the experiment in words, beside the paper's.</summary>
     public string Size =>
-        $"{Instances} of 100 instances, {(KeepsOneCluster ? "the likeliest of " : "")}{Case.Clusters} clusters"
+        $"{Instances} of 100 instances, {KeptInWords}{Words.Count(Case.Clusters, "cluster")}"
         + (TimeLimit is { } limit ? $", {Words.Figure(limit.TotalSeconds)} s of 3,000" : "");
+
+    private string KeptInWords =>
+        KeptClusters is not { } kept || kept >= Case.Clusters ? ""
+        : kept == 1 ? "the likeliest of "
+        : $"the {kept} likeliest of ";
 
     /// <summary>The settings of the ledger's run at a profile. Both are smaller than the paper's.</summary>
     public static AlgorithmExperiment Of(Profile profile) =>
         profile == Profile.Paper
-            ? new() { Instances = 8, KeepsOneCluster = true, TimeLimit = TimeSpan.FromSeconds(60) }
-            : new() { Instances = 2, KeepsOneCluster = true, TimeLimit = TimeSpan.FromSeconds(3) };
+            ? new()
+            {
+                Instances = 8,
+                KeptClusters = 1,
+                TimeLimit = TimeSpan.FromSeconds(60),
+            }
+            : new()
+            {
+                Instances = 2,
+                KeptClusters = 1,
+                TimeLimit = TimeSpan.FromSeconds(3),
+            };
 
     /// <summary>Runs each algorithm on each instance as the results are read.</summary>
     public IEnumerable<AlgorithmRun> Run(CancellationToken cancellationToken = default) =>
@@ -70,31 +89,52 @@ public sealed record AlgorithmExperiment
 
     /// <summary>The default algorithm on whole test instances, without a limit.</summary>
     internal static AlgorithmExperiment OfDefault(GreenCase inputs, int instances) =>
-        new() { Case = inputs, Instances = instances, Methods = [Default], TimeLimit = null };
+        new()
+        {
+            Case = inputs,
+            Instances = instances,
+            Methods = [Default],
+            TimeLimit = null,
+        };
 
     internal IEnumerable<AlgorithmRun> RunWith(TrialRunner runner)
     {
         var pairs = from method in Methods from seed in Enumerable.Range(1, Instances) select (method, seed);
-        return runner.Each(pairs, pair =>
-            new AlgorithmRun(pair.method, pair.seed, Solve(pair.seed, pair.method, runner))
-        );
+        return runner.Each(pairs, pair => new AlgorithmRun(
+            pair.method,
+            pair.seed,
+            Solve(pair.seed, pair.method, runner)
+        ));
     }
 
-    internal SolveTrial Key(int? seed, string method) =>
-        new(seed, Case.Clusters, method, TimeLimit?.TotalSeconds, KeepsOneCluster, GeneratorOf(method)?.History[^1]);
+    internal SolveTrial Key(int? seed, string method)
+    {
+        var lastEpoch = GeneratorOf(method)?.History is [.., var last] ? last : null;
+        return new(seed, Case.Clusters, method, TimeLimit?.TotalSeconds, KeptClusters == 1, lastEpoch);
+    }
 
     /// <summary>One run on a test instance or, without a seed, on the base case.</summary>
     internal Solved Solve(int? seed, string method, TrialRunner runner) =>
         runner.Trial("zhou/solve", Key(seed, method), () =>
         {
-            var instance = seed is { } number ? Case.TestInstance(number) : Case.Instance();
-            if (KeepsOneCluster)
-                instance = instance with { Clusters = [instance.Clusters[0] with { Probability = 1 }] };
+            var instance = WithKeptClusters(seed is { } number ? Case.TestInstance(number) : Case.Instance());
             var solution = instance.Planning.Model.Solve(instance.Criterion, OptionsOf(method), runner.Cancellation);
             return solution.Status is SolveStatus.Failed or SolveStatus.Unbounded
                 ? throw new InvalidOperationException($"{Key(seed, method)} ended as {solution}. {solution.Message}")
                 : Solved.Of(solution);
         });
+
+    private GreenInstance WithKeptClusters(GreenInstance whole)
+    {
+        if (KeptClusters is not { } count)
+            return whole;
+        var kept = whole.Clusters.Take(count).ToArray();
+        var mass = kept.Sum(cluster => cluster.Probability);
+        return whole with
+        {
+            Clusters = [.. kept.Select(cluster => cluster with { Probability = cluster.Probability / mass })],
+        };
+    }
 
     private ScenarioGenerator? GeneratorOf(string method) =>
         method is Enhanced or Surrogate or DefaultSeeded ? Generator ?? GreenGenerator.Shipped : null;

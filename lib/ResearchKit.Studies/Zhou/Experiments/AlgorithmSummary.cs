@@ -21,7 +21,13 @@ internal sealed record AlgorithmSummary(string Method, Solved[] Runs)
     public string Label => Closed == Runs.Length ? Method : $"{Method}: {Runs.Length - Closed} stopped";
 
     public static AlgorithmSummary[] Of(IEnumerable<AlgorithmRun> runs) =>
-        [.. runs.GroupBy(run => run.Method, run => run.Solved, (method, own) => new AlgorithmSummary(method, [.. own]))];
+        [
+            .. runs.GroupBy(
+                run => run.Method,
+                run => run.Solved,
+                (method, own) => new AlgorithmSummary(method, [.. own])
+            ),
+        ];
 
     /// <summary>A figure of Table 4, or NaN for a method that it does not list.</summary>
     public static double Printed(string method, string column)

@@ -12,7 +12,11 @@ internal static class ExampleTrial
     {
         var threads = Environment.ProcessorCount;
         Subproblem[] Solve(int number) =>
-            [.. GreenGenerator.Collect(inputs.TrainingInstance(number), inputs.Options, runner.Cancellation).Select(Stored)];
+            [
+                .. GreenGenerator
+                    .Collect(inputs.TrainingInstance(number), inputs.Options, runner.Cancellation)
+                    .Select(Stored),
+            ];
         Subproblem[][] solved =
         [
             .. runner.Each(

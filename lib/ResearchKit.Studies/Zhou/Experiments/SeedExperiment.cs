@@ -51,7 +51,7 @@ public sealed record SeedExperiment
         var searches = runner.Each(Enumerable.Range(0, Instances), instance =>
             runner.Trial(
                 LastPlanOnly ? "zhou/seeds-of-last-plan" : "zhou/seeds",
-                new SeedTrial(instance, source, generator?.History[^1]),
+                new SeedTrial(instance, source, generator?.History is [.., var last] ? last : null),
                 () => SearchInstance(instance, source, generator, runner)
             )
         );

@@ -28,7 +28,12 @@ public sealed record TargetExperiment
     public static TargetExperiment Of(Profile profile) =>
         profile == Profile.Paper
             ? new()
-            : new() { Case = GreenCase.Of(profile), GreenTargets = [2, 10, 18], ServiceTargets = [90, 100] };
+            : new()
+            {
+                Case = GreenCase.Of(profile),
+                GreenTargets = [2, 10, 18],
+                ServiceTargets = [90, 100],
+            };
 
     /// <summary>Solves for each pair of targets as the results are read.</summary>
     public IEnumerable<GreenOptimum> Run(CancellationToken cancellationToken = default) =>

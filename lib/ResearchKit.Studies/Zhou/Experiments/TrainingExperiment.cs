@@ -62,11 +62,20 @@ public sealed record TrainingExperiment
     /// </summary>
     public static TrainingExperiment Of(Profile profile) =>
         profile == Profile.Paper
-            ? new() { Instances = 1_200, Options = new() { ImagesPerExample = 12 } }
+            ? new()
+            {
+                Instances = 1_200,
+                Options = new() { ImagesPerExample = 12 },
+            }
             : new()
             {
                 Instances = 4,
-                Options = new() { Epochs = 40, BatchSize = 16, LearningRate = 1e-3 },
+                Options = new()
+                {
+                    Epochs = 40,
+                    BatchSize = 16,
+                    LearningRate = 1e-3,
+                },
                 Stages = 2,
                 HeldOutInstances = 2,
                 TimedInstances = 1,
@@ -84,7 +93,7 @@ public sealed record TrainingExperiment
     /// <summary>Trains, and returns the generator at each stage. After an interrupt the last is the one so far.</summary>
     /// <param name="examples">The result of <see cref="Examples"/>.</param>
     /// <param name="progress">Called after each epoch with the generator so far.</param>
-    /// <param name="cancellationToken">Stops the training. It throws if no epoch is finished.</param>
+    /// <param name="cancellationToken">Stops the training.</param>
     public IReadOnlyList<ScenarioGenerator> Train(
         IReadOnlyList<ScenarioExample> examples,
         Action<ScenarioGenerator>? progress = null,
@@ -92,25 +101,15 @@ public sealed record TrainingExperiment
     )
     {
         List<ScenarioGenerator> stages = [];
-        ScenarioGenerator? latest = null;
         void AfterEpoch(ScenarioGenerator sofar)
         {
-            latest = sofar;
             if (StageEpochs.Contains(sofar.History.Count))
                 stages.Add(sofar);
             progress?.Invoke(sofar);
         }
 
-        try
-        {
-            latest = ScenarioGenerator.Train(examples, Options, AfterEpoch, cancellationToken);
-        }
-        catch (OperationCanceledException) when (latest is not null)
-        {
-            // The epochs that were finished are the result.
-        }
-
-        return [.. stages.Append(latest).DistinctBy(stage => stage.History.Count)];
+        var last = ScenarioGenerator.TrainUntil(examples, Options, AfterEpoch, cancellationToken);
+        return [.. stages.Where(stage => stage.History.Count < last.History.Count), last];
     }
 
     /// <summary>Scores each generator as the results are read.</summary>
@@ -134,7 +133,12 @@ public sealed record TrainingExperiment
         TrialRunner runner
     )
     {
-        var timing = new SeedExperiment { Case = Case, Instances = TimedInstances, LastPlanOnly = LastPlanOnly };
+        var timing = new SeedExperiment
+        {
+            Case = Case,
+            Instances = TimedInstances,
+            LastPlanOnly = LastPlanOnly,
+        };
         var unseeded = timing.From(SeedExperiment.None, runner);
         return runner.Each(generators, generator =>
         {

@@ -229,7 +229,8 @@ internal static class AlgorithmItems
         Claim Against(string rival)
         {
             var gain = Estimate.Of(
-                TimesByInstance(rival).Zip(TimesByInstance(SeedExperiment.Generated), (other, own) => Math.Log(other / own))
+                TimesByInstance(rival)
+                    .Zip(TimesByInstance(SeedExperiment.Generated), (other, own) => Math.Log(other / own))
             );
             return Claim.Test(
                 $"Our own check: the generator's seeds beat these: {rival.ToLowerInvariant()}",

@@ -38,8 +38,7 @@ internal static class GeneratorItems
         var (stages, heldOut) = (TrainingRun.Stages(run, context), run.HeldOutWith(runner));
         TrainingScore[] scores = [.. run.ScoreWith(stages, heldOut, runner)];
         var rows = scores
-            .Zip(stages, (score, stage) =>
-                new
+            .Zip(stages, (score, stage) => new
                 {
                     score.Epoch,
                     stage.History[^1].Wasserstein,
@@ -47,8 +46,7 @@ internal static class GeneratorItems
                     Distance = score.FrechetDistance,
                     Time = score.TimeSavedPercent,
                     Programs = score.ProgramsSavedPercent,
-                }
-            )
+                })
             .ToArray();
         var (floor, timed) = (scores[0].DistanceOfRealImages, scores[0].Unseeded.Subproblems);
         return new ItemResult(
@@ -114,7 +112,12 @@ internal static class GeneratorItems
             heldOut
                 .Select(
                     (example, i) =>
-                        (Real: Real(example, Rows, i), Own: example.Request, Other: Other(i), Instance: example.Request.Set)
+                        (
+                            Real: Real(example, Rows, i),
+                            Own: example.Request,
+                            Other: Other(i),
+                            Instance: example.Request.Set
+                        )
                 )
                 .GroupBy(
                     at => at.Instance,
