@@ -15,6 +15,14 @@ public static partial class LiveRuns
         Sampler sampler,
         ChanceOptions? options = null,
         string yTitle = "Objective"
+    ) => FollowChance(model, sampler, options, yTitle, Notebook.Cancellation);
+
+    internal static ChanceSolution FollowChance(
+        TwoStageModel model,
+        Sampler sampler,
+        ChanceOptions? options,
+        string yTitle,
+        CancellationToken token
     )
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -28,7 +36,7 @@ public static partial class LiveRuns
         }
 
         var watched = (options ?? new ChanceOptions()) with { Progress = Show };
-        var solution = model.SolveChance(sampler, watched, Notebook.Cancellation);
+        var solution = model.SolveChance(sampler, watched, token);
         if (EarlyStop.Describe(solution.Status, solution.Gap) is { } title)
             live.Update(() => Charts.Replications(done, yTitle, title));
         return solution;

@@ -6,97 +6,45 @@ namespace ResearchKit.Studies.ZhaoYou;
 /// </summary>
 public sealed class BiofuelChain
 {
-    private const int Months = IllinoisNetwork.Months,
-        October = 9,
-        November = 10;
+    private const int Months = IllinoisNetwork.Months;
 
     private readonly IllinoisNetwork network;
     private readonly VariableArray capacity,
         ethanol,
         inventory,
         external;
-    private readonly Func<int, int, Constraint> meetsDemand;
     private readonly (string Name, Expression Cost)[] costs;
 
-    private BiofuelChain(IllinoisNetwork network, bool operationsAdapt, bool asPublished)
+    /// <summary>Your own model of the chain, with the variables from which its outcomes are read.</summary>
+    /// <param name="network">The counties and costs.</param>
+    /// <param name="model">The model, which minimises cost.</param>
+    /// <param name="capacity">CA, by site and level.</param>
+    /// <param name="ethanol">X, by site, customer and month.</param>
+    /// <param name="inventory">I, by site and month.</param>
+    /// <param name="external">L, by customer and month.</param>
+    /// <param name="costs">The terms of the objective. What they leave out is reported as "Other".</param>
+    public BiofuelChain(
+        IllinoisNetwork network,
+        TwoStageModel model,
+        VariableArray capacity,
+        VariableArray ethanol,
+        VariableArray inventory,
+        VariableArray external,
+        IEnumerable<(string Name, Expression Cost)> costs
+    )
     {
         this.network = Guard.NotNull(network);
-        var (economics, operations) = (network.Economics, operationsAdapt ? Model.Recourse : Model.FirstStage);
-        var (sites, customers, suppliers, levels) = (
-            network.Sites.Count,
-            network.Customers.Count,
-            network.Suppliers.Count + 1,
-            economics.CapacityLevels.Count - 1
-        );
-        double[] pm = [.. economics.CapacityLevels.Select(yearly => yearly / Months)],
-            cm = [.. economics.CapacityLevels.Select(economics.CapitalCost)];
+        Model = Guard.NotNull(model);
+        if (model.Objective is null || model.IsMaximization)
+            throw new ArgumentException("The chain's model must minimise a cost. Call Minimize first.", nameof(model));
 
-        var built = Model.FirstStage.Binary("Y", (sites, levels));
-        capacity = Model.FirstStage.Continuous("CA", (sites, levels));
-        var capital = Model.FirstStage.Continuous("CF", sites);
-        var operating = Model.FirstStage.Continuous("CO", sites);
-        ethanol = operations.Continuous("X", (sites, customers, Months));
-        int[] buying = asPublished ? [.. Enumerable.Range(0, Months)] : [October, November];
-        var stover = operations.Continuous("Z", (suppliers, sites, buying.Length));
-        inventory = operations.Continuous("I", (sites, Months));
-        external = operations.Continuous("L", (customers, Months));
-        var demand = Model.Uncertain("d", (customers, Months));
-
-        Model.Add(sites, i => built.Row(i).Sum() <= 1, "one level (45)");
-        Model.Add(
-            sites,
-            i =>
-                capital[i]
-                == Expression.Sum(levels, r =>
-                    (cm[r] * built[i, r])
-                    + ((capacity[i, r] - (pm[r] * built[i, r])) * (cm[r + 1] - cm[r]) / (pm[r + 1] - pm[r]))
-                ),
-            "capital (46)"
-        );
-        Model.Add(sites, levels, (i, r) => capacity[i, r] >= pm[r] * built[i, r], "level from (47)");
-        Model.Add(sites, levels, (i, r) => capacity[i, r] <= pm[r + 1] * built[i, r], "level to (47)");
-        Model.Add(
-            sites,
-            i => operating[i] == economics.OperatingCost * Months * capacity.Row(i).Sum(),
-            "operating (48)"
-        );
-        Model.Add(sites, Months, (i, t) => Production(i, t) <= capacity.Row(i).Sum(), "capacity (49)");
-        Model.Add(
-            suppliers,
-            buying.Length,
-            (k, b) => Expression.Sum(sites, i => stover[k, i, b]) <= Harvest(k, buying[b]),
-            "harvest (50)"
-        );
-        Expression Bought(int i, int t) =>
-            Array.IndexOf(buying, t) is >= 0 and var b ? Expression.Sum(suppliers, k => stover[k, i, b]) : 0;
-        Model.Add(
-            sites,
-            Months,
-            (i, t) =>
-                inventory[i, (t + 1) % Months]
-                == (1 - economics.Degradation)
-                    * (inventory[i, t] + Bought(i, t) - (Production(i, t) * 1000 / economics.GallonsPerTon)),
-            "inventory (51, 52)"
-        );
-        meetsDemand = (j, t) => Expression.Sum(sites, i => ethanol[i, j, t]) + external[j, t] >= demand[j, t];
-        if (!asPublished)
-            Tighten(built, stover, buying);
-
-        costs =
-        [
-            ("Capital", capital.Sum()),
-            ("Operating", operating.Sum()),
-            (
-                "Biomass",
-                Expression.Sum(suppliers, sites, (k, i) =>
-                    StoverCost(k, i) * Expression.Sum(buying.Length, b => stover[k, i, b])
-                )
-            ),
-            ("Inventory", economics.StorageCost / 1000 * inventory.Sum()),
-            ("Fuel transport", Expression.Sum(sites, customers, (i, j) => EthanolCost(i, j) * Flow(i, j))),
-            ("External fuel", economics.ExternalPrice * external.Sum()),
-        ];
-        Model.Minimize(costs.Select(part => part.Cost).Sum());
+        var (sites, customers) = (network.Sites.Count, network.Customers.Count);
+        var levels = Math.Max(1, Guard.NotNull(capacity).Count / sites);
+        this.capacity = Shaped(capacity, (sites, levels), nameof(capacity));
+        this.ethanol = Shaped(ethanol, (sites, customers, Months), nameof(ethanol));
+        this.inventory = Shaped(inventory, (sites, Months), nameof(inventory));
+        this.external = Shaped(external, (customers, Months), nameof(external));
+        this.costs = [.. Guard.NotNull(costs)];
     }
 
     /// <summary>
@@ -114,7 +62,10 @@ public sealed class BiofuelChain
         };
 
     /// <summary>The model.</summary>
-    public TwoStageModel Model { get; } = new();
+    public TwoStageModel Model { get; }
+
+    /// <summary>Whether the model is the library's, whose first stage <see cref="Build"/> knows.</summary>
+    internal bool IsOurs { get; init; }
 
     /// <summary>
     /// (P6): everything is planned ahead, and meets every demand of the year with probability 1 −
@@ -134,16 +85,13 @@ public sealed class BiofuelChain
         bool asPublished = false
     )
     {
-        var chain = new BiofuelChain(network, operationsAdapt: false, asPublished);
-        chain.Model.AddChance(
-            Enumerable
-                .Range(0, network.Customers.Count * Months)
-                .Select(at => chain.meetsDemand(at / Months, at % Months)),
-            risk,
-            ambiguity,
-            "demand (53)"
-        );
-        return chain;
+        var formulation = new ChainFormulation(network, operationsAdapt: false, asPublished);
+        var rows =
+            from j in Enumerable.Range(0, network.Customers.Count)
+            from t in Enumerable.Range(0, Months)
+            select formulation.MeetsDemand(j, t);
+        formulation.Model.AddChance(rows, risk, ambiguity, "demand (53)");
+        return formulation.Chain;
     }
 
     /// <summary>
@@ -152,9 +100,9 @@ public sealed class BiofuelChain
     /// </summary>
     public static BiofuelChain TwoStage(IllinoisNetwork network)
     {
-        var chain = new BiofuelChain(network, operationsAdapt: true, asPublished: false);
-        chain.Model.Add(network.Customers.Count, Months, chain.meetsDemand, "demand");
-        return chain;
+        var formulation = new ChainFormulation(network, operationsAdapt: true, asPublished: false);
+        formulation.Model.Add(network.Customers.Count, Months, formulation.MeetsDemand, "demand");
+        return formulation.Chain;
     }
 
     /// <summary>
@@ -165,18 +113,7 @@ public sealed class BiofuelChain
         IReadOnlyList<double[]> scenarios,
         TimeSpan? timeLimit = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Model.Solve(
-            Criterion.Expectation(scenarios),
-            new SolveOptions
-            {
-                Algorithm = Algorithm.ExtensiveForm,
-                Solver = Options.SampleAverage.Solver,
-                RelativeGap = Options.SampleAverage.RelativeGap,
-                TimeLimit = timeLimit,
-            },
-            cancellationToken
-        );
+    ) => SolveExtensiveForm(scenarios, Options.SampleAverage with { TimeLimit = timeLimit }, cancellationToken);
 
     /// <summary>
     /// The plan of the two-stage model that builds the given capacities, in million gallons a year, to be tried in any
@@ -186,6 +123,10 @@ public sealed class BiofuelChain
     {
         const double Slack = 1e-4;
         var (economics, ends) = (network.Economics, network.Economics.CapacityLevels);
+        if (!IsOurs)
+            throw new InvalidOperationException(
+                "Capacities alone do not fix the first stage of your own model. Give its plan to CaseStudy.Simulate."
+            );
         if (Model.ChanceConstraints.Count > 0)
             throw new InvalidOperationException(
                 "A plan of the chance-constrained model holds its operations too. "
@@ -242,9 +183,41 @@ public sealed class BiofuelChain
         IReadOnlyList<double> capacities,
         IReadOnlyList<double[]> years,
         CancellationToken cancellationToken = default
+    ) => Operate(Build(capacities), years, cancellationToken);
+
+    internal Solution SolveExtensiveForm(
+        IReadOnlyList<double[]> scenarios,
+        SampleAverageOptions milp,
+        CancellationToken cancellationToken
     )
     {
-        var plan = Build(capacities);
+        var options = new SolveOptions
+        {
+            Algorithm = Algorithm.ExtensiveForm,
+            Solver = milp.Solver,
+            RelativeGap = milp.RelativeGap,
+            TimeLimit = milp.TimeLimit,
+        };
+        return Model.Solve(Criterion.Expectation(scenarios), options, cancellationToken);
+    }
+
+    /// <summary>The plan whose first-stage variables have the values of their namesakes in another model's.</summary>
+    internal Plan Adopt(Plan design)
+    {
+        double[] ValuesOf(VariableArray wanted) =>
+            design.Model.FirstStage.Variables.FirstOrDefault(given => given.Name == wanted.Name) is { } namesake
+            && namesake.Count == wanted.Count
+                ? design[namesake]
+                : throw new ArgumentException(
+                    $"The design has no first-stage variable {wanted.Name} with {Words.Count(wanted.Count, "value")}, "
+                        + "which the two-stage model needs. Solve again on the same network and plants.",
+                    nameof(design)
+                );
+        return Model.CreatePlan([.. Model.FirstStage.Variables.SelectMany(ValuesOf)]);
+    }
+
+    internal ChainOutcome[] Operate(Plan plan, IReadOnlyList<double[]> years, CancellationToken cancellationToken)
+    {
         var outcomes = Guard
             .Vectors(years, nameof(years))
             .Distinct(ScenarioComparer.Instance)
@@ -260,21 +233,22 @@ public sealed class BiofuelChain
         return [.. years.Select(year => outcomes[year])];
     }
 
-    /// <summary>
-    /// Without these rows the relaxation builds a sliver of a large plant at every site, each fed by its nearest
-    /// fields. A site without a plant has no use for stover, so they cut off no optimum. The count of plants is there
-    /// to branch on.
-    /// </summary>
-    private void Tighten(VariableArray built, VariableArray stover, int[] buying)
-    {
-        foreach (var (b, t) in buying.Index())
-            Model.Add(
-                network.Suppliers.Count,
-                network.Sites.Count,
-                (k, i) => stover[k, i, b] <= Harvest(k, t) * built.Row(i).Sum(),
-                $"stover to plants in month {t + 1}"
+    private static VariableArray Shaped(VariableArray variables, Shape expected, string name) =>
+        Guard.NotNull(variables, name).Shape.Lengths.SequenceEqual(expected.Lengths)
+            ? variables
+            : throw new ArgumentException(
+                $"{variables.Name} has the shape {variables.Shape}, but the network needs {expected}.",
+                name
             );
-        Model.Add(Model.FirstStage.Integer("plants", lower: 0, upper: network.Sites.Count) == built.Sum(), "plants");
+
+    private List<CostItem> Costs(Func<Expression, double> value)
+    {
+        List<CostItem> items = [.. costs.Select(part => new CostItem(part.Name, value(part.Cost)))];
+        var total = value(Model.Objective!);
+        var unnamed = total - items.Sum(item => item.Cost);
+        if (Math.Abs(unnamed) > 1e-9 * Math.Abs(total))
+            items.Add(new CostItem("Other", unnamed));
+        return items;
     }
 
     private ChainOutcome Read(Func<Expression, double> value)
@@ -282,7 +256,7 @@ public sealed class BiofuelChain
         var (sites, months) = (Enumerable.Range(0, network.Sites.Count), Enumerable.Range(0, Months));
         return new ChainOutcome(
             [.. sites.Select(i => Months * value(capacity.Row(i).Sum()))],
-            [.. costs.Select(part => new CostItem(part.Name, value(part.Cost)))],
+            Costs(value),
             [.. months.Select(t => value(inventory.Column(t).Sum()))],
             [.. months.Select(t => sites.Sum(i => value(Production(i, t))))],
             [.. sites.Select(i => network.Customers.Select((_, j) => value(Flow(i, j))).ToArray())],
@@ -294,34 +268,4 @@ public sealed class BiofuelChain
         Expression.Sum(network.Customers.Count, j => ethanol[site, j, month]);
 
     private Expression Flow(int site, int customer) => Expression.Sum(Months, t => ethanol[site, customer, t]);
-
-    /// <summary>
-    /// bm: half of a year's stover in each harvest month. The last supplier, out of state, has as much as all Illinois.
-    /// </summary>
-    private double Harvest(int supplier, int month) =>
-        month is not (October or November) ? 0
-        : supplier < network.Suppliers.Count ? network.Stover(network.Suppliers[supplier]) / 2
-        : County.All.Sum(network.Stover) / 2;
-
-    /// <summary>a: purchase and freight.</summary>
-    private double StoverCost(int supplier, int site) =>
-        (
-            network.Economics.StoverPrice
-            + (
-                network.Economics.StoverFreight
-                * (
-                    supplier < network.Suppliers.Count
-                        ? Road(network.Suppliers[supplier], site)
-                        : network.Economics.OutOfStateDistance
-                )
-            )
-        ) / 1000;
-
-    /// <summary>c.</summary>
-    private double EthanolCost(int site, int customer) =>
-        network.Economics.EthanolHandling
-        + (network.Economics.EthanolFreight * Road(network.Customers[customer], site));
-
-    private double Road(County county, int site) =>
-        network.Economics.Tortuosity * county.DistanceTo(network.Sites[site]);
 }

@@ -142,9 +142,9 @@ public sealed record BiofuelEconomics
         init => field = Positive(value);
     } = 0.1;
 
-    /// <summary>cm: the yearly capital cost of a plant of the given capacity, in million dollars.</summary>
-    internal double CapitalCost(double capacity) =>
-        CapitalCharge * ReferenceInvestment * Math.Pow(capacity / 60, ScaleExponent);
+    /// <summary>cm of (46): a plant's million dollars a year, for its capacity in million gallons a year.</summary>
+    public double CapitalCost(double capacity) =>
+        CapitalCharge * ReferenceInvestment * Math.Pow(Guard.NonNegative(capacity, nameof(capacity)) / 60, ScaleExponent);
 
     private static double NonNegative(double value, [CallerMemberName] string name = "") =>
         Guard.NonNegative(value, name);

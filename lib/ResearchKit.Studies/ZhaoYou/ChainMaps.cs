@@ -15,16 +15,30 @@ public static class ChainMaps
     /// <param name="outcome">The design.</param>
     /// <param name="method">Names the plants, and so picks their colour.</param>
     public static GenericChart Design(IllinoisNetwork network, ChainOutcome outcome, string method) =>
+        Design(network, outcome, method, caveat: null);
+
+    /// <summary>The plants of a solved design, with its caveat in the title.</summary>
+    public static GenericChart Design(IllinoisNetwork network, SolvedDesign design) =>
+        Design(network, Guard.NotNull(design).Outcome, design.Method, design.Caveat);
+
+    /// <summary>The ethanol that each plant sends to each customer in a year.</summary>
+    /// <inheritdoc cref="Design(IllinoisNetwork, ChainOutcome, string)"/>
+    public static GenericChart Flows(IllinoisNetwork network, ChainOutcome outcome, string method) =>
+        Flows(network, outcome, method, caveat: null);
+
+    /// <summary>The flows of a solved design, with its caveat in the title.</summary>
+    public static GenericChart Flows(IllinoisNetwork network, SolvedDesign design) =>
+        Flows(network, Guard.NotNull(design).Outcome, design.Method, design.Caveat);
+
+    internal static GenericChart Design(IllinoisNetwork network, ChainOutcome outcome, string method, string? caveat) =>
         Map(
             network,
             [.. Plants(network, outcome, method).OrderByDescending(plant => plant.Size)],
             [],
-            $"{method} design (million gal/yr)"
+            Title($"{method} design (million gal/yr)", caveat)
         );
 
-    /// <summary>The ethanol that each plant sends to each customer in a year.</summary>
-    /// <inheritdoc cref="Design"/>
-    public static GenericChart Flows(IllinoisNetwork network, ChainOutcome outcome, string method)
+    internal static GenericChart Flows(IllinoisNetwork network, ChainOutcome outcome, string method, string? caveat)
     {
         var plants = Plants(network, outcome, method);
         MapPoint[] customers =
@@ -42,9 +56,11 @@ public static class ChainMaps
             network,
             [.. plants.Where(plant => plant.Size > 0), .. customers],
             [.. flows],
-            "Ethanol flows (wider is more)"
+            Title("Ethanol flows (wider is more)", caveat)
         );
     }
+
+    private static string Title(string subject, string? caveat) => caveat is null ? subject : $"{subject}, {caveat}";
 
     private static MapPoint[] Plants(IllinoisNetwork network, ChainOutcome outcome, string method)
     {

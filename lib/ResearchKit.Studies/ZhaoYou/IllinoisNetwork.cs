@@ -64,6 +64,9 @@ public sealed class IllinoisNetwork
         ];
     }
 
+    /// <summary>October and November, with January as 0.</summary>
+    public static IReadOnlyList<int> HarvestMonths { get; } = [9, 10];
+
     /// <summary>Whether the corn harvest is generated.</summary>
     public bool HasStandInCorn { get; private init; }
 
@@ -110,9 +113,34 @@ public sealed class IllinoisNetwork
     public static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics = null) =>
         Load(profile, economics, PublicDataset.Roots);
 
+    /// <summary>The same with counts of your own. The out-of-state supplier is one more.</summary>
+    public static IllinoisNetwork LoadCounties(int suppliers, int sites, int customers, BiofuelEconomics economics) =>
+        Load(suppliers, sites, customers, economics, PublicDataset.Roots);
+
     /// <summary>A county's collectable stover, in thousand tons a year.</summary>
     public double Stover(County county) =>
         bushels.GetValueOrDefault(Guard.NotNull(county).Fips) * Economics.StoverPerBushel / 1000;
+
+    /// <summary>
+    /// bm of (50), in thousand tons: half of a year's stover in each harvest month. After the last of
+    /// <see cref="Suppliers"/> comes the one out of state, which has as much as all Illinois.
+    /// </summary>
+    public double Harvest(int supplier, int month)
+    {
+        var yearly = IsOutOfState(supplier) ? County.All.Sum(Stover) : Stover(Suppliers[supplier]);
+        return HarvestMonths.Contains(month) ? yearly / HarvestMonths.Count : 0;
+    }
+
+    /// <summary>a of (55): million dollars to buy a thousand tons of stover and haul them to a site.</summary>
+    public double StoverCost(int supplier, int site)
+    {
+        var distance = IsOutOfState(supplier) ? Economics.OutOfStateDistance : Road(Suppliers[supplier], site);
+        return (Economics.StoverPrice + (Economics.StoverFreight * distance)) / 1000;
+    }
+
+    /// <summary>c of (55): million dollars to ship a million gallons from a site to a customer.</summary>
+    public double EthanolCost(int site, int customer) =>
+        Economics.EthanolHandling + (Economics.EthanolFreight * Road(Customers[customer], site));
 
     /// <summary>The scenario d_jt in which twelve monthly totals are split among the customers by population.</summary>
     public double[] Demand(double[] totals)
@@ -139,7 +167,7 @@ public sealed class IllinoisNetwork
                     .Select(years => Demand([.. years[0].Select((_, t) => years.Average(year => year[t]))])),
             ]
             : throw new ArgumentException(
-                $"{gasoline.Length} years cannot be cut into {groups} equal groups. Choose a divisor.",
+                $"{gasoline.Length} years cannot be cut into {groups} equal groups. Choose a divisor for Scenarios.",
                 nameof(groups)
             );
 
@@ -149,7 +177,16 @@ public sealed class IllinoisNetwork
         + $"{(HasStandInCorn ? "stand-in" : "recorded")} corn harvests; "
         + $"{gasoline.Length} years of {(HasStandInDemand ? "stand-in" : "recorded")} fuel demand; assumed costs";
 
-    internal static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics, IReadOnlyList<string> roots)
+    internal static IllinoisNetwork Load(Profile profile, BiofuelEconomics? economics, IReadOnlyList<string> roots) =>
+        profile == Profile.Paper ? Load(25, 15, 25, economics, roots) : Load(9, 5, 6, economics, roots);
+
+    private static IllinoisNetwork Load(
+        int suppliers,
+        int sites,
+        int customers,
+        BiofuelEconomics? economics,
+        IReadOnlyList<string> roots
+    )
     {
         string? Find(string path) =>
             roots
@@ -169,7 +206,6 @@ public sealed class IllinoisNetwork
                     + "beside it. Add that file, or remove this one to use the stand-in."
             ),
         };
-        var (suppliers, sites, customers) = profile == Profile.Paper ? (25, 15, 25) : (9, 5, 6);
         return new IllinoisNetwork(
             harvest,
             fuel is null ? GasolineSupply.StandIn() : GasolineSupply.Read(fuel),
@@ -183,4 +219,8 @@ public sealed class IllinoisNetwork
             HasStandInDemand = fuel is null,
         };
     }
+
+    private bool IsOutOfState(int supplier) => supplier == Suppliers.Count;
+
+    private double Road(County county, int site) => Economics.Tortuosity * county.DistanceTo(Sites[site]);
 }

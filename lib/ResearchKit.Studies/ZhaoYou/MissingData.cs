@@ -44,6 +44,43 @@ public static class MissingData
     public static double ShareInHole(Sampler sampler) =>
         Guard.NotNull(sampler).Sample(20_000, seed: 0).Average(point => IsInHole(point) ? 1.0 : 0);
 
+    /// <summary>The observations of one run, with those in the hole still among them.</summary>
+    public static double[][] Observe(MissingDataSettings settings, int seed) =>
+        Truth.Sample(Guard.NotNull(settings).Observations, seed);
+
+    /// <summary>The points outside the hole.</summary>
+    public static double[][] Remaining(IEnumerable<double[]> points) => [.. points.Where(point => !IsInHole(point))];
+
+    /// <summary>
+    /// One run of Figure 5's experiment: lose the observations in the hole, fit each sampler of
+    /// <see cref="SamplerFamily"/> to the rest, and score it. Each is fitted as it is enumerated.
+    /// </summary>
+    /// <param name="settings">The data's size and the training.</param>
+    /// <param name="seed">The run's number, from 1 to <see cref="MissingDataSettings.Seeds"/>.</param>
+    /// <param name="cancellationToken">Stops the training.</param>
+    public static IEnumerable<SamplerFit> Refill(
+        MissingDataSettings settings,
+        int seed,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var training = Remaining(Observe(settings, Guard.Positive(seed, nameof(seed))));
+        var heldOut = Truth.Sample(1_000, -seed);
+        var fits = SamplerFamily.FitWithLosses(training, settings.Steps, seed, settings.Gan, cancellationToken);
+        return fits.Select(fit =>
+        {
+            var draws = fit.Sampler.Sample(1_000, seed: 0);
+            var withSameHole = SamplerScore.Of(draws, training, Remaining(heldOut));
+            return new SamplerFit(fit.Name, fit.Sampler, fit.Losses)
+            {
+                ShareInHole = ShareInHole(fit.Sampler),
+                EnergyDistance = SamplerScore.Of(draws, training, heldOut).EnergyDistance,
+                Closeness = withSameHole.Closeness,
+                IsMemorising = withSameHole.IsMemorising,
+            };
+        });
+    }
+
     /// <summary>A panel of Figures 4 and 5: the sampler's density, some points and the hole.</summary>
     public static GenericChart Chart(
         Sampler density,

@@ -1,6 +1,3 @@
-using MathNet.Numerics.Distributions;
-using ResearchKit.Learning;
-
 namespace ResearchKit.Studies.ZhaoYou;
 
 /// <summary>Two generators after equally long training.</summary>
@@ -8,6 +5,6 @@ namespace ResearchKit.Studies.ZhaoYou;
 /// <param name="Generators">The generators of cases (a) and (b).</param>
 /// <param name="Distance">The distance between their centres.</param>
 /// <param name="HasConverged">
-/// Whether it is at most 5% of what it was at the start: the paper's rule for stopping.
+/// Whether it has fallen to the share of its first value that ends the training; the paper's is 5%.
 /// </param>
 public sealed record TrainingStage(int Epoch, IReadOnlyList<Sampler> Generators, double Distance, bool HasConverged);

@@ -131,7 +131,7 @@ public class BiofuelChainTests
             computed.Add,
             CancellationToken.None
         );
-        var run = new ChainRun(context, network, ChainTrial.Of(Profile.Quick, network) with { GanSteps = 20 });
+        var run = new ChainRun(context, CaseStudySettings.For(Profile.Quick, network) with { Epochs = 20 });
         var first = run.Procedure;
         Directory.Delete(scratch["zhao-you/chain-procedure"], recursive: true);
         File.Delete(Directory.GetFiles(scratch["zhao-you/chain-problem"])[0]);

@@ -14,9 +14,9 @@ internal static class DesignItem
         Func<object>[] rest =
         [
             () => run.OneMilp(asPublished: true),
-            () => run.Counterpart(ChainTrial.Stochastic),
+            () => run.Counterpart(CaseStudy.StochasticName),
             () => run.OneMilp(asPublished: false),
-            () => run.Counterpart(ChainTrial.Deterministic),
+            () => run.Counterpart(CaseStudy.DeterministicName),
             () => run.GanScore,
         ];
         run.Context.Each(rest, trial => trial(), Environment.ProcessorCount);
@@ -28,6 +28,7 @@ internal static class DesignItem
             network.Sites.Zip(built).Sum(at => network.Stover(at.First) * at.Second) / built.Sum(),
             network.Sites.Average(network.Stover)
         );
+        var replications = run.Settings.Procedure.Batches * run.Settings.Procedure.Replications;
         var risks = procedure.Replications.Where(each => !each.IsCandidate).SelectMany(each => each.Risks);
         Claim[] claims =
         [
@@ -55,7 +56,7 @@ internal static class DesignItem
             run.Test(
                 "The procedure ends within its 1% tolerance",
                 procedure.Gap <= 0.01,
-                $"the gap after one round of {run.Trial.Batches * ChainTrial.Replications} replications of 50 "
+                $"the gap after one round of {replications} replications of 50 "
                     + $"samples and {run.Trial.Candidates} candidates, with our stricter statistics and up to 0.1% "
                     + "of MILP gap in it",
                 0.01,
@@ -108,7 +109,7 @@ internal static class DesignItem
             table,
             claims,
             [
-                .. designs.Select(design => ChainMaps.Design(network, design.Planned, design.Method)),
+                .. designs.Select(design => ChainMaps.Design(network, design.Planned, design.Method, run.Caveat(design.Method))),
                 Charts.Replications(procedure.Replications, "Cost ($ million a year)", "The procedure's plans"),
             ]
         );

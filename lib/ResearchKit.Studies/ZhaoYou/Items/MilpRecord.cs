@@ -1,8 +1,3 @@
-using System.Diagnostics;
-using System.Security.Cryptography;
-using System.Text.Json;
-using ResearchKit.Learning;
-
 namespace ResearchKit.Studies.ZhaoYou;
 
 /// <summary>One 50-sample MILP, as published or tightened.</summary>

@@ -26,18 +26,19 @@ internal static class MissingDataItems
                     "the paper does not give its mixture; ours has three round components, one centred on the hole"
                 ),
             ],
-            MissingData.Chart(MissingData.Truth, "Observed", Observations(1), "The true mixture")
+            MissingData.Chart(MissingData.Truth, "Observed", MissingData.Observe(MissingDataSettings.For(context.Profile), seed: 1), "The true mixture")
         );
 
     public static ItemResult Refilling(RunContext context)
     {
-        var (seeds, steps) = context.Profile == Profile.Paper ? (30, 1_500) : (3, 450);
+        var settings = MissingDataSettings.For(context.Profile);
+        var seeds = settings.Seeds;
         var fits = context
             .Each(
                 Enumerable.Range(1, seeds),
                 seed =>
-                    context.Trial("zhao-you/missing-data", new Setting(seed, steps), setting =>
-                        Fit(setting, context.Cancellation)
+                    context.Trial("zhao-you/missing-data", new Key(seed, settings.Steps), _ =>
+                        Fit(settings, seed, context.Cancellation)
                     ),
                 Environment.ProcessorCount
             )
@@ -97,8 +98,7 @@ internal static class MissingDataItems
                 seeds_memorising = like.Count(fit => fit.IsMemorising),
             })
             .ToDataFrame();
-        var shown = SamplerFamily
-            .FitAll(Remaining(Observations(1)), steps, 1, null, context.Cancellation)
+        var shown = MissingData.Refill(settings, seed: 1, context.Cancellation)
             .Where(fit => fit.Name is "KDE" or "GAN");
         return new ItemResult(
             table,
@@ -125,37 +125,15 @@ internal static class MissingDataItems
     private static double PrintedShare(string sampler) =>
         Printed.InHole(sampler)!.Value / Printed.InHole("Observed")!.Value;
 
-    private static double[][] Observations(int seed) => MissingData.Truth.Sample(MissingData.Observations, seed);
-
-    private static double[][] Remaining(double[][] points) => [.. points.Where(point => !MissingData.IsInHole(point))];
-
-    /// <summary>
-    /// The fit is judged against the whole truth, and memorising against unseen points that have the same hole.
-    /// </summary>
-    private static Fitted[] Fit(Setting setting, CancellationToken cancellation)
-    {
-        var (training, heldOut) = (
-            Remaining(Observations(setting.Seed)),
-            MissingData.Truth.Sample(1_000, -setting.Seed)
-        );
-        return
+    private static Fitted[] Fit(MissingDataSettings settings, int seed, CancellationToken cancellation) =>
         [
-            .. SamplerFamily
-                .FitAll(training, setting.Steps, setting.Seed, null, cancellation)
-                .Select(fit =>
-                {
-                    var draws = fit.Sampler.Sample(1_000, 0);
-                    return new Fitted(
-                        fit.Name,
-                        MissingData.ShareInHole(fit.Sampler),
-                        SamplerScore.Of(draws, training, heldOut).EnergyDistance,
-                        SamplerScore.Of(draws, training, Remaining(heldOut)).IsMemorising
-                    );
-                }),
+            .. MissingData
+                .Refill(settings, seed, cancellation)
+                .Select(fit => new Fitted(fit.Name, fit.ShareInHole, fit.EnergyDistance, fit.IsMemorising)),
         ];
-    }
 
-    private sealed record Setting(int Seed, int Steps);
+    /// <summary>What tells the profiles' runs apart.</summary>
+    private sealed record Key(int Seed, int Steps);
 
     private sealed record Fitted(string Sampler, double ShareInHole, double EnergyDistance, bool IsMemorising);
 }

@@ -53,7 +53,7 @@ internal static class OperationItems
                 "Share (%)",
                 ranked,
                 [
-                    (ChainTrial.Robust, ranked.Select(name => percent[name])),
+                    (CaseStudy.RobustName, ranked.Select(name => percent[name])),
                     ("Published, where given", ranked.Select(name => Printed.Percent(name) ?? double.NaN)),
                 ]
             )
@@ -74,7 +74,7 @@ internal static class OperationItems
         return new ItemResult(
             flows.Where(flow => flow.million_gallons > 0).ToDataFrame(),
             [Claim.Illustration("The robust design's ethanol flows", run.Data, "costs are assumed")],
-            ChainMaps.Flows(network, planned, ChainTrial.Robust)
+            ChainMaps.Flows(network, planned, CaseStudy.RobustName, run.Caveat(CaseStudy.RobustName))
         );
     }
 

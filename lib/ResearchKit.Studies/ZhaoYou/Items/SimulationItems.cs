@@ -23,7 +23,7 @@ internal static class SimulationItems
                 run.Test(
                     "The robust design has the highest mean cost",
                     means[0] > Math.Max(means[1], means[2]),
-                    $"over {ChainRun.SimulatedYears} years drawn from the history",
+                    $"over {run.Settings.SimulatedYears} years drawn from the history",
                     ours: means[0]
                 ),
                 run.Test(
@@ -74,7 +74,7 @@ internal static class SimulationItems
             Charts.Bars(
                 "Design",
                 yTitle,
-                [$"{ChainRun.SimulatedYears} simulated years"],
+                [$"{run.Settings.SimulatedYears} simulated years"],
                 rows.Zip(values, (row, value) => (row.method, new[] { value }.AsEnumerable()))
             );
         return new ItemResult(
@@ -83,7 +83,7 @@ internal static class SimulationItems
                 Rising(
                     "The robust design needs external fuel least often and the deterministic one most",
                     years,
-                    $"years of {ChainRun.SimulatedYears}"
+                    $"years of {run.Settings.SimulatedYears}"
                 ),
                 Rising(
                     "The robust design spends least on it and the deterministic one most",

@@ -1,4 +1,3 @@
-using ResearchKit.Learning;
 using ResearchKit.Notebooks;
 using static System.FormattableString;
 
@@ -14,23 +13,15 @@ internal static class TwoStartsItem
 
     public static ItemResult Run(RunContext context)
     {
-        var (batches, data) = (
-            context.Profile == Profile.Paper ? 20 : 1,
-            MotivatingExample.Target.Sample(500, seed: 1)
-        );
-        TrainingStage[] checkpoints =
-        [
-            .. MotivatingExample.TrainFromBothStarts(
-                data,
-                new GanOptions { Seed = 1 },
-                cancellationToken: context.Cancellation
-            ),
-        ];
+        var settings = TwoStartsSettings.For(context.Profile);
+        var batches = settings.Procedure.Batches;
+        var data = TwoStarts.Observe(settings);
+        TrainingStage[] checkpoints = [.. TwoStarts.Train(settings, context.Cancellation)];
         Outcome Solve(TrainingStage at, int start, string method) =>
             context.Trial(
                 "zhao-you/motivating",
-                new Setting(at.Epoch, start, method, batches, MotivatingExample.Centre(at.Generators[start])[0]),
-                setting => SolveOne(setting, at.Generators[start], context.Cancellation)
+                new Key(at.Epoch, start, method, batches, MotivatingExample.Centre(at.Generators[start])[0]),
+                _ => SolveOne(settings, method, at.Generators[start], context.Cancellation)
             );
 
         var last = checkpoints[^1];
@@ -150,32 +141,22 @@ internal static class TwoStartsItem
         );
     }
 
-    private static Outcome SolveOne(Setting setting, Sampler sampler, CancellationToken cancellation)
+    private static Outcome SolveOne(
+        TwoStartsSettings settings,
+        string method,
+        Sampler generator,
+        CancellationToken cancellation
+    )
     {
-        var model = MotivatingExample.Model();
-
         // Both MILPs have the same optima, so the published statistics need not wait for the big-M one.
-        var options =
-            setting.Method == AsPublished
-                ? ChanceOptions.AsPublished with
-                {
-                    SampleAverage = new(),
-                }
-                : MotivatingExample.Options;
-        var solution = model.SolveChance(
-            sampler,
-            options with
-            {
-                Batches = setting.Batches,
-                RoundLimit = 1,
-            },
-            cancellation
-        );
-        cancellation.ThrowIfCancellationRequested();
-        var trueRisk = solution.HasPlan
-            ? model.ChanceConstraints[0].Violations(solution.Plan, MotivatingExample.Target.Sample(100_000, seed: 2))
-                / 1e5
-            : double.NaN;
+        var published = ChanceOptions.AsPublished with
+        {
+            SampleAverage = new(),
+            Batches = settings.Procedure.Batches,
+            RoundLimit = 1,
+        };
+        var procedure = method == AsPublished ? published : settings.Procedure;
+        var (solution, trueRisk) = TwoStarts.Solve(settings with { Procedure = procedure }, generator, cancellation);
         return new Outcome(
             solution.HasPlan ? solution.Objective : double.NaN,
             solution.UpperBound,
@@ -187,7 +168,7 @@ internal static class TwoStartsItem
     }
 
     /// <summary>The generator's centre stands for its weights, so that another training is another trial.</summary>
-    private sealed record Setting(int Epoch, int Start, string Method, int Batches, double Centre);
+    private sealed record Key(int Epoch, int Start, string Method, int Batches, double Centre);
 
     private sealed record Outcome(
         double Objective,
