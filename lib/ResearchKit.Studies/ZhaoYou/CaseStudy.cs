@@ -49,6 +49,8 @@ public static class CaseStudy
         var demand = Guard.NotNull(years).Select(settings.Network.Demand);
         var options = settings.Procedure;
         var solution = LiveRuns.FollowChance(chain.Model, demand, options, "Cost ($ million a year)", cancellationToken);
+        if (!solution.HasPlan)
+            cancellationToken.ThrowIfCancellationRequested();
 
         Plan UntestedPlan()
         {
@@ -110,6 +112,9 @@ public static class CaseStudy
         var chain = settings.TwoStageModel(settings.Network);
         var scenarios = settings.Network.Scenarios(groups);
         var solution = chain.SolveExtensiveForm(scenarios, settings.Procedure.SampleAverage, cancellationToken);
+        if (!solution.HasPlan)
+            cancellationToken.ThrowIfCancellationRequested();
+
         var caveat = solution.Status == SolveStatus.Optimal ? null : SolvedDesign.Stopped(solution.Gap);
         var outcome = chain.Outcome(solution.Plan, scenarios);
         return new SolvedDesign(method, solution.Plan, outcome, solution.LowerBound, caveat);

@@ -18,7 +18,7 @@ public sealed class SolvedDesign
     /// <summary>A bound on that model's optimum: proved, or for the robust design with confidence 1 − β.</summary>
     public double LowerBound { get; }
 
-    /// <summary>What keeps it from being optimal, such as "stopped at a gap of 2.6%"; null if nothing does.</summary>
+    /// <summary>What keeps it from being optimal, such as "stopped with a gap of 2.6%"; null if nothing does.</summary>
     public string? Caveat { get; }
 
     /// <summary>The method with its caveat, for tables and legends.</summary>
@@ -30,8 +30,5 @@ public sealed class SolvedDesign
     /// <summary>The label and the cost.</summary>
     public override string ToString() => $"{Label}: ${Words.Figure(Outcome.TotalCost)} million a year";
 
-    internal static string Stopped(double gap) =>
-        double.IsFinite(gap)
-            ? FormattableString.Invariant($"stopped at a gap of {100 * gap:0.0#}%")
-            : "stopped without a bound";
+    internal static string Stopped(double gap) => $"stopped with {EarlyStop.Gap(gap)}";
 }
