@@ -144,7 +144,9 @@ public sealed record BiofuelEconomics
 
     /// <summary>cm of (46): a plant's million dollars a year, for its capacity in million gallons a year.</summary>
     public double CapitalCost(double capacity) =>
-        CapitalCharge * ReferenceInvestment * Math.Pow(Guard.NonNegative(capacity, nameof(capacity)) / 60, ScaleExponent);
+        CapitalCharge
+        * ReferenceInvestment
+        * Math.Pow(Guard.NonNegative(capacity, nameof(capacity)) / 60, ScaleExponent);
 
     private static double NonNegative(double value, [CallerMemberName] string name = "") =>
         Guard.NonNegative(value, name);

@@ -28,9 +28,16 @@ public static class CaseStudy
         yield return ("GAN", Score(Gan.Train(seen, settings.Epochs, settings.Gan, cancellationToken)));
     }
 
-    /// <summary>The GAN, trained on all the years. A draw is twelve monthly totals.</summary>
-    public static Sampler LearnDemand(CaseStudySettings settings, CancellationToken cancellationToken = default) =>
-        Gan.Train(Guard.NotNull(settings).Network.History, settings.Epochs, settings.Gan, cancellationToken);
+    /// <summary>
+    /// The GAN, trained on all the years. A draw is twelve monthly totals. In a notebook it draws the losses. If it is
+    /// stopped it returns the generator so far, whose description says so.
+    /// </summary>
+    public static Sampler LearnDemand(CaseStudySettings settings, CancellationToken cancellationToken = default)
+    {
+        using var gan = new Gan(Guard.NotNull(settings).Network.History, settings.Gan);
+        using var live = new LiveDisplay();
+        return LiveTraining.Follow(gan, settings.Epochs, live, cancellationToken);
+    }
 
     /// <summary>
     /// Figure 7a: the procedure of Figure 2 on (P6). In a notebook it draws the plans as they are tested. If none
@@ -48,7 +55,13 @@ public static class CaseStudy
         var chain = Guard.NotNull(settings).ChanceModel(settings.Network, settings.Risk, settings.Ambiguity);
         var demand = Guard.NotNull(years).Select(settings.Network.Demand);
         var options = settings.Procedure;
-        var solution = LiveRuns.FollowChance(chain.Model, demand, options, "Cost ($ million a year)", cancellationToken);
+        var solution = LiveRuns.FollowChance(
+            chain.Model,
+            demand,
+            options,
+            "Cost ($ million a year)",
+            cancellationToken
+        );
         if (!solution.HasPlan)
             cancellationToken.ThrowIfCancellationRequested();
 

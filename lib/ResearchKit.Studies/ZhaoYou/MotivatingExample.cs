@@ -42,11 +42,15 @@ public static class MotivatingExample
         static IEnumerable<string> Statement(TwoStageModel model) =>
             [
                 $"{model.IsMaximization} {model.Objective}",
-                .. model.FirstStage.Variables.SelectMany(array => array, (_, x) => $"{x.IsInteger} {x.Lower} {x.Upper}"),
+                .. model.FirstStage.Variables.SelectMany(
+                    array => array,
+                    (_, x) => $"{x.IsInteger} {x.Lower} {x.Upper}"
+                ),
                 .. model.Constraints.Select(row => $"always {row}"),
                 .. model.ChanceConstraints.SelectMany(chance => chance.Rows, (_, row) => $"{row.Body} {row.Relation}"),
             ];
-        return Guard.NotNull(model).ChanceConstraints is [var limits] && Statement(model).SequenceEqual(Statement(Model()))
+        return
+            Guard.NotNull(model).ChanceConstraints is [var limits] && Statement(model).SequenceEqual(Statement(Model()))
             ? OptimumAt(limits.AdjustedRisk)
             : null;
     }

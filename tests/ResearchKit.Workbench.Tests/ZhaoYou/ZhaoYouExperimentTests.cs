@@ -83,11 +83,18 @@ public class ZhaoYouExperimentTests
     public void ADesignSaysWhatKeepsItFromBeingOptimal()
     {
         var years = Sampler.Gaussian(Network.History);
-        string LabelWith(ChanceOptions procedure) => CaseStudy.Robust(Small with { Procedure = procedure }, years).Label;
+        string LabelWith(ChanceOptions procedure) =>
+            CaseStudy.Robust(Small with { Procedure = procedure }, years).Label;
 
         Assert.Equal("Distributionally robust", LabelWith(Small.Procedure with { RelativeGap = 1 }));
-        Assert.StartsWith("Distributionally robust, stopped with a gap of", LabelWith(Small.Procedure with { RelativeGap = 0 }));
-        Assert.Equal("Distributionally robust, not validated", LabelWith(Small.Procedure with { Samples = 10, Candidates = 0 }));
+        Assert.StartsWith(
+            "Distributionally robust, stopped with a gap of",
+            LabelWith(Small.Procedure with { RelativeGap = 0 })
+        );
+        Assert.Equal(
+            "Distributionally robust, not validated",
+            LabelWith(Small.Procedure with { Samples = 10, Candidates = 0 })
+        );
     }
 
     [Fact]

@@ -30,8 +30,7 @@ internal sealed record ChainRun(RunContext Context, CaseStudySettings Settings)
     public static ChainRun Of(RunContext context, IllinoisNetwork network) =>
         new(context, CaseStudySettings.For(context.Profile, network));
 
-    public ChainDesign Counterpart(string method) =>
-        Context.Trial("zhao-you/chain-counterpart", (Trial, method), _ =>
+    public ChainDesign Counterpart(string method) => Context.Trial("zhao-you/chain-counterpart", (Trial, method), _ =>
         {
             var design =
                 method == CaseStudy.DeterministicName
@@ -56,8 +55,9 @@ internal sealed record ChainRun(RunContext Context, CaseStudySettings Settings)
         {
             var plants = BiofuelChain.TwoStage(Network).Build(design.Planned.Capacities);
             var price = Network.Economics.ExternalPrice;
-            return Array.ConvertAll(CaseStudy.Simulate(Settings, plants, Context.Cancellation), year =>
-                new SimulatedYear(year.TotalCost, price * year.ExternalFuel, year.BuysExternalFuel)
+            return Array.ConvertAll(
+                CaseStudy.Simulate(Settings, plants, Context.Cancellation),
+                year => new SimulatedYear(year.TotalCost, price * year.ExternalFuel, year.BuysExternalFuel)
             );
         });
 
@@ -98,6 +98,7 @@ internal sealed record ChainRun(RunContext Context, CaseStudySettings Settings)
     {
         var clock = Stopwatch.StartNew();
         var years = CaseStudy.LearnDemand(Settings, Context.Cancellation);
+        Context.Cancellation.ThrowIfCancellationRequested();
         var training = clock.Elapsed.TotalSeconds;
 
         // A draw stands for the generator's weights, so that problems of different trainings never mix.

@@ -19,7 +19,13 @@ internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, in
             }
         );
         var hash = Convert.ToHexStringLower(SHA256.HashData(inputs))[..16];
-        return new(hash, settings.Procedure.Batches, settings.Procedure.Candidates, settings.Epochs, settings.Scenarios);
+        return new(
+            hash,
+            settings.Procedure.Batches,
+            settings.Procedure.Candidates,
+            settings.Epochs,
+            settings.Scenarios
+        );
     }
 
     /// <summary>One 50-sample MILP on Gaussian draws, as published or tightened.</summary>
@@ -33,9 +39,13 @@ internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, in
         var options = asPublished
             ? new SampleAverageOptions { Formulation = ChanceFormulation.BigM, RelativeGap = 1e-3 }
             : BiofuelChain.Options.SampleAverage;
-        var samples = Sampler.Gaussian(network.History).Select(network.Demand).Sample(BiofuelChain.Options.Samples, seed: 1);
+        var samples = Sampler
+            .Gaussian(network.History)
+            .Select(network.Demand)
+            .Sample(BiofuelChain.Options.Samples, seed: 1);
         var paper = new CaseStudySettings(network);
-        var solution = BiofuelChain.ChanceConstrained(network, paper.Risk, paper.Ambiguity, asPublished)
+        var solution = BiofuelChain
+            .ChanceConstrained(network, paper.Risk, paper.Ambiguity, asPublished)
             .Model.SolveSampleAverage(samples, options with { TimeLimit = limit }, cancellation);
         return new MilpRecord(
             solution.Size,

@@ -109,7 +109,9 @@ internal static class DesignItem
             table,
             claims,
             [
-                .. designs.Select(design => ChainMaps.Design(network, design.Planned, design.Method, run.Caveat(design.Method))),
+                .. designs.Select(design =>
+                    ChainMaps.Design(network, design.Planned, design.Method, run.Caveat(design.Method))
+                ),
                 Charts.Replications(procedure.Replications, "Cost ($ million a year)", "The procedure's plans"),
             ]
         );

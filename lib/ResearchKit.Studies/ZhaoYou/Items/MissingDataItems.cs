@@ -26,7 +26,12 @@ internal static class MissingDataItems
                     "the paper does not give its mixture; ours has three round components, one centred on the hole"
                 ),
             ],
-            MissingData.Chart(MissingData.Truth, "Observed", MissingData.Observe(MissingDataSettings.For(context.Profile), seed: 1), "The true mixture")
+            MissingData.Chart(
+                MissingData.Truth,
+                "Observed",
+                MissingData.Observe(MissingDataSettings.For(context.Profile), seed: 1),
+                "The true mixture"
+            )
         );
 
     public static ItemResult Refilling(RunContext context)
@@ -98,7 +103,8 @@ internal static class MissingDataItems
                 seeds_memorising = like.Count(fit => fit.IsMemorising),
             })
             .ToDataFrame();
-        var shown = MissingData.Refill(settings, seed: 1, context.Cancellation)
+        var shown = MissingData
+            .Refill(settings, seed: 1, context.Cancellation)
             .Where(fit => fit.Name is "KDE" or "GAN");
         return new ItemResult(
             table,
