@@ -91,10 +91,11 @@ public class ZhaoYouExperimentTests
             "Distributionally robust, stopped with a gap of",
             LabelWith(Small.Procedure with { RelativeGap = 0 })
         );
-        Assert.Equal(
-            "Distributionally robust, not validated",
-            LabelWith(Small.Procedure with { Samples = 10, Candidates = 0 })
-        );
+
+        // Each plan may violate half of its samples, so none passes a test at 5%.
+        var reckless = Small.Procedure.SampleAverage with { RiskRatio = 10 };
+        var hopeless = Small.Procedure with { Samples = 10, Candidates = 0, SampleAverage = reckless };
+        Assert.Equal("Distributionally robust, not validated", LabelWith(hopeless));
     }
 
     [Fact]
