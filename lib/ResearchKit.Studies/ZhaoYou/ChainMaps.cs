@@ -35,7 +35,7 @@ public static class ChainMaps
             network,
             [.. Plants(network, outcome, method).OrderByDescending(plant => plant.Size)],
             [],
-            Title($"{method} design (million gal/yr)", caveat)
+            caveat is null ? $"{method} design (million gal/yr)" : $"Plants (million gal/yr), {caveat}"
         );
 
     internal static GenericChart Flows(IllinoisNetwork network, ChainOutcome outcome, string method, string? caveat)
@@ -56,11 +56,9 @@ public static class ChainMaps
             network,
             [.. plants.Where(plant => plant.Size > 0), .. customers],
             [.. flows],
-            Title("Ethanol flows (wider is more)", caveat)
+            caveat is null ? "Ethanol flows (wider is more)" : $"Ethanol flows (wider is more), {caveat}"
         );
     }
-
-    private static string Title(string subject, string? caveat) => caveat is null ? subject : $"{subject}, {caveat}";
 
     private static MapPoint[] Plants(IllinoisNetwork network, ChainOutcome outcome, string method)
     {
