@@ -38,7 +38,8 @@ public sealed record FacilityInstance(
         ];
     });
 
-    internal Site[] Sites()
+    /// <summary>The clients I, which are also the places J for a facility; the most populous state first.</summary>
+    public Site[] Sites()
     {
         if (SiteCount < 1 || SiteCount > Capitals.Value.Length)
             throw new ArgumentException(
@@ -57,7 +58,7 @@ public sealed record FacilityInstance(
     }
 
     /// <summary>c_ij, from the Euclidean distance in degrees.</summary>
-    internal double[][] Costs() =>
+    public double[][] Costs() =>
         Array.ConvertAll(Sites(), from =>
             Array.ConvertAll(Sites(), to =>
                 double.Hypot(from.Longitude - to.Longitude, from.Latitude - to.Latitude) / DegreesPerCost
@@ -65,14 +66,15 @@ public sealed record FacilityInstance(
         );
 
     /// <summary>
-    /// As in section 6.4, the total demand of a random number of the nearest sites. The number is 0.75 to 1.75 times
+    /// F_j. As in section 6.4, the total demand of a random number of the nearest sites. The number is 0.75 to 1.75 times
     /// what each working facility must serve on average in the worst scenario, so that capacities bind at every size.
+    /// Without capacities it is twice the total demand, which as in section 6.3 never binds.
     /// </summary>
-    internal double[]? Capacities()
+    public double[] Capacities()
     {
-        if (!IsCapacitated)
-            return null;
         var (sites, random) = (Sites(), new Random(Seed));
+        if (!IsCapacitated)
+            return [.. Enumerable.Repeat(2 * sites.Sum(site => site.Demand), SiteCount)];
         var share =
             Hazard == Hazard.Demand
                 ? (1 + DemandSpread) * SiteCount / Facilities

@@ -15,62 +15,33 @@ public sealed class FacilityLocation
     /// its client's demand, which gives the same costs and a far tighter relaxation, and the model carries hints.
     /// </param>
     public FacilityLocation(FacilityInstance instance, bool asPublished = false)
+        : this(Guard.NotNull(instance), PublishedModel(instance), asPublished) { }
+
+    private FacilityLocation(FacilityInstance instance, TwoStageModel written, bool asPublished)
     {
-        ArgumentNullException.ThrowIfNull(instance);
-        var (sites, costs, capacities, n) = (
-            instance.Sites(),
-            instance.Costs(),
-            instance.Capacities(),
-            instance.SiteCount
-        );
-        (this.instance, Sites, Capacities) = (instance, sites.AsReadOnly(), capacities?.AsReadOnly());
-        double[] nominal = [.. sites.Select(site => site.Demand)];
-        var fails = instance.Hazard == Hazard.Disruption;
-        Open = Model.FirstStage.Binary("open", n);
-        Serve = Model.Recourse.Continuous("serve", (n, n));
-        Uncertain = Model.Uncertain(fails ? "failed" : "demand", n);
-        Support = fails
-            ? UncertaintySet.Binary(n, instance.MostFailures)
-            : UncertaintySet.Box(Scaled(1 - FacilityInstance.DemandSpread), Scaled(1 + FacilityInstance.DemandSpread));
+        this.instance = instance;
+        Sites = instance.Sites().AsReadOnly();
+        Support =
+            instance.Hazard == Hazard.Disruption
+                ? UncertaintySet.Binary(instance.SiteCount, instance.MostFailures)
+                : UncertaintySet.Box(
+                    Scaled(1 - FacilityInstance.DemandSpread),
+                    Scaled(1 + FacilityInstance.DemandSpread)
+                );
 
-        Expression Demand(int i) => fails ? nominal[i] : Uncertain[i];
-        Expression Works(int j) => fails ? Open[j] * (1 - Uncertain[j]) : Open[j];
-        Model.Add(Open.Sum() == instance.Facilities, "count");
-        Model.Add(n, i => Serve.Row(i).Sum() >= Demand(i), "demand");
-        Model.Minimize(Expression.Sum(n, n, (i, j) => costs[i][j] * Serve[i, j]));
-        if (asPublished)
-        {
-            double Capacity(int j) => capacities?[j] ?? (2 * nominal.Sum());
-            Model.Add(n, j => Serve.Column(j).Sum() <= Capacity(j) * Open[j], "capacity");
-            Model.Add(fails ? n : 0, j => Serve.Column(j).Sum() <= Capacity(j) * (1 - Uncertain[j]), "failure");
-            return;
-        }
+        var network = ServiceNetworkReader.Read(FacilityVariables.Of(written, instance.SiteCount), instance.Hazard);
+        var canBind = instance.IsCapacitated || network?.CanOverload(Support) == true;
+        Capacities = canBind ? (network?.Capacities ?? instance.Capacities()).AsReadOnly() : null;
+        HasPublishedRecourse = network is not null;
 
-        Model.Add(n, n, (i, j) => Serve[i, j] <= Demand(i) * Works(j), "link");
-        if (capacities is not null)
-            Model.Add(n, j => Serve.Column(j).Sum() <= capacities[j] * Works(j), "capacity");
-
-        // Without capacities, uncertain demand separates by client, which the library finds by itself.
-        if (fails || capacities is not null)
-        {
-            var network = new ServiceNetwork(costs, capacities);
-            Model.Hints = new RecourseHints
-            {
-                IsSupermodular = !fails,
-                Evaluator = plan =>
-                    new ServiceCost(network, plan) is var service && fails
-                        ? service.UnderFailures(nominal, isExact: true)
-                        : service.UnderDemand,
-                Relaxation =
-                    fails && capacities is not null
-                        ? plan => new ServiceCost(network, plan).UnderFailures(nominal, isExact: false)
-                        : null,
-            };
-        }
+        // Hints that the modeller gave are theirs to keep.
+        var keepsRows = asPublished || network is null || written.Hints != new RecourseHints();
+        Model = keepsRows ? written : TightModel.Of(written, network!, canBind);
+        (_, Open, Serve, Uncertain) = FacilityVariables.Of(Model, instance.SiteCount);
     }
 
     /// <summary>The two-stage model.</summary>
-    public TwoStageModel Model { get; } = new();
+    public TwoStageModel Model { get; }
 
     /// <summary>y_j: whether site j gets a facility.</summary>
     public VariableArray Open { get; }
@@ -92,6 +63,23 @@ public sealed class FacilityLocation
 
     /// <summary>The normal scenario: nominal demand, and no failure.</summary>
     public double[] Nominal => Scaled(instance.Hazard == Hazard.Demand ? 1 : 0);
+
+    /// <summary>Whether the recourse has the rows of (39) or (42), with whatever numbers, and no others.</summary>
+    internal bool HasPublishedRecourse { get; }
+
+    /// <summary>
+    /// The problem for a model that you wrote. If its recourse has the rows of (39) or (42), with whatever costs,
+    /// demands and capacities, <see cref="Model"/> is an equivalent one that solves much faster: your first stage, each
+    /// flow bounded by its client's demand, and hints made from your numbers. Any other model is kept as written.
+    /// </summary>
+    /// <param name="instance">Gives the sites, the support and the samples.</param>
+    /// <param name="model">
+    /// It must declare <c>open</c> and <c>serve</c> by those names, and one uncertain value for each site. Finish it
+    /// first: the hints do not follow rows that are added afterwards.
+    /// </param>
+    /// <param name="asPublished">Whether to keep the model as written in any case.</param>
+    public static FacilityLocation From(FacilityInstance instance, TwoStageModel model, bool asPublished = false) =>
+        new(Guard.NotNull(instance), Guard.NotNull(model), asPublished);
 
     /// <summary>Seeded scenarios, uniform on the support. A longer list begins with the shorter one.</summary>
     public double[][] Sample(int count) => instance.Samples(count);
@@ -140,6 +128,17 @@ public sealed class FacilityLocation
             (rho, Criterion.Expectation([Nominal])),
             (1 - rho, Criterion.WorstCaseExpectation(ambiguity))
         );
+
+    /// <summary>The model as the paper writes it: the set 𝒳 of (38), and the recourse (39) or (42).</summary>
+    internal static TwoStageModel PublishedModel(FacilityInstance instance)
+    {
+        double[] demands = [.. instance.Sites().Select(site => instance.Hazard == Hazard.Demand ? 1 : site.Demand)];
+        var network = new ServiceNetwork(instance.Hazard, instance.Costs(), demands, instance.Capacities());
+        var variables = FacilityVariables.Declare(instance.Hazard, instance.SiteCount);
+        variables.Model.Add(variables.Open.Sum() == instance.Facilities, "count");
+        network.AddPublishedRecourse(variables);
+        return variables.Model;
+    }
 
     private VariableArray Selectors => field ??= Model.Selectors("z", Sites.Count);
 

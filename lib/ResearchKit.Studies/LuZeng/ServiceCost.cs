@@ -11,11 +11,12 @@ internal sealed class ServiceCost
     // Facilities are numbered by their position among the open ones.
     private readonly int[] open;
     private readonly double[]? capacities;
+    private readonly double[] demands;
     private readonly int clients;
     private readonly double[] costs;
     private readonly byte[] preferences;
 
-    public ServiceCost(ServiceNetwork network, IReadOnlyList<double> plan)
+    public ServiceCost(ServiceNetwork network, IReadOnlyList<double> plan, bool hasCapacities)
     {
         Span<int> sites = stackalloc int[plan.Count],
             position = stackalloc int[plan.Count];
@@ -28,7 +29,8 @@ internal sealed class ServiceCost
         }
 
         (open, clients) = (sites[..count].ToArray(), network.Costs.Length);
-        capacities = network.Capacities is { } all ? Array.ConvertAll(open, j => all[j]) : null;
+        capacities = hasCapacities ? Array.ConvertAll(open, j => network.Capacities[j]) : null;
+        demands = network.Demands;
         (costs, preferences) = (new double[clients * count], new byte[clients * count]);
         for (var i = 0; i < clients; i++)
         {
@@ -41,13 +43,19 @@ internal sealed class ServiceCost
         }
     }
 
-    public double UnderDemand(ReadOnlySpan<double> demand) => Solve(demand, failed: 0, isExact: true);
+    public double UnderDemand(ReadOnlySpan<double> scenario)
+    {
+        Span<double> demand = stackalloc double[clients];
+        for (var i = 0; i < clients; i++)
+            demand[i] = demands[i] * scenario[i];
+        return Solve(demand, failed: 0, isExact: true);
+    }
 
     /// <summary>
     /// The cost as a function of the failures. If not exact it leaves overloads in place, and so is a lower bound.
     /// Only the failures of open facilities matter, so patterns recur, and those that need rebalancing are remembered.
     /// </summary>
-    public RecourseEvaluator UnderFailures(double[] demand, bool isExact)
+    public RecourseEvaluator UnderFailures(bool isExact)
     {
         var known = isExact && capacities is not null ? new Dictionary<long, double>() : null;
         return failures =>
@@ -55,9 +63,9 @@ internal sealed class ServiceCost
             var failed = 0L;
             for (var j = 0; j < open.Length; j++)
                 failed |= (long)failures[open[j]] << j;
-            return known is null ? Solve(demand, failed, isExact)
+            return known is null ? Solve(demands, failed, isExact)
                 : known.TryGetValue(failed, out var cost) ? cost
-                : known[failed] = Solve(demand, failed, isExact);
+                : known[failed] = Solve(demands, failed, isExact);
         };
     }
 

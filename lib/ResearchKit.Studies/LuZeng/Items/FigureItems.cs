@@ -11,26 +11,21 @@ internal static class FigureItems
     /// </summary>
     public static ItemResult PerformanceProfiles(RunContext context)
     {
-        var run = TableRun.Of(context, 2);
+        var run = FacilityTable.Run(TableSettings.OfLedger(2, context.Profile), new TrialRunner(context));
         var rows = run.Rows.Where(each => each.Published.Count > 0).ToArray();
-        string[] methods = [RowTrial.CcgDro, RowTrial.BasicCcg, RowTrial.BendersDro, RowTrial.BasicBenders];
-        double[] Times(string method) =>
-            [
-                .. rows.Select(each =>
-                        (method == RowTrial.Default ? each.Default : each.Published[method]).SecondsToClose()
-                    )
-                    .Order(),
-            ];
+        string[] methods = [.. RowTrial.PublishedMethods];
+        double[] Times(string method) => [.. rows.Select(each => each.Published[method].SecondsToClose()).Order()];
         var dominates = methods[1..]
             .All(other => Times(RowTrial.CcgDro).Zip(Times(other)).All(pair => pair.First <= pair.Second));
 
+        FacilityTable ByDefault(int number) =>
+            FacilityTable.Run(
+                TableSettings.OfLedger(number, context.Profile) with { Algorithms = [] },
+                new TrialRunner(context)
+            );
         var all = context
-            .Each(Enumerable.Range(2, 7), number =>
-                context.Each(TableRun.RowsOf(number, context.Profile), row =>
-                    (Table: number, Row: row, Ours: RowTrial.RunDefault(context, row))
-                )
-            )
-            .SelectMany(table => table)
+            .Each(Enumerable.Range(2, 7), ByDefault)
+            .SelectMany(table => table.Rows, (table, each) => (Table: table.Number, each.Row, Ours: each.Default))
             .ToArray();
         var (quick, slowest, memory) = (
             all.Count(each => each.Ours.SecondsToClose() <= 60),
@@ -47,7 +42,7 @@ internal static class FigureItems
                 DataOrigin.Public
             ) with
             {
-                Reduced = run.Reduction,
+                Reduced = TableClaims.Reduction(run),
             },
             Claim.Test(
                 "Our own aim: the default closes nine in ten instances of Tables 2 to 8 within 60 s",
@@ -93,40 +88,20 @@ internal static class FigureItems
                     }
             )
             .ToDataFrame();
-        Series Closed(string name, IEnumerable<double> times, double end)
-        {
-            double[] closed = [.. times.Where(double.IsFinite).Order()];
-            return new Series(
-                name,
-                [0.01, .. closed, Math.Max(end, closed.LastOrDefault())],
-                [0, .. closed.Select((_, i) => i + 1.0), closed.Length]
-            );
-        }
-
-        // Methods that close nothing hide one another on the axis, so the legend has the counts.
-        Series Counted(string method) =>
-            Closed($"{method}: {Times(method).Count(double.IsFinite)} closed", Times(method), run.BaselineSeconds);
         return new ItemResult(
             frame,
             claims,
-            Charts.Lines(
-                "Time (s)",
-                "Instances closed",
-                methods.Append(RowTrial.Default).Select(Counted),
-                "Table 2's instances, all run by us",
-                steps: true,
-                logX: true
-            ),
+            run.PerformanceProfiles(),
             Charts.Lines(
                 "Time (s)",
                 "Instances closed",
                 [
-                    Closed(
+                    TableCharts.Closed(
                         "Published: C&CG-DRO on the paper's instances",
                         all.Select(each => each.Row.CcgDro.Seconds),
                         7_200
                     ),
-                    Closed("Default, on ours", all.Select(each => each.Ours.SecondsToClose()), 7_200),
+                    TableCharts.Closed("Default, on ours", all.Select(each => each.Ours.SecondsToClose()), 7_200),
                 ],
                 "All instances of Tables 2 to 8",
                 steps: true,
@@ -142,13 +117,17 @@ internal static class FigureItems
     public static ItemResult Convergence(RunContext context)
     {
         var (sites, limit) = context.Profile == Profile.Paper ? (30, 120) : (15, 8);
-        var row = PaperRow
-            .OfTable(2)
-            .Single(each => each is { R: 0.65, Instance.Facilities: 6 } && each.Instance.SiteCount == sites);
-        var published = context.Each([RowTrial.CcgDro, RowTrial.BasicCcg], method =>
-            RowTrial.Run(context, row, method, RowTrial.PaperGap, limit)
-        );
-        var (optimum, dro, basic) = (RowTrial.RunDefault(context, row), published[0], published[1]);
+        var settings = TableSettings.OfLedger(2, context.Profile) with
+        {
+            SiteCounts = [sites],
+            FacilityCounts = [6],
+            DemandR = [0.65],
+            Algorithms = [RowTrial.CcgDro, RowTrial.BasicCcg],
+            PublishedTimeLimit = limit,
+        };
+        var table = FacilityTable.Run(settings, new TrialRunner(context));
+        var (row, optimum, published) = table.Rows.Single();
+        var (dro, basic) = (published[RowTrial.CcgDro], published[RowTrial.BasicCcg]);
         (string Method, RowOutcome Outcome)[] runs =
         [
             (RowTrial.BasicCcg, basic),
@@ -193,32 +172,7 @@ internal static class FigureItems
                 )
                 .ToDataFrame(),
             [.. claims.Select(claim => claim with { Reduced = reduced })],
-            Charts.Lines(
-                "Time (s)",
-                "Cost",
-                runs.SelectMany(run =>
-                    new Series[]
-                    {
-                        new(
-                            $"{run.Method}: upper",
-                            run.Outcome.Trace.Select(at => at.Seconds),
-                            run.Outcome.Trace.Select(at => at.Upper)
-                        ),
-                        new(
-                            $"{run.Method}: lower",
-                            run.Outcome.Trace.Select(at => at.Seconds),
-                            run.Outcome.Trace.Select(at => Math.Max(at.Lower, 0))
-                        )
-                        {
-                            Dashed = true,
-                        },
-                    }
-                ),
-                $"The bounds at {row}",
-                steps: true,
-                markers: true,
-                logX: true
-            )
+            table.Convergence()
         );
     }
 }

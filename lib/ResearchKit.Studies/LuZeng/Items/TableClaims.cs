@@ -12,7 +12,7 @@ internal static class TableClaims
     /// <summary>Half a unit of the last printed digit.</summary>
     private const double Rounding = 0.05;
 
-    public static IEnumerable<Claim> Of(TableRun run, RunContext context)
+    public static IEnumerable<Claim> Of(FacilityTable run, RunContext context)
     {
         var rows = run.Rows;
         foreach (var each in rows.Where(each => RowTrial.HasComparableValue(each.Row)))
@@ -23,7 +23,7 @@ internal static class TableClaims
             "Our own aim: the default closes every instance to 0.5%",
             rows.All(each => each.Default.IsClosed()),
             "instances closed: by the paper's C&CG-DRO in 7,200 s, and by our default in 600 s",
-            run.Data,
+            DataOf(run),
             rows.Count(each => double.IsFinite(each.Row.CcgDro.Seconds)),
             rows.Count(each => each.Default.IsClosed()),
             $"left open: {string.Join("; ", leftOpen)}"
@@ -34,7 +34,7 @@ internal static class TableClaims
                 "The worst-case distribution has at most N + 1 scenarios (Proposition 19)",
                 rows.All(each => each.Default.WorstCaseSize > 0 && each.Default.WorstCaseSize <= each.Row.Samples + 1),
                 "the most scenarios beyond N in any instance's final distribution",
-                run.Data,
+                DataOf(run),
                 1,
                 rows.Max(each => each.Default.WorstCaseSize - each.Row.Samples)
             );
@@ -57,19 +57,30 @@ internal static class TableClaims
                 : false,
             $"the test is that their bounds overlap ours in all {baselines.Length} runs, of which "
                 + $"{baselines.Count(pair => pair.Other.IsClosed())} closed; inconclusive if none did",
-            run.Data
+            DataOf(run)
         ) with
         {
-            Reduced = run.Reduction,
+            Reduced = Reduction(run),
         };
 
         foreach (var claim in Comparisons(run))
             yield return claim with
             {
-                Reduced = run.Reduction,
+                Reduced = Reduction(run),
             };
         foreach (var claim in run.Number is 6 or 7 ? Capacities(run, context) : [])
             yield return claim;
+    }
+
+    public static DataOrigin DataOf(FacilityTable run) => run.Number is 2 or 4 ? DataOrigin.Public : DataOrigin.StandIn;
+
+    /// <summary>How the published algorithms' runs fall short of the paper's.</summary>
+    public static string Reduction(FacilityTable run)
+    {
+        var limit = Invariant($"{run.Settings.PublishedTimeLimit} s a run in place of 7,200 s");
+        var ours = run.Rows.Sum(each => each.Published.Count);
+        var printed = run.Rows.Sum(each => each.Row.Printed.Count);
+        return ours < printed ? $"{limit}; {ours} of {printed} runs" : limit;
     }
 
     private static Claim Value(RowRun each)
@@ -105,16 +116,13 @@ internal static class TableClaims
             );
     }
 
-    private static IEnumerable<Claim> Comparisons(TableRun run)
+    private static IEnumerable<Claim> Comparisons(FacilityTable run)
     {
         if (run.Number is 2 or 3)
             yield return Beats(run, RowTrial.CcgDro, RowTrial.BasicCcg);
         if (run.Number is 4 or 5)
             yield return Beats(
-                run with
-                {
-                    Rows = [.. run.Rows.Where(each => each.Row.Instance.SiteCount == 20)],
-                },
+                new FacilityTable(run.Settings, [.. run.Rows.Where(each => each.Row.Instance.SiteCount == 20)]),
                 RowTrial.CcgDro,
                 RowTrial.BasicCcg,
                 " on the harder instances, with 20 sites"
@@ -127,7 +135,7 @@ internal static class TableClaims
     }
 
     /// <summary>Only instances that one of the two closed count, since a gap after a few seconds says little.</summary>
-    private static Claim Beats(TableRun run, string winner, string loser, string where = "")
+    private static Claim Beats(FacilityTable run, string winner, string loser, string where = "")
     {
         var pairs = run
             .Rows.Where(each => each.Published.ContainsKey(winner) && each.Published.ContainsKey(loser))
@@ -143,35 +151,36 @@ internal static class TableClaims
                 + "it ended with the smaller gap on "
                 + $"{pairs.Except(decided).Count(pair => pair.Winner.GapPercent() < pair.Loser.GapPercent())} of "
                 + $"the other {pairs.Length - decided.Length}",
-            run.Data
+            DataOf(run)
         );
     }
 
-    private static IEnumerable<Claim> Capacities(TableRun run, RunContext context)
+    private static IEnumerable<Claim> Capacities(FacilityTable run, RunContext context)
     {
         var meetsInfeasible = run.Rows.Count(each => each.Default.InfeasibleDesigns > 0);
         yield return Claim.Test(
             "With capacities, some designs must be ruled out as infeasible",
             meetsInfeasible > 0,
             $"of {run.Rows.Length} instances, those where the master proposed a design that proved infeasible",
-            run.Data,
+            DataOf(run),
             ours: meetsInfeasible
         );
 
+        RowOutcome WithoutCapacities(PaperRow row)
+        {
+            var relaxed = row with { Instance = row.Instance with { IsCapacitated = false } };
+            return RowTrial.Run(new TrialRunner(context), run.Settings, relaxed, RowTrial.Default);
+        }
+
         var dearer = context
-            .Each(run.Rows, each =>
-                each.Default.Lower
-                > RowTrial
-                    .RunDefault(context, each.Row with { Instance = each.Row.Instance with { IsCapacitated = false } })
-                    .Upper
-            )
+            .Each(run.Rows, each => each.Default.Lower > WithoutCapacities(each.Row).Upper)
             .Count(isDearer => isDearer);
         yield return Claim.Test(
             "Our own aim: the capacities bind",
             2 * dearer > run.Rows.Length,
             $"of {run.Rows.Length} instances, those whose optimum is provably above the one without "
                 + "capacities; a majority is required",
-            run.Data,
+            DataOf(run),
             ours: dearer
         );
     }

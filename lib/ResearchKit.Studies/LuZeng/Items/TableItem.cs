@@ -11,14 +11,14 @@ internal static class TableItem
 
     public static ItemResult Run(RunContext context, int number)
     {
-        var run = TableRun.Of(context, number);
+        var run = FacilityTable.Run(TableSettings.OfLedger(number, context.Profile), new TrialRunner(context));
         return new ItemResult(Frame(run), [.. TableClaims.Of(run, context)], [.. Pictures(run)]);
     }
 
     /// <summary>
     /// A line for each row and algorithm. A time is empty where the algorithm was not run or did not close.
     /// </summary>
-    private static DataFrame Frame(TableRun run) =>
+    private static DataFrame Frame(FacilityTable run) =>
         (
             from each in run.Rows
             from method in each.Row.Printed.Select(printed => printed.Algorithm).Prepend(RowTrial.Default)
@@ -51,7 +51,7 @@ internal static class TableItem
 
     private static double? Rounded(double? value) => value is { } number ? Math.Round(number, 3) : null;
 
-    private static IEnumerable<GenericChart> Pictures(TableRun run)
+    private static IEnumerable<GenericChart> Pictures(FacilityTable run)
     {
         Series Of(string name, Func<RowRun, double> value) => new(name, run.Rows.Select(value));
         (string Name, Func<RowRun, double> Seconds)[] times =
@@ -74,7 +74,7 @@ internal static class TableItem
             $"Table {run.Number}: the paper's times on its instances, and ours on ours",
             logY: true
         );
-        if (run.Data == DataOrigin.Public)
+        if (TableClaims.DataOf(run) == DataOrigin.Public)
         {
             yield return Charts.Scatter(
                 "Instance, in the table's order",

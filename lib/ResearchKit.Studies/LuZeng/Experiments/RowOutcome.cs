@@ -28,6 +28,8 @@ internal sealed record RowOutcome(
 {
     public bool IsClosed() => Status == SolveStatus.Optimal;
 
+    public bool IsStopped() => Status is SolveStatus.LimitReached or SolveStatus.Cancelled;
+
     /// <summary>
     /// The gap as the paper measures it: no cost is negative, so a lower bound counts as at least zero.
     /// </summary>

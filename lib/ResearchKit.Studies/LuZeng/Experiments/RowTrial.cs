@@ -22,32 +22,24 @@ internal sealed record RowTrial(
 
     public const double DefaultLimitSeconds = 600;
 
-    /// <summary>The time limit of the published algorithms. The paper's is 7,200 s.</summary>
+    /// <summary>The paper's four algorithms, the best first.</summary>
+    public static IReadOnlyList<string> PublishedMethods { get; } = [CcgDro, BasicCcg, BendersDro, BasicBenders];
+
+    /// <summary>The ledger's time limit for the published algorithms. The paper's is 7,200 s.</summary>
     public static double BaselineSeconds(Profile profile) => profile == Profile.Paper ? 10 : 4;
 
     /// <summary>Whether the row needs none of the paper's unpublished samples and capacities.</summary>
     public static bool HasComparableValue(PaperRow row) => row is { Samples: 0, Instance.IsCapacitated: false };
 
-    /// <summary>
-    /// The default path. Where the value is compared with a printed one, its own gap is kept out of the comparison.
-    /// </summary>
-    public static RowOutcome RunDefault(RunContext context, PaperRow row) =>
-        Run(context, row, Default, HasComparableValue(row) ? 1e-4 : PaperGap, DefaultLimitSeconds);
-
-    public static RowOutcome Run(RunContext context, PaperRow row, string method, double gap, double limitSeconds) =>
-        context.Trial(
-            "lu-zeng/row",
-            new RowTrial(
-                row.Instance,
-                row.Set,
-                row.Set == SetKind.MixedInteger ? 0 : row.R,
-                row.Samples,
-                method,
-                gap,
-                limitSeconds
-            ),
-            trial => trial.Solve(row, context.Cancellation)
-        );
+    /// <summary>Where the default's value is compared with a printed one, its own gap is kept out of it.</summary>
+    public static RowOutcome Run(TrialRunner runner, TableSettings settings, PaperRow row, string method)
+    {
+        var gap = method == Default && HasComparableValue(row) ? settings.ExactGap : settings.Gap;
+        var limit = method == Default ? settings.TimeLimit : settings.PublishedTimeLimit;
+        var r = row.Set == SetKind.MixedInteger ? 0 : row.R;
+        var trial = new RowTrial(row.Instance, row.Set, r, row.Samples, method, gap, limit);
+        return runner.Trial("lu-zeng/row", trial, () => trial.Solve(row, settings, runner.Cancellation));
+    }
 
     /// <summary>Without capacities every design is feasible, and the paper solves no feasibility subproblem.</summary>
     public static Algorithm AlgorithmOf(string method, FacilityInstance instance) =>
@@ -64,7 +56,7 @@ internal sealed record RowTrial(
         $"{Method} on {Instance.Hazard}{(Instance.IsCapacitated ? ", capacitated" : "")}, {Set}: "
         + $"{new PaperRow(Instance, Set, R, Samples, [])}";
 
-    private RowOutcome Solve(PaperRow row, CancellationToken cancellation)
+    private RowOutcome Solve(PaperRow row, TableSettings settings, CancellationToken cancellation)
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
         var options = new SolveOptions
@@ -72,19 +64,22 @@ internal sealed record RowTrial(
             Algorithm = AlgorithmOf(Method, Instance),
             RelativeGap = Gap,
             TimeLimit = TimeSpan.FromSeconds(LimitSeconds),
+            IterationLimit = Method == Default ? null : settings.PublishedIterationLimit,
         };
-        var solution = row.Solve(options, cancellation);
+        var problem = FacilityLocation.From(Instance, settings.Model(Instance), asPublished: Method != Default);
+        var criterion = settings.Objective(problem, settings.Ambiguity(problem, row));
+        var solution = problem.Model.Solve(criterion, options, cancellation);
         var seconds = clock.Elapsed.TotalSeconds;
 
         // An optimum that meets a printed one is verified, in a solve that is not timed.
-        if (Method == Default && HasComparableValue(row))
-            Verified.Confirm(solution, () => row.Solve(options with { Verify = true }, cancellation));
+        if (settings.Verifies && Method == Default && HasComparableValue(row))
+            Verified.Confirm(solution, () => problem.Model.Solve(criterion, options with { Verify = true }, cancellation));
         return new RowOutcome(
             solution.Status,
             solution.LowerBound,
             solution.UpperBound,
             solution.Iterations.Count,
-            solution.Iterations[^1].ScenarioCount,
+            solution.Iterations.LastOrDefault()?.ScenarioCount ?? 0,
             seconds,
             PeakMemory.Megabytes(),
             solution.Iterations.Count(iteration =>
@@ -92,7 +87,7 @@ internal sealed record RowTrial(
             ),
             solution.WorstCase.Count(scenario => scenario.Class == 1),
             solution.HasPlan
-                ? [.. solution.Plan.Values.Index().Where(at => at.Item > 0.5).Select(at => at.Index + 1)]
+                ? [.. solution[problem.Open].Index().Where(at => at.Item > 0.5).Select(at => at.Index + 1)]
                 : [],
             [
                 .. solution

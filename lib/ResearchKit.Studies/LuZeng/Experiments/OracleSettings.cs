@@ -1,0 +1,64 @@
+namespace ResearchKit.Studies.LuZeng;
+
+/// <summary>The model, instances and limits behind Table 1. The defaults are the paper's, where it gives them.</summary>
+public sealed record OracleSettings
+{
+    /// <inheritdoc cref="TableSettings.Model"/>
+    public Func<FacilityInstance, TwoStageModel> Model
+    {
+        get;
+        init => field = Guard.NotNull(value, nameof(Model));
+    } = FacilityLocation.PublishedModel;
+
+    /// <inheritdoc cref="TableSettings.Ambiguity"/>
+    public Func<FacilityLocation, PaperRow, AmbiguitySet> Ambiguity
+    {
+        get;
+        init => field = Guard.NotNull(value, nameof(Ambiguity));
+    } = (problem, row) => row.SetOn(problem);
+
+    /// <summary>Whether the large instances, with 8 sites and 10 samples, follow the small ones with 5 and 5.</summary>
+    public bool IncludesLarge { get; init; } = true;
+
+    /// <summary>The supports: continuous for demand, discrete for disruptions.</summary>
+    public IReadOnlyList<Hazard> Hazards
+    {
+        get;
+        init => field = SettingChecks.Each(Guard.NotNull(value, nameof(Hazards)), nameof(Hazards), (hazard, _) => hazard)!;
+    } = [Hazard.Demand, Hazard.Disruption];
+
+    /// <summary>The r of the moment sets, which the paper does not give. The default is 0.65.</summary>
+    public double R
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(R));
+    } = 0.65;
+
+    /// <summary>r_d, the radius under uncertain demand.</summary>
+    public double DemandRadius
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(DemandRadius));
+    } = 2;
+
+    /// <summary>r_u, the radius under failures.</summary>
+    public double FailureRadius
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(FailureRadius));
+    } = 0.5;
+
+    /// <inheritdoc cref="TableSettings.Gap"/>
+    public double Gap
+    {
+        get;
+        init => field = SettingChecks.Gap(value, nameof(Gap));
+    } = RowTrial.PaperGap;
+
+    /// <summary>The seconds for each run of an oracle.</summary>
+    public double TimeLimit
+    {
+        get;
+        init => field = SettingChecks.Seconds(value, nameof(TimeLimit));
+    } = 600;
+}
