@@ -75,7 +75,7 @@ public sealed class FacilityLocation
     /// <param name="instance">Gives the sites, the support and the samples.</param>
     /// <param name="model">
     /// It must declare <c>open</c> and <c>serve</c> by those names, and one uncertain value for each site. Finish it
-    /// first: the hints do not follow rows that are added afterwards.
+    /// first: the hints refuse a recourse that is changed afterwards.
     /// </param>
     /// <param name="asPublished">Whether to keep the model as written in any case.</param>
     public static FacilityLocation From(FacilityInstance instance, TwoStageModel model, bool asPublished = false) =>

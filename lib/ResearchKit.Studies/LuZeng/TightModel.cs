@@ -25,7 +25,7 @@ internal static class TightModel
             model.Add(sites, j => serve.Column(j).Sum() <= network.Capacities[j] * Works(j), "capacity");
 
         model.Minimize(FirstStagePart(written.Objective!, open) + network.Cost(serve));
-        model.Hints = Hints(network, hasCapacities);
+        model.Hints = Hints(network, hasCapacities, new RecourseWatch(model));
         return model;
     }
 
@@ -36,9 +36,14 @@ internal static class TightModel
         return Expression.Sum(terms.Length, index => Copy(terms[index]));
     }
 
-    private static RecourseHints Hints(ServiceNetwork network, bool hasCapacities)
+    private static RecourseHints Hints(ServiceNetwork network, bool hasCapacities, RecourseWatch watch)
     {
-        ServiceCost Service(IReadOnlyList<double> plan) => new(network, plan, hasCapacities);
+        ServiceCost Service(IReadOnlyList<double> plan)
+        {
+            watch.Check();
+            return new ServiceCost(network, plan, hasCapacities);
+        }
+
         if (network.Hazard == Hazard.Disruption)
         {
             return new RecourseHints
