@@ -21,11 +21,7 @@ public sealed record OracleSettings
     public bool IncludesLarge { get; init; } = true;
 
     /// <summary>The supports: continuous for demand, discrete for disruptions.</summary>
-    public IReadOnlyList<Hazard> Hazards
-    {
-        get;
-        init => field = SettingChecks.Each(Guard.NotNull(value, nameof(Hazards)), nameof(Hazards), (hazard, _) => hazard)!;
-    } = [Hazard.Demand, Hazard.Disruption];
+    internal IReadOnlyList<Hazard> Hazards { get; init; } = [Hazard.Demand, Hazard.Disruption];
 
     /// <summary>The r of the moment sets, which the paper does not give. The default is 0.65.</summary>
     public double R
@@ -61,4 +57,13 @@ public sealed record OracleSettings
         get;
         init => field = SettingChecks.Seconds(value, nameof(TimeLimit));
     } = 600;
+
+    /// <summary>Other seconds for Oracle-1, which is often stopped, or null for <see cref="TimeLimit"/>.</summary>
+    public double? OracleOneTimeLimit
+    {
+        get;
+        init => field = value is { } limit ? SettingChecks.Seconds(limit, nameof(OracleOneTimeLimit)) : null;
+    }
+
+    internal double LimitOf(string oracle) => oracle == "Oracle-1" ? OracleOneTimeLimit ?? TimeLimit : TimeLimit;
 }

@@ -49,7 +49,7 @@ public sealed class OracleTable
             "Printed time (s)", "Our time (s)"
         );
         return frame.WithNote(
-            $"{Runs.Length} of the {OracleRow.All().Length} runs of Table 1; {Stopped()}. "
+            $"{Runs.Length} of the {OracleRow.All().Length} runs of Table 1, with {Stopped()}. "
                 + "F is feasibility and O is cost; D is demand and U is failures."
         );
     }
@@ -64,7 +64,7 @@ public sealed class OracleTable
                 ("Oracle-1", Pairs.Select(pair => 1e3 * pair.One.Ours.Seconds)),
                 ("Oracle-2", Pairs.Select(pair => 1e3 * pair.Two.Ours.Seconds)),
             ],
-            $"Table 1: our times; {Stopped()}",
+            $"Table 1: our times, with {Stopped()}",
             logY: true
         );
 
@@ -84,5 +84,5 @@ public sealed class OracleTable
     }
 
     private string Stopped() =>
-        $"{Runs.Count(run => !run.Ours.IsClosed)} left open, with a limit of {Words.Figure(settings.TimeLimit)} s";
+        $"{Runs.Count(run => !run.Ours.IsClosed)} left open; Oracle-1 had {Words.Figure(settings.LimitOf("Oracle-1"))} s";
 }

@@ -17,7 +17,8 @@ internal sealed record OracleTrial(
         var instance = new FacilityInstance(row.IsSmall ? 5 : 8, 3, row.Hazard, fails ? 2 : 0, row.IsViolation);
         var radius = fails ? settings.FailureRadius : settings.DemandRadius;
         var (r, samples) = row.Ambiguity == "moment" ? (settings.R, 0) : (radius, row.IsSmall ? 5 : 10);
-        return new OracleTrial(instance, r, samples, row.IsViolation, row.Oracle, settings.Gap, settings.TimeLimit);
+        var limit = settings.LimitOf(row.Oracle);
+        return new OracleTrial(instance, r, samples, row.IsViolation, row.Oracle, settings.Gap, limit);
     }
 
     /// <summary>

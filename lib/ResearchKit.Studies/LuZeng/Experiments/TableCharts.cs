@@ -47,10 +47,14 @@ internal static class TableCharts
         List<Series> series = [];
         foreach (var (method, outcome) in Outcomes(first))
         {
-            var seconds = outcome.Trace.Select(at => at.Seconds);
+            // The trace has only the changes, but a stopped run's bounds stand until its end.
+            var trace = outcome.Trace;
+            if (outcome.IsStopped() && trace is [.., var last])
+                trace = [.. trace, last with { Seconds = outcome.Seconds }];
+            var seconds = trace.Select(at => at.Seconds);
             var ending = outcome.IsStopped() ? " (stopped)" : "";
-            series.Add(new($"{method}: upper{ending}", seconds, outcome.Trace.Select(at => at.Upper)));
-            series.Add(new($"{method}: lower", seconds, outcome.Trace.Select(at => Math.Max(at.Lower, 0))) { Dashed = true });
+            series.Add(new($"{method}: upper{ending}", seconds, trace.Select(at => at.Upper)));
+            series.Add(new($"{method}: lower", seconds, trace.Select(at => Math.Max(at.Lower, 0))) { Dashed = true });
         }
 
         var stopped = Outcomes(first).Count(run => run.Outcome.IsStopped());

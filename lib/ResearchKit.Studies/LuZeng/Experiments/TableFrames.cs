@@ -90,17 +90,18 @@ internal static class TableFrames
         var shown = table.Rows.Count(run => run.Row.Printed.Count > 0);
         var asked = TableRows.Of(table.Settings).Length;
         var stopped = outcomes.Count(outcome => outcome.IsStopped());
-        List<string> sentences = [$"{shown} of the {PaperRow.OfTable(table.Number).Count} instances of Table {table.Number}."];
+        var printed = PaperRow.OfTable(table.Number).Count;
+        List<string> sentences = [];
         if (shown > 0)
-            sentences.Add("The difference is between the upper bounds.");
+            sentences.Add($"{shown} of Table {table.Number}'s {printed} instances; the difference is of upper bounds.");
         if (shown < table.Rows.Length)
-            sentences.Add($"The paper lacks {table.Rows.Length - shown} of those shown.");
+            sentences.Add($"{Words.Count(table.Rows.Length - shown, "instance")} that the paper does not have.");
         if (table.Rows.Length < asked)
             sentences.Add($"Unfinished: only {table.Rows.Length} of the {asked} asked for were reached.");
         if (stopped > 0)
             sentences.Add($"{Words.Count(stopped, "solve")} of {outcomes.Length} stopped early, with bounds only.");
         if (table.Rows.Select(run => run.Row.Instance).DistinctBy(instance => instance.Hazard).Any(IsSolvedAsWritten))
-            sentences.Add("The recourse is not of the paper's form, so it was solved as written, which is slower.");
+            sentences.Add("The recourse is not of the paper's form, so it was solved without shortcuts.");
         return string.Join(' ', sentences);
     }
 }
