@@ -56,7 +56,12 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal([0.1 + 0.2, double.NaN, double.NegativeInfinity], numbers);
         Assert.Equal(("<ξ>", SolveStatus.LimitReached), (text, status));
 
-        var row = RowTrial.Run(new TrialRunner(context), new TableSettings(4), PaperRow.OfTable(4)[0], RowTrial.Default);
+        var row = RowTrial.Run(
+            new TrialRunner(context),
+            new TableSettings(4),
+            PaperRow.OfTable(4)[0],
+            RowTrial.Default
+        );
         var stored = JsonNode.Parse(
             File.ReadAllText(Directory.GetFiles(Fixture("results-version-1/trials/lu-zeng/row")).Single())
         )["result"];

@@ -25,12 +25,16 @@ internal sealed record FacilityVariables(
     {
         var open = model.FirstStage.Variables.FirstOrDefault(array => array.Name == "open");
         if (open?.Count != sites)
-            throw new ArgumentException($"The model needs first-stage variables named 'open', one for each of the {sites} sites.");
+            throw new ArgumentException(
+                $"The model needs first-stage variables named 'open', one for each of the {sites} sites."
+            );
         var serve = model.Recourse.Variables.FirstOrDefault(array => array.Name == "serve");
         if (serve?.Count != sites * sites)
             throw new ArgumentException($"The model needs {sites}×{sites} recourse variables named 'serve'.");
         if (model.UncertainValues is not [var uncertain] || uncertain.Count != sites)
-            throw new ArgumentException($"The model needs a single array of uncertain values, one for each of the {sites} sites.");
+            throw new ArgumentException(
+                $"The model needs a single array of uncertain values, one for each of the {sites} sites."
+            );
         return new FacilityVariables(model, open, serve, uncertain);
     }
 }

@@ -10,8 +10,11 @@ internal sealed class RecourseWatch(TwoStageModel model)
     /// <exception cref="InvalidOperationException">A recourse row was added, or a recourse cost was changed.</exception>
     public void Check()
     {
-        var hasSameRows = model.Constraints.Skip(rowCount).All(row => row.Body.Terms.All(ServiceNetworkReader.IsFirstStage));
-        var hasSameCost = ReferenceEquals(model.Objective, checkedObjective) || RecourseCost(model).ToHashSet().SetEquals(cost);
+        var hasSameRows = model
+            .Constraints.Skip(rowCount)
+            .All(row => row.Body.Terms.All(ServiceNetworkReader.IsFirstStage));
+        var hasSameCost =
+            ReferenceEquals(model.Objective, checkedObjective) || RecourseCost(model).ToHashSet().SetEquals(cost);
         if (!hasSameRows || !hasSameCost)
             throw new InvalidOperationException(
                 "The recourse was changed after FacilityLocation made its hints, which no longer describe it. Finish "

@@ -17,7 +17,8 @@ public class EditedModelTests
     }
 
     public static IEnumerable<object[]> Edits =>
-        Enum.GetValues<Hazard>().SelectMany(_ => Enum.GetValues<Edit>(), (hazard, edit) => new object[] { hazard, edit });
+        Enum.GetValues<Hazard>()
+            .SelectMany(_ => Enum.GetValues<Edit>(), (hazard, edit) => new object[] { hazard, edit });
 
     [Theory]
     [MemberData(nameof(Edits))]

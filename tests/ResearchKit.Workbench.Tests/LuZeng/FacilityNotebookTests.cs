@@ -18,8 +18,18 @@ public class FacilityNotebookTests
         );
         foreach (var table in tables)
         {
-            var library = new TableSettings(table) { SiteCounts = [6], FacilityCounts = [4], SampleCounts = [3] };
-            var written = library with { Model = cells.Model, Ambiguity = cells.Ambiguity, Objective = cells.Objective };
+            var library = new TableSettings(table)
+            {
+                SiteCounts = [6],
+                FacilityCounts = [4],
+                SampleCounts = [3],
+            };
+            var written = library with
+            {
+                Model = cells.Model,
+                Ambiguity = cells.Ambiguity,
+                Objective = cells.Objective,
+            };
             foreach (var instance in PaperRow.OfTable(table).Select(row => row.Instance).Distinct())
                 AssertIsThePublishedModel(instance, cells.Model(instance));
             Assert.Equal(Optima(library), Optima(written));

@@ -5,7 +5,12 @@ namespace ResearchKit.Workbench.Tests;
 
 public class FacilityTableTests
 {
-    private static readonly TableSettings Small = new(2) { SiteCounts = [5], FacilityCounts = [2], DemandR = [0.65] };
+    private static readonly TableSettings Small = new(2)
+    {
+        SiteCounts = [5],
+        FacilityCounts = [2],
+        DemandR = [0.65],
+    };
 
     [Fact]
     public void TheDefaultSettingsAskForThePrintedRowsInTheirOrder()
@@ -19,7 +24,13 @@ public class FacilityTableTests
     [Fact]
     public void ARadiusThatThePaperLacksIsSolvedAndHasNoPrintedValue()
     {
-        var settings = new TableSettings(3) { SiteCounts = [15], FacilityCounts = [6], SampleCounts = [50], DemandR = [2, 40] };
+        var settings = new TableSettings(3)
+        {
+            SiteCounts = [15],
+            FacilityCounts = [6],
+            SampleCounts = [50],
+            DemandR = [2, 40],
+        };
         var frame = FacilityTable.Run(settings).Optima();
         Assert.Equal([62.4, null], Column(frame, "Printed upper"));
 
@@ -55,7 +66,8 @@ public class FacilityTableTests
     [Fact]
     public void ASillySettingIsRefusedByName()
     {
-        static void Refused(string name, Func<object> make) => Assert.Contains(name, Assert.Throws<ArgumentException>(make).Message);
+        static void Refused(string name, Func<object> make) =>
+            Assert.Contains(name, Assert.Throws<ArgumentException>(make).Message);
         Refused("DemandR[1] is -1", () => Small with { DemandR = [2, -1] });
         Refused("SampleCounts is empty", () => Small with { SampleCounts = [] });
         Refused("Gap is 5", () => Small with { Gap = 5 });

@@ -45,8 +45,16 @@ public sealed class OracleTable
             Seconds = Math.Round(run.Ours.Seconds, 2),
         });
         var frame = lines.ToDataFrame(
-            "Instance", "Oracle", "Our lower", "Our upper", "Closed", "Printed gap (%)", "Our gap (%)", "Difference (points)",
-            "Printed time (s)", "Our time (s)"
+            "Instance",
+            "Oracle",
+            "Our lower",
+            "Our upper",
+            "Closed",
+            "Printed gap (%)",
+            "Our gap (%)",
+            "Difference (points)",
+            "Printed time (s)",
+            "Our time (s)"
         );
         return frame.WithNote(
             $"{Runs.Length} of the {OracleRow.All().Length} runs of Table 1, with {Stopped()}. "
@@ -70,12 +78,19 @@ public sealed class OracleTable
 
     internal static OracleTable Run(OracleSettings settings, TrialRunner runner, Action<OracleTable>? show = null)
     {
-        var rows = OracleRow.All().Where(row => (row.IsSmall || settings.IncludesLarge) && settings.Hazards.Contains(row.Hazard));
+        var rows = OracleRow
+            .All()
+            .Where(row => (row.IsSmall || settings.IncludesLarge) && settings.Hazards.Contains(row.Hazard));
         List<OracleRun> done = [];
         OracleRun Assess(OracleRow row)
         {
             var trial = OracleTrial.Of(row, settings);
-            done.Add(new OracleRun(row, runner.Trial("lu-zeng/oracle", trial, () => trial.Assess(settings, runner.Cancellation))));
+            done.Add(
+                new OracleRun(
+                    row,
+                    runner.Trial("lu-zeng/oracle", trial, () => trial.Assess(settings, runner.Cancellation))
+                )
+            );
             show?.Invoke(new OracleTable(settings, [.. done]));
             return done[^1];
         }

@@ -73,13 +73,15 @@ internal sealed record RowTrial(
 
         // An optimum that meets a printed one is verified, in a solve that is not timed.
         if (settings.Verifies && Method == Default && HasComparableValue(row))
-            Verified.Confirm(solution, () => problem.Model.Solve(criterion, options with { Verify = true }, cancellation));
+            Verified.Confirm(solution, () =>
+                problem.Model.Solve(criterion, options with { Verify = true }, cancellation)
+            );
         return new RowOutcome(
             solution.Status,
             solution.LowerBound,
             solution.UpperBound,
             solution.Iterations.Count,
-            solution.Iterations.LastOrDefault()?.ScenarioCount ?? 0,
+            solution.Iterations is [.., var last] ? last.ScenarioCount : 0,
             seconds,
             PeakMemory.Megabytes(),
             solution.Iterations.Count(iteration =>

@@ -12,7 +12,9 @@ internal static class TableCharts
     {
         RowRun[] rows = [.. table.Rows.Where(run => run.Published.Count > 0)];
         if (rows.Length == 0)
-            throw new InvalidOperationException("No published algorithm has run. Name some in the settings' Algorithms.");
+            throw new InvalidOperationException(
+                "No published algorithm has run. Name some in the settings' Algorithms."
+            );
         var runs = rows.SelectMany(Outcomes).ToLookup(run => run.Method, run => run.Outcome);
         var end = runs.SelectMany(outcomes => outcomes).Max(outcome => outcome.Seconds);
 
@@ -58,7 +60,8 @@ internal static class TableCharts
         }
 
         var stopped = Outcomes(first).Count(run => run.Outcome.IsStopped());
-        var title = $"The bounds at {first.Row}" + (stopped > 0 ? $"; {Words.Count(stopped, "run")} stopped early" : "");
+        var title =
+            $"The bounds at {first.Row}" + (stopped > 0 ? $"; {Words.Count(stopped, "run")} stopped early" : "");
         return Charts.Lines("Time (s)", "Cost", series, title, steps: true, markers: true, logX: true);
     }
 

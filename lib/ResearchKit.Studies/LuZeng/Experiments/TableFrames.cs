@@ -30,8 +30,20 @@ internal static class TableFrames
                 Seconds = Math.Round(run.Default.Seconds, 2),
             };
         var frame = lines.ToDataFrame(
-            "Hazard", "|I|", table.Number == 8 ? "r² or r" : "r", "N", "p", "k", "Printed lower", "Printed upper", "Our lower", "Our upper",
-            "Difference (%)", "Status", "Printed time (s)", "Our time (s)"
+            "Hazard",
+            "|I|",
+            table.Number == 8 ? "r² or r" : "r",
+            "N",
+            "p",
+            "k",
+            "Printed lower",
+            "Printed upper",
+            "Our lower",
+            "Our upper",
+            "Difference (%)",
+            "Status",
+            "Printed time (s)",
+            "Our time (s)"
         );
         if (table.Rows.DistinctBy(run => run.Row.Instance.Hazard).Count() < 2)
             frame.Columns.Remove("Hazard");
@@ -61,8 +73,18 @@ internal static class TableFrames
                 Seconds = Math.Round(ours.Seconds, 2),
             };
         var frame = lines.ToDataFrame(
-            "Instance", "Algorithm", "Printed lower", "Printed upper", "Our lower", "Our upper", "Difference (%)", "Status",
-            "Printed iterations", "Our iterations", "Printed time (s)", "Our time (s)"
+            "Instance",
+            "Algorithm",
+            "Printed lower",
+            "Printed upper",
+            "Our lower",
+            "Our upper",
+            "Difference (%)",
+            "Status",
+            "Printed iterations",
+            "Our iterations",
+            "Printed time (s)",
+            "Our time (s)"
         );
         RowOutcome[] outcomes = [.. table.Rows.SelectMany(run => run.Published.Values)];
         var note = Note(table, outcomes);

@@ -37,7 +37,12 @@ internal static class TableRows
             from r in rValues
             from samples in sampleCounts
             from p in facilityCounts
-            let instance = first.Instance with { SiteCount = sites, Facilities = p, MostFailures = fails ? p / 2 : 0 }
+            let instance = first.Instance with
+            {
+                SiteCount = sites,
+                Facilities = p,
+                MostFailures = fails ? p / 2 : 0,
+            }
             select new PaperRow(instance, first.Set, r, samples, []);
     }
 }

@@ -129,11 +129,20 @@ public sealed record TableSettings(int Table)
             PublishedTimeLimit = RowTrial.BaselineSeconds(profile),
             Verifies = true,
         };
-        return profile == Profile.Paper ? paper : paper with { SiteCounts = [15], SampleCounts = [50], PublishedRows = 1 };
+        return profile == Profile.Paper
+            ? paper
+            : paper with
+            {
+                SiteCounts = [15],
+                SampleCounts = [50],
+                PublishedRows = 1,
+            };
     }
 
     private static string Published(string name) =>
         RowTrial.PublishedMethods.Contains(name)
             ? name
-            : throw new ArgumentException($"Algorithms has '{name}'. Choose among {string.Join(", ", RowTrial.PublishedMethods)}.");
+            : throw new ArgumentException(
+                $"Algorithms has '{name}'. Choose among {string.Join(", ", RowTrial.PublishedMethods)}."
+            );
 }

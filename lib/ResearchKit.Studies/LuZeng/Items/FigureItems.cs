@@ -20,7 +20,10 @@ internal static class FigureItems
 
         FacilityTable ByDefault(int number) =>
             FacilityTable.Run(
-                TableSettings.OfLedger(number, context.Profile) with { Algorithms = [] },
+                TableSettings.OfLedger(number, context.Profile) with
+                {
+                    Algorithms = [],
+                },
                 new TrialRunner(context)
             );
         var all = context

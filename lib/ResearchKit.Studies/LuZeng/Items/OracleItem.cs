@@ -57,7 +57,8 @@ internal static class OracleItem
                 DataOrigin.StandIn
             ),
         ];
-        var frame = table.Runs.Select(run => new
+        var frame = table
+            .Runs.Select(run => new
             {
                 size = run.Row.Size,
                 ambiguity = run.Row.Ambiguity,
