@@ -8,10 +8,10 @@ namespace ResearchKit.Studies.Brenner;
 /// <param name="Objective">Its cost in the worst scenario found: the paper's "upper bound".</param>
 /// <param name="Gap">The relative distance between the proved bounds; infinite for a latent set.</param>
 /// <param name="TestCost">
-/// c·x plus the 95% quantile of the recourse cost on the test samples: the paper's "value at risk".
+/// c·x plus the α-quantile of the recourse cost on the test samples: the paper's "value at risk".
 /// </param>
 /// <param name="CostCoverage">
-/// The share of test samples that cost no more than <paramref name="Objective"/>. The promise (2) is 95%.
+/// The share of test samples that cost no more than <paramref name="Objective"/>. The promise (2) is α.
 /// </param>
 public sealed record PlanOutcome(
     SolveStatus Status,
@@ -24,7 +24,7 @@ public sealed record PlanOutcome(
     double CostCoverage
 )
 {
-    /// <summary>Tries a solution's plan on the test samples.</summary>
+    /// <summary>Tries a solution's plan on the test samples, with α = 0.95.</summary>
     public static PlanOutcome Of(
         Solution solution,
         IReadOnlyList<double[]> test,
@@ -32,17 +32,7 @@ public sealed record PlanOutcome(
     )
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var costs = Guard.NotNull(solution).Plan.Evaluate(test, null, cancellationToken);
-        return new PlanOutcome(
-            solution.Status,
-            solution.Iterations.Count,
-            solution.Plan.Values,
-            solution.LowerBound,
-            solution.Objective,
-            solution.Gap,
-            costs.ValueAtRisk(),
-            costs.Objectives.Average(cost => cost <= solution.Objective + (1e-9 * Math.Abs(cost)) ? 1.0 : 0)
-        );
+        return From(solution, Guard.NotNull(solution).Plan.Evaluate(test, null, cancellationToken), alpha: 0.95);
     }
 
     /// <summary>
@@ -50,4 +40,24 @@ public sealed record PlanOutcome(
     /// </summary>
     public double SavingOver(PlanOutcome baseline) =>
         Math.Abs(Guard.NotNull(baseline).TestCost - TestCost) < 1e-9 ? 0 : 100 * (1 - (TestCost / baseline.TestCost));
+
+    internal static PlanOutcome From(Solution solution, Evaluation test, double alpha) =>
+        new(
+            solution.Status,
+            solution.Iterations.Count,
+            solution.Plan.Values,
+            solution.LowerBound,
+            solution.Objective,
+            solution.Gap,
+            test.ValueAtRisk(alpha),
+            test.Objectives.Average(cost => IsWithin(cost, solution.Objective) ? 1.0 : 0)
+        );
+
+    internal static bool IsStop(SolveStatus status) => status is not (SolveStatus.Optimal or SolveStatus.Heuristic);
+
+    internal bool IsStopped() => IsStop(Status);
+
+    // A sample without a feasible recourse costs infinity, and breaks the promise.
+    private static bool IsWithin(double cost, double promise) =>
+        double.IsFinite(cost) && cost <= promise + (1e-9 * Math.Abs(cost));
 }

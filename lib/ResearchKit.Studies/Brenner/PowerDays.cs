@@ -66,7 +66,6 @@ public sealed class PowerDays
     public double[] Profile(IReadOnlyList<double> scenario, Quantity quantity, int bus)
     {
         Guard.SameLength(Guard.NotNull(scenario).Count, nameof(scenario), Dimension, "a day");
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)bus, (uint)Buses.Count, nameof(bus));
         return [.. Enumerable.Range(0, Hours).Select(hour => Position(quantity, bus, hour) is { } k ? scenario[k] : 0)];
     }
 
@@ -109,7 +108,12 @@ public sealed class PowerDays
         return FormattableString.Invariant($"{source}: {Days.Count:N0} days of {Dimension} components");
     }
 
-    /// <summary>Where a scenario has this value; null if it is always zero.</summary>
-    internal int? Position(Quantity quantity, int bus, int hour) =>
-        positions[((((int)quantity * Buses.Count) + bus) * Hours) + hour] is >= 0 and var k ? k : null;
+    /// <summary>Where a scenario has a quantity's value at a bus in an hour; null if it is always zero.</summary>
+    public int? Position(Quantity quantity, int bus, int hour)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)quantity, (uint)QuantityCount, nameof(quantity));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)bus, (uint)Buses.Count, nameof(bus));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)hour, (uint)Hours, nameof(hour));
+        return positions[((((int)quantity * Buses.Count) + bus) * Hours) + hour] is >= 0 and var k ? k : null;
+    }
 }

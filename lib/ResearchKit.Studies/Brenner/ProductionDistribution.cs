@@ -13,6 +13,9 @@ public sealed class ProductionDistribution
 
     /// <summary>Draws the costs, the demand law and the paper's 2,500 samples of it.</summary>
     public ProductionDistribution(int facilities, int markets, int seed)
+        : this(facilities, markets, seed, new SampleCounts()) { }
+
+    internal ProductionDistribution(int facilities, int markets, int seed, SampleCounts samples)
     {
         var random = Seeds.Stream(
             seed,
@@ -45,11 +48,8 @@ public sealed class ProductionDistribution
         );
 
         var law = Seeds.Derive(seed, $"law {markets}");
-        Data = Split.Of(new DemandMixture(markets, law).Sample(2500, law), calibration: 500, test: 1000, law);
+        Data = samples.Deal(new DemandMixture(markets, law).Sample(samples.Total, law), law);
     }
-
-    /// <summary>The paper's sizes (|I|, |J|).</summary>
-    internal static IReadOnlyList<(int Facilities, int Markets)> Sizes { get; } = [(4, 3), (8, 6), (12, 9), (16, 12)];
 
     /// <summary>The paper's networks, with our epochs and batch size.</summary>
     public static VaeOptions Training { get; } = new();
@@ -60,15 +60,15 @@ public sealed class ProductionDistribution
     /// <summary>x.</summary>
     public VariableArray Produce { get; }
 
-    /// <summary>c.</summary>
-    internal IReadOnlyList<double> ProductionCosts { get; }
+    /// <summary>c: the cost of a unit of x, by facility.</summary>
+    public IReadOnlyList<double> ProductionCosts { get; }
 
     /// <summary>p: the items that a unit of x yields.</summary>
-    internal IReadOnlyList<double> ProductionFactors { get; }
+    public IReadOnlyList<double> ProductionFactors { get; }
 
-    /// <summary>d¹, by facility and market.</summary>
-    internal IReadOnlyList<IReadOnlyList<double>> ShippingCosts { get; }
+    /// <summary>d¹: the cost of shipping an item, by facility and market.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> ShippingCosts { get; }
 
-    /// <summary>1,000 demands for training, 500 for calibration and 1,000 for the test.</summary>
+    /// <summary>The demands: by default 1,000 for training, 500 for calibration and 1,000 for the test.</summary>
     public Split Data { get; }
 }

@@ -18,6 +18,7 @@ public sealed record ProductionTrial(
 
     /// <summary>
     /// Runs a trial for each seed. Their networks are trained side by side, which is quicker than one by one.
+    /// <see cref="ProductionExperiment.Run"/> takes every other setting too, and a model of your own.
     /// </summary>
     public static IReadOnlyList<ProductionTrial> Run(
         int facilities,
@@ -28,25 +29,8 @@ public sealed record ProductionTrial(
         CancellationToken cancellationToken = default
     )
     {
-        (int Seed, ProductionDistribution Problem)[] trials =
-        [
-            .. seeds.Select(seed => (seed, new ProductionDistribution(facilities, markets, seed))),
-        ];
-        var datasets = trials.Select(trial => (trial.Problem.Data.Training, Seeds.Derive(trial.Seed, "training")));
-        Vae[][] networks =
-        [
-            .. latentDimensions.Select(latent =>
-                trials.Length == 0
-                    ? []
-                    : Vae.TrainEach(datasets, training with { LatentDimension = latent }, null, cancellationToken)
-            ),
-        ];
-        return
-        [
-            .. trials.Select(
-                (trial, i) => Run(trial.Problem, trial.Seed, networks.Select(each => each[i]), cancellationToken)
-            ),
-        ];
+        var settings = ProductionSettings.Paper with { Training = training };
+        return [.. ProductionExperiment.RunTogether(settings, (facilities, markets), [.. seeds], latentDimensions, null, cancellationToken)];
     }
 
     /// <summary>AGRO's outcome for a bottleneck dimension that was run.</summary>
@@ -54,50 +38,5 @@ public sealed record ProductionTrial(
         Agro.FirstOrDefault(each => each.LatentDimension == latentDimension)
         ?? throw new ArgumentException($"This trial has no run with L = {latentDimension}.", nameof(latentDimension));
 
-    internal static UncertaintySet LatentSet(Vae vae, Split data, int seed, AscentOptions? ascent = null) =>
-        UncertaintySet.Latent(
-            vae.Decoder,
-            new Calibration().Ball(vae.Encode(data.Calibration)),
-            (ascent ?? new AscentOptions()) with
-            {
-                Seed = Seeds.Derive(seed, "ascent"),
-            }
-        );
-
-    internal static UncertaintySet BudgetSet(Split data) =>
-        new Calibration().Budget(data.Training, data.Calibration, BudgetScale.Variance);
-
-    internal static UncertaintySet EllipsoidSet(Split data) =>
-        new Calibration().Ellipsoid(data.Training, data.Calibration);
-
-    private static ProductionTrial Run(
-        ProductionDistribution problem,
-        int seed,
-        IEnumerable<Vae> networks,
-        CancellationToken cancellation
-    )
-    {
-        var data = problem.Data;
-        PlanOutcome Solve(UncertaintySet set, SolveOptions? options = null) =>
-            PlanOutcome.Of(
-                problem.Model.Solve(Criterion.WorstCase(set), options ?? Options, cancellation),
-                data.Test,
-                cancellation
-            );
-        return new ProductionTrial(
-            seed,
-            Solve(BudgetSet(data)),
-            Solve(EllipsoidSet(data), Baseline.WithLocalSearch(Options)),
-            [
-                .. networks.Select(vae => new AgroOutcome(
-                    vae.Decoder.LatentDimension,
-                    Solve(LatentSet(vae, data, seed)),
-                    GenerativeMetrics.Of(
-                        data.Test,
-                        Sampler.Decoded(vae.Decoder).Sample(data.Test.Count, Seeds.Derive(seed, "samples"))
-                    )
-                )),
-            ]
-        );
-    }
+    internal static UncertaintySet BudgetSet(Split data) => ProductionSettings.Paper.BudgetSet(data);
 }

@@ -69,7 +69,7 @@ public class ProductionTests
         double Gap(double seconds) =>
             Baseline.ProvedGap(
                 problem.Model,
-                ProductionTrial.EllipsoidSet(problem.Data),
+                ProductionSettings.Paper.EllipsoidSet(problem.Data),
                 trial.Ellipsoid,
                 new SolveOptions(),
                 seconds,

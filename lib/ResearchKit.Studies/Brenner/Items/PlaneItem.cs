@@ -1,4 +1,3 @@
-using ResearchKit.Learning;
 using ResearchKit.Notebooks;
 using static System.FormattableString;
 
@@ -10,39 +9,19 @@ namespace ResearchKit.Studies.Brenner;
 /// </summary>
 internal static class PlaneItem
 {
-    // One batch of all samples: a small batch's statistics wander by as much as a mode is wide.
-    private static readonly VaeOptions Training = new()
-    {
-        LatentDimension = 2,
-        BatchSize = 800,
-        LearningRate = 0.01,
-        Epochs = 600,
-        Seed = 1,
-    };
-
     public static ItemResult Run(RunContext context)
     {
-        var (data, calibration) = (
-            Split.Of(PlaneRegion.ExampleSamples(2500, seed: 1), calibration: 500, test: 1000, seed: 1),
-            new Calibration()
+        var settings = PlaneSettings.Paper;
+        var data = settings.Data();
+        double[] weights = [1, 0.3];
+        var runs = Array.ConvertAll(weights, weight =>
+            PlaneExperiment.Run(settings with { Training = settings.Training with { KlWeight = weight } }, context.Cancellation)
         );
-        (string Name, PlaneRegion Region) Learn(double weight)
-        {
-            var vae = Vae.Train(data.Training, Training with { KlWeight = weight }, null, context.Cancellation);
-            return (
-                Invariant($"AGRO, KL weight {weight}"),
-                PlaneRegion.Of(vae.Decoder, calibration.Ball(vae.Encode(data.Calibration)))
-            );
-        }
-
-        (string Name, PlaneRegion Region)[] learned = [Learn(1), Learn(0.3)],
-            classical =
-
-            [
-                ("Box", PlaneRegion.Of(calibration.Box(data.Training, data.Calibration))),
-                ("Budget", PlaneRegion.Of(ProductionTrial.BudgetSet(data))),
-                ("Ellipsoid", PlaneRegion.Of(ProductionTrial.EllipsoidSet(data))),
-            ];
+        var classical = runs[0].SkipLast(1).ToArray();
+        (string Name, PlaneRegion Region)[] learned =
+        [
+            .. weights.Zip(runs, (weight, sets) => (Invariant($"AGRO, KL weight {weight}"), sets[^1].Region)),
+        ];
         IEnumerable<Claim> Claims((string Name, PlaneRegion Region) set)
         {
             var (ratio, share) = (

@@ -9,22 +9,19 @@ internal static class PowerCostItem
     private const string Cause =
         "the paper's costs, ramp rates (ours do not bind), load scenario and units for (6b) are not printed, "
         + "and nor are the VAE's loss and schedule";
-    private const string Classical = PowerTrial.BudgetBox;
+    private const string Classical = PowerExperiment.BudgetBox;
 
     public static ItemResult Run(RunContext context)
     {
-        var (run, table) = (PowerRun.Of(context, proves: true), Datasets.Open("brenner/table-1"));
+        var (run, table) = (PowerRun.Of(context, proves: true), new PaperTable("table-1"));
         double? Printed(string method, string column) =>
-            Array.IndexOf(table.Text("method"), method) is >= 0 and var i
-            && table.Numbers(column, double.NaN)[i] is not double.NaN and var value
-                ? value
-                : null;
+            table.Value(column, ("method", method));
         var frame = run
             .Outcomes.Select(method =>
             {
                 var (cost, saving, times) = (
                     run.Mean(method.Key, outcome => outcome.Plan.TestCost / 1e3),
-                    run.Saving(method.Key, Classical),
+                    run.Outcomes.Saving(method.Key, Classical),
                     run.Times(method.Key)
                 );
                 return new
@@ -40,9 +37,8 @@ internal static class PowerCostItem
                     objective_billions = Math.Round(method.Average(outcome => outcome.Plan.Objective) / 1e3, 2),
                     cost_coverage = Math.Round(method.Average(outcome => outcome.Plan.CostCoverage), 3),
                     printed_error_percent = Printed(method.Key, "error_percent"),
-                    error_percent = Math.Round(PowerFigureItems.Error(method)),
-                    converged = method.Count(outcome =>
-                        outcome.Plan.Status is SolveStatus.Heuristic or SolveStatus.Optimal
+                    error_percent = Math.Round(PowerOutcomes.Error(method)),
+                    converged = method.Count(outcome => !outcome.Plan.IsStopped()
                     ),
                     iterations = method.Average(outcome => outcome.Plan.Iterations),
                     proved_gap_percent = method.First().Metrics is null
@@ -58,7 +54,7 @@ internal static class PowerCostItem
             })
             .ToDataFrame();
         var limited =
-            Invariant($"C&CG against a local search, then {PowerRun.ProofSeconds} s of the exact adversary in ")
+            Invariant($"C&CG against a local search, then {run.ProofSeconds} s of the exact adversary in ")
             + "place of 900 s a call";
         return new ItemResult(
             frame,
@@ -88,8 +84,8 @@ internal static class PowerCostItem
 
     private static Claim Simpler(PowerRun run, RunContext context)
     {
-        var plans = context.Each(PowerRun.Trials(context.Profile).DistinctBy(trial => trial.Seed), trial =>
-            trial.OnHeldOutDays(context, run.Days)
+        var plans = context.Each(PowerRun.Trials(run.Settings).DistinctBy(trial => trial.Seed), trial =>
+            trial.OnHeldOutDays(context, run.Settings, run.Days)
         );
         var saving = Estimate.Of(
             run.Outcomes[BrennerStudy.Agro(4)].Zip(plans, (agro, plain) => agro.Plan.SavingOver(plain))
@@ -108,7 +104,7 @@ internal static class PowerCostItem
     private static IEnumerable<Claim> CostClaims(PowerRun run, Func<string, string, double?> printed)
     {
         var (agro, data) = (BrennerStudy.Agro(4), run.Origin);
-        var saving = run.Saving(agro, Classical);
+        var saving = run.Outcomes.Saving(agro, Classical);
 
         // The paper prints each method's spread, not that of the saving, so the two are taken as independent.
         var spread =
@@ -131,17 +127,17 @@ internal static class PowerCostItem
             "The same with (6b) as printed, by variances of GW and capacity factors",
             8,
             rounding: 0.5,
-            run.Saving(agro, PowerTrial.ByVariance),
+            run.Outcomes.Saving(agro, PowerExperiment.ByVariance),
             data,
             cause
         );
-        foreach (var baseline in new[] { Classical, PowerTrial.ByVariance })
+        foreach (var baseline in new[] { Classical, PowerExperiment.ByVariance })
         {
-            var closed = run.Outcomes[baseline].Count(outcome => outcome.Plan.Gap <= 2 * run.First.Gap);
+            var closed = run.Outcomes[baseline].Count(outcome => outcome.Plan.Gap <= 2 * run.Settings.Options.RelativeGap);
             yield return Claim.Test(
                 $"{baseline}: C&CG's plans are proved optimal, so an exact baseline would cost the same",
                 closed == run.TrialCount ? true : null,
-                Invariant($"trials closed to {200 * run.First.Gap}%; ")
+                Invariant($"trials closed to {200 * run.Settings.Options.RelativeGap}%; ")
                     + Invariant($"the median proved gap is {100 * MedianGap(run.Outcomes[baseline]):F1}%"),
                 data,
                 ours: closed
@@ -152,14 +148,14 @@ internal static class PowerCostItem
             yield return SavingClaims.Above(
                 $"AGRO (L = {latent}) is cheaper than C&CG, in %",
                 0,
-                run.Saving(BrennerStudy.Agro(latent), Classical),
+                run.Outcomes.Saving(BrennerStudy.Agro(latent), Classical),
                 data,
                 Cause
             );
         yield return SavingClaims.Above(
             "C&CG is cheaper than AGRO (L = 2), in %",
             0,
-            run.Saving(Classical, BrennerStudy.Agro(2)),
+            run.Outcomes.Saving(Classical, BrennerStudy.Agro(2)),
             data,
             Cause
         );
@@ -167,11 +163,11 @@ internal static class PowerCostItem
             yield return SavingClaims.Above(
                 $"L = 4 is cheaper than L = {latent}, in %",
                 0,
-                run.Saving(agro, BrennerStudy.Agro(latent)),
+                run.Outcomes.Saving(agro, BrennerStudy.Agro(latent)),
                 data,
                 Cause
             );
-        foreach (var latent in PowerRun.LatentDimensions)
+        foreach (var latent in run.Settings.LatentDimensions)
         {
             yield return SavingClaims.Above(
                 $"The promise (2) holds out of sample: AGRO's objective covers 95% of test days' costs (L = {latent})",
@@ -202,7 +198,7 @@ internal static class PowerCostItem
     private static Claim[] TimeClaims(PowerRun run, Func<string, string, double?> printed)
     {
         var (agro, data) = (BrennerStudy.Agro(4), run.Origin);
-        PowerTimes[] firsts = [.. PowerRun.LatentDimensions.Select(latent => run.Times(BrennerStudy.Agro(latent)))];
+        PowerTimes[] firsts = [.. run.Settings.LatentDimensions.Select(latent => run.Times(BrennerStudy.Agro(latent)))];
         Claim Aim(string text, double limit, string? column, Func<PowerTimes, double> value, string what) =>
             Claim.Test(
                 Invariant($"Our own aim: {text} under {limit:N0} {(column is null ? "MB" : "s")}"),
@@ -218,9 +214,9 @@ internal static class PowerCostItem
             // A baseline that closed took at most this long, and one that did not would take longer.
             var (gap, spent) = (
                 run.Outcomes[baseline].First().Plan.Gap,
-                run.Times(baseline).Solve + PowerRun.ProofSeconds
+                run.Times(baseline).Solve + run.ProofSeconds
             );
-            var isClosed = gap <= 2 * run.First.Gap;
+            var isClosed = gap <= 2 * run.Settings.Options.RelativeGap;
             return Claim.Test(
                 $"{baseline}: AGRO, with its training, is faster than exact C&CG",
                 slowest < spent == isClosed ? null : !isClosed,
@@ -234,7 +230,7 @@ internal static class PowerCostItem
         return
         [
             Faster(Classical),
-            Faster(PowerTrial.ByVariance),
+            Faster(PowerExperiment.ByVariance),
             Aim("a training takes", 60, "train_seconds", times => times.Training, "seconds"),
             Aim(
                 "an adversary call takes",

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using ResearchKit.Notebooks;
+using static ResearchKit.Studies.Brenner.PowerOutcomes;
 
 namespace ResearchKit.Studies.Brenner;
 
@@ -26,10 +27,12 @@ internal static class PowerFigureItems
                     hours.Skip(2).Select((value, t) => Math.Abs(value - (2 * hours[t + 1]) + hours[t])).Max()
                 );
         double Roughness(PowerOutcome outcome) => Jump(outcome.WorstDay);
+        Plotly.NET.GenericChart Day(PowerOutcome outcome, string title) =>
+            days.Day(outcome.WorstDay, PaperTable.Title(title, [outcome.Plan]));
         Claim Less(string text, Func<PowerOutcome, double> measure, string what)
         {
             var margin = Estimate.Of(
-                run.Outcomes[PowerTrial.BudgetBox]
+                run.Outcomes[PowerExperiment.BudgetBox]
                     .Zip(run.Outcomes[agro], (classical, learned) => measure(classical) - measure(learned))
             );
             return Claim.Test(
@@ -66,8 +69,8 @@ internal static class PowerFigureItems
                         + FormattableString.Invariant($"{days.Days.Average(Jump):F2} on average)")
                 ),
             ],
-            days.Day(run.Outcomes[PowerTrial.BudgetBox].First().WorstDay, "The worst day found in the budget-box set"),
-            days.Day(run.Outcomes[agro].First().WorstDay, "The worst day that AGRO finds, L = 4")
+            Day(run.Outcomes[PowerExperiment.BudgetBox].First(), "The worst day found in the budget-box set"),
+            Day(run.Outcomes[agro].First(), "The worst day that AGRO finds, L = 4")
         );
     }
 
@@ -91,7 +94,7 @@ internal static class PowerFigureItems
             );
         var (closest, furthest) = (
             run.Outcomes.MinBy(Error)?.Key,
-            PowerRun.LatentDimensions.Max(latent => Error(run.Outcomes[BrennerStudy.Agro(latent)]))
+            run.Settings.LatentDimensions.Max(latent => Error(run.Outcomes[BrennerStudy.Agro(latent)]))
         );
         Claim[] claims =
         [
@@ -108,39 +111,18 @@ internal static class PowerFigureItems
             ),
             Claim.Test(
                 "C&CG approximates it worse than AGRO does",
-                Error(run.Outcomes[PowerTrial.BudgetBox]) > furthest,
+                Error(run.Outcomes[PowerExperiment.BudgetBox]) > furthest,
                 FormattableString.Invariant($"its mean absolute error in %, against at most {furthest:F0}"),
                 run.Origin,
                 1088,
-                Math.Round(Error(run.Outcomes[PowerTrial.BudgetBox]))
+                Math.Round(Error(run.Outcomes[PowerExperiment.BudgetBox]))
             ),
         ];
         var reduced = string.Join(
             "; ",
-            new[] { run.Reduction, $"{PowerTrial.TraceDays} of 1,000 test days an iteration" }.OfType<string>()
+            new[] { run.Reduction, $"{run.Settings.TraceDays} of 1,000 test days an iteration" }.OfType<string>()
         );
-        Series[] points =
-        [
-            .. run
-                .Outcomes.Where(method => method.Key != PowerTrial.ByVariance)
-                .Select(method => (method.Key, Steps: method.SelectMany(outcome => outcome.Trace)))
-                .Select(method => new Series(
-                    method.Key,
-                    method.Steps.Select(step => step.RecourseAtRisk / 1e3),
-                    method.Steps.Select(step => step.WorstRecourse / 1e3)
-                )),
-        ];
-        const string X = "Recourse cost at 95% of test days (billion $ a year)",
-            Y = "Worst recourse cost found (billion $ a year)";
-        var (least, most) = (points.Min(series => series.X.Min()), points.Max(series => series.X.Max()));
-        Series[] near =
-        [
-            .. points.Select(series => new Series(
-                series.Name,
-                series.X.Select(x => x < 2 * least ? x : double.NaN),
-                series.Y.Zip(series.X, (y, x) => x < 2 * least && y < 4 * least ? y : double.NaN)
-            )),
-        ];
+        var drawn = run.Outcomes.Where(method => method.Key != PowerExperiment.ByVariance);
         return new ItemResult(
             run.Outcomes.Select(method => new
                 {
@@ -151,16 +133,7 @@ internal static class PowerFigureItems
                 })
                 .ToDataFrame(),
             [.. claims.Select(claim => claim with { Reduced = reduced })],
-            Diagonal.Scatter(X, Y, points, "Every iteration of every trial", least, most, log: true),
-            Diagonal.Scatter(X, Y, near, "The plans near convergence", least, near.SelectMany(series => series.X).Max())
+            PowerOutcomes.AgainstValueAtRisk(drawn, run.Settings.Calibration.Coverage)
         );
     }
-
-    /// <summary>
-    /// Table 1's error: the mean over all iterations of |worst case − value at risk|, in percent of the latter.
-    /// </summary>
-    public static double Error(IEnumerable<PowerOutcome> outcomes) =>
-        outcomes
-            .SelectMany(outcome => outcome.Trace)
-            .Average(step => 100 * Math.Abs((step.WorstRecourse / step.RecourseAtRisk) - 1));
 }

@@ -1,82 +1,58 @@
 namespace ResearchKit.Studies.Brenner;
 
 /// <summary>
-/// The trials of section 4.2 by method, each in the order of the seeds. Tables 1 and 5 and Figures 4 and 5 share them.
+/// The ledger's stored trials of section 4.2 by method, each in the order of the seeds. Tables 1 and 5 and Figures 4
+/// and 5 share them.
 /// </summary>
-internal sealed record PowerRun(ILookup<string, PowerOutcome> Outcomes, Lazy<PowerDays> Days, PowerTrial First)
+internal sealed record PowerRun(PowerSettings Settings, ILookup<string, PowerOutcome> Outcomes, Lazy<PowerDays> Days)
 {
-    public const int PublishedTrials = 8;
+    public static int PublishedTrials => PowerSettings.Paper.Trials;
 
-    public const double ProofSeconds = 20;
+    public int TrialCount => Settings.Trials;
 
-    public static int[] LatentDimensions => [2, 4, 8];
+    public double ProofSeconds => Settings.ProofLimit.GetValueOrDefault().TotalSeconds;
 
-    public int TrialCount => Outcomes.First().Count();
-
-    public DataOrigin Origin => First.IsStandIn ? DataOrigin.StandIn : DataOrigin.Public;
+    public DataOrigin Origin => IsStandIn ? DataOrigin.StandIn : DataOrigin.Public;
 
     public string? Reduction => TrialCount < PublishedTrials ? $"{TrialCount} of {PublishedTrials} trials" : null;
 
+    private static bool IsStandIn => PublicDataset.NewEngland.Find() is null;
+
     /// <summary>Every method for one seed before any for the next, so a run that is cut short is balanced.</summary>
-    public static PowerTrial[] Trials(Profile profile)
+    public static IEnumerable<PowerTrial> Trials(PowerSettings settings)
     {
-        var isPaper = profile == Profile.Paper;
-        var common = new PowerTrial(
-            PublicDataset.NewEngland.Find() is null,
-            0,
-            null,
-            CapacityExpansion.Training,
-            CapacityExpansion.Ascent,
-            new PowerCosts(),
-            CapacityExpansion.Options.RelativeGap,
-            MostIterations: 40,
-            IsTimed: false
-        );
-        if (!isPaper)
-            common = common with
-            {
-                Training = common.Training with { Epochs = 12 },
-                Ascent = common.Ascent with { StepSize = 0.2 },
-                Gap = 0.02,
-                MostIterations = 6,
-            };
-        return
-        [
-            .. Enumerable
-                .Range(1, isPaper ? PublishedTrials : 2)
-                .Select(seed => common with { Seed = seed, IsTimed = seed == 1 })
-                .SelectMany(trial =>
-                    (PowerTrial[])
-                        [
-                            trial with
-                            {
-                                Scale = BudgetScale.StandardDeviation,
-                            },
-                            trial with
-                            {
-                                Scale = BudgetScale.Variance,
-                            },
-                            .. LatentDimensions.Select(latent =>
-                                trial with
-                                {
-                                    Training = trial.Training with { LatentDimension = latent },
-                                }
-                            ),
-                        ]
-                ),
-        ];
+        var isStandIn = IsStandIn;
+        foreach (var seed in Enumerable.Range(settings.Seed, settings.Trials))
+        {
+            var trial = new PowerTrial(
+                isStandIn,
+                seed,
+                null,
+                settings.Training,
+                settings.Ascent,
+                settings.Costs,
+                settings.Options.RelativeGap,
+                settings.Options.IterationLimit.GetValueOrDefault(),
+                IsTimed: seed == settings.Seed
+            );
+            foreach (var scale in settings.Scales)
+                yield return trial with { Scale = scale };
+            foreach (var latent in settings.LatentDimensions)
+                yield return trial with { Training = trial.Training with { LatentDimension = latent } };
+        }
     }
 
     public static PowerRun Of(RunContext context, bool proves = false)
     {
-        var (trials, days) = (Trials(context.Profile), new Lazy<PowerDays>(() => PowerDays.Load()));
-        var outcomes = context.Each(trials, trial =>
+        var settings = context.Profile == Profile.Paper ? PowerSettings.Paper : Quick(PowerSettings.Paper);
+        var days = new Lazy<PowerDays>(() => PowerDays.Load());
+        var outcomes = context.Each(Trials(settings), trial =>
             (
                 Method: trial.Method(),
-                Outcome: proves ? trial.Proved(context, days, ProofSeconds) : trial.In(context, days)
+                Outcome: proves ? trial.Proved(context, settings, days) : trial.In(context, settings, days)
             )
         );
-        return new PowerRun(outcomes.ToLookup(each => each.Method, each => each.Outcome), days, trials[0]);
+        return new PowerRun(settings, outcomes.ToLookup(each => each.Method, each => each.Outcome), days);
     }
 
     public PowerTimes Times(string method) =>
@@ -85,7 +61,12 @@ internal sealed record PowerRun(ILookup<string, PowerOutcome> Outcomes, Lazy<Pow
     public Estimate Mean(string method, Func<PowerOutcome, double> value) =>
         Estimate.Of(Outcomes[method].Select(value));
 
-    /// <summary>In percent of the baseline's test cost on the same split.</summary>
-    public Estimate Saving(string method, string baseline) =>
-        Estimate.Of(Outcomes[method].Zip(Outcomes[baseline], (own, other) => own.Plan.SavingOver(other.Plan)));
+    private static PowerSettings Quick(PowerSettings paper) =>
+        paper with
+        {
+            Trials = 2,
+            Training = paper.Training with { Epochs = 12 },
+            Ascent = paper.Ascent with { StepSize = 0.2 },
+            Options = paper.Options with { RelativeGap = 0.02, IterationLimit = 6 },
+        };
 }

@@ -2,124 +2,89 @@ using ResearchKit.Learning;
 
 namespace ResearchKit.Studies.Brenner;
 
-/// <summary>The trials of section 4.1, by number of markets. Figure 3 and Tables 3 and 4 share them.</summary>
-internal sealed record ProductionRun(ILookup<int, ProductionTrial> Trials, string? Reduction)
+/// <summary>
+/// The ledger's stored trials of section 4.1, which Figure 3 and Tables 3 and 4 share. A key leaves out the settings
+/// that no profile changes.
+/// </summary>
+internal static class ProductionRun
 {
     public const double ProofSeconds = 1;
 
-    private const int PublishedTrials = 50;
-    private const int TrialsTogether = 10;
+    public static ProductionSettings Settings(Profile profile) =>
+        profile == Profile.Paper ? ProductionSettings.Paper : ProductionSettings.Paper with { Trials = 3, TimedTrials = 1 };
 
-    public static int[] LatentDimensions => [1, 2, 4];
+    public static string? Reduction(this ProductionResults run) =>
+        run.Settings.Trials < ProductionSettings.Paper.Trials
+            ? $"{run.Settings.Trials} of {ProductionSettings.Paper.Trials} trials a size"
+            : null;
 
-    public static ProductionRun Of(RunContext context)
+    public static ProductionResults Of(RunContext context)
     {
-        var count = context.Profile == Profile.Paper ? PublishedTrials : 3;
-
-        // Each size gets its turn before any gets a second, so a run that is cut short is balanced.
-        var blocks =
-            from seeds in Enumerable.Range(1, count).Chunk(TrialsTogether)
-            from size in ProductionDistribution.Sizes
-            select new Block(size.Facilities, size.Markets, seeds[0], seeds.Length, ProductionDistribution.Training);
-        var trials = context
-            .Each(blocks, block =>
-                context
-                    .Trial("brenner/production", block, each => each.Run(context.Cancellation))
-                    .Select(trial => (block.Markets, Trial: trial))
-            )
-            .SelectMany(block => block);
-        return new ProductionRun(
-            trials.ToLookup(each => each.Markets, each => each.Trial),
-            count < PublishedTrials ? $"{count} of {PublishedTrials} trials a size" : null
-        );
+        var settings = Settings(context.Profile);
+        var blocks = context.Each(ProductionExperiment.Blocks(settings), block =>
+        {
+            var (size, seeds) = block;
+            var key = new Block(size.Facilities, size.Markets, seeds[0], seeds.Length, settings.Training);
+            var own = settings with { Sizes = [size], Seed = seeds[0], Trials = seeds.Length };
+            IReadOnlyList<ProductionTrial> Run() => [.. ProductionExperiment.Run(own, null, context.Cancellation).Trials[size.Markets]];
+            return context.Trial("brenner/production", key, _ => Run()).Select(trial => (size.Markets, trial));
+        });
+        return new ProductionResults(settings, blocks.SelectMany(block => block));
     }
 
     /// <summary>The same trials, with the gap that the exact adversary leaves on each ellipsoid's plan.</summary>
-    public ProductionRun Proved(RunContext context)
+    public static ProductionResults Proved(this ProductionResults run, RunContext context)
     {
-        var trials = context
-            .Each(ProductionDistribution.Sizes, size => context.Each(Trials[size.Markets], trial =>
-                {
-                    var gap = context.Trial(
-                        "brenner/production-proof",
-                        new Proof(size.Facilities, size.Markets, trial.Seed, trial.Ellipsoid, ProofSeconds),
-                        proof => proof.Run(context.Cancellation)
-                    );
-                    return (size.Markets, Trial: trial with { Ellipsoid = trial.Ellipsoid with { Gap = gap } });
-                }))
-            .SelectMany(size => size);
-        return this with { Trials = trials.ToLookup(each => each.Markets, each => each.Trial) };
+        var settings = run.Settings;
+        (int, ProductionTrial) Prove((int Facilities, int Markets) size, ProductionTrial trial)
+        {
+            var key = new Proof(size.Facilities, size.Markets, trial.Seed, trial.Ellipsoid, ProofSeconds);
+            var gap = context.Trial("brenner/production-proof", key, _ =>
+            {
+                var problem = settings.Instance(size, trial.Seed);
+                var set = settings.EllipsoidSet(problem.Data);
+                return Baseline.ProvedGap(problem.Model, set, key.Plan, settings.Options, key.Seconds, context.Cancellation);
+            });
+            return (size.Markets, trial with { Ellipsoid = trial.Ellipsoid with { Gap = gap } });
+        }
+
+        var sizes = context.Each(settings.Sizes, size => context.Each(run.Trials[size.Markets], trial => Prove(size, trial)));
+        return new ProductionResults(settings, sizes.SelectMany(size => size));
     }
 
     /// <summary>
     /// For each trial at the largest size, two baselines of our own: the budget set by standard deviations, and the
     /// fewest held-out samples that give the guarantee.
     /// </summary>
-    public OwnBaselines[] Simpler(RunContext context)
+    public static OwnBaselines[] Simpler(this ProductionResults run, RunContext context)
     {
-        var (facilities, markets) = ProductionDistribution.Sizes[^1];
-        return [.. context.Each(Trials[markets], trial => context.Trial(
-                    "brenner/production-simpler",
-                    new
-                    {
-                        facilities,
-                        markets,
-                        trial.Seed,
-                    },
-                    _ =>
-                    {
-                        var problem = new ProductionDistribution(facilities, markets, trial.Seed);
-                        var (data, calibration) = (problem.Data, new Calibration());
-                        PlanOutcome Solve(UncertaintySet set) =>
-                            PlanOutcome.Of(
-                                problem.Model.Solve(
-                                    Criterion.WorstCase(set),
-                                    ProductionTrial.Options,
-                                    context.Cancellation
-                                ),
-                                data.Test,
-                                context.Cancellation
-                            );
-                        return new OwnBaselines(
-                            Solve(calibration.Budget(data.Training, data.Calibration)),
-                            Solve(UncertaintySet.Finite([.. data.Calibration.Take(calibration.LeastSamples)]))
-                        );
-                    }
-                ))];
+        var (settings, calibration) = (run.Settings, run.Settings.Calibration);
+        var (facilities, markets) = settings.Sizes[^1];
+        OwnBaselines Solve(int seed)
+        {
+            var problem = settings.Instance((facilities, markets), seed);
+            var data = problem.Data;
+            PlanOutcome Judge(UncertaintySet set) =>
+                ProductionExperiment.Judge(settings, problem.Model, set, data, context.Cancellation);
+            return new OwnBaselines(
+                Judge(calibration.Budget(data.Training, data.Calibration)),
+                Judge(UncertaintySet.Finite([.. data.Calibration.Take(calibration.LeastSamples)]))
+            );
+        }
+
+        var keys = run.Trials[markets].Select(trial => new { facilities, markets, trial.Seed });
+        return context.Each(keys, key => context.Trial("brenner/production-simpler", key, _ => Solve(key.Seed)));
     }
 
     internal sealed record OwnBaselines(PlanOutcome ByStandardDeviation, PlanOutcome Samples);
 
     private sealed record Proof(int Facilities, int Markets, int Seed, PlanOutcome Plan, double Seconds)
     {
-        public double Run(CancellationToken cancellation)
-        {
-            var problem = new ProductionDistribution(Facilities, Markets, Seed);
-            return Baseline.ProvedGap(
-                problem.Model,
-                ProductionTrial.EllipsoidSet(problem.Data),
-                Plan,
-                ProductionTrial.Options,
-                Seconds,
-                cancellation
-            );
-        }
-
         public override string ToString() => $"({Facilities}, {Markets}), seed {Seed}";
     }
 
     private sealed record Block(int Facilities, int Markets, int FirstSeed, int Count, VaeOptions Training)
     {
-        public IReadOnlyList<ProductionTrial> Run(CancellationToken cancellation) =>
-            ProductionTrial.Run(
-                Facilities,
-                Markets,
-                Enumerable.Range(FirstSeed, Count),
-                LatentDimensions,
-                Training,
-                cancellation
-            );
-
         public override string ToString() => $"({Facilities}, {Markets}), seeds {FirstSeed} to {FirstSeed + Count - 1}";
     }
 }

@@ -18,31 +18,9 @@ internal static class ProductionSavingItem
 
     public static ItemResult Run(RunContext context)
     {
-        var (run, table) = (ProductionRun.Of(context).Proved(context), Datasets.Open("brenner/figure-3"));
-        var printed = Enumerable
-            .Range(0, table.RowCount)
-            .ToDictionary(
-                i => ((int)table.Numbers("latent")[i], table.Text("baseline")[i], (int)table.Numbers("markets")[i]),
-                i => new Estimate(table.Numbers("saving_percent")[i], table.Numbers("saving_percent_sd")[i], 50)
-            );
-        Cell[] cells =
-        [
-            .. from baseline in (string[])["budget", "ellipsoid"]
-            from latent in ProductionRun.LatentDimensions
-            from size in run.Trials
-            select new Cell(
-                latent,
-                baseline,
-                size.Key,
-                [
-                    .. size.Select(trial =>
-                        (trial.With(latent).Plan, baseline == "budget" ? trial.Budget : trial.Ellipsoid)
-                    ),
-                ],
-                printed.GetValueOrDefault((latent, baseline, size.Key))
-            ),
-        ];
-        Cell Budget(int latent, int markets) =>
+        var run = ProductionRun.Of(context).Proved(context);
+        var cells = run.Savings();
+        SavingCell Budget(int latent, int markets) =>
             cells.Single(cell => (cell.Latent, cell.Baseline, cell.Markets) == (latent, "budget", markets));
         var (headline, smallest) = (Budget(4, 12).Saving, Budget(4, 3).Saving);
         var (growth, margin) = (headline.Mean - smallest.Mean, double.Hypot(headline.HalfWidth, smallest.HalfWidth));
@@ -75,7 +53,7 @@ internal static class ProductionSavingItem
                     + Invariant($"{margin:F2}; part of it is that the baseline produces nothing in ")
                     + Invariant($"{Budget(4, 3).Idle} trials with 3 markets and {Budget(4, 12).Idle} with 12"),
                 Data,
-                printed[(4, "budget", 12)].Mean - printed[(4, "budget", 3)].Mean,
+                Budget(4, 12).Printed?.Mean - Budget(4, 3).Printed?.Mean,
                 Math.Round(growth, 2),
                 Cause
             ),
@@ -85,7 +63,7 @@ internal static class ProductionSavingItem
                 Estimate.Of(Budget(4, 12).Savings.Zip(Budget(1, 12).Savings, (wide, narrow) => wide - narrow)),
                 Data
             ),
-            .. ProductionRun.LatentDimensions.Select(latent =>
+            .. run.Settings.LatentDimensions.Select(latent =>
                 SavingClaims.Above(
                     "The promise (2) holds out of sample: "
                         + $"AGRO's objective covers 95% of test costs (L = {latent}, 12 markets)",
@@ -140,36 +118,12 @@ internal static class ProductionSavingItem
             + Invariant($"which closed {ellipsoids.Count(plan => plan.Gap <= ClosedGap)} of {ellipsoids.Length}");
         string? Reduction(Claim claim) =>
             claim.Text.Contains("ellipsoid", StringComparison.Ordinal)
-                ? string.Join("; ", new[] { run.Reduction, limited }.OfType<string>())
-                : run.Reduction;
+                ? string.Join("; ", new[] { run.Reduction(), limited }.OfType<string>())
+                : run.Reduction();
         return new ItemResult(
             frame,
             [.. claims.Select(claim => claim with { Reduced = Reduction(claim) })],
-            Charts.BoxPlot(
-                "Bottleneck dimension, markets",
-                "Saving in test cost (%)",
-                cells
-                    .Where(cell => cell.Baseline == "budget")
-                    .OrderBy(cell => cell.Markets)
-                    .Select(cell => ($"{BrennerStudy.Agro(cell.Latent)}, {cell.Markets}", cell.Savings)),
-                "AGRO against C&CG on the budget set"
-            )
+            run.SavingChart()
         );
-    }
-
-    private sealed record Cell(
-        int Latent,
-        string Baseline,
-        int Markets,
-        (PlanOutcome Agro, PlanOutcome Baseline)[] Pairs,
-        Estimate? Printed
-    )
-    {
-        public IEnumerable<double> Savings => Pairs.Select(pair => pair.Agro.SavingOver(pair.Baseline));
-
-        /// <summary>The generator's shipping costs are mostly above the cost of a shortage.</summary>
-        public int Idle => Pairs.Count(pair => pair.Baseline.Decisions.All(value => value < 1e-9));
-
-        public Estimate Saving => Estimate.Of(Savings);
     }
 }

@@ -10,15 +10,10 @@ internal static class ProductionTimeItem
 
     public static ItemResult Run(RunContext context)
     {
-        var (timings, table) = (ProductionTiming.All(context.Profile), Datasets.Open("brenner/table-2"));
-        var printed = table
-            .Numbers("markets")
-            .Zip(table.Text("method"), table.Numbers("seconds", double.NaN))
-            .ToDictionary(row => ((int)row.First, row.Second), row => row.Third);
-        var runs = context
-            .Each(timings, timing => timing.In(context).Select(times => (timing.Markets, Times: times)))
-            .SelectMany(each => each)
-            .ToLookup(each => (each.Markets, each.Times.Method), each => each.Times);
+        var settings = ProductionRun.Settings(context.Profile);
+        var timed = ProductionTiming.All(settings, context);
+        var runs = timed.Runs;
+        double Printed(int markets, string method) => timed.Printed(markets, method) ?? double.NaN;
         double AsPublished(int markets, string method) =>
             runs[(markets, method)].Average(times => times.AsPublished.Seconds);
         var agro = BrennerStudy.Agro(4);
@@ -30,7 +25,7 @@ internal static class ProductionTimeItem
                     : null,
                 "AGRO's time over C&CG's, both as published",
                 Data,
-                Math.Round(printed[(markets, agro)] / printed[(markets, "Budget")], 2),
+                Math.Round(Printed(markets, agro) / Printed(markets, "Budget"), 2),
                 Math.Round(AsPublished(markets, agro) / AsPublished(markets, "Budget"), 2),
                 "the set (6b) has only two vertices a market, so its subproblem is a small MILP; "
                     + "the paper solves a bilinear program"
@@ -58,7 +53,7 @@ internal static class ProductionTimeItem
                 slowestSolve < 3,
                 "the longest, in seconds",
                 Data,
-                printed[(12, agro)],
+                Printed(12, agro),
                 Math.Round(slowestSolve, 2)
             ),
             Claim.Test(
@@ -79,7 +74,7 @@ internal static class ProductionTimeItem
             {
                 markets = run.Key.Markets,
                 method = run.Key.Method,
-                printed_seconds = Shown(printed[run.Key]),
+                printed_seconds = Shown(Printed(run.Key.Markets, run.Key.Method)),
                 as_published_seconds = Shown(AsPublished(run.Key.Markets, run.Key.Method)),
                 as_published_largest_gap_percent = Gap(run.Select(times => times.AsPublished)),
                 default_seconds = Shown(run.Average(times => times.Default.Seconds)),
@@ -88,15 +83,15 @@ internal static class ProductionTimeItem
             })
             .ToDataFrame();
         var reduced =
-            Invariant($"{timings.Max(timing => timing.Seed)} of 50 trials a size; ")
-            + Invariant($"{timings[0].ExactSeconds} s for exact solves in place of 900 s");
-        int[] sizes = [.. ProductionDistribution.Sizes.Select(size => size.Markets)];
+            Invariant($"{settings.TimedTrials} of 50 trials a size; ")
+            + Invariant($"{settings.ExactLimit.TotalSeconds} s for exact solves in place of 900 s");
+        int[] sizes = [.. settings.Sizes.Select(size => size.Markets)];
         Series[] Curves(string method) =>
             [
                 new(
                     $"{method}: the paper's",
                     sizes.Select(markets => (double)markets),
-                    sizes.Select(markets => printed[(markets, method)])
+                    sizes.Select(markets => Printed(markets, method))
                 )
                 {
                     Dashed = true,

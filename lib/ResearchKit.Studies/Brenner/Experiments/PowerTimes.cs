@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using ResearchKit.Learning;
-
 namespace ResearchKit.Studies.Brenner;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using ResearchKit.Learning;
-
 namespace ResearchKit.Studies.Brenner;
 
 /// <summary>A solve's time, and its gap at the end.</summary>

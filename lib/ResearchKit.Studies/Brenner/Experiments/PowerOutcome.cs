@@ -1,10 +1,8 @@
-using System.Diagnostics;
-using ResearchKit.Learning;
-
 namespace ResearchKit.Studies.Brenner;
 
 /// <summary>
-/// What one method did in one trial of section 4.2. Only AGRO has metrics, and only a timed trial has times.
+/// What one method did in one trial of section 4.2. Only AGRO has metrics, and the ledger keeps the times of
+/// its first trial alone.
 /// </summary>
 internal sealed record PowerOutcome(
     PlanOutcome Plan,

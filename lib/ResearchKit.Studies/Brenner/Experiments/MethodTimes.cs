@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using ResearchKit.Learning;
-
 namespace ResearchKit.Studies.Brenner;
 
 /// <summary>One method's times on one instance, by the default path and as published. Only AGRO trains.</summary>
