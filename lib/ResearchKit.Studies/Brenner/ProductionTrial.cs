@@ -30,7 +30,17 @@ public sealed record ProductionTrial(
     )
     {
         var settings = ProductionSettings.Paper with { Training = training };
-        return [.. ProductionExperiment.RunTogether(settings, (facilities, markets), [.. seeds], latentDimensions, null, cancellationToken)];
+        return
+        [
+            .. ProductionExperiment.RunTogether(
+                settings,
+                (facilities, markets),
+                [.. seeds],
+                latentDimensions,
+                null,
+                cancellationToken
+            ),
+        ];
     }
 
     /// <summary>AGRO's outcome for a bottleneck dimension that was run.</summary>

@@ -13,9 +13,19 @@ public class BrennerExperimentTests
         Trials = 1,
         TimedTrials = 1,
         LatentDimensions = [2],
-        Samples = new SampleCounts { Training = 250, Calibration = 100, Test = 200 },
+        Samples = new SampleCounts
+        {
+            Training = 250,
+            Calibration = 100,
+            Test = 200,
+        },
         Training = new VaeOptions { Epochs = 16, LearningRate = 0.01 },
-        Ascent = new AscentOptions { Starts = 4, StartLimit = 4, StepLimit = 50 },
+        Ascent = new AscentOptions
+        {
+            Starts = 4,
+            StartLimit = 4,
+            StepLimit = 50,
+        },
     };
 
     [Fact]
@@ -82,7 +92,12 @@ public class BrennerExperimentTests
             CalibrationDays = 20,
             TestDays = 20,
             Training = CapacityExpansion.Training with { Epochs = 12, BatchSize = 50 },
-            Ascent = new AscentOptions { Starts = 2, StartLimit = 2, StepLimit = 10 },
+            Ascent = new AscentOptions
+            {
+                Starts = 2,
+                StartLimit = 2,
+                StepLimit = 10,
+            },
             Options = CapacityExpansion.Options with { IterationLimit = 1 },
             ProofLimit = null,
         };
@@ -93,7 +108,7 @@ public class BrennerExperimentTests
             return problem.Model;
         }
 
-        var results = PowerExperiment.Run(settings, PowerDays.StandIn(365), WithPlantsInVermont);
+        var results = PowerExperiment.Run(settings, PowerDays.StandIn(730), WithPlantsInVermont);
         Assert.Equal(
             ["Budget-box by variance, stopped early", "AGRO L=4, stopped early"],
             results.Plans.Select(plan => plan.Label)
@@ -114,12 +129,14 @@ public class BrennerExperimentTests
     public void CancellingKeepsWhatIsFinishedAndThrowsIfNothingIs()
     {
         using var interrupt = new CancellationTokenSource();
-        var parts = Enumerable.Range(1, 5).Select(part =>
-        {
-            if (part == 3)
-                interrupt.Cancel();
-            return part;
-        });
+        var parts = Enumerable
+            .Range(1, 5)
+            .Select(part =>
+            {
+                if (part == 3)
+                    interrupt.Cancel();
+                return part;
+            });
         Assert.Equal([1, 2], Progress.Finished(parts, 5, "part", interrupt.Token));
         Assert.ThrowsAny<OperationCanceledException>(() => ProductionExperiment.Run(Small, null, interrupt.Token));
     }

@@ -16,7 +16,10 @@ public class BrennerNotebookTests
     [Fact]
     public async Task TheProductionModelInTheCellsIsTheLibrarys()
     {
-        var build = await NotebookCells.EvaluateAsync<Func<ProductionDistribution, TwoStageModel>>(Production, "BuildModel");
+        var build = await NotebookCells.EvaluateAsync<Func<ProductionDistribution, TwoStageModel>>(
+            Production,
+            "BuildModel"
+        );
         var instance = new ProductionDistribution(8, 6, seed: 3);
         ModelText.AssertSame(instance.Model, build(instance));
     }
@@ -26,7 +29,13 @@ public class BrennerNotebookTests
     {
         var build = await NotebookCells.EvaluateAsync<Func<PowerDays, PowerCosts, TwoStageModel>>(Power, "BuildModel");
         var days = PowerDays.StandIn(365);
-        foreach (var costs in new[] { new PowerCosts(), new PowerCosts { RampRate = 0.3, Shedding = 700 } })
+        foreach (
+            var costs in new[]
+            {
+                new PowerCosts(),
+                new PowerCosts { RampRate = 0.3, Shedding = 700 },
+            }
+        )
             ModelText.AssertSame(new CapacityExpansion(days, costs).Model, build(days, costs));
     }
 
@@ -73,17 +82,22 @@ public class BrennerNotebookTests
 
     // A record compares its lists by reference, and Assert.Equal by their items.
     private static void AssertSameProperties<T>(T expected, T actual) =>
-        Assert.All(
-            typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance),
-            property => Assert.Equal(property.GetValue(expected), property.GetValue(actual))
+        Assert.All(typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance), property =>
+            Assert.Equal(property.GetValue(expected), property.GetValue(actual))
         );
 
-    /// <summary>The value of <c>settings</c>, which the cell after the parameters declares, at the paper profile.</summary>
+    /// <summary>The <c>settings</c> of the cell after the parameters, at the paper profile.</summary>
     private static Task<T> PaperSettingsAsync<T>(string name)
     {
-        var cells = NotebookFile.Read(Path.Combine(Scratch.Repository.Root, "notebooks", name + ".ipynb"), name).CodeCells;
+        var cells = NotebookFile
+            .Read(Path.Combine(Scratch.Repository.Root, "notebooks", name + ".ipynb"), name)
+            .CodeCells;
         var code = string.Join('\n', cells.Skip(1).Take(2).Select(cell => NotebookFile.Text(cell["source"])));
-        var atPaperProfile = code.Replace("profile = Profile.Quick", "profile = Profile.Paper", StringComparison.Ordinal);
+        var atPaperProfile = code.Replace(
+            "profile = Profile.Quick",
+            "profile = Profile.Paper",
+            StringComparison.Ordinal
+        );
         return NotebookCells.EvaluateAsync<T>(name, atPaperProfile + "\nsettings");
     }
 }

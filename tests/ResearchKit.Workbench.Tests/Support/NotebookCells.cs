@@ -13,6 +13,7 @@ internal static class NotebookCells
         .Default.AddReferences(
             typeof(TwoStageModel).Assembly,
             typeof(Vae).Assembly,
+            typeof(TorchSharp.torch).Assembly,
             typeof(Charts).Assembly,
             typeof(Datasets).Assembly,
             typeof(DataFrame).Assembly

@@ -22,7 +22,14 @@ public static class ProductionExperiment
         Require.EnoughFor(Guard.NotNull(settings).Calibration, settings.Samples.Calibration, "Samples.Calibration");
         var trials =
             from block in Blocks(settings)
-            from trial in RunTogether(settings, block.Size, block.Seeds, settings.LatentDimensions, build, cancellationToken)
+            from trial in RunTogether(
+                settings,
+                block.Size,
+                block.Seeds,
+                settings.LatentDimensions,
+                build,
+                cancellationToken
+            )
             select (block.Size.Markets, Trial: trial);
         var count = settings.Trials * settings.Sizes.Count;
         return new ProductionResults(settings, Progress.Finished(trials, count, "trial", cancellationToken));
@@ -48,7 +55,9 @@ public static class ProductionExperiment
     }
 
     /// <summary>Each size gets its turn before any gets a second, so a run that is cut short is balanced.</summary>
-    internal static IEnumerable<((int Facilities, int Markets) Size, int[] Seeds)> Blocks(ProductionSettings settings) =>
+    internal static IEnumerable<((int Facilities, int Markets) Size, int[] Seeds)> Blocks(
+        ProductionSettings settings
+    ) =>
         from seeds in Enumerable.Range(settings.Seed, settings.Trials).Chunk(TrialsTogether)
         from size in settings.Sizes
         select (size, seeds);

@@ -15,7 +15,13 @@ internal static class PlaneItem
         var data = settings.Data();
         double[] weights = [1, 0.3];
         var runs = Array.ConvertAll(weights, weight =>
-            PlaneExperiment.Run(settings with { Training = settings.Training with { KlWeight = weight } }, context.Cancellation)
+            PlaneExperiment.Run(
+                settings with
+                {
+                    Training = settings.Training with { KlWeight = weight },
+                },
+                context.Cancellation
+            )
         );
         var classical = runs[0].SkipLast(1).ToArray();
         (string Name, PlaneRegion Region)[] learned =

@@ -14,8 +14,7 @@ internal static class PowerCostItem
     public static ItemResult Run(RunContext context)
     {
         var (run, table) = (PowerRun.Of(context, proves: true), new PaperTable("table-1"));
-        double? Printed(string method, string column) =>
-            table.Value(column, ("method", method));
+        double? Printed(string method, string column) => table.Value(column, ("method", method));
         var frame = run
             .Outcomes.Select(method =>
             {
@@ -38,8 +37,7 @@ internal static class PowerCostItem
                     cost_coverage = Math.Round(method.Average(outcome => outcome.Plan.CostCoverage), 3),
                     printed_error_percent = Printed(method.Key, "error_percent"),
                     error_percent = Math.Round(PowerOutcomes.Error(method)),
-                    converged = method.Count(outcome => !outcome.Plan.IsStopped()
-                    ),
+                    converged = method.Count(outcome => !outcome.Plan.IsStopped()),
                     iterations = method.Average(outcome => outcome.Plan.Iterations),
                     proved_gap_percent = method.First().Metrics is null
                         ? Math.Round(100 * MedianGap(method), 1)
@@ -133,7 +131,8 @@ internal static class PowerCostItem
         );
         foreach (var baseline in new[] { Classical, PowerExperiment.ByVariance })
         {
-            var closed = run.Outcomes[baseline].Count(outcome => outcome.Plan.Gap <= 2 * run.Settings.Options.RelativeGap);
+            var closed = run.Outcomes[baseline]
+                .Count(outcome => outcome.Plan.Gap <= 2 * run.Settings.Options.RelativeGap);
             yield return Claim.Test(
                 $"{baseline}: C&CG's plans are proved optimal, so an exact baseline would cost the same",
                 closed == run.TrialCount ? true : null,
@@ -212,10 +211,7 @@ internal static class PowerCostItem
         Claim Faster(string baseline)
         {
             // A baseline that closed took at most this long, and one that did not would take longer.
-            var (gap, spent) = (
-                run.Outcomes[baseline].First().Plan.Gap,
-                run.Times(baseline).Solve + run.ProofSeconds
-            );
+            var (gap, spent) = (run.Outcomes[baseline].First().Plan.Gap, run.Times(baseline).Solve + run.ProofSeconds);
             var isClosed = gap <= 2 * run.Settings.Options.RelativeGap;
             return Claim.Test(
                 $"{baseline}: AGRO, with its training, is faster than exact C&CG",

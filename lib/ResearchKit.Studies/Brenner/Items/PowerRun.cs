@@ -12,7 +12,7 @@ internal sealed record PowerRun(PowerSettings Settings, ILookup<string, PowerOut
 
     public double ProofSeconds => Settings.ProofLimit.GetValueOrDefault().TotalSeconds;
 
-    public DataOrigin Origin => IsStandIn ? DataOrigin.StandIn : DataOrigin.Public;
+    public DataOrigin Origin { get; } = IsStandIn ? DataOrigin.StandIn : DataOrigin.Public;
 
     public string? Reduction => TrialCount < PublishedTrials ? $"{TrialCount} of {PublishedTrials} trials" : null;
 
@@ -36,9 +36,15 @@ internal sealed record PowerRun(PowerSettings Settings, ILookup<string, PowerOut
                 IsTimed: seed == settings.Seed
             );
             foreach (var scale in settings.Scales)
-                yield return trial with { Scale = scale };
+                yield return trial with
+                {
+                    Scale = scale,
+                };
             foreach (var latent in settings.LatentDimensions)
-                yield return trial with { Training = trial.Training with { LatentDimension = latent } };
+                yield return trial with
+                {
+                    Training = trial.Training with { LatentDimension = latent },
+                };
         }
     }
 

@@ -64,13 +64,26 @@ internal sealed record PowerTrial(
     /// <summary>A baseline of our own on the same split: the worst case over the calibration days themselves.</summary>
     public PlanOutcome OnHeldOutDays(RunContext context, PowerSettings settings, Lazy<PowerDays> days)
     {
-        var key = new { IsStandIn, Seed, Gap, Costs };
+        var key = new
+        {
+            IsStandIn,
+            Seed,
+            Gap,
+            Costs,
+        };
         return context.Trial("brenner/power-simpler", key, _ =>
         {
             var data = settings.Deal(days.Value, Seed);
             var model = new CapacityExpansion(days.Value, Costs).Model;
             var criterion = Criterion.WorstCase(UncertaintySet.Finite(data.Calibration));
-            var solution = model.Solve(criterion, settings.Options with { IterationLimit = null }, context.Cancellation);
+            var solution = model.Solve(
+                criterion,
+                settings.Options with
+                {
+                    IterationLimit = null,
+                },
+                context.Cancellation
+            );
             return PlanOutcome.Of(solution, data.Test, context.Cancellation);
         });
     }

@@ -11,7 +11,13 @@ internal static class ProductionRun
     public const double ProofSeconds = 1;
 
     public static ProductionSettings Settings(Profile profile) =>
-        profile == Profile.Paper ? ProductionSettings.Paper : ProductionSettings.Paper with { Trials = 3, TimedTrials = 1 };
+        profile == Profile.Paper
+            ? ProductionSettings.Paper
+            : ProductionSettings.Paper with
+            {
+                Trials = 3,
+                TimedTrials = 1,
+            };
 
     public static string? Reduction(this ProductionResults run) =>
         run.Settings.Trials < ProductionSettings.Paper.Trials
@@ -26,7 +32,8 @@ internal static class ProductionRun
             var (size, seeds) = block;
             var key = new Block(size.Facilities, size.Markets, seeds[0], seeds.Length, settings.Training);
             var own = settings with { Sizes = [size], Seed = seeds[0], Trials = seeds.Length };
-            IReadOnlyList<ProductionTrial> Run() => [.. ProductionExperiment.Run(own, null, context.Cancellation).Trials[size.Markets]];
+            IReadOnlyList<ProductionTrial> Run() =>
+                [.. ProductionExperiment.Run(own, null, context.Cancellation).Trials[size.Markets]];
             return context.Trial("brenner/production", key, _ => Run()).Select(trial => (size.Markets, trial));
         });
         return new ProductionResults(settings, blocks.SelectMany(block => block));
@@ -43,12 +50,21 @@ internal static class ProductionRun
             {
                 var problem = settings.Instance(size, trial.Seed);
                 var set = settings.EllipsoidSet(problem.Data);
-                return Baseline.ProvedGap(problem.Model, set, key.Plan, settings.Options, key.Seconds, context.Cancellation);
+                return Baseline.ProvedGap(
+                    problem.Model,
+                    set,
+                    key.Plan,
+                    settings.Options,
+                    key.Seconds,
+                    context.Cancellation
+                );
             });
             return (size.Markets, trial with { Ellipsoid = trial.Ellipsoid with { Gap = gap } });
         }
 
-        var sizes = context.Each(settings.Sizes, size => context.Each(run.Trials[size.Markets], trial => Prove(size, trial)));
+        var sizes = context.Each(settings.Sizes, size =>
+            context.Each(run.Trials[size.Markets], trial => Prove(size, trial))
+        );
         return new ProductionResults(settings, sizes.SelectMany(size => size));
     }
 
@@ -72,7 +88,13 @@ internal static class ProductionRun
             );
         }
 
-        var keys = run.Trials[markets].Select(trial => new { facilities, markets, trial.Seed });
+        var keys = run.Trials[markets]
+            .Select(trial => new
+            {
+                facilities,
+                markets,
+                trial.Seed,
+            });
         return context.Each(keys, key => context.Trial("brenner/production-simpler", key, _ => Solve(key.Seed)));
     }
 

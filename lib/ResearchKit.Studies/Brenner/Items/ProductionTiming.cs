@@ -25,7 +25,10 @@ internal sealed record ProductionTiming(
                 settings.Ascent,
                 settings.ExactLimit.TotalSeconds
             );
-        return new ProductionTimes(settings, context.Each(timings, timing => (timing.Markets, timing.In(settings, context))));
+        return new ProductionTimes(
+            settings,
+            context.Each(timings, timing => (timing.Markets, timing.In(settings, context)))
+        );
     }
 
     public override string ToString() => $"({Facilities}, {Markets}), seed {Seed}";
@@ -33,7 +36,8 @@ internal sealed record ProductionTiming(
     private MethodTimes[] In(ProductionSettings settings, RunContext context)
     {
         var own = settings with { Sizes = [(Facilities, Markets)], Seed = Seed, TimedTrials = 1 };
-        MethodTimes[] Run() => [.. ProductionExperiment.Time(own, null, context.Cancellation).Runs.SelectMany(run => run)];
+        MethodTimes[] Run() =>
+            [.. ProductionExperiment.Time(own, null, context.Cancellation).Runs.SelectMany(run => run)];
         return context.Trial("brenner/production-times", this, _ => Run());
     }
 }
