@@ -9,7 +9,7 @@ internal static class KernelTool
     /// <summary>The name that every .NET C# notebook asks Jupyter for.</summary>
     public const string SpecName = ".net-csharp";
 
-    /// <summary>The kernel's assembly. It has a folder of its own, since its dependencies are not the library's.</summary>
+    /// <summary>The kernel's assembly. It has its own folder, apart from the library's dependencies.</summary>
     /// <exception cref="IOException">It is missing.</exception>
     public static string Program
     {

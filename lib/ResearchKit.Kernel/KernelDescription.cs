@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace ResearchKit.Jupyter;
 
-/// <summary>What the kernel says of itself. Jupyter copies the language's part into each notebook that it saves.</summary>
+/// <summary>What the kernel says of itself. Jupyter saves the language's part in each notebook.</summary>
 internal static class KernelDescription
 {
     public static JsonObject Reply() =>

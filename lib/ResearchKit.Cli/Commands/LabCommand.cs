@@ -81,9 +81,8 @@ internal static class LabCommand
         var folder = checkout.IsInstalled ? app.WorkingFolder : Directory.CreateDirectory(checkout.Notebooks).FullName;
         string[] arguments = checkout.IsInstalled ? options : WithStartPage(options, jupyter, checkout);
         var start = new ProcessStartInfo(jupyter, arguments) { WorkingDirectory = folder };
-        start.Environment["JUPYTER_PATH"] = Environment.GetEnvironmentVariable("JUPYTER_PATH") is { Length: > 0 } others
-            ? data + Path.PathSeparator + others
-            : data;
+        PutFirst(start, "JUPYTER_PATH", data);
+        PutFirst(start, "JUPYTER_CONFIG_PATH", WriteLabSettings(data));
         using var server = ChildProcess.Start(start);
         try
         {
@@ -98,4 +97,22 @@ internal static class LabCommand
             return App.Success;
         }
     }
+
+    /// <summary>
+    /// Writes two defaults for JupyterLab, and returns their folder. It would show the manual as source, and give up on
+    /// a completion after a second, which is less than the compiler needs for its first. The user's own settings win.
+    /// </summary>
+    private static string WriteLabSettings(string data)
+    {
+        var config = Path.Combine(data, "config");
+        var folder = Directory.CreateDirectory(Path.Combine(config, "labconfig")).FullName;
+        var settings = ChartHtml.Resource(typeof(LabCommand).Assembly, "jupyterlab.json");
+        File.WriteAllText(Path.Combine(folder, "default_setting_overrides.json"), settings);
+        return config;
+    }
+
+    private static void PutFirst(ProcessStartInfo start, string searchPath, string folder) =>
+        start.Environment[searchPath] = Environment.GetEnvironmentVariable(searchPath) is { Length: > 0 } others
+            ? folder + Path.PathSeparator + others
+            : folder;
 }

@@ -7,7 +7,7 @@ using Microsoft.DotNet.Interactive.Formatting;
 
 namespace ResearchKit.Jupyter;
 
-/// <summary>.NET Interactive's C# kernel, with its directives for packages and imports. It holds the variables.</summary>
+/// <summary>.NET Interactive's C# kernel, which holds the variables, with packages and imports.</summary>
 internal sealed class CSharpSession(CompositeKernel root, CSharpKernel csharp)
 {
     /// <summary>Tells <c>environment/setup.dib</c> where this program is, so that it need not be built.</summary>
@@ -45,7 +45,7 @@ internal sealed class CSharpSession(CompositeKernel root, CSharpKernel csharp)
         return result.Events.OfType<TEvent>().LastOrDefault();
     }
 
-    /// <summary>What the names in <paramref name="code"/> would mean if it were the next cell. Nothing is run.</summary>
+    /// <summary>What the names in <paramref name="code"/> would mean in the next cell. Nothing is run.</summary>
     public SemanticModel Analyse(string code)
     {
         var compilation = csharp.ScriptState.Script.ContinueWith(code).GetCompilation();

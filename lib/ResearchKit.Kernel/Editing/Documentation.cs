@@ -19,7 +19,7 @@ internal static partial class Documentation
         return string.Join('\n', sections.Select(section => Label(section) + Text(section)));
     }
 
-    /// <summary>The symbol as it was written: not an extension method bound to its receiver, or a generic one to its types.</summary>
+    /// <summary>The symbol as it was written, before it was bound to a receiver or to type arguments.</summary>
     public static ISymbol Declaration(ISymbol symbol) =>
         ((symbol as IMethodSymbol)?.ReducedFrom ?? symbol).OriginalDefinition;
 

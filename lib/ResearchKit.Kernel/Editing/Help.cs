@@ -58,7 +58,7 @@ internal static class Help
             yield return finished.Expression;
     }
 
-    /// <summary>What a piece of code refers to or declares. A method comes with its overloads, the chosen one first.</summary>
+    /// <summary>What the code refers to or declares. A method's overloads follow the chosen one.</summary>
     private static ISymbol[] Meanings(SemanticModel model, SyntaxNode subject)
     {
         var bound = model.GetSymbolInfo(subject);

@@ -4,7 +4,7 @@ using NetMQ.Sockets;
 
 namespace ResearchKit.Jupyter;
 
-/// <summary>Jupyter's five ZeroMQ sockets. A socket may not be shared, so the poller's thread serves them all.</summary>
+/// <summary>Jupyter's five ZeroMQ sockets. A socket may not be shared, so one thread serves them all.</summary>
 internal sealed class SocketTransport : ITransport
 {
     private readonly RouterSocket shell = new();
