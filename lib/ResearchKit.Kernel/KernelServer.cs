@@ -84,7 +84,7 @@ internal sealed class KernelServer(ITransport transport)
         catch (Exception error)
         {
             // A request that cannot be answered must not cost the user the kernel's variables.
-            return CellError.Of(error).ToJson();
+            return CellError.Of(error).ToReply();
         }
     }
 
@@ -131,7 +131,7 @@ internal sealed class KernelServer(ITransport transport)
             AbortWaitingCells();
         }
 
-        var reply = error?.ToJson()
+        var reply = error?.ToReply()
             ?? new()
             {
                 ["status"] = "ok",

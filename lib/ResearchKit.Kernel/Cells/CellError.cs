@@ -36,15 +36,22 @@ internal sealed partial record CellError(string Name, string Message, string[] D
         return new CellError(exception.GetType().Name, exception.Message, [.. details]);
     }
 
-    /// <summary>The content of an error message or reply. Jupyter shows the traceback alone.</summary>
-    public JsonObject ToJson() =>
+    /// <summary>The error as an output. Jupyter shows the traceback alone, and saves every field.</summary>
+    public JsonObject ToOutput() =>
         new()
         {
-            ["status"] = "error",
             ["ename"] = Name,
             ["evalue"] = Message,
             ["traceback"] = new JsonArray([$"{Name}: {Message}", .. Details]),
         };
+
+    /// <summary>The error as the answer to a request.</summary>
+    public JsonObject ToReply()
+    {
+        var reply = ToOutput();
+        reply["status"] = "error";
+        return reply;
+    }
 
     /// <summary>The innermost calls, without those by which the kernel runs a cell.</summary>
     private static IEnumerable<string> Calls(Exception exception) =>

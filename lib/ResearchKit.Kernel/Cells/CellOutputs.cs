@@ -47,7 +47,7 @@ internal sealed class CellOutputs(int executionCount, Action<string, JsonObject>
 
     public void Warn(string text) => Print("stderr", text);
 
-    public void Fail(CellError error) => Send("error", error.ToJson());
+    public void Fail(CellError error) => Send("error", error.ToOutput());
 
     public void Dispose() => Flush();
 

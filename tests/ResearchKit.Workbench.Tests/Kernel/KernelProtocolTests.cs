@@ -93,6 +93,7 @@ public class KernelProtocolTests(RunningKernel running) : IClassFixture<RunningK
 
         Assert.Equal(["error", "aborted", "aborted"], cells.Select(kernel.Status));
         var error = Assert.Single(kernel.Outputs(cells[0]));
+        Assert.Equal(["ename", "evalue", "traceback"], error.Content.AsObject().Select(field => field.Key));
         Assert.StartsWith(firstLine, (string)error.Content["traceback"][0]);
         Assert.DoesNotContain("Microsoft.CodeAnalysis", error.Content.ToJsonString());
         Assert.Equal("False", kernel.Run("Console.Write(reached);"));
