@@ -51,7 +51,7 @@ internal sealed record NotebookFile(string Path, string Name, JsonObject Json)
         }
     }
 
-    /// <summary>The path under <c>notebooks/</c>, or for another notebook its file's name, without the extension.</summary>
+    /// <summary>The path under <c>notebooks/</c>, or else the file's name, without the extension.</summary>
     public static string NameOf(string path, Checkout checkout)
     {
         var name = Checkout.Holds(checkout.Notebooks, path)

@@ -3,7 +3,7 @@ using AngleSharp.Html.Parser;
 
 namespace ResearchKit.Workbench.Tests;
 
-/// <summary>The pages that a reader reaches from a report's front page. Crawling asserts that no link is dead.</summary>
+/// <summary>The pages reached from a report's front page. Crawling asserts that no link is dead.</summary>
 internal sealed class CrawledSite
 {
     private readonly string folder;

@@ -80,7 +80,7 @@ internal sealed class ParameterCheck
             Judge(name, run, baseline);
         if (baseline.NoisyCells.Any())
             report.WriteLine(
-                $"{notebook.Name}: not counted, since it varies between equal runs: part of {Named(baseline.NoisyCells)}"
+                $"{notebook.Name}: not counted, since equal runs differ: part of {Named(baseline.NoisyCells)}"
             );
     }
 

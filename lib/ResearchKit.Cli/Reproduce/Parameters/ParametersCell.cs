@@ -44,7 +44,7 @@ internal sealed class ParametersCell
                 .Select(variable => variable.Identifier.ValueText),
         ];
 
-    /// <summary>Another value for each variable, as C#, from <c>researchkit.trials</c> in the cell's metadata.</summary>
+    /// <summary>Another value for each variable, from <c>researchkit.trials</c> in the cell's metadata.</summary>
     public IReadOnlyDictionary<string, string> Trials =>
         (NotebookFile.Member(cell, "metadata", "researchkit", "trials") as JsonObject ?? []).ToDictionary(
             trial => trial.Key,

@@ -10,7 +10,7 @@ namespace ResearchKit.Cli;
 /// </summary>
 internal static class RepeatedRuns
 {
-    /// <summary>The code cells of a variant from its parameters on, and the error of the one that broke, if any.</summary>
+    /// <summary>A variant's code cells from its parameters on, and the error if one broke.</summary>
     public sealed record Run(IReadOnlyList<JsonObject> Cells, string? Failure);
 
     /// <summary>

@@ -9,7 +9,7 @@ namespace ResearchKit.Cli;
 internal static class ClaimsHtml
 {
     public const string Caution =
-        "<p class=\"caution\">No paper prints all its inputs, and several ran for longer than we can. On stand-in data, "
+        "<p class=\"caution\">No paper prints all its inputs, and several ran longer than we can. On stand-in data, "
         + "on inputs that we inferred, or in a reduced run, <b>differs</b> is no finding against the paper, and "
         + "<b>supported</b> says only that the pattern holds on our inputs.</p>";
 
@@ -39,7 +39,8 @@ internal static class ClaimsHtml
         var data = claims.CountBy(Data).Select(count => $"{count.Value} {count.Key}");
         var reduced = claims.Count(row => row.Profile != "paper");
         var size = reduced == 0 ? "the paper's" : $"reduced for {reduced} of {claims.Length}";
-        return $"{string.Join(' ', verdicts)} <small>Data: {Text(string.Join("; ", data))}. Size: {Text(size)}.</small>";
+        return string.Join(' ', verdicts)
+            + $" <small>Data: {Text(string.Join("; ", data))}. Size: {Text(size)}.</small>";
     }
 
     /// <summary>"Table 3" for <c>lu-zeng/table-3</c>, and "Figure EC1" for <c>zhou/figure-ec1</c>.</summary>

@@ -7,7 +7,7 @@ namespace ResearchKit.Cli;
 /// <summary>The pieces of HTML that the report's pages share.</summary>
 internal static class Markup
 {
-    /// <summary>The attributes that hold a link's address and anchor until <see cref="ReportSite"/> makes a URL of them.</summary>
+    /// <summary>Attributes for a link's address and anchor, until <see cref="ReportSite"/> makes its URL.</summary>
     public const string Target = "data-target",
         Anchor = "data-anchor";
 

@@ -101,9 +101,10 @@ internal sealed partial class ReportSite(Checkout checkout)
         if (!isNear || new FileInfo(file) is not { Exists: true, Length: <= LargestFile })
             return null;
 
+        var hash = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(file)), 0, 4);
         var place = isInCheckout
             ? Path.GetRelativePath(checkout.Root, file).Replace('\\', '/')
-            : $"own/{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(file)), 0, 4)}/{Path.GetFileName(file)}";
+            : $"own/{hash}/{Path.GetFileName(file)}";
         var address = $"{Folder}/{place}";
         var extension = Path.GetExtension(file);
         if (extension == ".md")
