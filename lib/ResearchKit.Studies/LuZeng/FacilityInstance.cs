@@ -66,9 +66,9 @@ public sealed record FacilityInstance(
         );
 
     /// <summary>
-    /// F_j. As in section 6.4, the total demand of a random number of the nearest sites. The number is 0.75 to 1.75 times
-    /// what each working facility must serve on average in the worst scenario, so that capacities bind at every size.
-    /// Without capacities it is twice the total demand, which as in section 6.3 never binds.
+    /// F_j. As in section 6.4, the total demand of a random number of the nearest sites. The number is 0.75 to 1.75
+    /// times what each working facility must serve on average in the worst scenario, so that capacities bind at every
+    /// size. Without capacities it is twice the total demand, which as in section 6.3 never binds.
     /// </summary>
     public double[] Capacities()
     {

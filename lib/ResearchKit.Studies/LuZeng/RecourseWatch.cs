@@ -7,7 +7,7 @@ internal sealed class RecourseWatch(TwoStageModel model)
     private readonly Term[] cost = RecourseCost(model);
     private Expression? checkedObjective = model.Objective;
 
-    /// <exception cref="InvalidOperationException">A recourse row was added, or a recourse cost was changed.</exception>
+    /// <exception cref="InvalidOperationException">A recourse row was added, or a recourse cost changed.</exception>
     public void Check()
     {
         var hasSameRows = model

@@ -3,7 +3,7 @@ namespace ResearchKit.Studies.LuZeng;
 /// <summary>The numbers of the recourse (39) or (42).</summary>
 /// <param name="Hazard">Which of the two it is.</param>
 /// <param name="Costs">c_ij, by client and site.</param>
-/// <param name="Demands">Under failures d_i; under uncertain demand the factor on d_i, which the paper has at 1.</param>
+/// <param name="Demands">Under failures d_i; under uncertain demand the factor on d_i, 1 in the paper.</param>
 /// <param name="Capacities">F_j.</param>
 internal sealed record ServiceNetwork(Hazard Hazard, double[][] Costs, double[] Demands, double[] Capacities)
 {

@@ -1,22 +1,8 @@
 namespace ResearchKit.Studies.LuZeng;
 
-/// <summary>The model, instances and limits behind Table 1. The defaults are the paper's, where it gives them.</summary>
-public sealed record OracleSettings
+/// <summary>The instances behind Table 1. The defaults are the paper's, where it gives them.</summary>
+public sealed record OracleSettings : FacilitySettings
 {
-    /// <inheritdoc cref="TableSettings.Model"/>
-    public Func<FacilityInstance, TwoStageModel> Model
-    {
-        get;
-        init => field = Guard.NotNull(value, nameof(Model));
-    } = FacilityLocation.PublishedModel;
-
-    /// <inheritdoc cref="TableSettings.Ambiguity"/>
-    public Func<FacilityLocation, PaperRow, AmbiguitySet> Ambiguity
-    {
-        get;
-        init => field = Guard.NotNull(value, nameof(Ambiguity));
-    } = (problem, row) => row.SetOn(problem);
-
     /// <summary>Whether the large instances, with 8 sites and 10 samples, follow the small ones with 5 and 5.</summary>
     public bool IncludesLarge { get; init; } = true;
 
@@ -44,21 +30,7 @@ public sealed record OracleSettings
         init => field = Guard.NonNegative(value, nameof(FailureRadius));
     } = 0.5;
 
-    /// <inheritdoc cref="TableSettings.Gap"/>
-    public double Gap
-    {
-        get;
-        init => field = SettingChecks.Gap(value, nameof(Gap));
-    } = RowTrial.PaperGap;
-
-    /// <summary>The seconds for each run of an oracle.</summary>
-    public double TimeLimit
-    {
-        get;
-        init => field = SettingChecks.Seconds(value, nameof(TimeLimit));
-    } = 600;
-
-    /// <summary>Other seconds for Oracle-1, which is often stopped, or null for <see cref="TimeLimit"/>.</summary>
+    /// <summary>Other seconds for Oracle-1, which is often stopped, or null for the common limit.</summary>
     public double? OracleOneTimeLimit
     {
         get;

@@ -99,5 +99,6 @@ public sealed class OracleTable
     }
 
     private string Stopped() =>
-        $"{Runs.Count(run => !run.Ours.IsClosed)} left open; Oracle-1 had {Words.Figure(settings.LimitOf("Oracle-1"))} s";
+        $"{Runs.Count(run => !run.Ours.IsClosed)} left open; "
+        + $"Oracle-1 had {Words.Figure(settings.LimitOf("Oracle-1"))} s";
 }

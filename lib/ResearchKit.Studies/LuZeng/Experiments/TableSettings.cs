@@ -4,23 +4,9 @@ namespace ResearchKit.Studies.LuZeng;
 /// The model, instances and limits behind one of Tables 2 to 8. The table has a row for each combination of the lists;
 /// a list left null is the paper's. Rows that the paper lacks are solved too, and have no printed value.
 /// </summary>
-/// <param name="Table">The table's number, which sets the hazards, the kind of set, and whether there are capacities.</param>
-public sealed record TableSettings(int Table)
+/// <param name="Table">The table's number, which sets the hazards, the kind of set and the capacities.</param>
+public sealed record TableSettings(int Table) : FacilitySettings
 {
-    /// <summary>Writes (38) to (42) for an instance, as <see cref="FacilityLocation.From"/> takes them.</summary>
-    public Func<FacilityInstance, TwoStageModel> Model
-    {
-        get;
-        init => field = Guard.NotNull(value, nameof(Model));
-    } = FacilityLocation.PublishedModel;
-
-    /// <summary>Writes a row's ambiguity set, (40) or (43).</summary>
-    public Func<FacilityLocation, PaperRow, AmbiguitySet> Ambiguity
-    {
-        get;
-        init => field = Guard.NotNull(value, nameof(Ambiguity));
-    } = (problem, row) => row.SetOn(problem);
-
     /// <summary>Writes the objective of (38) and (41), by default with the paper's ρ = 0.5.</summary>
     public Func<FacilityLocation, AmbiguitySet, Criterion> Objective
     {
@@ -49,7 +35,7 @@ public sealed record TableSettings(int Table)
         init => field = SettingChecks.Each(value, nameof(SampleCounts), Guard.Positive);
     }
 
-    /// <summary>The column r under uncertain demand: a moment set's r, a radius, or in Table 8 a squared radius.</summary>
+    /// <summary>The column r under demand: a moment set's r, a radius, or in Table 8 a squared radius.</summary>
     public IReadOnlyList<double>? DemandR
     {
         get;
@@ -66,13 +52,6 @@ public sealed record TableSettings(int Table)
     /// <summary>Draws the samples and the capacities. The default is 1.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>The relative gap at which a solve ends. The default is the paper's 0.5%.</summary>
-    public double Gap
-    {
-        get;
-        init => field = SettingChecks.Gap(value, nameof(Gap));
-    } = RowTrial.PaperGap;
-
     /// <summary>
     /// The default algorithm's gap on rows without samples and capacities, whose digits can be compared with the
     /// printed ones. The default is 1e-4.
@@ -82,13 +61,6 @@ public sealed record TableSettings(int Table)
         get;
         init => field = SettingChecks.Gap(value, nameof(ExactGap));
     } = 1e-4;
-
-    /// <summary>The default algorithm's seconds for each row. The default is 600.</summary>
-    public double TimeLimit
-    {
-        get;
-        init => field = SettingChecks.Seconds(value, nameof(TimeLimit));
-    } = RowTrial.DefaultLimitSeconds;
 
     /// <summary>
     /// The published algorithms that also solve each row, on the model as written: any of C&amp;CG-DRO, Basic C&amp;CG,
@@ -120,7 +92,7 @@ public sealed record TableSettings(int Table)
     /// <summary>Whether a second solver confirms each optimum that can be compared with a printed one.</summary>
     internal bool Verifies { get; init; }
 
-    /// <summary>The ledger runs the algorithms that the table prints. Quick takes the smallest size and sample.</summary>
+    /// <summary>The ledger runs the table's own algorithms. Quick takes the smallest size and sample.</summary>
     internal static TableSettings OfLedger(int table, Profile profile)
     {
         var paper = new TableSettings(table)
