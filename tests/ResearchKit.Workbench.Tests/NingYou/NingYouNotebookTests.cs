@@ -28,6 +28,8 @@ public class NingYouNotebookTests
         Assert.Equal(expected.Network, actual.Network);
 
         // A record compares its lists by reference, but prints every other setting.
-        Assert.Equal(expected.ToString(), actual.ToString());
+        static string Others(NetworkSettings settings) =>
+            (settings with { SupplyBudgets = [0], DemandBudgets = [0] }).ToString();
+        Assert.Equal(Others(expected), Others(actual));
     }
 }
