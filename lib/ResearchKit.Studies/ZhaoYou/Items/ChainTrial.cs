@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace ResearchKit.Studies.ZhaoYou;
 
-/// <summary>The key of the case study's stored trials: a hash of the inputs, and what tells the profiles apart.</summary>
+/// <summary>The key of the case study's trials: a hash of the inputs, and what tells the profiles apart.</summary>
 internal sealed record ChainTrial(string Inputs, int Batches, int Candidates, int GanSteps, int Scenarios)
 {
     public static ChainTrial Of(CaseStudySettings settings)
