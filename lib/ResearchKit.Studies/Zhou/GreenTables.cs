@@ -35,7 +35,7 @@ public static class GreenTables
                 result.Clusters,
                 Paper = printed,
                 Ours = ours,
-                Difference = ours - printed,
+                Difference = WithoutRounding(ours - printed),
             };
         var shown = results.Count(result => counts.Contains(result.Clusters));
         var infeasible = results.Where(result => result.Outcome is null).Select(result => result.Clusters).ToArray();
@@ -85,7 +85,7 @@ public static class GreenTables
     }
 
     /// <summary>Table 5: the plans of DRO and of the stochastic program, each under the other's distribution.</summary>
-    public static DataFrame Table5(IReadOnlyList<PlanTest> tests)
+    public static DataFrame Table5(IReadOnlyList<AssessedPlan> tests)
     {
         var rows = SamplingSummary
             .Columns(Guard.NotNull(tests))
@@ -114,6 +114,9 @@ public static class GreenTables
         var note = Share(tests.Select(test => test.Instance));
         return rows.ToDataFrame(headers).WithNote($"{note} Means are over the feasible ones that have a DRO plan.");
     }
+
+    /// <summary>A target that is met exactly differs from the printed one by the solver's rounding alone.</summary>
+    private static double? WithoutRounding(double? difference) => difference is > -1e-9 and < 1e-9 ? 0 : difference;
 
     private static double? Known(double value) => double.IsNaN(value) ? null : value;
 

@@ -16,7 +16,8 @@ internal static class NotebookCells
             typeof(TorchSharp.torch).Assembly,
             typeof(Charts).Assembly,
             typeof(Datasets).Assembly,
-            typeof(DataFrame).Assembly
+            typeof(DataFrame).Assembly,
+            typeof(TorchSharp.torch).Assembly
         )
         .AddImports(
             "System",

@@ -40,17 +40,23 @@ public sealed record SamplingExperiment
         profile == Profile.Paper ? new() : new() { Case = GreenCase.Of(profile), Instances = 2 };
 
     /// <summary>Makes and tests each instance's three plans as the results are read.</summary>
-    public IEnumerable<PlanTest> Run(CancellationToken cancellationToken = default) =>
+    public IEnumerable<AssessedPlan> Run(CancellationToken cancellationToken = default) =>
         RunWith(new TrialRunner(cancellationToken));
 
-    internal IEnumerable<PlanTest> RunWith(TrialRunner runner)
+    internal IEnumerable<AssessedPlan> RunWith(TrialRunner runner)
     {
         var robust = AlgorithmExperiment.OfDefault(Case, Instances);
         var tests = runner.Each(robust.RunWith(runner), run =>
         {
             var key = robust.Key(run.Instance, run.Method);
             var cells = runner.Trial("zhou/cross-validation", key, () => Validate(run, runner.Cancellation));
-            return cells.Select(cell => new PlanTest(run.Instance, cell.Plan, cell.Law, cell.Cost, cell.GreenPercent));
+            return cells.Select(cell => new AssessedPlan(
+                run.Instance,
+                cell.Plan,
+                cell.Law,
+                cell.Cost,
+                cell.GreenPercent
+            ));
         });
         return tests.SelectMany(ofInstance => ofInstance);
     }
@@ -91,6 +97,6 @@ public sealed record SamplingExperiment
         return [.. cells];
     }
 
-    /// <summary>A <see cref="PlanTest"/> as it is stored.</summary>
+    /// <summary>A <see cref="AssessedPlan"/> as it is stored.</summary>
     private sealed record Cell(string Plan, string Law, double Cost, double GreenPercent);
 }

@@ -14,7 +14,7 @@ internal sealed record SamplingSummary(
     double Green
 )
 {
-    public static SamplingSummary[] Columns(IReadOnlyList<PlanTest> tests)
+    public static SamplingSummary[] Columns(IReadOnlyList<AssessedPlan> tests)
     {
         var columns = tests.ToLookup(test => (test.Plan, test.Distribution));
         var withDroPlan = columns[(SamplingExperiment.Dro, SamplingExperiment.Worst)]
@@ -26,7 +26,7 @@ internal sealed record SamplingSummary(
         {
             var column = columns[heading];
             var averaged = column.Where(test => withDroPlan.Contains(test.Instance));
-            double Mean(Func<PlanTest, double> value) =>
+            double Mean(Func<AssessedPlan, double> value) =>
                 averaged.Select(value).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
             return new SamplingSummary(
                 heading.Plan,

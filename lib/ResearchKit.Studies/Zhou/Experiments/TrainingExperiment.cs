@@ -72,8 +72,9 @@ public sealed record TrainingExperiment
                 Instances = 4,
                 Options = new()
                 {
-                    Epochs = 40,
-                    BatchSize = 16,
+                    Epochs = 120,
+                    BatchSize = 8,
+                    ImagesPerExample = 2,
                     LearningRate = 1e-3,
                 },
                 Stages = 2,

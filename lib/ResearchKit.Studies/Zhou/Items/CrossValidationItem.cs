@@ -13,7 +13,7 @@ internal static class CrossValidationItem
 
     public static ItemResult Run(RunContext context)
     {
-        PlanTest[] tests = [.. Of(context.Profile).RunWith(new TrialRunner(context))];
+        AssessedPlan[] tests = [.. Of(context.Profile).RunWith(new TrialRunner(context))];
         var rows = SamplingSummary.Columns(tests);
         var by = rows.ToDictionary(row => (row.Plan, row.Law));
 

@@ -6,4 +6,4 @@ namespace ResearchKit.Studies.Zhou;
 /// <param name="Distribution">What it meets: "worst", "uniform" or "Gaussian".</param>
 /// <param name="Cost">Its expected cost in 10⁶; +∞ if a scenario has no recourse, or if there is no such plan.</param>
 /// <param name="GreenPercent">Its green share of production.</param>
-public sealed record PlanTest(int Instance, string Plan, string Distribution, double Cost, double GreenPercent);
+public sealed record AssessedPlan(int Instance, string Plan, string Distribution, double Cost, double GreenPercent);
