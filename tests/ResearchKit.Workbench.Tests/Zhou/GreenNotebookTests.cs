@@ -29,10 +29,12 @@ public class GreenNotebookTests
     [Fact]
     public async Task TheCellsLossesMatchArithmeticForALinearCritic()
     {
-        var (criticLoss, generatorLoss) = await NotebookCells.EvaluateAsync<(
-            Func<Func<Tensor, Tensor>, Tensor, Tensor, Tensor, Tensor>,
-            Func<Func<Tensor, Tensor>, Tensor, Tensor>
-        )>("zhou/2-the-generator", "(CriticLoss, GeneratorLoss)");
+        var losses = await NotebookCells.EvaluateAsync<Delegate[]>(
+            "zhou/2-the-generator",
+            "new Delegate[] { CriticLoss, GeneratorLoss }"
+        );
+        var criticLoss = (Func<Func<Tensor, Tensor>, Tensor, Tensor, Tensor, Tensor>)losses[0];
+        var generatorLoss = (Func<Func<Tensor, Tensor>, Tensor, Tensor>)losses[1];
         TorchRuntime.Load();
         using var scope = NewDisposeScope();
 
@@ -75,6 +77,20 @@ public class GreenNotebookTests
         var gradient = Tensors.Values(autograd.grad([loss], [weights])[0]);
         Assert.Equal(48, gradient[0], 1e-3);
         Assert.Equal(63, gradient[1], 1e-3);
+    }
+
+    [Theory]
+    [InlineData(Profile.Quick)]
+    [InlineData(Profile.Paper)]
+    public async Task TheNotebookTrainsAsTheLedgerDoes(Profile profile)
+    {
+        var options = await NotebookCells.EvaluateAsync<ScenarioGeneratorOptions>(
+            "zhou/2-the-generator",
+            "(images with { Epochs = epochs, BatchSize = batchSize, LearningRate = learningRate, "
+                + "CriticSteps = criticSteps, Penalty = penaltyWeight })",
+            profile
+        );
+        Assert.Equal(TrainingExperiment.Of(profile).Options, options);
     }
 
     private static string[] Reported(GreenPlanning planning)
