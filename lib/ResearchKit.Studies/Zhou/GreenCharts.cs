@@ -150,7 +150,7 @@ public static class GreenCharts
         );
     }
 
-    /// <summary>Figure 11: the cost by each target, and the green share by its own. Infeasible pairs are left out.</summary>
+    /// <summary>Figure 11, of the feasible pairs: the cost by each target, and the green share by its own.</summary>
     public static IReadOnlyList<GenericChart> Figure11(IReadOnlyList<GreenOptimum> results)
     {
         var feasible = Guard.NotNull(results).Where(result => result.Outcome is not null).ToArray();

@@ -16,8 +16,7 @@ internal static class NotebookCells
             typeof(TorchSharp.torch).Assembly,
             typeof(Charts).Assembly,
             typeof(Datasets).Assembly,
-            typeof(DataFrame).Assembly,
-            typeof(TorchSharp.torch).Assembly
+            typeof(DataFrame).Assembly
         )
         .AddImports(
             "System",

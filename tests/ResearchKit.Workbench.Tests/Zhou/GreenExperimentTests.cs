@@ -202,7 +202,7 @@ public class GreenExperimentTests
         Assert.Contains("interrupted", stages[^1].ToString());
     }
 
-    /// <summary>The library's model with a fixed fee in its objective, of which the operating cost shows some.</summary>
+    /// <summary>The library's model with a fee in its objective, of which the operating cost shows some.</summary>
     private static GreenPlanning WithFee(Manufacturer manufacturer, double reported)
     {
         var plain = new GreenPlanning(manufacturer);

@@ -30,7 +30,7 @@ public sealed record AlgorithmExperiment
         init => field = Guard.Positive(value, nameof(Instances));
     } = 100;
 
-    /// <summary>How many of its likeliest clusters an instance keeps, or null for all. Few make the masters small.</summary>
+    /// <summary>How many of its likeliest clusters an instance keeps; null for all. Few keep masters small.</summary>
     public int? KeptClusters
     {
         get;

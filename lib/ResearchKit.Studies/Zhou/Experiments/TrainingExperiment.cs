@@ -91,7 +91,7 @@ public sealed record TrainingExperiment
     public IReadOnlyList<ScenarioExample> HeldOutExamples(CancellationToken cancellationToken = default) =>
         HeldOutWith(new TrialRunner(cancellationToken));
 
-    /// <summary>Trains, and returns the generator at each stage. After an interrupt the last is the one so far.</summary>
+    /// <summary>Trains, and returns each stage's generator. After an interrupt the last is the one so far.</summary>
     /// <param name="examples">The result of <see cref="Examples"/>.</param>
     /// <param name="progress">Called after each epoch with the generator so far.</param>
     /// <param name="cancellationToken">Stops the training.</param>
