@@ -42,8 +42,8 @@ internal static class Interrupts
             ? Cells.GetValue(cell, _ => CancellationTokenSource.CreateLinkedTokenSource(cell.CancellationToken)).Token
             : CancellationToken.None;
 
-    // The stock kernel ignores Jupyter's interrupt message, and its host shuts down on SIGINT, losing every variable. The
-    // runtime calls all of a signal's handlers and has no public way to remove another's, hence the private field.
+    // The stock kernel ignores Jupyter's interrupt message, and its host shuts down on SIGINT, losing every variable.
+    // The runtime calls all of a signal's handlers and has no public way to remove another's, hence the private field.
     private static void DropKernelHandlers()
     {
         const int Sigint = 2;
