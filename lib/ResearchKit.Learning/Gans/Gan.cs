@@ -55,7 +55,9 @@ public sealed class Gan : IDisposable
         return interruption is null ? sampler : throw new OperationCanceledException(cancellationToken);
     }
 
-    /// <summary>As <see cref="Advance"/>, but an interrupt returns the generator so far, and where it stopped.</summary>
+    /// <summary>
+    /// As <see cref="Advance"/>, but an interrupt returns the generator so far, and where it stopped.
+    /// </summary>
     internal (Sampler Sampler, string? Interruption) AdvanceUntil(
         int epochs,
         Action? progress,

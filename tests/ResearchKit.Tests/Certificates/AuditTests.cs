@@ -36,6 +36,21 @@ public class AuditTests
     }
 
     [Fact]
+    public void OneSolverAloneCannotMakeAModelUnbounded()
+    {
+        // It finds a plan where nothing costs anything, as it would for a model that is unbounded.
+        var seesNoLimit = new FaultySolver(
+            (program, limits) =>
+                program.Cost.TrueForAll(cost => cost == 0)
+                    ? program.SolveOn(Solver.Highs, limits)
+                    : ProgramResult.Without(SolveStatus.Unbounded)
+        );
+        var solution = Plant().Solve(Demands, Whole with { Solver = seesNoLimit });
+        Assert.Equal(SolveStatus.Failed, solution.Status);
+        Assert.Contains("contradict", solution.Message);
+    }
+
+    [Fact]
     public void AFailureNamesTheRowThatScalingCannotEvenOut()
     {
         var model = Plant();

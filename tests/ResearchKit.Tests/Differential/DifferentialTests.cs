@@ -27,10 +27,14 @@ public sealed class DifferentialTests(ITestOutputHelper output)
         Check(tally, mostFailed: 0);
     }
 
-    /// <summary>One solver cuts off the optimum of these, whose big-Ms and penalties no scaling removes.</summary>
+    /// <summary>
+    /// One solver cuts off the optimum of these, or finds a master unbounded. No scaling removes their big-Ms and
+    /// penalties.
+    /// </summary>
     [Theory]
     [InlineData(3939)]
     [InlineData(4249)]
+    [InlineData(8269)]
     public void ABadlyConditionedProblemIsRight(int seed)
     {
         var problem = new DifferentialCase(seed);

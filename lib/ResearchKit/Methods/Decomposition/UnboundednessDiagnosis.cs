@@ -82,12 +82,35 @@ internal sealed class UnboundednessDiagnosis(DecompositionSetup setup, SolveCont
     {
         var model = Problem.Model;
         var isConvex = !model.HasIntegerRecourse && Problem.Classes.All(each => model.IsConvexIn(each.Varies));
-        if (master.IsWholeProblem || isConvex)
+        if (master.IsWholeProblem || (isConvex && HasUnboundedRecourse()))
             return UnboundedIfFeasible();
+        if (isConvex)
+            throw new SolverException("The solver found the master problem unbounded, although the recourse is not.");
         throw new NotSupportedException(
             "The recourse is unbounded in some scenario. A worst case over uncertain recourse costs or "
                 + "coefficients needs a finite value in every one: bound the recourse variables."
         );
+    }
+
+    /// <summary>
+    /// Whether a recourse with certain costs and coefficients has a direction of descent. Its directions depend on
+    /// neither the plan nor the scenario.
+    /// </summary>
+    private bool HasUnboundedRecourse()
+    {
+        var cone = new Recession().Apply(Problem).Model;
+        var atRest = new RecourseAtPlan(cone, new double[cone.FirstStage.Length], new bool[cone.Uncertain.Length]);
+        using var lp = new RecourseLp(cone, context);
+        try
+        {
+            foreach (var each in Problem.Classes)
+                lp.Solve(atRest, each.Start.Atoms[0].Scenario, context.Deadline);
+            return false;
+        }
+        catch (UnboundedRecourseException)
+        {
+            return true;
+        }
     }
 
     private AuxiliarySolve Solve(IReduction reduction)

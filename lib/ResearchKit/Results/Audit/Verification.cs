@@ -13,7 +13,7 @@ internal sealed class Verification
     private readonly Journal journal;
     private readonly Deadline deadline;
 
-    // The row that calls for a verification which the user did not ask for.
+    // The badly conditioned row that calls for this verification, if one does.
     private readonly WidestRow? suspect;
 
     private Verification(Attempt first, Conclusion claim, Journal journal, Deadline deadline, WidestRow? suspect)
@@ -25,9 +25,11 @@ internal sealed class Verification
         this.suspect = suspect;
     }
 
+    private bool IsAsked => first.Planned.Options.Verify;
+
     /// <summary>
-    /// The attempt to report, with its conclusion. Without <see cref="SolveOptions.Verify"/>, only the optimum of a badly
-    /// conditioned problem is verified, and only for as long as the solve has taken.
+    /// The attempt to report, with its conclusion. Without <see cref="SolveOptions.Verify"/>, only unboundedness and
+    /// the optimum of a badly conditioned problem are verified, and only for as long as the solve has taken.
     /// </summary>
     public static (Attempt Attempt, Conclusion Conclusion) Review(
         Attempt first,
@@ -39,7 +41,8 @@ internal sealed class Verification
     {
         if (first.Planned.Options.Verify && claim.IsCertificate)
             return new Verification(first, claim, journal, deadline, suspect: null).Run();
-        if (claim.Status != SolveStatus.Optimal || WidestRow.Of(first.View.Reduced.Problem) is not { } suspect)
+        var suspect = claim.Status == SolveStatus.Optimal ? WidestRow.Of(first.View.Reduced.Problem) : null;
+        if (suspect is null && claim.Status != SolveStatus.Unbounded)
             return (first, claim);
         return new Verification(first, claim, journal, UnaskedDeadline(deadline, elapsed), suspect).Run();
     }
@@ -76,7 +79,7 @@ internal sealed class Verification
             return Settle(cheaper, dearer);
         if (conclusion.IsCertificate)
             return Contradiction(second);
-        if (suspect is not null)
+        if (!IsAsked)
             return Report(first, $"{NameOf(second)} did not finish, so the answer rests on {NameOf(first)} alone.");
 
         var unconfirmed = new Conclusion(
@@ -128,7 +131,7 @@ internal sealed class Verification
     private (Attempt, Conclusion) Contradiction(Attempt second)
     {
         var message = $"{NameOf(first)} and {NameOf(second)} contradict each other. {suspect}".TrimEnd();
-        var isStopped = suspect is null && deadline.HasPassed;
+        var isStopped = IsAsked && deadline.HasPassed;
         var conclusion = new Conclusion(isStopped ? deadline.Reason : SolveStatus.Failed, message);
         return (first, first.Overrule(conclusion with { WithdrawsClaims = true }));
     }

@@ -47,7 +47,9 @@ internal sealed class ChanceModel
         return new SampleAverageSolution(result.Status, plan, back.Objective(result.Bound), result.Size, clock.Elapsed);
     }
 
-    /// <summary>Every plan has been checked on the samples, so one below a solver's bound proves that solver wrong.</summary>
+    /// <summary>
+    /// Every plan has been checked on the samples, so one below a solver's bound proves that solver wrong.
+    /// </summary>
     private static SampleAverageResult Sounder(
         SampleAverageResult first,
         SampleAverageResult second,

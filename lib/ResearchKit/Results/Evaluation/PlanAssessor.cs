@@ -71,7 +71,9 @@ internal sealed class PlanAssessor
             );
     }
 
-    /// <summary>Under Verify a second solver searches too. A worse case that either finds is a fact, and counts.</summary>
+    /// <summary>
+    /// Under Verify a second solver searches too. A worse case that either finds is a fact, and counts.
+    /// </summary>
     private Assessment AssessAndVerify(IReduction? derivation)
     {
         var first = Assess(derivation, options);
