@@ -10,6 +10,7 @@ internal static unsafe partial class HighsNative
     public const int FeasibleSolution = 2;
     public const int BasicStatus = 1;
     public const int NonbasicStatus = 4;
+    public const int ContinuousColumn = 0;
     public const int IntegerColumn = 1;
     public const int LoggingCallback = 0;
     public const int SimplexInterruptCallback = 1;
@@ -107,7 +108,12 @@ internal static unsafe partial class HighsNative
     );
 
     [LibraryImport(Library)]
-    public static partial int Highs_changeColIntegrality(HighsHandle highs, int column, int integrality);
+    public static partial int Highs_changeColsIntegralityByRange(
+        HighsHandle highs,
+        int first,
+        int last,
+        ReadOnlySpan<int> integrality
+    );
 
     [LibraryImport(Library)]
     public static partial int Highs_changeObjectiveOffset(HighsHandle highs, double offset);

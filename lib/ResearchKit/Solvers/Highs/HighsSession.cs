@@ -121,11 +121,13 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
                 entries.Values
             )
         );
-        for (var j = first; j < program.ColumnCount; j++)
-        {
-            if (IsMip && program.IsInteger[j])
-                Check(Highs_changeColIntegrality(highs, j, IntegerColumn));
-        }
+        if (!IsMip)
+            return;
+
+        // In one call, since each call builds all of HiGHS's options anew.
+        int[] kinds = [.. program.IsInteger.Skip(first).Select(isWhole => isWhole ? IntegerColumn : ContinuousColumn)];
+        if (kinds.Contains(IntegerColumn))
+            Check(Highs_changeColsIntegralityByRange(highs, first, program.ColumnCount - 1, kinds));
     }
 
     protected override void AddRows(MathProgram program, int first, PackedVectors entries) =>
