@@ -31,6 +31,9 @@ internal abstract class IncrementalSession
         loadedRows = program.RowCount;
     }
 
+    /// <summary>Makes the next <see cref="Synchronise"/> load the whole program.</summary>
+    protected void ForgetLoaded() => (loadedColumns, loadedRows) = (0, 0);
+
     protected static ReadOnlySpan<double> From(List<double> values, int first) =>
         CollectionsMarshal.AsSpan(values)[first..];
 

@@ -28,7 +28,7 @@ internal readonly record struct ProgramLimits(
     public bool KeepsFeasibility { get; init; }
 
     /// <summary>
-    /// Called on the solving thread while a tree is searched, with its proved lower bound and its best solution's
+    /// Called, perhaps on another thread, while a tree is searched, with its proved lower bound and its best solution's
     /// objective; −∞ and +∞ until there are any. Both include the offset. It may be called at every node, so it should
     /// be quick. What it throws ends the solve, and reaches the caller.
     /// </summary>

@@ -10,6 +10,8 @@ internal sealed class CallbackRelay(Action<string>? log, Action<double, double>?
 {
     private string unfinishedLine = "";
     private ExceptionDispatchInfo? failure;
+    private volatile bool hasSeenABound;
+    private volatile bool isMuted;
 
     public bool WantsLog => log is not null;
 
@@ -17,6 +19,9 @@ internal sealed class CallbackRelay(Action<string>? log, Action<double, double>?
 
     /// <summary>Whether a listener has thrown, so that the solver should stop.</summary>
     public bool HasFailed => failure is not null;
+
+    /// <summary>Whether the search has reported a finite bound or a solution. Any thread may ask.</summary>
+    public bool HasSeenABound => hasSeenABound;
 
     /// <summary>Starts the log of a solve, if it is logged. Null if nobody listens to the solve.</summary>
     public static CallbackRelay? Start(MathProgram program, ProgramLimits limits, string solver, ProgramKind kind)
@@ -29,7 +34,7 @@ internal sealed class CallbackRelay(Action<string>? log, Action<double, double>?
     /// <summary>Takes a piece of the log, which may hold several lines or part of one.</summary>
     public void Write(string? text)
     {
-        if (log is null || HasFailed)
+        if (log is null || HasFailed || isMuted)
             return;
         var lines = (unfinishedLine + text).Split('\n');
         unfinishedLine = lines[^1];
@@ -47,10 +52,11 @@ internal sealed class CallbackRelay(Action<string>? log, Action<double, double>?
     /// <summary>Takes the search's bounds. Those as large as the solver's infinity are infinite.</summary>
     public void Report(double bound, double incumbent, double infinity = double.PositiveInfinity)
     {
-        if (onBounds is null || HasFailed)
+        if (onBounds is null || HasFailed || isMuted)
             return;
         bound = Math.Abs(bound) < infinity ? bound : Math.CopySign(double.PositiveInfinity, bound);
         incumbent = Math.Abs(incumbent) < infinity ? incumbent : double.PositiveInfinity;
+        hasSeenABound |= double.IsFinite(bound) || double.IsFinite(incumbent);
         try
         {
             onBounds(Math.Min(bound, incumbent), incumbent);
@@ -60,6 +66,9 @@ internal sealed class CallbackRelay(Action<string>? log, Action<double, double>?
             failure = ExceptionDispatchInfo.Capture(error);
         }
     }
+
+    /// <summary>Passes nothing more on, since the caller has stopped waiting for the solver.</summary>
+    public void Mute() => isMuted = true;
 
     /// <summary>After the native call: ends the log's last line, and throws what a listener threw.</summary>
     public void Finish()

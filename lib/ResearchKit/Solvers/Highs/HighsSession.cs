@@ -19,8 +19,9 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
         "mip_allow_restart",
     ];
 
-    private readonly HighsHandle highs = Highs_create();
     private readonly ProgramKind kind;
+    private HighsHandle highs;
+    private bool isWatched;
     private double offset;
     private bool isTimed;
     private bool isPrimal;
@@ -28,13 +29,7 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
     public HighsSession(ProgramKind kind)
     {
         this.kind = kind;
-        HighsCallbacks.Install(highs, IsMip);
-
-        // The library runs whole subproblems in parallel, which keeps results the same on any number of threads.
-        Check(Highs_setIntOptionValue(highs, "threads", 1));
-        Check(Highs_setDoubleOptionValue(highs, "small_matrix_value", Tolerances.HighsSmallestCoefficient));
-        if (IsMip)
-            Check(Highs_setBoolOptionValue(highs, "mip_heuristic_run_feasibility_jump", 0));
+        highs = NewInstance();
     }
 
     private bool IsMip => kind == ProgramKind.MixedInteger;
@@ -56,10 +51,20 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
             Check(Highs_setIntOptionValue(highs, "simplex_strategy", isPrimal ? PrimalSimplex : DualSimplex));
         }
 
+        // The watchdog needs to hear the bounds even if the caller does not.
+        isWatched = IsMip && HighsWatchdog.IsNeeded(program, limits.Deadline);
+        if (isWatched && limits.OnBounds is null)
+            limits = limits with { OnBounds = (_, _) => { } };
+
         var relay = CallbackRelay.Start(program, limits, Solver.Highs.Name, kind);
+        var instance = highs;
         var status = Run(limits.Deadline, relay);
         if (status == SolveStatus.Failed)
             status = Retry(limits.Deadline, relay);
+
+        var wasLeftBehind = highs != instance;
+        if (wasLeftBehind)
+            return ProgramResult.Without(status);
         return IsMip ? ReadMip(program, status) with { NodeCount = NodeCount() } : ReadLp(program, status);
     }
 
@@ -156,6 +161,27 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
     protected override void ChangeCoefficient(int row, int column, double value) =>
         Check(Highs_changeCoeff(highs, row, column, value));
 
+    private HighsHandle NewInstance()
+    {
+        var instance = Highs_create();
+        HighsCallbacks.Install(instance, IsMip);
+
+        // The library runs whole subproblems in parallel, which keeps results the same on any number of threads.
+        Check(Highs_setIntOptionValue(instance, "threads", 1));
+        Check(Highs_setDoubleOptionValue(instance, "small_matrix_value", Tolerances.HighsSmallestCoefficient));
+        if (IsMip)
+            Check(Highs_setBoolOptionValue(instance, "mip_heuristic_run_feasibility_jump", 0));
+        return instance;
+    }
+
+    /// <summary>Gives up an instance that is still running, for an empty one.</summary>
+    private void StartAfresh()
+    {
+        highs = NewInstance();
+        (offset, isTimed, isPrimal) = (0, false, false);
+        ForgetLoaded();
+    }
+
     private (int[] Columns, int[] Rows) BasisStatuses(MathProgram program)
     {
         var columns = new int[program.ColumnCount];
@@ -190,7 +216,16 @@ internal sealed class HighsSession : IncrementalSession, ISolverSession
             isTimed = double.IsFinite(seconds);
         }
 
-        if (HighsCallbacks.Run(highs, relay, deadline.Token) == Error)
+        var code = isWatched
+            ? HighsWatchdog.Run(highs, relay!, deadline)
+            : HighsCallbacks.Run(highs, relay, deadline.Token);
+        if (code is null)
+        {
+            StartAfresh();
+            return deadline.Reason;
+        }
+
+        if (code == Error)
             return SolveStatus.Failed;
         return Highs_getModelStatus(highs) switch
         {
