@@ -5,6 +5,9 @@ namespace ResearchKit;
 /// <summary>Checks of users' arguments, with messages that name the value at fault.</summary>
 internal static class Guard
 {
+    /// <summary>Solvers refuse a coefficient of this size.</summary>
+    public const double SolverLimit = 1e15;
+
     public static T NotNull<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : class => value ?? throw new ArgumentNullException(name);
 
@@ -25,10 +28,10 @@ internal static class Guard
         value >= 1 ? value : throw new ArgumentException($"{what} is {value}, but must be at least 1.");
 
     /// <summary>A copy of the vector, whose values a solver can take.</summary>
-    public static double[] Vector(IReadOnlyList<double> values, string name)
+    public static double[] Vector(IReadOnlyList<double> values, string name, double limit = SolverLimit)
     {
         double[] copy = [.. NotNull(values, name)];
-        if (Array.FindIndex(copy, value => !(Math.Abs(value) < 1e15)) is >= 0 and var i)
+        if (Array.FindIndex(copy, value => !(Math.Abs(value) < limit)) is >= 0 and var i)
             throw new ArgumentException(
                 $"{name}[{i}] is {Words.Figure(Finite(copy[i], $"{name}[{i}]"))}, too large for a solver. "
                     + "Keep numbers below 1e15 by changing units."
@@ -37,14 +40,14 @@ internal static class Guard
     }
 
     /// <summary>Finite copies of at least one vector, all of one length.</summary>
-    public static double[][] Vectors(IReadOnlyList<double[]> vectors, string name)
+    public static double[][] Vectors(IReadOnlyList<double[]> vectors, string name, double limit = SolverLimit)
     {
         if (NotNull(vectors, name).Count == 0)
             throw new ArgumentException($"{name} is empty. Give at least one vector.", name);
         var copies = new double[vectors.Count][];
         for (var i = 0; i < copies.Length; i++)
         {
-            copies[i] = Vector(vectors[i], $"{name}[{i}]");
+            copies[i] = Vector(vectors[i], $"{name}[{i}]", limit);
             SameLength(copies[0].Length, $"{name}[0]", copies[i].Length, $"{name}[{i}]");
         }
 

@@ -27,6 +27,10 @@ internal sealed record Candidate(double[] Plan, Finding[] Findings, double Value
 
         var value = Total(finding => finding.Value);
         var bound = Total(finding => finding.Bound);
+
+        // Where Q is constant, a proof of feasibility leaves no tolerance to allow for.
+        if (!problem.Model.HasRecourseCost && double.IsFinite(bound - value))
+            bound = value;
         var estimate = Total(finding => finding.IsLocal ? finding.Value : finding.Bound);
         return new Candidate(plan, findings, value, bound, estimate);
     }

@@ -42,6 +42,9 @@ internal sealed record CompiledModel
 
     public bool HasIntegerRecourse => Recourse.Any(variable => variable.IsInteger);
 
+    /// <summary>Whether Q can be anything but one constant where the recourse is feasible.</summary>
+    public bool HasRecourseCost => RecourseCost is not { Recourse: [], FirstStage: [], RightSide.IsCertain: true };
+
     public bool HasHints => Hints != RecourseHints.None;
 
     /// <summary>The nonzeros that one replica of the recourse adds to a master.</summary>

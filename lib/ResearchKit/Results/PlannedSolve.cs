@@ -16,6 +16,8 @@ internal sealed class PlannedSolve
         var shrunk = Planner.Apply(new BigMShrinking(), scaled, Draft);
         View = new UserView(problem, shrunk, options) { Scaled = scaled };
         Setup = Planner.Plan(shrunk.Problem, View.WithPlugIns(preferences, Draft), Draft);
+        if (options.Verify)
+            Draft.Add(new Note(StrategyRole.Audit, "second solve", "Under Verify, another solver must agree."));
     }
 
     public Criterion Criterion { get; }

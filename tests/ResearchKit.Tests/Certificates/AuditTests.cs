@@ -38,16 +38,24 @@ public class AuditTests
     [Fact]
     public void OneSolverAloneCannotMakeAModelUnbounded()
     {
-        // It finds a plan where nothing costs anything, as it would for a model that is unbounded.
+        // It finds a plan where the first stage is free, as it would for a model that is unbounded.
         var seesNoLimit = new FaultySolver(
             (program, limits) =>
-                program.Cost.TrueForAll(cost => cost == 0)
+                program.Cost[0] == 0
                     ? program.SolveOn(Solver.Highs, limits)
                     : ProgramResult.Without(SolveStatus.Unbounded)
         );
         var solution = Plant().Solve(Demands, Whole with { Solver = seesNoLimit });
-        Assert.Equal(SolveStatus.Failed, solution.Status);
-        Assert.Contains("contradict", solution.Message);
+        Assert.NotEqual(SolveStatus.Unbounded, solution.Status);
+        Assert.InRange(Optimum, solution.LowerBound - 1e-6, solution.UpperBound + 1e-6);
+    }
+
+    [Fact]
+    public void ARecourseThatIgnoresASideIsNamedByItsRow()
+    {
+        var model = Plant().Compile();
+        Assert.Equal("c2", RowCheck.IgnoredBy(model, plan: [0, 0], recourse: [0, 0], scenario: [3])?.Name);
+        Assert.Null(RowCheck.IgnoredBy(model, plan: [0, 0], recourse: [0, 3], scenario: [3]));
     }
 
     [Fact]
@@ -76,8 +84,8 @@ public class AuditTests
     public void APlanThatBreaksARowIsNamedByIt()
     {
         var model = Plant().Compile();
-        Assert.Equal("link", PlanCheck.BrokenRow(model, [0, 7])?.Name);
-        Assert.Null(PlanCheck.BrokenRow(model, [1, 7]));
+        Assert.Equal("link", RowCheck.BrokenBy(model, [0, 7])?.Name);
+        Assert.Null(RowCheck.BrokenBy(model, [1, 7]));
     }
 
     [Fact]

@@ -42,6 +42,9 @@ public sealed class DifferentialTests(ITestOutputHelper output)
         Assert.True(ruling.Verdict == Verdict.Right, $"{ruling}");
     }
 
+    [Fact]
+    public void AConstantObjectiveLeavesNoGap() => ABadlyConditionedProblemIsRight(15_499);
+
     [SkippableFact]
     public void LongRunHasNoFalseCertificate()
     {

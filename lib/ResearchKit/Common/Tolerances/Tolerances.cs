@@ -31,11 +31,11 @@ internal static partial class Tolerances
     /// </summary>
     public const double PlanDust = 1e-11;
 
-    /// <summary>How far a user's plan may miss a bound or, relative to its side, a first-stage row.</summary>
+    /// <summary>How far a plan may miss a bound or, relative to its terms, a first-stage row.</summary>
     public const double PlanFeasibility = 1e-6;
 
-    /// <summary>By how much a returned plan may miss a scaled row, relative to the row's continuous terms.</summary>
-    public const double AuditedRow = 1e-6;
+    /// <summary>A recourse that misses a row by this share of its terms, in the user's units, has ignored it.</summary>
+    public const double IgnoredSide = 1e-3;
 
     /// <summary>How far a listed plan may miss a first-stage row.</summary>
     public const double ListedPlanFeasibility = 1e-7;

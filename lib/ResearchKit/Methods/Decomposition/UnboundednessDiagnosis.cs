@@ -68,6 +68,8 @@ internal sealed class UnboundednessDiagnosis(DecompositionSetup setup, SolveCont
     /// <summary>The ending of a problem whose objective is known to have no limit wherever it is feasible.</summary>
     public Ending UnboundedIfFeasible()
     {
+        if (!Problem.Model.HasRecourseCost && Problem.Model.Cost.All(cost => cost == 0))
+            throw new SolverException("The solver found a problem unbounded whose objective is constant.");
         var feasibility = Solve(new ObjectiveRemoval()).Ending;
         return feasibility.Status == SolveStatus.Infeasible
             ? feasibility

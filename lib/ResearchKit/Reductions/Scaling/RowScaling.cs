@@ -33,7 +33,7 @@ internal sealed class RowScaling : IReduction
     /// <summary>
     /// The tolerance must suit the continuous variables, so integers with a big-M do not count.
     /// </summary>
-    private static double UnitOf(CompiledModel model, ModelRow row)
+    public static double UnitOf(CompiledModel model, ModelRow row)
     {
         Entry[] continuousX = [.. row.FirstStage.Where(entry => !model.FirstStage[entry.Column].IsInteger)];
         Entry[] continuousY = [.. row.Recourse.Where(entry => !model.Recourse[entry.Column].IsInteger)];

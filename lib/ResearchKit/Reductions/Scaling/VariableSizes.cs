@@ -14,14 +14,18 @@ internal sealed class VariableSizes
 
     private readonly CompiledModel model;
     private readonly ValueRanges ranges;
+    private readonly ModelRow[] rows;
+    private readonly bool trustsLargeLimits;
     private readonly LogarithmicFit fit;
+    private readonly double[] logarithms;
 
     /// <summary>The unknowns are log₂ of the sizes: of x, then of y, then of each row's terms.</summary>
-    private VariableSizes(Problem problem)
+    private VariableSizes(CompiledModel model, ValueRanges ranges, bool trustsLargeLimits)
     {
-        model = problem.Model;
-        ranges = ValueRanges.Likely(problem);
-        ModelRow[] rows = [.. model.FirstStageRows, .. model.RecourseRows];
+        this.model = model;
+        this.ranges = ranges;
+        this.trustsLargeLimits = trustsLargeLimits;
+        rows = [.. model.FirstStageRows, .. model.RecourseRows];
         var variableCount = model.FirstStage.Length + model.Recourse.Length;
         fit = new LogarithmicFit(variableCount + rows.Length + 1);
 
@@ -30,15 +34,48 @@ internal sealed class VariableSizes
         ObserveObjective(variableCount + rows.Length);
         foreach (var variable in model.FirstStage.Concat(model.Recourse).Where(variable => !variable.IsInteger))
             ObserveBounds(variable);
+        logarithms = fit.Solve();
     }
 
     /// <summary>The sizes of x and of y, with zero for an integer.</summary>
     public static (double[] FirstStage, double[] Recourse) Of(Problem problem)
     {
-        var sizes = new VariableSizes(problem);
-        var logarithms = sizes.fit.Solve();
-        double Size(Symbol variable) => variable.IsInteger ? 0 : Math.Pow(2, logarithms[sizes.Unknown(variable)]);
-        return (Array.ConvertAll(problem.Model.FirstStage, Size), Array.ConvertAll(problem.Model.Recourse, Size));
+        var (model, ranges) = (problem.Model, ValueRanges.Likely(problem));
+        var guess = new VariableSizes(model, ranges, trustsLargeLimits: true);
+
+        // A row such as x ≤ 1e10 may only stand for "no limit". The sign of that is a row in which x then hides the rest.
+        var wary = guess.rows.Any(guess.HidesATerm) ? new VariableSizes(model, ranges, trustsLargeLimits: false) : guess;
+        double Size(Symbol variable) =>
+            variable.IsInteger ? 0 : Math.Min(guess.SizeOf(variable), Math.Max(wary.SizeOf(variable), Units.TypicalSize));
+        return (Array.ConvertAll(model.FirstStage, Size), Array.ConvertAll(model.Recourse, Size));
+    }
+
+    /// <summary>An integer counts as 1.</summary>
+    private double SizeOf(Symbol variable) => variable.IsInteger ? 1 : Math.Pow(2, logarithms[Unknown(variable)]);
+
+    /// <summary>Whether the term of a large variable dwarfs another term of the row, or its side.</summary>
+    private bool HidesATerm(ModelRow row)
+    {
+        var terms = Magnitudes.None.With(ranges.SizeOf(row.RightSide));
+        var ofLargeVariables = Magnitudes.None;
+        foreach (var (variable, coefficient) in model.TermsOf(row))
+        {
+            var term = ranges.SizeOf(coefficient) * SizeOf(variable);
+            terms = terms.With(term);
+            if (Units.IsLarge(SizeOf(variable)))
+                ofLargeVariables = ofLargeVariables.With(term);
+        }
+
+        return Units.Dwarfs(ofLargeVariables.Most, terms.Least);
+    }
+
+    /// <summary>Whether the row holds at zero, and goes on holding until some variable is large.</summary>
+    private bool IsLargeLimit(ModelRow row)
+    {
+        if (row.IsEquality || !row.RightSide.IsCertain)
+            return false;
+        var coefficients = Magnitudes.None.With(model.TermsOf(row).Select(term => ranges.SizeOf(term.Coefficient)));
+        return Units.IsLarge(-row.RightSide.Constant / coefficients.Least);
     }
 
     private int Unknown(Symbol variable) =>
@@ -55,7 +92,7 @@ internal sealed class VariableSizes
             sideMayBeBigM |= variable.IsInteger && 2 * size >= side;
         }
 
-        if (side > 0)
+        if (side > 0 && (trustsLargeLimits || !IsLargeLimit(row)))
             fit.Observe(unknown, fit.Origin, Math.Log2(side), sideMayBeBigM ? BigMWeight : RowWeight);
     }
 

@@ -24,12 +24,11 @@ internal sealed class Attempts(PlannedSolve first, Journal journal) : IDisposabl
             return null;
         if (!conclusion.IsCertificate && conclusion.Status != SolveStatus.Heuristic)
             Current = ended.AsEnumerable().Reverse().MinBy(attempt => attempt.Bounds.Upper)!;
-        return conclusion.IsNumerical
-            ? conclusion with
-            {
-                Message = $"{conclusion.Message} {WidestRow.Blame(first.View.Reduced.Problem)}",
-            }
-            : conclusion;
+        if (!conclusion.IsNumerical)
+            return conclusion;
+        var problem = first.View.Reduced.Problem;
+        var blame = DistributionCheck.Blame(problem) ?? WidestRow.Blame(problem);
+        return conclusion with { Message = $"{conclusion.Message} {blame}" };
     }
 
     /// <summary>Takes all the iterations that are left.</summary>

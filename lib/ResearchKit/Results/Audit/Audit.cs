@@ -31,8 +31,10 @@ internal sealed class Audit(UserView view, SolveContext context)
 
         if (state.Best is not { } best)
             return null;
-        if (PlanCheck.BrokenRow(view.Scaled.Model, best.Plan) is { } row)
+        if (RowCheck.BrokenBy(view.Original.Model, view.Scaled, best.Plan) is { } row)
             return Refuted($"The solver's plan breaks the constraint '{row.Name}'. Shrink any big-M in it.");
+        if (DistributionCheck.Objection(view.Scaled.Problem, best) is { } outside)
+            return Refuted(outside);
         if (ending.Status is SolveStatus.Optimal or SolveStatus.Heuristic)
             HintCheck.Run(view, best, context);
 

@@ -7,22 +7,6 @@ internal static class PlanCheck
 {
     private const int MostScenariosPerClass = 5;
 
-    /// <summary>A first-stage row that the plan breaks, if there is one.</summary>
-    public static ModelRow? BrokenRow(CompiledModel model, double[] plan) => Array.Find(model.FirstStageRows, row =>
-        {
-            // The integers are exact, so a big-M buys no allowance.
-            var terms = row.FirstStage.ToLookup(
-                entry => model.FirstStage[entry.Column].IsInteger,
-                entry => entry.Value.Constant * plan[entry.Column]
-            );
-            var side = row.RightSide.Constant - terms[true].Sum();
-            var excess = terms[false].Sum() - side;
-            var allowed =
-                (Tolerances.AuditedRow * (1 + terms[false].Sum(Math.Abs)))
-                + (Tolerances.SumRounding * terms[true].Sum(Math.Abs));
-            return (row.IsEquality ? Math.Abs(excess) : -excess) > allowed;
-        });
-
     /// <summary>
     /// Solves the recourse afresh in the likeliest scenarios of the plan's worst case, and says what is wrong with the
     /// bounds if it disagrees with them.
@@ -33,6 +17,8 @@ internal static class PlanCheck
         using var lp = new RecourseLp(model, context);
         var atPlan = new RecourseAtPlan(model, best.Plan, new bool[model.Uncertain.Length]);
 
+        var back = view.Scaled.Back;
+        var statedPlan = back.Plan(best.Plan);
         var cost = best.Value;
         foreach (var (each, finding) in classes.Zip(best.Findings))
         {
@@ -40,9 +26,12 @@ internal static class PlanCheck
             foreach (var atom in valued.OrderByDescending(atom => atom.Probability).Take(MostScenariosPerClass))
             {
                 var fresh = lp.Solve(atPlan, atom.Scenario, context.Deadline);
+                var scenario = back.Scenario(atom.Scenario);
                 if (!fresh.IsFeasible)
-                    return "The solver's plan has no recourse in the scenario "
-                        + $"{Words.Vector(model.AsStated(atom.Scenario))}.";
+                    return $"The solver's plan has no recourse in the scenario {Words.Vector(scenario)}.";
+                if (RowCheck.IgnoredBy(view.Original.Model, statedPlan, back.Recourse(fresh.Values), scenario) is { } row)
+                    return $"The solver's recourse breaks the constraint '{row.Name}' in the scenario "
+                        + $"{Words.Vector(scenario)}. Its side is tiny beside other numbers of the model.";
                 cost += each.Probability * atom.Probability * (fresh.Value - atom.Value);
             }
         }

@@ -28,7 +28,12 @@ internal sealed class ChanceModel
 
         // Shrinking reasons from the weakest sample's row, and so needs only that some sample holds.
         var reduced = Planner.Apply(new BigMShrinking(), scaled, draft: null);
-        var result = problem.Solve(samples, reduced, options, deadline);
+        SampleAverageResult Audited(SampleAverageResult result) =>
+            result.Plan is { } found && RowCheck.BrokenBy(Model, scaled, found) is not null
+                ? new SampleAverageResult(SolveStatus.Failed, null, double.NegativeInfinity, result.Size)
+                : result;
+
+        var result = Audited(problem.Solve(samples, reduced, options, deadline));
         if (
             result is { Status: SolveStatus.Optimal or SolveStatus.Failed }
             && WidestRow.Of(reduced.Problem) is not null
@@ -36,7 +41,7 @@ internal sealed class ChanceModel
         {
             var second = options with { Solver = options.Solver.SecondOpinion };
             var limit = Verification.UnaskedDeadline(deadline, clock.Elapsed);
-            result = Sounder(result, problem.Solve(samples, reduced, second, limit), reduced.Model);
+            result = Sounder(result, Audited(problem.Solve(samples, reduced, second, limit)), reduced.Model);
         }
 
         var back = reduced.Back;

@@ -160,19 +160,8 @@ public sealed class Plan
                     + $"{Words.Figure(off.Upper)}].",
                 nameof(values)
             );
-        foreach (var row in model.FirstStageRows.Select(row => row.Centred()))
-        {
-            double Term(Entry entry) => entry.Value.Constant * cleaned[entry.Column];
-            var excess = row.FirstStage.Sum(Term) - row.RightSide.Constant;
-            var continuous = row.FirstStage.Where(entry => !model.FirstStage[entry.Column].IsInteger);
-            var size = Math.Abs(row.RightSide.Constant) + continuous.Sum(entry => Math.Abs(Term(entry)));
-            if ((row.IsEquality ? Math.Abs(excess) : -excess) > Slack * (1 + size))
-                throw new ArgumentException(
-                    $"The values break the first-stage constraint '{row.Name}'.",
-                    nameof(values)
-                );
-        }
-
+        if (RowCheck.BrokenBy(model, cleaned) is { } row)
+            throw new ArgumentException($"The values break the first-stage constraint '{row.Name}'.", nameof(values));
         return new Plan(model, cleaned);
     }
 

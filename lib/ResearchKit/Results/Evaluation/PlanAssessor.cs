@@ -144,7 +144,9 @@ internal sealed class PlanAssessor
             if (double.IsFinite(candidate.Bound) && !IsClosed(candidate, gaps))
                 candidate = Within(new Tolerance(OracleShare * gaps.At(candidate.Value)));
             HintCheck.Run(view, candidate, context);
-            return Judge(candidate, gaps);
+            return DistributionCheck.Objection(view.Reduced.Problem, candidate) is { } outside
+                ? new Ending(SolveStatus.Failed, $"{outside} {DistributionCheck.Blame(view.Reduced.Problem)}")
+                : Judge(candidate, gaps);
         }
         catch (UnboundedRecourseException error)
         {

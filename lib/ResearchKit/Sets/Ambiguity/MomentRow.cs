@@ -17,6 +17,11 @@ internal sealed record MomentRow(
 )
 {
     /// <summary>
+    /// Whether the bound leaves ψ some room, but so little of its range that the row is scaled as if it left none.
+    /// </summary>
+    public bool IsTooFine { get; private init; }
+
+    /// <summary>
     /// The row of a condition, as ≤ or =, with ψ shifted so that its least value on the support is 0.
     /// </summary>
     public static MomentRow Scaled(
@@ -41,7 +46,12 @@ internal sealed record MomentRow(
         var unit = Unit(least, most, selectors, bound, isEquality);
         var factor = unit > 0 ? 1 / unit : 1;
         var scaled = Array.ConvertAll(functions, function => function.Times(sign * factor, shift: -factor * least));
-        return new MomentRow(name, scaled, Times(selectors, factor), factor * (bound - least), isEquality);
+        var room = bound - least;
+        var hasRoom = selectors.Length == 0 && room > Tolerances.ValueRounding * Math.Abs(bound);
+        return new MomentRow(name, scaled, Times(selectors, factor), factor * room, isEquality)
+        {
+            IsTooFine = hasRoom && room <= Tolerances.MomentRoom * (most - least),
+        };
     }
 
     /// <summary>The ψ of a group.</summary>

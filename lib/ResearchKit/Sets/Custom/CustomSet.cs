@@ -40,17 +40,7 @@ internal sealed class CustomSet : UncertaintySet
             : $"The vertices of the {name} cannot be derived from a description with auxiliary variables or norms. "
                 + "If it has finitely many, give them to UncertaintySet.Custom.";
 
-    /// <summary>
-    /// A real auxiliary variable may share the coordinates' units, and would then be out of scale with the new ones.
-    /// </summary>
-    internal override bool[] Rescalable
-    {
-        get
-        {
-            var hasRealAuxiliaries = description.IsBinary.Skip(Dimension).Contains(false);
-            return Array.ConvertAll(description.IsBinary[..Dimension], isBinary => !isBinary && !hasRealAuxiliaries);
-        }
-    }
+    internal override bool[] Rescalable => Array.ConvertAll(description.IsBinary[..Dimension], isBinary => !isBinary);
 
     public static CustomSet Checked(string name, SetDescription stated, double[][]? vertices)
     {

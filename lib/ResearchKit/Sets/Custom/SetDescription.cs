@@ -44,10 +44,10 @@ internal sealed record SetDescription(
         return this with { Lower = lower, Upper = upper, Rows = rows };
     }
 
-    /// <summary>The same system for ξ'_k = ξ_k / units[k]. The auxiliary variables stay as they are.</summary>
+    /// <summary>The same system for ξ'_k = ξ_k / units[k]. Real auxiliary variables get units to match.</summary>
     public SetDescription WithValuesIn(double[] units)
     {
-        double[] ofAll = [.. units, .. SetUnits.Ones(Lower.Length - Dimension)];
+        var ofAll = WithAuxiliaryUnits(units);
         UncertainNumber Restate(UncertainNumber form) => SetUnits.Restate(form, ofAll);
         SetCone RestateCone(SetCone cone) =>
             cone with
@@ -63,5 +63,32 @@ internal sealed record SetDescription(
             Rows = Array.ConvertAll(Rows, row => row with { Body = Restate(row.Body) }),
             Cones = Array.ConvertAll(Cones, RestateCone),
         };
+    }
+
+    /// <summary>
+    /// The coordinates' units, and then the auxiliary variables'. A real one gets a unit in which its term is no larger
+    /// than the largest with a known unit, in each constraint that has one. Units so spread out from the coordinates.
+    /// </summary>
+    private double[] WithAuxiliaryUnits(double[] units)
+    {
+        var constraints = Rows.Select(row => row.Body.Slopes.AsEnumerable())
+            .Concat(Cones.Select(cone => cone.Terms.Append(cone.Bound).SelectMany(form => form.Slopes)))
+            .Select(terms => terms.Where(term => !IsBinary[term.Index] && term.Slope != 0).ToArray())
+            .ToArray();
+        var known = units.Index().ToDictionary();
+        IEnumerable<(int Index, double Unit)> Suggestions((int Index, double Slope)[] terms)
+        {
+            var byIsKnown = terms.ToLookup(term => known.ContainsKey(term.Index));
+            var sizes = Magnitudes.None.With(byIsKnown[true].Select(term => term.Slope * known[term.Index]));
+            return sizes.IsEmpty ? [] : byIsKnown[false].Select(term => (term.Index, sizes.Most / Math.Abs(term.Slope)));
+        }
+
+        while (constraints.SelectMany(Suggestions).ToLookup(each => each.Index, each => each.Unit) is { Count: > 0 } next)
+        {
+            foreach (var suggested in next)
+                known[suggested.Key] = Math.ScaleB(1, Math.ILogB(suggested.Min()));
+        }
+
+        return [.. Enumerable.Range(0, Lower.Length).Select(j => known.GetValueOrDefault(j, 1))];
     }
 }

@@ -50,7 +50,9 @@ internal sealed class EllipsoidSet : UncertaintySet
     )
     {
         var middle = Guard.Vector(center, nameof(center));
-        var matrix = Guard.Vectors(covariance, nameof(covariance));
+
+        // Only its square root reaches a solver.
+        var matrix = Guard.Vectors(covariance, nameof(covariance), Guard.SolverLimit * Guard.SolverLimit);
         Guard.SameLength(middle.Length, nameof(center), matrix.Length, "a column of the covariance");
         Guard.SameLength(middle.Length, nameof(center), matrix[0].Length, "a row of the covariance");
         var factor = new CovarianceFactor(matrix);
