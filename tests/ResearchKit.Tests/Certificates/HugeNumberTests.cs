@@ -85,16 +85,25 @@ public class HugeNumberTests
 
     /// <summary>Scarf's bound, for a mean of 10 and a variance of 4, is 20 + 2√6.</summary>
     [Theory]
+    [InlineData(1e6)]
+    [InlineData(1e7)]
     [InlineData(1e8)]
     [InlineData(1e9)]
     public void AConditionTooFineForItsSupportIsMetOrNamed(double end)
     {
         var (model, demand) = Newsvendor();
-        var set = AmbiguitySet.Mean(UncertaintySet.Box([0], [end]), [10], [10]).With(Moment.Square(demand) <= 104);
-        var solution = model.Solve(Criterion.WorstCaseExpectation(set));
-        Assert.InRange(20 + (2 * Math.Sqrt(6)), solution.LowerBound, solution.UpperBound);
-        if (solution.Status != SolveStatus.Optimal)
-            Assert.Contains("Narrow the support", solution.Message);
+        var (support, variance) = (UncertaintySet.Box([0], [end]), Moment.Square(demand) <= 104);
+        AmbiguitySet[] spellings =
+        [
+            AmbiguitySet.Mean(support, [10], [10]).With(variance),
+            AmbiguitySet.Moments(support, Moment.Mean(demand) <= 10, Moment.Mean(demand) >= 10, variance),
+        ];
+        foreach (var solution in spellings.Select(set => model.Solve(Criterion.WorstCaseExpectation(set))))
+        {
+            Assert.InRange(20 + (2 * Math.Sqrt(6)), solution.LowerBound, solution.UpperBound);
+            if (solution.Status != SolveStatus.Optimal)
+                Assert.Contains("Narrow the support", solution.Message);
+        }
     }
 
     [Theory]

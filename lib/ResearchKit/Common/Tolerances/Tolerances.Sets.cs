@@ -72,6 +72,9 @@ internal static partial class Tolerances
     /// <summary>The room that a condition leaves, as a share of its function's range, below which it is none.</summary>
     public const double MomentRoom = 1e-14;
 
+    /// <summary>A condition's bound below this, once scaled, is near what a solver takes for zero.</summary>
+    public const double FineBound = 1e-5;
+
     /// <summary>The total violation of the scaled conditions at which a distribution meets them.</summary>
     public const double MomentViolation = 1e-9;
 

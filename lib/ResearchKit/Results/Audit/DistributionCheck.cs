@@ -8,10 +8,14 @@ internal static class DistributionCheck
     {
         foreach (var (each, finding) in problem.Classes.Zip(candidate.Findings))
         {
-            if (each is not AmbiguousClass { Set: var set } || finding.Kind != FindingKind.Distribution)
+            if (each is not AmbiguousClass { Set: var set })
                 continue;
-            if (Array.Find(set.Rows, row => row.IsTooFine && IsBroken(row, finding.Atoms)) is { } broken)
-                return $"The worst distribution breaks the condition '{broken.Name}'.";
+
+            // The set's first member started the master, so the lower bound rests on it too.
+            Finding[] distributions = finding.Kind == FindingKind.Distribution ? [finding, set.Member] : [set.Member];
+            bool IsBroken(MomentRow row) => row.IsTooFine && distributions.Any(used => row.IsOverlookedBy(used.Atoms));
+            if (Array.Find(set.Rows, IsBroken) is { } broken)
+                return $"A distribution that the solver found breaks the condition '{broken.Name}'.";
         }
 
         return null;
@@ -24,11 +28,5 @@ internal static class DistributionCheck
         return rows.FirstOrDefault(row => row.IsTooFine) is { } fine
             ? $"A solver cannot resolve '{fine.Name}' on so wide a support. Narrow the support."
             : null;
-    }
-
-    private static bool IsBroken(MomentRow row, Atom[] atoms)
-    {
-        var expectation = atoms.Sum(atom => atom.Probability * row.For(atom.Group).At(atom.Scenario));
-        return expectation > row.Bound + Tolerances.MomentRoom;
     }
 }

@@ -16,10 +16,14 @@ internal sealed record MomentRow(
     bool IsEquality
 )
 {
-    /// <summary>
-    /// Whether the bound leaves ψ some room, but so little of its range that the row is scaled as if it left none.
-    /// </summary>
-    public bool IsTooFine { get; private init; }
+    /// <summary>Whether the stated bound is so small in the row's unit that a solver may overlook it.</summary>
+    public bool IsTooFine => Selectors.Length == 0 && StatedBound != 0 && StatedBound * Factor < Tolerances.FineBound;
+
+    /// <summary>The size of γ as the user stated it.</summary>
+    private double StatedBound { get; init; }
+
+    /// <summary>What the user's condition was multiplied by.</summary>
+    private double Factor { get; init; }
 
     /// <summary>
     /// The row of a condition, as ≤ or =, with ψ shifted so that its least value on the support is 0.
@@ -46,12 +50,19 @@ internal sealed record MomentRow(
         var unit = Unit(least, most, selectors, bound, isEquality);
         var factor = unit > 0 ? 1 / unit : 1;
         var scaled = Array.ConvertAll(functions, function => function.Times(sign * factor, shift: -factor * least));
-        var room = bound - least;
-        var hasRoom = selectors.Length == 0 && room > Tolerances.ValueRounding * Math.Abs(bound);
-        return new MomentRow(name, scaled, Times(selectors, factor), factor * room, isEquality)
+        return new MomentRow(name, scaled, Times(selectors, factor), factor * (bound - least), isEquality)
         {
-            IsTooFine = hasRoom && room <= Tolerances.MomentRoom * (most - least),
+            StatedBound = Math.Abs(bound),
+            Factor = factor,
         };
+    }
+
+    /// <summary>Whether a distribution misses the condition by over half of the stated bound, and not by rounding.</summary>
+    public bool IsOverlookedBy(Atom[] atoms)
+    {
+        var excess = atoms.Sum(atom => atom.Probability * For(atom.Group).At(atom.Scenario)) - Bound;
+        var allowed = (Factor * ((StatedBound / 2) + Tolerances.PlanFeasibility)) + Tolerances.MomentRoom;
+        return (IsEquality ? Math.Abs(excess) : excess) > allowed;
     }
 
     /// <summary>The ψ of a group.</summary>
