@@ -47,7 +47,8 @@ public static class DataFrames
 
     /// <summary>
     /// Writes a table in the format of the file's extension. A workbook or CSV file has every digit of the numbers, no
-    /// note, and no text that would run as a formula; in a workbook, labels such as 007 or 1-2 also keep their spelling.
+    /// note, and no text that would run as a formula; in a workbook, labels such as 007 or 1-2 also keep their
+    /// spelling.
     /// LaTeX (a booktabs <c>tabular</c>) and Markdown have the digits and the note that a notebook shows, with all text
     /// escaped.
     /// </summary>

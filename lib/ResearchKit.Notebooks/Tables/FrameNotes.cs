@@ -3,7 +3,9 @@ using Microsoft.Data.Analysis;
 
 namespace ResearchKit.Notebooks;
 
-/// <summary>The line under a table, for what its cells cannot say: that rows are left out, or a solve stopped.</summary>
+/// <summary>
+/// The line under a table, for what its cells cannot say: that rows are left out, or a solve stopped.
+/// </summary>
 public static class FrameNotes
 {
     // A DataFrame has no place for a caption.

@@ -4,7 +4,9 @@ using Microsoft.Data.Analysis;
 
 namespace ResearchKit.Notebooks;
 
-/// <summary>A DataFrame as a booktabs <c>tabular</c> and its note, to be read into a <c>table</c> by <c>\input</c>.</summary>
+/// <summary>
+/// A DataFrame as a booktabs <c>tabular</c> and its note, to be read into a <c>table</c> by <c>\input</c>.
+/// </summary>
 internal static partial class LatexTable
 {
     public static string Of(DataFrame frame)

@@ -2,7 +2,9 @@ using Microsoft.Data.Analysis;
 
 namespace ResearchKit.Notebooks;
 
-/// <summary>The tables that a notebook shows for solves and evaluations, with their notes, to save or to work on.</summary>
+/// <summary>
+/// The tables that a notebook shows for solves and evaluations, with their notes, to save or to work on.
+/// </summary>
 public static class ResultFrames
 {
     /// <summary>One row: the status, objective, bounds and time. The plan has a table of its own.</summary>
@@ -23,7 +25,9 @@ public static class ResultFrames
             .WithNote(solution.Conflict is null ? Explanation(solution.Status, solution.Message) : null);
     }
 
-    /// <summary>A row for each nonzero value, by name. The note says if the solve that found it stopped early.</summary>
+    /// <summary>
+    /// A row for each nonzero value, by name. The note says if the solve that found it stopped early.
+    /// </summary>
     public static DataFrame ToDataFrame(this Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
@@ -37,7 +41,9 @@ public static class ResultFrames
             .WithNote(plan.Stop is { } stop ? $"{stop}: this plan is not proved optimal." : null);
     }
 
-    /// <summary>One row: the mean with its confidence interval, the spread, the tail and the share infeasible.</summary>
+    /// <summary>
+    /// One row: the mean with its confidence interval, the spread, the tail and the share infeasible.
+    /// </summary>
     public static DataFrame ToDataFrame(this Evaluation evaluation)
     {
         ArgumentNullException.ThrowIfNull(evaluation);

@@ -12,7 +12,9 @@ internal static class TableHtml
 
     public static string Render(DataFrame frame) => Render(frame, MaxRows, "rows");
 
-    /// <summary>The first <paramref name="most"/> rows, a line that counts them all if there are more, and the note.</summary>
+    /// <summary>
+    /// The first <paramref name="most"/> rows, a line that counts them all if there are more, and the note.
+    /// </summary>
     public static string Render(DataFrame frame, int most, string noun)
     {
         var shown = (int)Math.Min(frame.Rows.Count, most);

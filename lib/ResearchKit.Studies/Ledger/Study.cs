@@ -6,6 +6,8 @@ namespace ResearchKit.Studies;
 /// <param name="Items">Its tables and figures.</param>
 internal sealed record Study(string Id, string Title, IReadOnlyList<StudyItem> Items)
 {
-    /// <summary>Each trial records it. Raise it with any change that alters what a trial of the study returns.</summary>
+    /// <summary>
+    /// Each trial records it. Raise it with any change that alters what a trial of the study returns.
+    /// </summary>
     public int Version { get; init; } = 1;
 }

@@ -3,7 +3,9 @@ namespace ResearchKit.Studies;
 /// <summary>An optimum that is compared with a printed one must not rest on one solver.</summary>
 internal static class Verified
 {
-    /// <summary>Checks an optimum against a solve of the same problem under <see cref="SolveOptions.Verify"/>.</summary>
+    /// <summary>
+    /// Checks an optimum against a solve of the same problem under <see cref="SolveOptions.Verify"/>.
+    /// </summary>
     /// <exception cref="InvalidOperationException">That solve does not confirm it.</exception>
     public static void Confirm(Solution solution, Func<Solution> verify)
     {

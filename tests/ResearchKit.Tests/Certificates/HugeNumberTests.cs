@@ -5,7 +5,11 @@ namespace ResearchKit.Tests;
 /// <summary>Small models with one huge number that does not matter. Each optimum follows by hand.</summary>
 public class HugeNumberTests
 {
-    private static readonly double[][] Demands = [[10], [20]];
+    private static readonly double[][] Demands =
+    [
+        [10],
+        [20],
+    ];
 
     public static TheoryData<double> Limits => [1e8, 1e10, 1e12];
 
@@ -57,7 +61,17 @@ public class HugeNumberTests
     {
         var (model, _) = Newsvendor();
         AssertOptimum(2 * 20, model, Criterion.WorstCase(UncertaintySet.Box([-far], [20])));
-        AssertOptimum((2 * 10) + 5, model, Criterion.Expectation([[10], [far]], [1 - (1 / far), 1 / far]));
+        AssertOptimum(
+            (2 * 10) + 5,
+            model,
+            Criterion.Expectation(
+                [
+                    [10],
+                    [far],
+                ],
+                [1 - (1 / far), 1 / far]
+            )
+        );
     }
 
     [Theory]
@@ -80,7 +94,18 @@ public class HugeNumberTests
         model.Add(capacity <= 1e9 * open);
         model.AddChance(capacity >= model.Uncertain("demand"), risk: 0.25);
         model.Minimize(capacity + (10 * open));
-        Assert.Equal(14, model.SolveSampleAverage([[1], [2], [4], [1e8]]).Objective, 1e-6);
+        Assert.Equal(
+            14,
+            model
+                .SolveSampleAverage([
+                    [1],
+                    [2],
+                    [4],
+                    [1e8],
+                ])
+                .Objective,
+            1e-6
+        );
     }
 
     /// <summary>Scarf's bound, for a mean of 10 and a variance of 4, is 20 + 2√6.</summary>
@@ -130,7 +155,19 @@ public class HugeNumberTests
 
     [Fact]
     public void AnEllipsoidTakesLargeUnits() =>
-        AssertOptimum(2 * 1.4e9, Newsvendor().Model, Criterion.WorstCase(UncertaintySet.Ellipsoid([1e9], [[4e16]], 2)));
+        AssertOptimum(
+            2 * 1.4e9,
+            Newsvendor().Model,
+            Criterion.WorstCase(
+                UncertaintySet.Ellipsoid(
+                    [1e9],
+                    [
+                        [4e16],
+                    ],
+                    2
+                )
+            )
+        );
 
     [Theory]
     [InlineData(1, 500)]

@@ -29,7 +29,7 @@ internal sealed class ValueRanges
     public static ValueRanges Whole(Problem problem) => new(problem, each => each.Extremes);
 
     /// <summary>The box that holds most of the probability, by which units are chosen.</summary>
-    public static ValueRanges Likely(Problem problem) 
+    public static ValueRanges Likely(Problem problem)
     {
         var ranges = new ValueRanges(problem, each => each.LikelyExtremes);
         var coordinates = Enumerable.Range(0, ranges.least.Length);

@@ -43,10 +43,15 @@ internal sealed class VariableSizes
         var (model, ranges) = (problem.Model, ValueRanges.Likely(problem));
         var guess = new VariableSizes(model, ranges, trustsLargeLimits: true);
 
-        // A row such as x ≤ 1e10 may only stand for "no limit". The sign of that is a row in which x then hides the rest.
-        var wary = guess.rows.Any(guess.HidesATerm) ? new VariableSizes(model, ranges, trustsLargeLimits: false) : guess;
+        // A row such as x ≤ 1e10 may only stand for "no limit". The sign of that is a row in which x then hides the
+        // rest.
+        var wary = guess.rows.Any(guess.HidesATerm)
+            ? new VariableSizes(model, ranges, trustsLargeLimits: false)
+            : guess;
         double Size(Symbol variable) =>
-            variable.IsInteger ? 0 : Math.Min(guess.SizeOf(variable), Math.Max(wary.SizeOf(variable), Units.TypicalSize));
+            variable.IsInteger
+                ? 0
+                : Math.Min(guess.SizeOf(variable), Math.Max(wary.SizeOf(variable), Units.TypicalSize));
         return (Array.ConvertAll(model.FirstStage, Size), Array.ConvertAll(model.Recourse, Size));
     }
 

@@ -16,13 +16,13 @@ internal static class RowCheck
 
     /// <summary>A recourse row whose side the recourse ignores, as it does if its units are far too large.</summary>
     public static ModelRow? IgnoredBy(CompiledModel model, double[] plan, double[] recourse, double[] scenario) =>
-        Array.Find(
-            model.RecourseRows,
-            row =>
-                row.RightSide.At(scenario) != 0 && Misses(model, row, plan, recourse, scenario, Tolerances.IgnoredSide)
+        Array.Find(model.RecourseRows, row =>
+            row.RightSide.At(scenario) != 0 && Misses(model, row, plan, recourse, scenario, Tolerances.IgnoredSide)
         );
 
-    /// <summary>Whether the row is missed by more than a share of its unit, its continuous terms and its side.</summary>
+    /// <summary>
+    /// Whether the row is missed by more than a share of its unit, its continuous terms and its side.
+    /// </summary>
     private static bool Misses(
         CompiledModel model,
         ModelRow row,

@@ -57,7 +57,9 @@ internal sealed record MomentRow(
         };
     }
 
-    /// <summary>Whether a distribution misses the condition by over half of the stated bound, and not by rounding.</summary>
+    /// <summary>
+    /// Whether a distribution misses the condition by over half of the stated bound, and not by rounding.
+    /// </summary>
     public bool IsOverlookedBy(Atom[] atoms)
     {
         var excess = atoms.Sum(atom => atom.Probability * For(atom.Group).At(atom.Scenario)) - Bound;

@@ -80,10 +80,14 @@ internal sealed record SetDescription(
         {
             var byIsKnown = terms.ToLookup(term => known.ContainsKey(term.Index));
             var sizes = Magnitudes.None.With(byIsKnown[true].Select(term => term.Slope * known[term.Index]));
-            return sizes.IsEmpty ? [] : byIsKnown[false].Select(term => (term.Index, sizes.Most / Math.Abs(term.Slope)));
+            return sizes.IsEmpty
+                ? []
+                : byIsKnown[false].Select(term => (term.Index, sizes.Most / Math.Abs(term.Slope)));
         }
 
-        while (constraints.SelectMany(Suggestions).ToLookup(each => each.Index, each => each.Unit) is { Count: > 0 } next)
+        while (
+            constraints.SelectMany(Suggestions).ToLookup(each => each.Index, each => each.Unit) is { Count: > 0 } next
+        )
         {
             foreach (var suggested in next)
                 known[suggested.Key] = Math.ScaleB(1, Math.ILogB(suggested.Min()));

@@ -14,8 +14,7 @@ internal static class HighsWatchdog
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.25);
 
     public static bool IsNeeded(MathProgram program, Deadline deadline) =>
-        program.ColumnCount >= FewestColumns
-        && (deadline.Token.CanBeCanceled || double.IsFinite(deadline.SecondsLeft));
+        program.ColumnCount >= FewestColumns && (deadline.Token.CanBeCanceled || double.IsFinite(deadline.SecondsLeft));
 
     /// <summary>The code of Highs_run, or null if the run was left behind. It then frees the instance itself.</summary>
     public static int? Run(HighsHandle highs, CallbackRelay relay, Deadline deadline)
