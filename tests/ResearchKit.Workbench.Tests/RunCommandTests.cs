@@ -55,7 +55,10 @@ public sealed class RunCommandTests : IDisposable
 
         var error = new StringWriter();
         var app = new App([ToyStudy.Study], scratch.Folder, TextWriter.Null, error);
-        var publishing = new Sweep(app, ["toy/table-1"], Profile.Quick, "cpu", scratch["out"], default) { IsPublished = true };
+        var publishing = new Sweep(app, ["toy/table-1"], Profile.Quick, "cpu", scratch["out"], default)
+        {
+            IsPublished = true,
+        };
         publishing.Pass(_ => true);
         Assert.True(publishing.HasFailed);
         Assert.Contains("--fresh", error.ToString());

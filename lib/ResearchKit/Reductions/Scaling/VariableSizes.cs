@@ -43,8 +43,7 @@ internal sealed class VariableSizes
         var (model, ranges) = (problem.Model, ValueRanges.Likely(problem));
         var guess = new VariableSizes(model, ranges, trustsLargeLimits: true);
 
-        // A row such as x ≤ 1e10 may only stand for "no limit". The sign of that is a row in which x then hides the
-        // rest.
+        // A row such as x ≤ 1e10 may only stand for "no limit". Then x hides the other terms of some row.
         var wary = guess.rows.Any(guess.HidesATerm)
             ? new VariableSizes(model, ranges, trustsLargeLimits: false)
             : guess;
