@@ -29,7 +29,10 @@ internal sealed class KernelServer(ITransport transport)
             context.Cancel = true;
             Interrupt();
         });
-        await await Task.WhenAny(transport.ListenAsync(Receive), AnswerInTurnAsync(), shutdown.Task);
+        var firstToEnd = await Task.WhenAny(transport.ListenAsync(Receive), AnswerInTurnAsync(), shutdown.Task);
+
+        // Awaiting it passes its failure on.
+        await firstToEnd;
     }
 
     private static JsonObject Ok() => new() { ["status"] = "ok" };

@@ -12,7 +12,7 @@ internal sealed partial record CellError(string Name, string Message, string[] D
     private const int MostCalls = 12;
 
     public static CellError Interrupted { get; } =
-        new("Interrupted", "The cell was stopped. Its variables are kept.", []);
+        new("Interrupted", "The cell was stopped. The variables of earlier cells are kept.", []);
 
     public static CellError Of(CommandFailed failure) =>
         failure.Exception is { } exception ? Of(exception) : new CellError("Error", failure.Message, []);

@@ -62,8 +62,10 @@ public static partial class LiveRuns
         }
 
         // A solve may end with no iteration, or at a limit that it meets only before the next.
-        live.Update(() => Charts.Bounds(done, method, yTitle));
-        return run.Solution;
+        var solution = run.Solution;
+        var hasNoBounds = solution.Status is SolveStatus.Infeasible or SolveStatus.Unbounded;
+        live.Update(() => hasNoBounds ? solution.Message : Charts.Bounds(done, method, yTitle));
+        return solution;
     }
 
     internal static List<T> Collect<T>(

@@ -27,8 +27,8 @@ internal static class Headlines
         ("zhao-you/figure-5", "The GAN puts more in the hole than KDE"),
         ("zhao-you/figure-7", "The procedure ends within its 1% tolerance"),
         ("zhao-you/figure-12", "The robust design needs external fuel least often and the deterministic one most"),
-        // The plans are feasible and economical, and are found faster than by the standard method.
-        ("zhou/table-5", "Every DRO plan is feasible on the Gaussian samples"),
+        // The plans are safer than sampled ones and economical, and are found faster.
+        ("zhou/table-5", "Most plans for Gaussian samples are infeasible in the worst case"),
         ("zhou/table-5", "On Gaussian samples, DRO's plans cost little more than those made for them"),
         ("zhou/figure-8", "C&CG-DRO is an order of magnitude faster than basic C&CG"),
         ("zhou/figure-8", "The generator makes C&CG-DRO faster"),

@@ -11,7 +11,11 @@ internal static class ClaimsHtml
     public const string Caution =
         "<p class=\"caution\">No paper prints all its inputs, and several ran longer than we can. On stand-in data, "
         + "on inputs that we inferred, or in a reduced run, <b>differs</b> is no finding against the paper, and "
-        + "<b>supported</b> says only that the pattern holds on our inputs.</p>";
+        + "<b>supported</b> says only that the pattern holds on our inputs. <b>Reproduced</b> means that a printed "
+        + "number came out within its tolerance, and <b>inconclusive</b> that our run could not decide. An "
+        + "<b>illustration</b> claims nothing.</p>";
+
+    private static readonly string[] VerdictOrder = ["reproduced", "supported", "inconclusive", "differs", "illustration"];
 
     /// <summary>A table of claims, each with the line that <paramref name="detail"/> gives as HTML under it.</summary>
     public static string Table(IEnumerable<LedgerRow> rows, Func<LedgerRow, string> detail)
@@ -34,13 +38,15 @@ internal static class ClaimsHtml
             return "no verdict on the paper";
         var verdicts = claims
             .CountBy(row => row.Verdict)
-            .OrderByDescending(count => count.Value)
+            .OrderBy(count => Array.IndexOf(VerdictOrder, count.Key))
             .Select(count => Verdict(count.Key, $"{count.Value} {count.Key}"));
         var data = claims.CountBy(Data).Select(count => $"{count.Value} {count.Key}");
         var reduced = claims.Count(row => row.Profile != "paper");
         var size = reduced == 0 ? "the paper's" : $"reduced for {reduced} of {claims.Length}";
+        var weak = claims.Count(DiffersOnOurInputs);
+        var caveat = weak == 0 ? "" : $" Of those that differ, our own inputs or sizes are behind {weak}.";
         return string.Join(' ', verdicts)
-            + $" <small>Data: {Text(string.Join("; ", data))}. Size: {Text(size)}.</small>";
+            + $" <small>Data: {Text(string.Join("; ", data))}. Size: {Text(size)}.{caveat}</small>";
     }
 
     /// <summary>"Table 3" for <c>lu-zeng/table-3</c>, and "Figure EC1" for <c>zhou/figure-ec1</c>.</summary>
@@ -52,10 +58,15 @@ internal static class ClaimsHtml
     private static string Verdict(string verdict, string text) =>
         $"<span class=\"verdict {Text(verdict)}\">{Text(text)}</span>";
 
-    private static string Qualification(LedgerRow row) =>
-        row is { Verdict: "differs" } and not { Data: "published", Profile: "paper" }
-            ? "<small>no finding against the paper</small>"
-            : "";
+    private static bool DiffersOnOurInputs(LedgerRow row) =>
+        row is { Verdict: "differs" } and not { Data: "published", Profile: "paper" };
+
+    private static string Qualification(LedgerRow row)
+    {
+        if (DiffersOnOurInputs(row))
+            return "<small>no finding against the paper</small>";
+        return row.Verdict == "differs" ? "<small>on our reading of the paper, which may be the cause</small>" : "";
+    }
 
     private static string Data(LedgerRow row) => row.Data == "public" ? "public, partly inferred" : row.Data;
 

@@ -17,8 +17,8 @@ internal static class FrontPage
             ReportSite.Front,
             $"""
             <h1>ResearchKit</h1>
-            <p>Two-stage optimization under uncertainty: notebooks that rebuild published methods, and which of the
-            published results hold. To find one result, see {Link("the tables and figures", ResultsPage.Address)}.</p>
+            <p>Two-stage optimization under uncertainty: notebooks that rebuild published methods, and our results
+            beside the printed ones. To find one result, see {Link("the tables and figures", ResultsPage.Address)}.</p>
             {Runs(content.Notebooks)}
             {(own.Length == 0 ? "" : $"<h2>Your notebooks</h2>{List(own.Select(Entry))}")}
             <h2 id="notebooks">Start here</h2>

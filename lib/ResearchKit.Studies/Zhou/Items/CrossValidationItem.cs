@@ -36,10 +36,10 @@ internal static class CrossValidationItem
                 Claim.Test(
                     $"Every DRO plan is feasible on the {law} samples",
                     safe.Feasible == safe.Of,
-                    $"of {safe.Of}; the samples lie in the boxes, so it must be",
+                    $"in percent, of {safe.Of}; the samples lie in the boxes, so it must be",
                     DataOrigin.StandIn,
-                    safe.PaperFeasible,
-                    safe.Feasible
+                    100 * safe.PaperFeasible / safe.PaperOf,
+                    100.0 * safe.Feasible / safe.Of
                 )
             );
             claims.Add(
