@@ -15,7 +15,14 @@ internal static class ClaimsHtml
         + "number came out within its tolerance, and <b>inconclusive</b> that our run could not decide. An "
         + "<b>illustration</b> claims nothing.</p>";
 
-    private static readonly string[] VerdictOrder = ["reproduced", "supported", "inconclusive", "differs", "illustration"];
+    private static readonly string[] VerdictOrder =
+    [
+        "reproduced",
+        "supported",
+        "inconclusive",
+        "differs",
+        "illustration",
+    ];
 
     /// <summary>A table of claims, each with the line that <paramref name="detail"/> gives as HTML under it.</summary>
     public static string Table(IEnumerable<LedgerRow> rows, Func<LedgerRow, string> detail)
