@@ -134,7 +134,7 @@ public sealed partial class TwoStageModel
                     $"{what} uses the selector {selector.Name}. "
                         + "Selectors belong in the conditions of an AmbiguitySet only."
                 );
-            if (Math.Abs(term.Coefficient) >= 1e15)
+            if (Math.Abs(term.Coefficient) >= Guard.SolverLimit)
                 throw new ArgumentException(
                     $"{what} has the term {Term.Format([term])}, too large for a solver. "
                         + "Keep numbers below 1e15 by changing units."

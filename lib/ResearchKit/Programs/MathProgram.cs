@@ -6,8 +6,7 @@ namespace ResearchKit;
 /// </summary>
 internal sealed class MathProgram(IBackEnd solver) : IDisposable
 {
-    // HiGHS refuses larger coefficients, and both solvers read 1e20 as infinity.
-    private const double LargestCoefficient = 1e15;
+    // Both solvers read this as infinity.
     private const double SolverInfinity = 1e20;
 
     private ISolverSession? session;
@@ -449,7 +448,7 @@ internal sealed class MathProgram(IBackEnd solver) : IDisposable
     }
 
     private static double Checked(double value) =>
-        Math.Abs(value) < LargestCoefficient
+        Math.Abs(value) < Guard.SolverLimit
             ? value
             : throw new SolverException(
                 FormattableString.Invariant($"The coefficient {value} is beyond what solvers accept (below ")

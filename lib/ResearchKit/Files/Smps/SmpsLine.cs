@@ -54,7 +54,7 @@ internal sealed record SmpsLine(string File, int Number, string[] Fields, bool I
     }
 
     public double Solvable(double value) =>
-        Math.Abs(value) < 1e15
+        Math.Abs(value) < Guard.SolverLimit
             ? value
             : throw Error(
                 $"{Words.Figure(value)} is too large for a solver. Keep numbers below 1e15 by changing units."

@@ -111,7 +111,10 @@ public sealed partial class Table
         {
             var sample = samples[row - top] = new double[columns.Length];
             for (var k = 0; k < columns.Length; k++)
-                if (!TryNumber(row, columns[k], decimalMarks[k], out sample[k]) || Math.Abs(sample[k]) >= 1e15)
+                if (
+                    !TryNumber(row, columns[k], decimalMarks[k], out sample[k])
+                    || Math.Abs(sample[k]) >= Guard.SolverLimit
+                )
                     return k;
             return -1;
         }

@@ -29,10 +29,8 @@ internal static class PlanCheck
                 var scenario = back.Scenario(atom.Scenario);
                 if (!fresh.IsFeasible)
                     return $"The solver's plan has no recourse in the scenario {Words.Vector(scenario)}.";
-                if (
-                    RowCheck.IgnoredBy(view.Original.Model, statedPlan, back.Recourse(fresh.Values), scenario) is
-                    { } row
-                )
+                var statedRecourse = back.Recourse(fresh.Values);
+                if (RowCheck.IgnoredBy(view.Original.Model, statedPlan, statedRecourse, scenario) is { } row)
                     return $"The solver's recourse breaks the constraint '{row.Name}' in the scenario "
                         + $"{Words.Vector(scenario)}. Its side is tiny beside other numbers of the model.";
                 cost += each.Probability * atom.Probability * (fresh.Value - atom.Value);

@@ -83,7 +83,9 @@ internal sealed class LatentSet : UncertaintySet
                 $"The decoder's {method} must return {length} values for each of the {latents.Length} latent "
                     + "points that it is given."
             );
-        var bad = Array.FindIndex(answers, answer => !Array.TrueForAll(answer, value => Math.Abs(value) < 1e15));
+        var bad = Array.FindIndex(answers, answer =>
+            !Array.TrueForAll(answer, value => Math.Abs(value) < Guard.SolverLimit)
+        );
         if (bad < 0)
             return answers;
         throw new InvalidOperationException(
